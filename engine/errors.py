@@ -1,0 +1,16 @@
+"""The one error that bad input raises."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """The input cannot be used. The message names the cause, as plain text."""
+
+
+def unknown(kind: str, given: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is none of the known ones."""
+    names = list(known)
+    close = get_close_matches(str(given), names, n=1)
+    hint = f"Did you mean {close[0]!r}?" if close else f"Choose from {', '.join(names)}."
+    return InputError(f"Unknown {kind} {str(given)[:60]!r}. {hint}")

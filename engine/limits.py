@@ -1,0 +1,19 @@
+"""Sizes past which antlab refuses at once, before it allocates anything."""
+
+from engine.errors import InputError
+
+MAX_FILE_BYTES = 50_000_000
+MAX_ITEMS = 20_000
+MAX_RESOURCES = 200
+MAX_PAIR_ITEMS = 3_000
+MAX_ANTS = 10_000
+
+
+def check_size(items: int, resources: int) -> None:
+    """Refuse a problem that is empty or too large."""
+    if items < 1 or resources < 1:
+        raise InputError("An instance needs at least one item and one resource.")
+    if items > MAX_ITEMS:
+        raise InputError(f"{items:,} items are past the limit of {MAX_ITEMS:,} items.")
+    if resources > MAX_RESOURCES:
+        raise InputError(f"{resources:,} constraints are past the limit of {MAX_RESOURCES} constraints.")

@@ -1,0 +1,1 @@
+"""Instances made by our own generators."""

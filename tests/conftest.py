@@ -1,0 +1,31 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+def require(present, reason):
+    """Skip where something is absent, except in CI, which must run everything."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of public benchmark files beside the checkout."""
+    require((SHARED / "instances").is_dir(), "the public instances are not in ../shared/instances")
+    return SHARED
+
+
+@pytest.fixture
+def orlib(shared, monkeypatch):
+    """OR-Library's folder, made the library folder."""
+    folder = shared / "instances" / "orlib"
+    monkeypatch.setenv("ANTLAB_LIBRARY", str(folder))
+    return folder
