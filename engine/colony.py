@@ -78,9 +78,7 @@ class Colony:
         number, core = last.number + 1, last.memory.core
         if self._builder is None or self._builder.core is not core:
             self._builder = Builder(self.instance, settings, core, self.seed, self.halt)
-            self._improver = (
-                None if settings.local_search == "none" else Improver(self.instance, core, self.halt)
-            )
+            self._improver = None if settings.local_search == "none" else Improver(self.instance, core, self.halt)
 
         last_picks = last.ants.picks if last.ants and last.memory.leader else None
         picks, held = self._builder.build(settings, last.memory.trails, number, last_picks)
@@ -96,9 +94,7 @@ class Colony:
             solutions, self._whole.profits, self._whole.profit_scale, self._tags, rewarded, self.seed, number,
             np.zeros(self.instance.n, np.int32), profits, hashes,
         )  # fmt: skip
-        return Ants(
-            picks, solutions, profits, hashes, winner, mean, similarity, distance if last.ants else math.nan
-        )
+        return Ants(picks, solutions, profits, hashes, winner, mean, similarity, distance if last.ants else math.nan)
 
 
 def _better(old: Knapsack | None, new: Knapsack) -> Knapsack:

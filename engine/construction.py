@@ -25,9 +25,7 @@ def aligned(rows: int, columns: int = LANES) -> np.ndarray:
 class Builder:
     """Holds scratch space, so one thread at a time may use it. Items are counted within the core."""
 
-    def __init__(
-        self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray
-    ) -> None:
+    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
         self.instance, self.core, self.seed, self.halt = instance, core, seed, halt
         self.n = len(core.items)
         self.weights = np.ascontiguousarray(exact(instance).weights.T[core.items])
@@ -83,17 +81,13 @@ class Builder:
         parts = shares(self.instance, self.instance.capacities).T[self.core.items]
         parts /= np.maximum(parts.sum(axis=1, keepdims=True), 1e-300)
         capacities, parts = whole.capacities.astype(np.float32), np.ascontiguousarray(parts, np.float32)
-        return roulette.Items(
-            self.weights, self.core.room, rough, rough.max(axis=0), capacities, parts, self.fitting
-        )
+        return roulette.Items(self.weights, self.core.room, rough, rough.max(axis=0), capacities, parts, self.fitting)
 
     @cached_property
     def _scratch(self) -> roulette.Scratch:
         n, m = self.weights.shape
         floats = (aligned(rows) for rows in (n + -n % TILE, n, m, m, 1))
-        return roulette.Scratch(
-            *floats, *(np.zeros(shape, np.int64) for shape in ((LANES, m), n, n, LANES, LANES))
-        )
+        return roulette.Scratch(*floats, *(np.zeros(shape, np.int64) for shape in ((LANES, m), n, n, LANES, LANES)))
 
     @cached_property
     def _links(self) -> np.ndarray:

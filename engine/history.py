@@ -40,9 +40,7 @@ class History:
         count = len(ants.hashes)
         if 4 * (self._distinct + count) > 3 * len(self._hashes):
             self._rehash(self, cycle.number, spare=count)
-        self._distinct += remember(
-            self._hashes, self._firsts, ants.hashes, np.array([cycle.number], np.int32)
-        )
+        self._distinct += remember(self._hashes, self._firsts, ants.hashes, np.array([cycle.number], np.int32))
         low, high, _ = memory.bounds
         if high == math.inf:  # with no bounds, record how far the trails reach
             low, high = memory.trails.min(), memory.trails.max()

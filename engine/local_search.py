@@ -37,6 +37,4 @@ def _shelf(instance: Instance, core: Core) -> Shelf:
     blocks[:] = padded.reshape(count, LANES, m).transpose(0, 2, 1).reshape(-1, LANES)
     margin = 1e-12 * float(profits.max() + prices @ whole.capacities) * m
     scratch = (np.zeros(size, np.int64) for size in (m, count, n))
-    return Shelf(
-        order, profits[order], padded[:n].copy(), core.room, blocks, prices, reduced[order], margin, *scratch
-    )
+    return Shelf(order, profits[order], padded[:n].copy(), core.room, blocks, prices, reduced[order], margin, *scratch)

@@ -42,9 +42,7 @@ class Parameter:
         number = _number(value)
         if not self.low <= number <= self.high or (self.whole and number != int(number)):
             kind = "a whole number" if self.whole else "a number"
-            raise InputError(
-                f"{name} must be {kind} from {self.low:,} to {self.high:,}, not {str(value)[:40]!r}."
-            )
+            raise InputError(f"{name} must be {kind} from {self.low:,} to {self.high:,}, not {str(value)[:40]!r}.")
         return int(number) if self.whole else float(number)
 
 

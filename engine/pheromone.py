@@ -14,12 +14,8 @@ _LEAST_RHO = 1e-6  # τmax = deposit / ρ needs a divisor
 
 def first_trails(settings: Settings, n: int, seed: int, cycle: int) -> tuple[np.ndarray, Bounds]:
     """A rule has no bounds before its first knapsack, so its trails, like unbounded ones, stand at 1."""
-    bounds = (
-        Bounds(settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else Bounds(0.0, math.inf)
-    )
-    trails = np.full(
-        (n,) if settings.trails == "items" else (n, n), bounds.high if bounds.high < math.inf else 1.0
-    )
+    bounds = Bounds(settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else Bounds(0.0, math.inf)
+    trails = np.full((n,) if settings.trails == "items" else (n, n), bounds.high if bounds.high < math.inf else 1.0)
     if settings.start == "random":
         trails *= uniforms(seed, cycle, TRAILS, trails.size).reshape(trails.shape)
         if settings.trails == "pairs":
@@ -85,9 +81,7 @@ def _amount(settings: Settings, profit: float, best: float, all_profits: float) 
     return amount
 
 
-def next_bounds(
-    settings: Settings, memory: Memory, ants: Ants, leader: Knapsack, all_profits: float
-) -> Bounds:
+def next_bounds(settings: Settings, memory: Memory, ants: Ants, leader: Knapsack, all_profits: float) -> Bounds:
     """`memory` is the last cycle's, so `leader` is its leader unless this cycle gained."""
     if not settings.ruled:
         return Bounds(settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else memory.bounds

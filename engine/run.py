@@ -103,9 +103,7 @@ def solve(
     a knob from cycle 300 on. Without a seed, one is drawn, and the result tells which.
     """
     if not isinstance(instance, Instance):
-        raise InputError(
-            f"solve() needs an Instance, not a {type(instance).__name__}. read_instances() gives a list."
-        )
+        raise InputError(f"solve() needs an Instance, not a {type(instance).__name__}. read_instances() gives a list.")
     if on_cycle is not None and not callable(on_cycle):
         raise InputError("on_cycle must be a function that takes a report.")
     seed = secrets.randbits(31) if seed is None else SEED.check("seed", seed)

@@ -66,9 +66,7 @@ class Timeline:
         before = self.settings_at(cycle - 1)
         self._eras = [era for era in self._eras if era[0] < cycle] + [(cycle, settings)]
         self.changes = {first: old for first, old in self.changes.items() if first < cycle}
-        if news := {
-            name: value for name, value in settings.in_use().items() if value != getattr(before, name)
-        }:
+        if news := {name: value for name, value in settings.in_use().items() if value != getattr(before, name)}:
             self.changes[cycle] = news
 
     def advance(self) -> tuple[float, ...]:
@@ -105,9 +103,7 @@ class Timeline:
 
 
 def _in_order(changes: Changes) -> list[tuple[int, Mapping[str, Any]]]:
-    if not isinstance(changes, Mapping) or not all(
-        isinstance(values, Mapping) for values in changes.values()
-    ):
+    if not isinstance(changes, Mapping) or not all(isinstance(values, Mapping) for values in changes.values()):
         raise InputError('changes must map cycles to new values, such as {300: {"alpha": 2}}.')
     cycles = (PARAMETERS["cycles"].check("The cycle of a change", cycle) for cycle in changes)
     return sorted(zip(cycles, changes.values(), strict=True), key=lambda change: change[0])

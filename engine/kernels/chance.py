@@ -27,9 +27,7 @@ def stream_of(seed: int, cycle: int, purpose: int) -> np.int64:
 @helper
 def uniform(stream: int, counter: int) -> np.float32:
     """Strictly between 0 and 1."""
-    return (np.float32(np.int32(draw(stream, counter) >> np.uint64(41))) + np.float32(0.5)) * np.float32(
-        2.0**-23
-    )
+    return (np.float32(np.int32(draw(stream, counter) >> np.uint64(41))) + np.float32(0.5)) * np.float32(2.0**-23)
 
 
 @brief

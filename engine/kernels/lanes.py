@@ -61,9 +61,7 @@ def _row(context: Any, builder: Any, signature: Any, args: Any) -> Any:
 
 def _llvm(builder: Any, name: str, *args: Any) -> Any:
     kind = ir.FunctionType(_FLOATS, [_FLOATS] * len(args))
-    return builder.call(
-        cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{LANES}f32"), args
-    )
+    return builder.call(cgutils.get_or_insert_function(builder.module, kind, f"llvm.{name}.v{LANES}f32"), args)
 
 
 def _lanewise(emit: Callable[..., Any], *kinds: Any, result: Any = _lanes) -> Any:
@@ -86,9 +84,7 @@ def store(_: Any, matrix: Any, row: Any, value: Any) -> Any:
     """matrix[row] = value."""
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        builder.store(
-            _vector(context, builder, args[2], value), _row(context, builder, signature, args), align=4
-        )
+        builder.store(_vector(context, builder, args[2], value), _row(context, builder, signature, args), align=4)
 
     return types.void(matrix, row, value), generate
 
@@ -99,9 +95,7 @@ def where(_: Any, bits: Any, a: Any, b: Any) -> Any:
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         mask = builder.bitcast(context.cast(builder, args[0], bits, types.uint32), _BITS)
-        return builder.select(
-            mask, _vector(context, builder, args[1], a), _vector(context, builder, args[2], b)
-        )
+        return builder.select(mask, _vector(context, builder, args[1], a), _vector(context, builder, args[2], b))
 
     return _lanes(bits, a, b), generate
 
@@ -172,9 +166,7 @@ def add_rows(_: Any, target: Any, matrix: Any, rows: Any, column: Any, lane: Any
         tile = []
         for k in range(TILE):
             row = builder.load(builder.gep(numbers, [plus(args[4], k)]))
-            tile.append(
-                builder.load(_address(context, builder, matrix, args[1], [row, args[3]], TILE), align=4)
-            )
+            tile.append(builder.load(_address(context, builder, matrix, args[1], [row, args[3]], TILE), align=4))
         # Transpose by swapping the off-diagonal blocks of side 1, 2, 4 and 8.
         for side in (1, 2, 4, 8):
             low = [TILE + c - side if c & side else c for c in range(TILE)]
@@ -204,9 +196,7 @@ def _define(symbol: Any, emit: Callable[..., Any], result: Any = _lanes) -> None
 
 
 def _comparison(sign: str) -> Callable[..., Any]:
-    return lambda builder, a, b: builder.zext(
-        builder.bitcast(builder.fcmp_ordered(sign, a, b), _INT), ir.IntType(64)
-    )
+    return lambda builder, a, b: builder.zext(builder.bitcast(builder.fcmp_ordered(sign, a, b), _INT), ir.IntType(64))
 
 
 _define(operator.add, ir.IRBuilder.fadd)

@@ -155,9 +155,7 @@ def _tightness(items: Items, scratch: Scratch, j: int) -> Lanes:
 
 
 @helper
-def _wheel(
-    items: Items, scratch: Scratch, count: int, base: np.ndarray, alpha: int, beta: int, mean: float
-) -> Lanes:
+def _wheel(items: Items, scratch: Scratch, count: int, base: np.ndarray, alpha: int, beta: int, mean: float) -> Lanes:
     """Fill the wheel with running sums of scores, and return the totals. `mean` brings F down to 1."""
     total = every(0)
     for k in range(count):
