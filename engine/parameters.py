@@ -10,7 +10,7 @@ from engine.errors import InputError, unknown
 from engine.limits import MAX_ANTS, MAX_ITEMS
 
 MAX_CYCLES = 2**31 - 1
-MAX_SEED = 2**63 - 1
+MAX_SEED = 2**53 - 1  # the largest that JSON and a browser keep exactly
 
 
 @dataclass(frozen=True)
