@@ -1,6 +1,7 @@
 """The one error that bad input raises."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 
@@ -14,3 +15,12 @@ def unknown(kind: str, given: object, known: Iterable[str]) -> InputError:
     close = get_close_matches(str(given), names, n=1)
     hint = f"Did you mean {close[0]!r}?" if close else f"Choose from {', '.join(names)}."
     return InputError(f"Unknown {kind} {str(given)[:60]!r}. {hint}")
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Say which part of a file an error is about."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None

@@ -1,16 +1,14 @@
 """OR-Library's layouts: p is the profits, W the m rows of n weights, b the capacities."""
 
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 
-from engine.errors import InputError
-from engine.formats.stream import Stream, check_problems
+from engine.errors import within
+from engine.formats.stream import Stream, blocks, check_problems, stated
 from engine.instance import Instance
 from engine.limits import check_size
 
 BLOCK_TITLE = re.compile(r"^[ \t]*problem[ \t]+(\S+)\.dat[ \t]*$", re.IGNORECASE | re.MULTILINE)
-_RULE = re.compile(r"\+{3,}")
+_RULE = re.compile(r"\+{3,}|//.*")
 
 
 def read_counted(numbers: Stream) -> list[Instance]:
@@ -40,20 +38,15 @@ def read_sac94(numbers: Stream, name: str = "") -> list[Instance]:
     weights = numbers.take(m * n, "the weights").reshape(m, n)
     optimum = numbers.number("the optimum")
     numbers.finish("the optimum")
-    return [Instance(profits, weights, capacities, name=name, best_known=optimum or None)]
+    return [Instance(profits, weights, capacities, name=name, best_known=stated(optimum))]
 
 
 def read_blocks(text: str) -> list[Instance]:
     """mknap2: prose, then for each problem a line `problem NAME.DAT` and m n p b W optimum."""
-    text = _RULE.sub("", text)
-    titles = list(BLOCK_TITLE.finditer(text))
-    if not titles:
-        raise InputError("No line names a problem, as in 'problem WEING1.DAT'.")
-    check_problems(len(titles))
     instances = []
-    for title, end in zip(titles, [title.start() for title in titles[1:]] + [len(text)], strict=True):
-        with within(f"Problem {title[1][:40]}"):
-            instances += read_sac94(Stream(text, title.end(), end), title[1].lower())
+    for name, block, line in blocks(text, BLOCK_TITLE, "a line such as 'problem WEING1.DAT'"):
+        with within(f"Problem {name[:40]}"):
+            instances += read_sac94(Stream(block, line, ignore=_RULE), name.lower())
     return instances
 
 
@@ -62,13 +55,4 @@ def _items_first(numbers: Stream) -> Instance:
     check_size(n, m)
     optimum, profits = numbers.number("the optimum"), numbers.take(n, "the profits")
     weights = numbers.take(m * n, "the weights").reshape(m, n)
-    return Instance(profits, weights, numbers.take(m, "the capacities"), best_known=optimum or None)
-
-
-@contextmanager
-def within(place: str) -> Iterator[None]:
-    """Say which of a file's problems an error is about."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{place}: {error}") from None
+    return Instance(profits, weights, numbers.take(m, "the capacities"), best_known=stated(optimum))

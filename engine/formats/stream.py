@@ -1,6 +1,8 @@
 """A text as a stream of numbers, parsed only as far as a layout asks for them."""
 
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -10,16 +12,16 @@ from engine.limits import check_size
 MAX_PROBLEMS = 10_000
 
 _CHUNK = 1 << 18
-_SPACE = re.compile(r"\s")
+_GAP = re.compile(r"(?<=\d)\s|,")
 _TOKEN = re.compile(r"\S+")
 
 
 class Stream:
-    """The numbers of `text[start:end]`, between which line breaks mean nothing."""
+    """The numbers of a text that starts on `line` of its file. Line breaks and `ignore` count as spaces."""
 
-    def __init__(self, text: str, start: int = 0, end: int | None = None) -> None:
-        self._text, self._at, self._end = text, start, len(text) if end is None else end
-        self._ready = np.empty(0)
+    def __init__(self, text: str, line: int = 1, ignore: re.Pattern[str] | None = None) -> None:
+        self._text, self._line, self._ignore = text, line, ignore
+        self._at, self._ready = 0, np.empty(0)
 
     def take(self, count: int, what: str) -> np.ndarray:
         """The next `count` numbers. `what` words them for a message."""
@@ -56,21 +58,37 @@ class Stream:
 
     def _parse(self, count: int) -> None:
         parts, have = [self._ready], len(self._ready)
-        while have < count and self._at < self._end:
-            space = _SPACE.search(self._text, min(self._at + _CHUNK, self._end), self._end)
-            stop = space.end() if space else self._end
+        while have < count and self._at < len(self._text):
+            gap = _GAP.search(self._text, self._at + _CHUNK)
+            stop = gap.end() if gap else len(self._text)
+            chunk = self._text[self._at : stop]
+            chunk = self._ignore.sub(" ", chunk) if self._ignore else chunk
             try:
-                parts.append(np.array(self._text[self._at : stop].split(), float))
+                parts.append(np.array(chunk.split(), float))
             except ValueError:
-                raise self._stray_word() from None
+                word = next(token for token in _TOKEN.finditer(chunk) if not is_number(token[0]))
+                line = self._line + self._text.count("\n", 0, self._at) + chunk.count("\n", 0, word.start())
+                raise InputError(f"Line {line} has {word[0][:40]!r} where a number should be.") from None
             have, self._at = have + len(parts[-1]), stop
         if len(parts) > 1:
             self._ready = np.concatenate(parts)
 
-    def _stray_word(self) -> InputError:
-        word = next(token for token in _TOKEN.finditer(self._text, self._at) if not is_number(token[0]))
-        line = self._text.count("\n", 0, word.start()) + 1
-        return InputError(f"Line {line} has {word[0][:40]!r} where a number should be.")
+
+def blocks(text: str, title: re.Pattern[str], example: str) -> Iterator[tuple[str, str, int]]:
+    """Each problem of a file that names them: its name, its text, and the line where that starts."""
+    titles = list(islice(title.finditer(text), MAX_PROBLEMS + 1))
+    if not titles:
+        raise InputError(f"No problem starts as this layout's do, with {example}.")
+    check_problems(len(titles))
+    line, counted = 1, 0
+    for found, end in zip(titles, [found.start() for found in titles[1:]] + [len(text)], strict=True):
+        line, counted = line + text.count("\n", counted, found.end()), found.end()
+        yield found[1], text[found.end() : end], line
+
+
+def stated(optimum: float) -> float | None:
+    """Files write 0 or -1 for an optimum that is unknown."""
+    return optimum if optimum > 0 else None
 
 
 def is_number(token: str) -> bool:
@@ -83,4 +101,4 @@ def is_number(token: str) -> bool:
 
 def check_problems(count: int) -> None:
     if count > MAX_PROBLEMS:
-        raise InputError(f"{count:,} problems are past the limit of {MAX_PROBLEMS:,} problems in a file.")
+        raise InputError(f"The file is past the limit of {MAX_PROBLEMS:,} problems.")

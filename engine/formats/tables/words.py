@@ -1,0 +1,91 @@
+"""What the words of a heading or a label mean, in the languages that tables most often come in."""
+
+import re
+import unicodedata
+
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+
+
+def words(text: str) -> list[str]:
+    """The words and numbers outside brackets, without case or accents: 'Max. Poids2 (kg)' is max, poids, 2."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", _BRACKETS.sub(" ", text[:200]))
+    letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return re.findall(r"[^\W\d_]+|\d+", letters.casefold())
+
+
+def _vocabulary(*lines: str) -> frozenset[str]:
+    return frozenset(word for line in lines for word in words(line))
+
+
+_PROFIT = _vocabulary(
+    "profit profits value values val benefit benefits utility gain npv reward worth payoff",
+    "valeur valor valore wert nutzen gewinn beneficio ganancia lucro utilidad waarde winst wartość zysk",
+    "değer nilai ценность прибыль 价值 價值 利润 価値 가치",
+)
+_PROFIT_AT_A_PINCH = _vocabulary(
+    "p v price prices revenue return score points priority importance rating prix precio preço preis цена"
+)
+_WEIGHT = _vocabulary(
+    "w wt weight weights mass kg size volume vol cost costs time hours space resource constraint",
+    "poids peso gewicht volumen kosten coût costo coste custo waga ağırlık berat вес масса 重量 体积 重さ 무게",
+)
+_CAPACITY = _vocabulary(
+    "capacity capacities cap limit limits max maximum available availability rhs budget",
+    "capacité capacidad capacidade capacità kapazität capaciteit limite pojemność kapasite kapasitas",
+    "вместимость 容量 용량",
+)
+_NAME = _vocabulary(
+    "name names item items object product project article label title description",
+    "nom nombre nome naam nazwa objet objeto gegenstand artikel producto produit название предмет 名称 物品",
+)
+_ASIDE = _vocabulary(
+    "id index idx i j no nr num number unnamed row rank sku code year date note notes comment comments",
+    "x selected chosen take taken pick include solution decision category group",
+)
+_RATIO = _vocabulary("ratio density efficiency rapport verhältnis")
+_TOTAL = _vocabulary("total totals totaal totale totaux sum summe suma soma somme gesamt toplam итого 合计 合計")
+_STATISTIC = _vocabulary("subtotal average mean median count used slack remaining optimum optimal")
+_FILLER = _vocabulary("the of all grand knapsack bag backpack resource resources allowed de du la del")
+
+
+def meaning(heading: str) -> str:
+    """One of profit, maybe profit, weight, capacity, name and aside, or '' for an unknown heading."""
+    found = set(words(heading))
+    divided = "/" in _BRACKETS.sub("", heading) or found & {"per", "to"}
+    if found & _RATIO or (divided and found & (_PROFIT | _PROFIT_AT_A_PINCH) and found & _WEIGHT):
+        return "aside"
+    for kind, vocabulary in (
+        ("capacity", _CAPACITY),
+        ("profit", _PROFIT),
+        ("weight", _WEIGHT),
+        ("maybe profit", _PROFIT_AT_A_PINCH),
+    ):
+        if found & vocabulary:
+            return kind
+    if found and found <= _NAME:
+        return "name"
+    return "aside" if heading in ("#", "Unnamed: 0") or (found and found <= _NAME | _ASIDE) else ""
+
+
+def is_capacity(label: str) -> bool:
+    return not _CAPACITY.isdisjoint(words(label))
+
+
+def is_summary(label: str) -> bool:
+    return not (_TOTAL | _STATISTIC).isdisjoint(words(label))
+
+
+def is_total(label: str) -> bool:
+    return not _TOTAL.isdisjoint(words(label))
+
+
+def subject(label: str) -> frozenset[str]:
+    """What a label is about: 'Max. weight of the bag' and 'Total weights' are both about weight."""
+    rest = set(words(label)) - _CAPACITY - _TOTAL - _STATISTIC - _FILLER
+    return frozenset(word.removesuffix("s") for word in rest)
+
+
+def unit(heading: str) -> str:
+    """The unit in a heading's brackets, if it has one."""
+    found = _BRACKETS.search(heading)
+    return found[1].strip() if found and re.fullmatch(r"\D{1,4}", found[1].strip()) else ""
