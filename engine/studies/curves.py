@@ -1,0 +1,43 @@
+"""How a case's runs went over time, boiled down while they stream from the store."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.studies.plan import Case
+from engine.studies.store import Store
+from engine.studies.trial import CURVES, sampled_cycles
+
+
+@dataclass(frozen=True)
+class MeanCurves:
+    cycles: np.ndarray
+    mean: dict[str, np.ndarray]  # by the names in CURVES
+    sd: dict[str, np.ndarray]  # between runs; 0 with one run
+
+
+def mean_curves(store: Store, case: Case) -> MeanCurves:
+    """By Welford's method, since profits are large and their spread is small."""
+    cycles = sampled_cycles(case.settings.cycles)
+    mean, squares = np.zeros((2, len(CURVES), len(cycles)))
+    count = 0
+    for count, (packed,) in enumerate(store.runs(case, "curves"), 1):
+        curves = np.frombuffer(packed, "<f8").reshape(mean.shape)
+        step = curves - mean
+        mean += step / count
+        squares += step * (curves - mean)
+    sd = np.sqrt(squares / max(count - 1, 1))
+    return MeanCurves(cycles, dict(zip(CURVES, mean, strict=True)), dict(zip(CURVES, sd, strict=True)))
+
+
+def attainment(store: Store, case: Case, target: float) -> tuple[np.ndarray, np.ndarray]:
+    """Solutions built, from none to the whole budget, and the share of runs that had reached the target by then."""
+    arrivals: Counter[int] = Counter({0: 0, case.settings.cycles: 0})
+    count = 0
+    for (packed,) in store.runs(case, "gains"):
+        cycles, profits = np.frombuffer(packed, "<f8").reshape(-1, 2).T
+        arrivals.update(cycles[profits >= target][:1].tolist())
+        count += 1
+    cycles, arrived = np.array(sorted(arrivals.items())).T
+    return cycles * case.settings.ants, arrived.cumsum() / max(count, 1)

@@ -1,0 +1,145 @@
+"""What a study runs: instances x variants x parameter values x seeds."""
+
+import itertools
+import math
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from engine.errors import InputError, unknown
+from engine.instance import Instance, replace
+from engine.parameters import MAX_SEED, PARAMETERS, SEED, Parameter, Settings
+from engine.timeline import Changes, Timeline
+from engine.variants import configure
+
+MAX_CASES = 20_000
+RUNS = Parameter("Runs", "How many seeds each setting is run with.", 1, 1_000_000, whole=True)
+
+
+@dataclass(frozen=True)
+class Case:
+    """One setting on one instance. Cases are equal when a seed gives the same run in both."""
+
+    instance: Instance
+    variant: str
+    settings: Settings
+    changes: Changes = field(default_factory=dict, hash=False)
+    varied: tuple[str, ...] = field(default=(), compare=False)  # the parameters that its label shows
+
+    @property
+    def label(self) -> str:
+        """Such as "edge-ak α=2 ρ=0.02"."""
+        values = (f"{symbol(name)}={shown(getattr(self.settings, name))}" for name in self.varied)
+        return " ".join([self.variant, *values])
+
+
+def symbol(name: str) -> str:
+    """α for alpha. A parameter that has no symbol goes by its name."""
+    return PARAMETERS[name].symbol if "," in PARAMETERS[name].label else name
+
+
+def shown(value: object) -> str:
+    return f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Every case is run once with every seed."""
+
+    cases: tuple[Case, ...]
+    seeds: range
+
+    @property
+    def size(self) -> int:
+        return len(self.cases) * len(self.seeds)
+
+    @cached_property
+    def instances(self) -> list[Instance]:
+        return list(dict.fromkeys(case.instance for case in self.cases))
+
+    @cached_property
+    def varied(self) -> list[str]:
+        return list(dict.fromkeys(name for case in self.cases for name in case.varied))
+
+    def on(self, instance: Instance) -> list[Case]:
+        return [case for case in self.cases if case.instance == instance]
+
+    def covers(self, other: "Plan") -> bool:
+        return other.seeds[0] in self.seeds and other.seeds[-1] in self.seeds and set(other.cases) <= set(self.cases)
+
+
+def make_case(
+    instance: Instance,
+    variant: str,
+    varied: Mapping[str, Any],
+    fixed: Mapping[str, Any] | None = None,
+    changes: Changes | None = None,
+) -> Case:
+    try:
+        settings = configure(variant, instance, {**(fixed or {}), **varied})
+        if changes:
+            changes = Timeline(instance, settings, 0, changes).changes
+    except InputError as error:
+        raise InputError(f"{str(variant)[:60]}: {error}") from None
+    return Case(instance, variant, settings, changes or {}, tuple(varied))
+
+
+def make_plan(cases: Iterable[Case], runs: int, seed: int = 1) -> Plan:
+    """A case that is given twice is run once."""
+    runs, seed = RUNS.check("runs", runs), SEED.check("seed", seed)
+    if seed + runs - 1 > MAX_SEED:
+        raise InputError(f"{runs:,} runs from seed {seed} go past the last seed, {MAX_SEED}.")
+    distinct = tuple(dict.fromkeys(cases))
+    if not distinct:
+        raise InputError("A study needs at least one instance and one variant.")
+    return Plan(distinct, range(seed, seed + runs))
+
+
+def grid(
+    instances: Iterable[Instance],
+    variants: Iterable[str],
+    vary: Mapping[str, Iterable[Any]],
+    fixed: Mapping[str, Any],
+) -> list[Case]:
+    """Every combination of an instance, a variant and a value of each varied parameter."""
+    if not isinstance(vary, Mapping):
+        raise InputError('vary must map parameters to their values, such as {"alpha": [0, 1, 2]}.')
+    axes: list[list[Any]] = [
+        _named_apart(instances),
+        list(variants),
+        *(_axis(name, vary[name], fixed) for name in vary),
+    ]
+    if (count := math.prod(map(len, axes))) > MAX_CASES:
+        raise InputError(f"{count:,} combinations are past the limit of {MAX_CASES:,} for a study.")
+    return [
+        make_case(instance, variant, dict(zip(vary, values, strict=True)), fixed)
+        for instance, variant, *values in itertools.product(*axes)
+    ]
+
+
+def _axis(name: str, values: Iterable[Any], fixed: Mapping[str, Any]) -> list[Any]:
+    if name not in PARAMETERS:
+        raise unknown("parameter", name, PARAMETERS)
+    if fixed.get(name) is not None:
+        raise InputError(f"{name} is both varied and given one value. Choose one or the other.")
+    listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else values
+    checked = [PARAMETERS[name].check(name, value) for value in itertools.islice(listed, MAX_CASES + 1)]
+    if not checked:
+        raise InputError(f"To vary {name}, give a list of its values.")
+    return checked
+
+
+def _named_apart(instances: Iterable[Instance]) -> list[Instance]:
+    """Tables tell instances apart by name, so each gets its own."""
+    taken: Counter[str] = Counter()
+    named = []
+    for instance in dict.fromkeys(instances):
+        name = stem = instance.name or "instance"
+        while name in taken:
+            taken[stem] += 1
+            name = f"{stem} ({taken[stem]})"
+        taken[name] = 1
+        named.append(instance if name == instance.name else replace(instance, name=name))
+    return named

@@ -1,0 +1,101 @@
+"""The papers' table for one instance, with a test of which differences are more than luck."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from engine.instance import Instance
+from engine.studies.plan import Case
+from engine.studies.store import Store
+
+LEVEL = 0.05
+
+
+@dataclass(frozen=True)
+class Summary:
+    """One case over its finished runs."""
+
+    case: Case
+    profits: np.ndarray
+    cycles_to_best: float
+    diversity: float  # 1 − similarity, over all cycles
+    gap: float = math.nan  # of the mean, in per cent of `reference_profit`
+    p_value: float = math.nan  # against the case with the best mean, corrected
+    effect: float = math.nan  # Vargha and Delaney's A: the chance that a run beats one of that case, ties halved
+    verdict: str = ""
+
+    @property
+    def mean(self) -> float:
+        return float(self.profits.mean())
+
+    @property
+    def sd(self) -> float:
+        return float(self.profits.std(ddof=1)) if len(self.profits) > 1 else math.nan
+
+    @property
+    def effort(self) -> float:
+        """Solutions built until the best."""
+        return self.cycles_to_best * self.case.settings.ants
+
+
+def summarise(store: Store, instance: Instance) -> list[Summary]:
+    """The instance's cases that have a finished run, in the plan's order."""
+    found = []
+    for case in store.plan.on(instance):
+        runs = np.fromiter(store.runs(case, "best_profit", "best_cycle", "mean_similarity"), (float, 3))
+        if len(runs):
+            found.append(Summary(case, runs[:, 0].copy(), runs[:, 1].mean(), 1 - runs[:, 2].mean()))
+    if not found:
+        return []
+    reference = reference_profit(found)
+    return compared([replace(row, gap=100 * (reference - row.mean) / (reference or 1)) for row in found])
+
+
+def reference_profit(rows: Sequence[Summary]) -> float:
+    """The best profit known, to the literature or to this study."""
+    return float(max(rows[0].case.instance.best_known or 0, *(row.profits.max() for row in rows)))
+
+
+def compared(rows: list[Summary]) -> list[Summary]:
+    """Test each row against the one with the best mean, by Wilcoxon's rank-sum test.
+
+    The leader is chosen after seeing the data, so the correction counts every pair, not just those tested.
+    """
+    if len(rows) < 2:
+        return rows
+    from scipy.stats import mannwhitneyu
+
+    leader = max(rows, key=lambda row: row.mean)
+    others = [row for row in rows if row is not leader]
+    tests = [mannwhitneyu(row.profits, leader.profits) for row in others]
+    corrected = holm(np.nan_to_num([test.pvalue for test in tests], nan=1), math.comb(len(rows), 2))
+    judged = {leader.case: replace(leader, verdict="best mean")}
+    for row, test, p_value in zip(others, tests, corrected.tolist(), strict=True):
+        effect = float(test.statistic) / (len(row.profits) * len(leader.profits))
+        verdict = _verdict(p_value, effect, min(len(row.profits), len(leader.profits)))
+        judged[row.case] = replace(row, p_value=p_value, effect=effect, verdict=verdict)
+    return [judged[row.case] for row in rows]
+
+
+def holm(p_values: np.ndarray, family: int) -> np.ndarray:
+    """Holm's step-down correction, for some of a family of tests."""
+    order = np.argsort(p_values, kind="stable")
+    corrected = np.empty(len(order))
+    corrected[order] = np.maximum.accumulate(p_values[order] * (family - np.arange(len(order))))
+    return corrected.clip(max=1)
+
+
+def _verdict(p_value: float, effect: float, runs: int) -> str:
+    if p_value >= LEVEL:
+        return f"no clear difference with {runs:,} run{'s' * (runs > 1)}"
+    if effect > 0.5:
+        return f"lower mean, yet wins {effect:.0%} of pairings"
+    return f"clearly worse: loses {1 - effect:.0%} of pairings"
+
+
+def non_dominated(costs: Sequence[tuple[float, float]]) -> list[bool]:
+    """Which points no other matches in both costs and beats in one. Lower is better."""
+    points = np.array(costs).reshape(-1, 2)
+    return [not ((points <= point).all(axis=1) & (points < point).any(axis=1)).any() for point in points]

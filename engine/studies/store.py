@@ -1,0 +1,191 @@
+"""A study's SQLite file: one plan, and each of its finished runs once."""
+
+import json
+import os
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any, Self
+
+from engine.errors import InputError
+from engine.instance import from_dict, to_dict
+from engine.parameters import Settings
+from engine.studies.plan import Case, Plan, make_plan, shown
+from engine.studies.trial import CURVES, Outcome, sampled_cycles
+from engine.timeline import Timeline
+from engine.variants import VARIANTS
+
+FORMAT = 1
+_APPLICATION = int.from_bytes(b"ANTS")
+_TABLES = (
+    "CREATE TABLE seeds (first INTEGER NOT NULL, count INTEGER NOT NULL)",
+    "CREATE TABLE instances (fingerprint TEXT PRIMARY KEY, json TEXT NOT NULL)",
+    "CREATE TABLE cases (id INTEGER PRIMARY KEY, position INTEGER NOT NULL, instance TEXT NOT NULL, "
+    "variant TEXT NOT NULL, settings TEXT NOT NULL, changes TEXT NOT NULL, varied TEXT NOT NULL)",
+    "CREATE TABLE runs (case_id INTEGER NOT NULL, seed INTEGER NOT NULL, best_profit REAL NOT NULL, "
+    "best_cycle INTEGER NOT NULL, cycles_run INTEGER NOT NULL, mean_similarity REAL, resampling REAL, "
+    "mean_distance REAL, best_items TEXT NOT NULL, gains BLOB NOT NULL, curves BLOB NOT NULL, "
+    "PRIMARY KEY (case_id, seed))",
+)
+_PAGE = 200  # rows read at a time: memory stays flat, and a reader never holds up the writer for long
+
+
+class Store:
+    """Opened with a plan, it starts, resumes or extends that study; without one, it reads the file's own.
+
+    The journal is SQLite's default, not WAL, so that the study is one file and works on a network drive.
+    """
+
+    def __init__(self, path: str | os.PathLike[str], plan: Plan | None = None) -> None:
+        self.path = Path(path)
+        self.added = 0  # runs by which the plan extends the one that the file held
+        self._ids: dict[Case, int] = {}
+        with self._errors():
+            self._db = sqlite3.connect(
+                f"{self.path.absolute().as_uri()}?mode={'rwc' if plan else 'rw'}", uri=True, timeout=60
+            )
+        try:
+            with self._errors(), self._db:
+                self._db.execute("BEGIN IMMEDIATE" if plan else "BEGIN")
+                self.plan = self._adopt(plan) if plan else self._read_plan()
+        except BaseException:
+            self._db.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._db.close()
+
+    def add(self, outcomes: Sequence[Outcome]) -> None:
+        """All or nothing. A run that another process has saved meanwhile is left as it is."""
+        marks = ", ".join("?" * len(Outcome._fields))
+        with self._errors(), self._db:
+            self._db.executemany(f"INSERT INTO runs VALUES ({marks}) ON CONFLICT DO NOTHING", outcomes)
+
+    def missing(self) -> Iterator[tuple[int, Case, int]]:
+        """Case id, case and seed. Seed by seed, so that all cases fill in together."""
+        cases = [(self._ids[case], case) for case in self.plan.cases]
+        for seed in self.plan.seeds:
+            for case_id, case in cases:
+                if not self._query("SELECT 1 FROM runs WHERE case_id = ? AND seed = ?", case_id, seed):
+                    yield case_id, case, seed
+
+    def count(self) -> int:
+        sql, seeds = "SELECT count(*) FROM runs WHERE case_id = ? AND seed BETWEEN ? AND ?", self.plan.seeds
+        return sum(self._query(sql, self._ids[case], seeds[0], seeds[-1])[0][0] for case in self.plan.cases)
+
+    def runs(self, case: Case, *columns: str) -> Iterator[tuple[Any, ...]]:
+        """Those columns of `Outcome` for each of the case's finished runs, by rising seed."""
+        assert set(columns) <= set(Outcome._fields)
+        sql = f"SELECT seed, {', '.join(columns)} FROM runs WHERE case_id = ? AND seed > ? AND seed <= ? ORDER BY seed"
+        after = self.plan.seeds[0] - 1
+        while rows := self._query(f"{sql} LIMIT {_PAGE}", self._ids[case], after, self.plan.seeds[-1]):
+            after = rows[-1][0]
+            yield from (row[1:] for row in rows)
+
+    def to_bytes(self) -> bytes:
+        """A sound copy of the file, even while runs are being added."""
+        with self._errors():
+            return self._db.serialize()
+
+    def verify(self) -> None:
+        """Look at every run, as a file from elsewhere deserves."""
+        sql = """SELECT 1 FROM runs WHERE case_id = ? AND NOT (
+            typeof(seed) || typeof(best_cycle) || typeof(cycles_run) = 'integerintegerinteger'
+            AND best_profit BETWEEN 0 AND 1e16 AND typeof(best_items) = 'text'
+            AND coalesce(mean_similarity, 0) < 2 AND coalesce(resampling, 0) < 2 AND coalesce(mean_distance, 0) < 1e9
+            AND typeof(gains) || typeof(curves) = 'blobblob'
+            AND length(gains) > 0 AND length(gains) % 16 = 0 AND length(curves) = ?) LIMIT 1"""
+        for case, case_id in self._ids.items():
+            if self._query(sql, case_id, 8 * len(CURVES) * len(sampled_cycles(case.settings.cycles))):
+                raise InputError(f"{self.path.name} is damaged: a run of {case.label} is not whole.")
+
+    def _adopt(self, plan: Plan) -> Plan:
+        if not self._query("SELECT 1 FROM sqlite_master"):
+            for statement in (*_TABLES, f"PRAGMA application_id = {_APPLICATION}", f"PRAGMA user_version = {FORMAT}"):
+                self._db.execute(statement)
+        elif (held := self._read_plan()).covers(plan):
+            return plan
+        elif plan.covers(held):
+            self.added = plan.size - held.size
+        else:
+            raise InputError(
+                f"{self.path.name} holds another study: {_difference(held, plan)}. "
+                "A plan can add to that study or be a part of it; for anything else, name a new file."
+            )
+        self._write_plan(plan)
+        return plan
+
+    def _write_plan(self, plan: Plan) -> None:
+        self._db.execute("DELETE FROM seeds")
+        self._db.execute("INSERT INTO seeds VALUES (?, ?)", (plan.seeds[0], len(plan.seeds)))
+        for instance in plan.instances:
+            row = (instance.fingerprint, json.dumps(to_dict(instance)))
+            self._db.execute("REPLACE INTO instances VALUES (?, ?)", row)
+        for position, case in enumerate(plan.cases):
+            case_id = self._ids.setdefault(case, len(self._ids))
+            texts = map(json.dumps, (asdict(case.settings), case.changes, case.varied))
+            values = (case_id, position, case.instance.fingerprint, case.variant, *texts)
+            self._db.execute("REPLACE INTO cases VALUES (?, ?, ?, ?, ?, ?, ?)", values)
+
+    def _read_plan(self) -> Plan:
+        name = self.path.name
+        if self._query("PRAGMA application_id") != [(_APPLICATION,)]:
+            raise InputError(f"{name} is not an antlab study.")
+        if (version := self._query("PRAGMA user_version")[0][0]) > FORMAT:
+            raise InputError(f"{name} is a study of format {version}, and this antlab reads up to {FORMAT}. Update it.")
+        if not set(_TABLES) <= {sql for (sql,) in self._query("SELECT sql FROM sqlite_master")}:
+            raise InputError(f"{name} is damaged: its tables are not those of a study.")
+        try:
+            instances = {key: from_dict(json.loads(text)) for key, text in self._query("SELECT * FROM instances")}
+            for case_id, _, key, variant, *texts in self._query("SELECT * FROM cases ORDER BY position"):
+                values, changes, varied = map(json.loads, texts)
+                settings = Settings(**values)
+                if variant not in VARIANTS or not set(varied) <= set(values):
+                    raise ValueError("it names an unknown variant or parameter")
+                changes = Timeline(instances[key], settings, 0, changes).changes if changes else {}
+                self._ids[Case(instances[key], variant, settings, changes, tuple(varied))] = case_id
+            [(first, count)] = self._query("SELECT * FROM seeds")
+            return make_plan(self._ids, count, first)
+        except (ValueError, TypeError, KeyError, RecursionError) as error:
+            raise InputError(f"The plan in {name} is damaged, or from a later antlab: {str(error)[:200]}") from None
+
+    def _query(self, sql: str, *values: object) -> list[Any]:
+        with self._errors():
+            return self._db.execute(sql, values).fetchall()
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.DatabaseError as error:
+            code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, self.path.name
+            kept = "The runs saved so far are safe, and the same command resumes."
+            messages = {
+                sqlite3.SQLITE_FULL: f"The disk that holds {name} is full. {kept}",
+                sqlite3.SQLITE_IOERR: f"The disk that holds {name} is full or failing. {kept}",
+                sqlite3.SQLITE_BUSY: f"Another program keeps {name} locked. {kept}",
+                sqlite3.SQLITE_NOTADB: f"{name} is not an antlab study.",
+                sqlite3.SQLITE_CANTOPEN: f"Cannot open {name}: it must be a file in a folder that can be written.",
+            }
+            raise InputError(messages.get(code, f"Cannot use {name}: {error}.")) from None
+
+
+def _difference(held: Plan, plan: Plan) -> str:
+    """One thing that the file has and the plan lacks."""
+    wanted = set(plan.cases)
+    lost = next((case for case in held.cases if case not in wanted), None)
+    if lost is None:
+        return f"it has seeds {held.seeds[0]} to {held.seeds[-1]}, not {plan.seeds[0]} to {plan.seeds[-1]}"
+    if lost.instance not in plan.instances:
+        renumbered = any(instance.name == lost.instance.name for instance in plan.instances)
+        return f"it has {'other numbers for' if renumbered else 'the instance'} {lost.instance.name}"
+    rivals = [asdict(case.settings) for case in plan.on(lost.instance) if case.variant == lost.variant]
+    for name, value in asdict(lost.settings).items():
+        if rivals and all(rival[name] != value for rival in rivals):
+            return f"it runs {lost.variant} with {name} {shown(value)}, not {shown(rivals[0][name])}"
+    return f"it has {lost.label}, which this plan lacks"

@@ -1,0 +1,89 @@
+"""One run of a study, boiled down to a record of bounded size."""
+
+import math
+import time
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from engine.errors import InputError
+from engine.run import result_of
+from engine.studies.plan import Case
+from engine.timeline import Timeline
+
+CURVES = ("best_profit", "mean_profit", "similarity", "resampling", "avg_distance")
+_MOST_POINTS = 100
+
+
+class Trial(NamedTuple):
+    case_id: int
+    case: Case
+    seed: int
+    most_seconds: float = math.inf  # of processor time; a run that is set to take longer is refused
+
+
+class Outcome(NamedTuple):
+    """A row of the store."""
+
+    case_id: int
+    seed: int
+    best_profit: float
+    best_cycle: int
+    cycles_run: int
+    mean_similarity: float
+    resampling: float
+    mean_distance: float
+    best_items: str  # separated by spaces
+    gains: bytes  # little-endian float64 [gains, 2]: each cycle that raised the best, and the new best
+    curves: bytes  # little-endian float64 [CURVES, sampled cycles]
+
+
+def sampled_cycles(cycles: int) -> np.ndarray:
+    """The cycles at which a run's curves are kept."""
+    return np.linspace(1, cycles, min(cycles, _MOST_POINTS)).round().astype(int)
+
+
+def run_trial(trial: Trial, wanted: Callable[[], bool] = lambda: True) -> Outcome | None:
+    """The run that `solve()` gives for that seed, or None if it ceased to be wanted."""
+    case = trial.case
+    timeline = Timeline(case.instance, case.settings, trial.seed, case.changes)
+    timeline.advance()
+    began, look = time.thread_time(), time.monotonic() + 1  # from here, since the first cycle may have to compile
+    while not timeline.finished:
+        timeline.advance()
+        if time.monotonic() > look:
+            look += 0.25
+            if not wanted():
+                return None
+            _check_pace(trial, (time.thread_time() - began) * case.settings.cycles / timeline.now.number)
+    return _outcome(trial, timeline)
+
+
+def _check_pace(trial: Trial, seconds: float) -> None:
+    if seconds > trial.most_seconds:
+        raise InputError(
+            f"One run of {trial.case.label} would take about {seconds:,.0f} s, and the limit here is "
+            f"{trial.most_seconds:g} s. Use fewer cycles, ants or items."
+        )
+
+
+def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
+    result, column, last = result_of(timeline), timeline.history.column, timeline.now.number
+    best = column("best_profit")
+    raised = np.flatnonzero(np.diff(best, prepend=-1))
+    # A run that stopped early keeps its last values.
+    sampled = np.minimum(sampled_cycles(trial.case.settings.cycles), last) - 1
+    return Outcome(
+        trial.case_id,
+        trial.seed,
+        result.best_profit,
+        result.best_cycle,
+        last,
+        float(column("similarity").mean()),
+        float(column("resampling")[-1]),
+        float(column("avg_distance")[1:].mean()) if last > 1 else math.nan,
+        " ".join(map(str, result.best_items)),
+        np.column_stack([raised + 1, best[raised]]).astype("<f8").tobytes(),
+        np.array([column(name)[sampled] for name in CURVES], "<f8").tobytes(),
+    )

@@ -1,0 +1,93 @@
+import math
+
+import numpy as np
+import pytest
+
+from engine import solve
+from engine.library import by_name
+from engine.studies.curves import attainment, mean_curves
+from engine.studies.plan import make_case
+from engine.studies.statistics import Summary, compared, holm, non_dominated, summarise
+from engine.studies.trial import CURVES
+from tests.studies import filled, small_plan
+
+INSTANCE = by_name("cb-5x100")
+
+
+def rows_of(*samples):
+    cases = (make_case(INSTANCE, "edge-ak", {"ants": k + 1}) for k in range(len(samples)))
+    return compared([Summary(case, np.array(one, float), 1, 0) for case, one in zip(cases, samples, strict=True)])
+
+
+@pytest.fixture(scope="module")
+def runs_and_store(tmp_path_factory):
+    runs = [solve(INSTANCE, seed=seed, cycles=250, ants=4) for seed in range(1, 6)]
+    plan = small_plan(runs=5, instances=[INSTANCE], cycles=250)
+    with filled(tmp_path_factory.mktemp("study") / "study.db", plan) as store:
+        yield runs, store
+
+
+def test_the_table_is_that_of_the_single_runs(runs_and_store):
+    runs, store = runs_and_store
+    profits = [run.best_profit for run in runs]
+    (row,) = summarise(store, INSTANCE)
+    assert row.profits.tolist() == profits
+    assert row.sd == pytest.approx(np.std(profits, ddof=1))
+    assert row.gap == pytest.approx(100 * (1 - np.mean(profits) / INSTANCE.best_known))
+    assert row.effort == pytest.approx(4 * np.mean([run.best_cycle for run in runs]))
+    assert row.diversity == pytest.approx(1 - np.mean([run.history.similarity for run in runs]))
+
+
+def test_the_curves_are_the_mean_and_spread_of_the_histories(runs_and_store):
+    runs, store = runs_and_store
+    curves = mean_curves(store, store.plan.cases[0])
+    assert (curves.cycles[0], curves.cycles[-1]) == (1, 250)
+    for name in CURVES:
+        values = np.array([run.history[name].to_numpy()[curves.cycles - 1] for run in runs])
+        np.testing.assert_allclose(curves.mean[name], values.mean(axis=0))
+        np.testing.assert_allclose(curves.sd[name], values.std(axis=0, ddof=1), atol=1e-9)
+
+
+def test_attainment_counts_the_runs_at_the_target(runs_and_store):
+    runs, store = runs_and_store
+    target = sorted(run.best_profit for run in runs)[2]
+    built, shares = attainment(store, store.plan.cases[0], target)
+    assert (built[0], shares[0], built[-1], shares[-1]) == (0, 0, 1000, 0.6)
+    for solutions, share in zip(built[1:], shares[1:], strict=True):
+        assert share == np.mean([run.history.best_profit[solutions // 4 - 1] >= target for run in runs])
+
+
+def test_a_run_that_stops_early_keeps_its_last_values(tmp_path):
+    with filled(tmp_path / "s.db", small_plan(1, 1, ["picnic"], ["ant-system"], cycles=500, alpha=5)) as store:
+        (case,) = store.plan.cases
+        assert next(store.runs(case, "cycles_run"))[0] < 500
+        assert mean_curves(store, case).mean["similarity"][-1] == 1
+
+
+def test_holm_steps_down():
+    assert holm(np.array([0.04, 0.01, 0.011, 0.9]), 4) == pytest.approx([0.08, 0.04, 0.04, 0.9])
+
+
+def test_verdicts_are_plain():
+    low, best, near = rows_of([1, 2, 3, 4, 5], [11, 12, 13, 14, 15], [10.5, 11.5, 12.5, 13.5, 14.5])
+    assert best.verdict == "best mean"
+    # Of the 252 ways to split ten ranks in two, 2 are this extreme; three settings make 3 pairs.
+    assert (low.p_value, low.effect) == (pytest.approx(3 * 2 / 252), 0)
+    assert low.verdict == "clearly worse: loses 100% of pairings"
+    assert (near.effect, near.verdict) == (0.4, "no clear difference with 5 runs")
+
+
+def test_identical_results_and_single_runs_show_no_difference():
+    assert rows_of([7] * 10, [7] * 10)[1].verdict == "no clear difference with 10 runs"
+    low, _ = rows_of([1], [2])
+    assert (low.verdict, math.isnan(low.sd)) == ("no clear difference with 1 run", True)
+
+
+def test_equal_settings_are_seldom_called_different_though_the_leader_is_picked_afterwards():
+    random = np.random.default_rng(1)
+    alarms = [any(row.p_value < 0.05 for row in rows_of(*random.normal(size=(8, 20)))) for _ in range(200)]
+    assert np.mean(alarms) <= 0.05
+
+
+def test_non_dominated_points():
+    assert non_dominated([(1, 5), (2, 2), (2, 2), (2, 3), (5, 1), (6, 6)]) == [True, True, True, False, True, False]
