@@ -3,6 +3,8 @@
 from engine.errors import InputError
 from engine.formats import read_instances
 from engine.instance import Instance
+from engine.library import by_name as load_instance
 from engine.run import Report, Result, solve
+from engine.studies import study
 
-__all__ = ["InputError", "Instance", "Report", "Result", "read_instances", "solve"]
+__all__ = ["InputError", "Instance", "Report", "Result", "load_instance", "read_instances", "solve", "study"]

@@ -1,0 +1,59 @@
+"""The server: the pages, the live view's routes, and the housekeeping. `streamlit run` takes this file."""
+
+import asyncio
+import ctypes
+import gc
+import sys
+import threading
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager, suppress
+from pathlib import Path
+
+import streamlit as st
+from streamlit import net_util, runtime
+
+from dashboard.hosting import grace_seconds
+from dashboard.live.routes import ROUTES
+from dashboard.visitor import Visitor, release_departed
+from engine import Instance, solve
+from engine.variants import VARIANTS
+
+# To judge a foreign origin or print its banner, Streamlit would ask hosts on the internet for this machine's address.
+net_util.get_internal_ip = net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+
+
+def _compile_kernels() -> None:
+    """While the first visitor is still reading the page. The first variant is the one that they see."""
+    for variant in VARIANTS:
+        solve(Instance([3, 2, 2], [[2, 1, 1], [1, 2, 1]], [2, 3]), variant, seed=0, cycles=1)
+
+
+def _free(visitors: list[Visitor]) -> None:
+    while visitors:
+        visitors.pop().close()
+    gc.collect()
+    with suppress(OSError, AttributeError):  # glibc keeps freed memory unless asked
+        ctypes.CDLL("libc.so.6").malloc_trim(0)
+
+
+async def _sweep() -> None:
+    while True:
+        await asyncio.sleep(1)
+        if departed := release_departed(runtime.get_instance().is_active_session, grace_seconds()):
+            for session_id in departed:
+                runtime.get_instance().close_session(session_id)
+            await asyncio.to_thread(_free, [departed.pop(session_id) for session_id in list(departed)])
+
+
+@asynccontextmanager
+async def _lifespan(_: st.App) -> AsyncIterator[None]:
+    # Each kernel call must win the GIL back, which by default takes 5 ms while a page is being drawn.
+    sys.setswitchinterval(0.001)
+    threading.Thread(target=_compile_kernels, name="antlab-compile", daemon=True).start()
+    sweeping = asyncio.create_task(_sweep())
+    yield
+    sweeping.cancel()
+    _free(list(release_departed(lambda _: False, grace=0).values()))
+
+
+app = st.App(Path(__file__).with_name("script.py"), routes=ROUTES, lifespan=_lifespan)

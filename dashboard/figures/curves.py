@@ -1,0 +1,125 @@
+"""The four charts of a race, described once for the live view and for the report."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from dashboard.figures.style import COLOURS, FONT, GRID, NEUTRAL
+from dashboard.standing import yardstick
+from dashboard.text import number
+from engine import Instance
+from engine.history import COLUMNS
+from engine.published.results import published_mean
+from engine.saved import Recipe
+from engine.variants import departures
+
+
+@dataclass(frozen=True)
+class Chart:
+    column: str
+    title: str
+    meaning: str
+    fixed_range: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Line:
+    letter: str
+    column: str
+    name: str
+    width: float = 2.5
+    opacity: float = 1
+    grey: bool = False
+
+    @property
+    def colour(self) -> str:
+        return NEUTRAL if self.grey else COLOURS[self.letter]
+
+
+@dataclass(frozen=True)
+class Level:
+    """A horizontal line to measure against."""
+
+    value: float
+    name: str
+    colour: str = NEUTRAL
+
+
+CHARTS = (
+    Chart("best_profit", "Best profit", "The best knapsack found so far."),
+    Chart("similarity", "Similarity", "The share of items that two ants have in common.", (0, 1.03)),
+    Chart("resampling", "Re-sampling", "The share of all knapsacks that were built before.", (-0.02, 1.02)),
+    Chart("avg_distance", "Average distance", "Items that differ from the knapsack last rewarded."),
+)
+MARGIN = {"l": 62, "r": 22, "t": 6, "b": 26}  # fixed, so that the canvas knows where the axes lie
+
+
+def lines(chart: Chart, letters: list[str]) -> list[Line]:
+    """Back to front. With several colonies their mean profits would bury the rest, so they are left out."""
+    main = [Line(letter, chart.column, letter if letters[1:] else chart.title.lower()) for letter in letters]
+    if chart.column != "best_profit":
+        return main
+    if letters[1:]:
+        faint = [Line(letter, "cycle_best", f"{letter}, cycle's best", 1, 0.35) for letter in letters]
+    else:
+        faint = [
+            Line(letters[0], "mean_profit", "cycle's mean", 1.5, 0.8, grey=True),
+            Line(letters[0], "cycle_best", "cycle's best", 1.5, 0.45),
+        ]
+    return faint + [Line(line.letter, line.column, line.name, 3.5) for line in main]
+
+
+def levels(chart: Chart, instance: Instance, colonies: Mapping[str, Recipe], papers: bool) -> list[Level]:
+    """`papers` adds the published mean of each colony that runs as its paper did."""
+    if chart.column == "avg_distance":
+        gammas = {colony.settings.in_use().get("gamma") for colony in colonies.values()} - {None}
+        return [Level(gamma, f"γ = {gamma:g}") for gamma in sorted(gammas)]  # type: ignore[type-var,arg-type]
+    if chart.column != "best_profit":
+        return []
+    mark, kind = yardstick(instance)
+    found = [Level(mark, f"{kind} {number(round(mark, 2))}")]
+    for letter, colony in colonies.items():
+        paper = published_mean(instance, colony.variant) if papers else None
+        if paper and not departures(colony.variant, instance, colony.settings):
+            found.append(Level(paper[0], f"{paper[1]} mean {number(paper[0])}", COLOURS[letter]))
+    return found
+
+
+def level_marks(marks: list[Level], axis: str = "") -> dict[str, list[dict[str, Any]]]:
+    """Plotly's shapes and annotations. The first is named above its line and the others in turn below theirs."""
+    shapes, annotations = [], []
+    for k, level in enumerate(marks):
+        place = {"xref": f"x{axis} domain", "yref": f"y{axis}"}
+        line = {"color": level.colour, "width": 1.5, "dash": "dash"}
+        shapes.append(place | {"type": "line", "x0": 0, "x1": 1, "y0": level.value, "y1": level.value, "line": line})
+        label = {"text": level.name, "showarrow": False, "font": {"size": 14} | ({"color": level.colour} if k else {})}
+        corner = {"x": 1, "xanchor": "right", "yanchor": "bottom"} if k == 0 else {"x": 1, "yanchor": "top"}
+        annotations.append(place | label | corner | {"y": level.value, "yshift": -16 * max(k - 1, 0)})
+    return {"shapes": shapes, "annotations": annotations}
+
+
+def live_chart(chart: Chart, letters: list[str], marks: list[Level]) -> dict[str, Any]:
+    """What the browser needs to draw a chart. Plain dictionaries: Plotly's validation would slow each click."""
+    axis = {"gridcolor": GRID, "zeroline": False, "showline": True, "linecolor": GRID, "automargin": False}
+    layout = level_marks(marks) | {
+        "font": FONT,
+        "margin": MARGIN | {"autoexpand": False},
+        "paper_bgcolor": "rgba(0,0,0,0)",
+        "plot_bgcolor": "rgba(0,0,0,0)",
+        "showlegend": False,
+        "hovermode": "x unified",
+        "xaxis": axis | {"tickformat": ",~r", "hoverformat": ",d", "nticks": 6},
+        "yaxis": axis | {"tickformat": ",~r", "hoverformat": ",.3~f", "nticks": 6},
+    }
+    return {
+        "title": chart.title,
+        "meaning": chart.meaning,
+        "column": COLUMNS.index(chart.column),
+        "fixedRange": chart.fixed_range,
+        "fromZero": chart.column == "avg_distance",
+        "levels": [level.value for level in marks],
+        "layout": layout,
+        "lines": [
+            vars(line) | {"column": COLUMNS.index(line.column), "colour": line.colour} for line in lines(chart, letters)
+        ],
+    }

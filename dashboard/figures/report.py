@@ -1,0 +1,93 @@
+"""A race as one figure, for images and the report: the four charts, and a heatmap for each colony."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import plotly.graph_objects as go
+from plotly.subplots import make_subplots
+
+from dashboard.figures.curves import CHARTS, Level, level_marks, lines
+from dashboard.figures.style import COLOURS, HEAT, styled
+from dashboard.heatmap import Heatmap
+from dashboard.text import in_plot, short
+from engine import Instance
+from engine.history import COLUMNS
+
+_MOST_POINTS = 2000
+
+
+@dataclass(frozen=True)
+class Course:
+    """What one colony has to show."""
+
+    label: str
+    rows: np.ndarray
+    cost: int
+    changes: Mapping[int, str]
+    heatmap: Heatmap
+
+
+def race_figure(
+    instance: Instance, courses: Mapping[str, Course], marks: Sequence[list[Level]], x_title: str
+) -> go.Figure:
+    heat_rows = -(-len(courses) // 2)
+    titles = [chart.title for chart in CHARTS] + [f"Pheromone: {course.label}" for course in courses.values()]
+    figure = make_subplots(
+        rows=2 + heat_rows,
+        cols=2,
+        subplot_titles=titles,
+        horizontal_spacing=0.14,
+        vertical_spacing=0.32 / (2 + heat_rows),
+    )
+    for k, (chart, chart_marks) in enumerate(zip(CHARTS, marks, strict=True)):
+        cell = {"row": k // 2 + 1, "col": k % 2 + 1}
+        for line in lines(chart, list(courses)):
+            course = courses[line.letter]
+            rows = course.rows[::-1][:: -(-len(course.rows) // _MOST_POINTS) or 1][::-1]
+            main = line.column == chart.column
+            figure.add_scatter(
+                x=rows[:, 0] * course.cost, y=rows[:, COLUMNS.index(line.column)], mode="lines",
+                name=course.label if main else line.name, legendgroup=line.letter, showlegend=k == 0,
+                line={"color": line.colour, "width": line.width * 0.7}, opacity=line.opacity, **cell,
+            )  # fmt: skip
+        extras = level_marks(chart_marks, str(k + 1) if k else "")
+        figure.layout.shapes += tuple(extras["shapes"])
+        figure.layout.annotations += tuple(extras["annotations"])
+        for letter, course in courses.items():
+            for cycle, text in course.changes.items():
+                line_style = {"color": COLOURS[letter], "dash": "dot"}
+                label = {"text": text, "textposition": "start"}
+                figure.add_vline(cycle * course.cost, line=line_style, label=label, **cell)
+        figure.update_xaxes(title=x_title, tickformat=",~r", **cell)
+        figure.update_yaxes(range=chart.fixed_range, tickformat=",~r", **cell)
+    for k, course in enumerate(courses.values()):
+        _add_heatmap(figure, instance, course.heatmap, 3 + k // 2, 1 + k % 2)
+    height = 330 * (2 + heat_rows) + 120
+    legend = {"orientation": "h", "yref": "container", "y": 1 - 45 / height, "yanchor": "top"}
+    return styled(
+        figure, template="plotly_white", paper_bgcolor="white", height=height, legend=legend,
+        title={"text": in_plot(short(instance.name, 80)), "y": 1 - 15 / height, "yanchor": "top"},
+        margin={"l": 80, "r": 100, "t": 130, "b": 60},
+    )  # fmt: skip
+
+
+def _add_heatmap(figure: go.Figure, instance: Instance, heatmap: Heatmap, row: int, column: int) -> None:
+    cell = {"row": row, "col": column}
+    subplot = figure.get_subplot(**cell)
+    (bottom, top), right = subplot.yaxis.domain, subplot.xaxis.domain[1]
+    ticks = np.geomspace(heatmap.low, heatmap.high, 3)
+    names = np.array([in_plot(short(instance.item_names[item])) for item in heatmap.items])
+    bar = {"tickvals": [0, 0.5, 1], "ticktext": [f"{tick:.2g}" for tick in ticks], "title": "τ", "thickness": 12}
+    figure.add_heatmap(
+        z=heatmap.shades(), x=heatmap.cycles, zmin=0, zmax=1, colorscale=HEAT, customdata=heatmap.values,
+        text=np.broadcast_to(names[:, None], heatmap.values.shape),
+        hovertemplate="%{text}<br>τ = %{customdata:.3g}<extra></extra>",
+        colorbar=bar | {"x": right, "y": (bottom + top) / 2, "len": top - bottom}, **cell,
+    )  # fmt: skip
+    order = f"items: the best knapsack's {heatmap.in_best} first"
+    figure.update_yaxes(autorange="reversed", showticklabels=False, showgrid=False, title=order, **cell)
+    by_cycle = heatmap.cycles is not None
+    figure.update_xaxes(
+        title="cycle" if by_cycle else "the same items", showticklabels=by_cycle, showgrid=False, **cell
+    )

@@ -1,0 +1,1 @@
+"""The live view: a route that serves frames, and the browser component that paints them."""

@@ -1,0 +1,68 @@
+"""The live view's routes. A race is reached only through its token, which only its visitor's page holds."""
+
+import gzip
+from functools import cache
+from pathlib import Path
+
+from plotly.offline import get_plotlyjs
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import Route
+
+from dashboard.exports import figure_of
+from dashboard.live.frames import frame
+from dashboard.race import find
+
+_SCRIPTS = {path.name: path for path in (Path(__file__).parent / "static").glob("*.js")}
+# Compressing a frame takes longer than sending it.
+_FRAME_HEADERS = {"Content-Encoding": "identity", "Cache-Control": "no-store"}
+
+
+def _whole(request: Request, name: str) -> int:
+    text = request.query_params.get(name, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 16 else -1
+
+
+async def _frame(request: Request) -> Response:
+    if not (race := find(request.path_params["token"])):
+        return Response(status_code=404)
+    if request.method == "POST":
+        race.look(_whole(request, "position"))
+        return Response(status_code=204)
+    if _whole(request, "version") == race.version:
+        return Response(status_code=204, headers=_FRAME_HEADERS)
+    return JSONResponse(frame(race, _whole(request, "epoch"), max(0, _whole(request, "since"))), headers=_FRAME_HEADERS)
+
+
+def _figure(request: Request) -> Response:
+    race = find(request.path_params["token"])
+    if not race or not race.head:
+        return Response(status_code=404)
+    return Response(figure_of(race).to_json(), media_type="application/json", headers={"Cache-Control": "no-store"})
+
+
+@cache
+def _plotly() -> bytes:
+    return gzip.compress(get_plotlyjs().encode(), compresslevel=4)
+
+
+def _script(request: Request) -> Response:
+    name = request.path_params["name"]
+    if name == "plotly.js":  # the page asks with the version in the query, so it can be kept
+        headers = {"Content-Encoding": "gzip", "Cache-Control": "max-age=31536000"}
+        return Response(_plotly(), media_type="text/javascript", headers=headers)
+    if name not in _SCRIPTS:
+        return Response(status_code=404)
+    return Response(_SCRIPTS[name].read_bytes(), media_type="text/javascript", headers={"Cache-Control": "no-cache"})
+
+
+# The page asks relative to its own address, so the routes answer under any prefix.
+ROUTES = [
+    Route(prefix + path, endpoint, methods=methods)
+    for prefix in ("/antlab", "/{prefix:path}/antlab")
+    for path, endpoint, methods in (
+        ("/frame/{token}", _frame, ["GET", "POST"]),
+        ("/figure/{token}", _figure, ["GET"]),
+        ("/script/{name}", _script, ["GET"]),
+    )
+]

@@ -1,0 +1,141 @@
+// The live view: asks for a frame, paints it, and only then asks for the next.
+
+import { Chart } from "./chart.js";
+import { address, element, loadPlotly, unpack } from "./common.js";
+import { Heatmaps } from "./heatmaps.js";
+import { Knapsack, Rewind, Scoreboard } from "./panels.js";
+
+const IDLE = 400; // milliseconds between frames while nothing moves
+const LEAST_HEIGHT = 440;
+
+// Streamlit calls this again whenever the data changes, so the view lives on the DOM node.
+export async function mount(component) {
+  const Plotly = await loadPlotly(component.data.plotly);
+  component.parentElement.antlab ??= new View(component.parentElement, Plotly);
+  component.parentElement.antlab.configure(component);
+}
+
+class View {
+  constructor(parent, Plotly) {
+    this.Plotly = Plotly;
+    this.root = element("div", "antlab", parent);
+    this.root.dataset.cycle = 0;
+    this.scoreboard = new Scoreboard(this.root);
+    const panels = element("div", "panels", this.root);
+    this.curves = element("div", "curves", panels);
+    const side = element("div", "side", panels);
+    this.heatmaps = new Heatmaps(side);
+    this.knapsack = new Knapsack(side);
+    this.rewind = new Rewind(this.root, (position) => this.look(position), () => this.hurry());
+  }
+
+  configure({ data, setTriggerValue }) {
+    const first = !this.config;
+    if (data.token !== this.config?.token) Object.assign(this, { frame: null, tracks: {}, told: -1 });
+    this.config = data;
+    this.tell = setTriggerValue;
+    this.charts ??= data.charts.map(() => new Chart(this.curves, this.Plotly, (range) => this.zoom(range)));
+    this.stale = true;
+    if (first) this.loop();
+    else this.hurry();
+  }
+
+  async loop() {
+    while (this.root.isConnected) {
+      const began = performance.now();
+      this.hurried = false;
+      await this.fetchFrame();
+      await this.paint();
+      this.report();
+      const moving = this.hurried || this.rewind.held || ["starting", "running"].includes(this.frame?.status);
+      const wait = (moving ? this.config.interval : IDLE) - (performance.now() - began);
+      await new Promise((resolve) => setTimeout((this.wake = resolve), wait));
+    }
+    this.charts.forEach((chart) => chart.close());
+    delete this.root.parentElement?.antlab;
+    this.root.remove();
+  }
+
+  hurry() {
+    this.hurried = true;
+    this.wake?.();
+  }
+
+  async fetchFrame() {
+    const { token } = this.config;
+    const had = this.frame ? `?version=${this.frame.version}&epoch=${this.frame.epoch}&since=${this.frame.head}` : "";
+    try {
+      const response = await fetch(address(`frame/${token}${had}`), { signal: AbortSignal.timeout(10000) });
+      const frame = response.status === 200 ? await response.json() : null;
+      if (frame && token === this.config.token) this.take(frame);
+    } catch {
+      // The network is away. The next frame makes up for all that this one missed.
+    }
+  }
+
+  take(frame) {
+    if (frame.epoch !== this.frame?.epoch) this.tracks = {};
+    const rowsOf = (base64) => {
+      const [numbers, width] = [unpack(base64 ?? "", Float64Array), this.config.columns];
+      return Array.from({ length: numbers.length / width }, (_, k) => numbers.subarray(k * width, (k + 1) * width));
+    };
+    for (const [letter, colony] of Object.entries(frame.colonies)) {
+      const track = (this.tracks[letter] ??= { rows: [], ghost: rowsOf(colony.ghost) });
+      track.rows.push(...rowsOf(colony.rows));
+      [track.last] = rowsOf(colony.last);
+      [track.row] = rowsOf(colony.row);
+    }
+    this.frame = frame;
+    this.stale = true;
+  }
+
+  async paint() {
+    const { root, frame, config, tracks } = this;
+    if (!frame) return;
+    if (root.offsetWidth) {
+      const look = this.measure();
+      if (this.stale || look.key !== this.painted) {
+        [this.stale, this.painted] = [false, look.key];
+        const scene = { frame, config, tracks, ...look };
+        for (const part of [this.scoreboard, this.heatmaps, this.knapsack, this.rewind]) part.paint(scene);
+        await Promise.all(this.charts.map((chart, k) => chart.paint(scene, config.charts[k], k)));
+        await new Promise(requestAnimationFrame);
+      }
+    }
+    const cycle = String(Math.max(...Object.values(frame.colonies).map((colony) => colony.cycle)));
+    if (root.dataset.cycle !== cycle) root.dataset.cycle = cycle;
+    if (root.dataset.status !== frame.status) root.dataset.status = frame.status;
+  }
+
+  // Take the rest of the window's height, and note all that calls for a repaint when it changes.
+  measure() {
+    const scrolled = this.root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
+    const top = this.root.getBoundingClientRect().top + scrolled;
+    const height = Math.floor(Math.max(LEAST_HEIGHT, innerHeight - top - 10));
+    this.root.style.setProperty("--height", `${height}px`);
+    const style = getComputedStyle(this.root);
+    const [ink, paper] = [style.color, style.getPropertyValue("--st-background-color")];
+    return { ink, paper, font: style.fontFamily, key: [height, this.root.offsetWidth, ink, devicePixelRatio].join() };
+  }
+
+  // Buttons, lessons and tabs are Streamlit's, so it must hear when the race comes to rest by itself.
+  report() {
+    const { frame, config } = this;
+    if (!frame || this.rewind.held || frame.version <= Math.max(config.version, this.told)) return;
+    if (["starting", "running"].includes(frame.status)) return;
+    this.told = frame.version;
+    this.tell("settled", frame.version);
+  }
+
+  async look(position) {
+    await fetch(address(`frame/${this.config.token}?position=${position}`), { method: "POST" }).catch(() => {});
+    this.hurry();
+  }
+
+  // The four charts share their x axis.
+  zoom(range) {
+    for (const chart of this.charts) chart.xZoom = range;
+    this.stale = true;
+    this.hurry();
+  }
+}

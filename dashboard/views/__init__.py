@@ -1,0 +1,1 @@
+"""A file for each page, and for each panel of the live page."""

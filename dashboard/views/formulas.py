@@ -1,0 +1,23 @@
+"""The Formulas tab: what the selected colony does in a cycle, and where that comes from."""
+
+import streamlit as st
+
+from dashboard.setup import words
+from dashboard.visitor import Visitor
+from engine.formulas import SYMBOLS, formulas
+from engine.phases import RULE
+from engine.variants import VARIANTS, departures
+
+
+def tab(visitor: Visitor) -> None:
+    colony = visitor.setup.colonies[visitor.selected]
+    variant, altered = VARIANTS[colony.variant], departures(colony.variant, visitor.setup.instance, colony.settings)
+    yours = f" **Your changes:** {', '.join(words(*pair) for pair in altered.items())}." if altered else ""
+    st.markdown(f"**{colony.variant}.** {variant.summary}{yours}  \n**Source:** {variant.source}.")
+    with st.container(key="formulas", gap="xsmall"):
+        for number, (step, formula) in enumerate(formulas(colony.settings), 1):
+            left, right = st.columns([2, 3], vertical_alignment="center")
+            left.markdown(f"**{number}.** {step}")
+            if formula:
+                right.markdown(rf"$\displaystyle {formula}$")
+    st.caption(f"{SYMBOLS}  \n**Phases.** {RULE}")

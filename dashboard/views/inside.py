@@ -1,0 +1,171 @@
+"""The One ant tab: an ant's picks step by step, then its colony, then the cycle's update of the trails."""
+
+import numpy as np
+import streamlit as st
+
+from dashboard.figures.inside import colony_figure
+from dashboard.figures.style import COLOURS, CONFIG
+from dashboard.race import Race
+from dashboard.text import from_log2, in_markdown, number, short
+from dashboard.views.controls import bound
+from dashboard.views.update import update_panel
+from dashboard.visitor import Visitor
+from engine import Instance
+from engine.cycle import Cycle
+from engine.explain import Choice, explain_choice, picks_of
+from engine.parameters import PARAMETERS, Settings
+
+_MOST_CANDIDATES, _MOST_NAMES = 300, 12
+
+
+def tab(visitor: Visitor) -> None:
+    race = visitor.race
+    if race.busy or not race.head:
+        st.info(
+            "Press **Pause** or **Step** to look inside a cycle." if race.busy else "Press **Step** to run a cycle."
+        )
+        return
+    letter = visitor.selected if visitor.selected in race.entrants else next(iter(race.entrants))
+    entrant, instance = race.entrants[letter], race.instance
+    before, after = entrant.shown
+    settings, ants = entrant.timeline.settings_at(after.number), after.ants
+    assert ants
+
+    cycle_box, ant_box, step_box = st.columns([1, 1, 4])
+    cycle_box.number_input(
+        f"Cycle of {letter}" if len(race.entrants) > 1 else "Cycle", 1, len(race.rows(letter)),
+        help="Any cycle that has run. It moves Rewind too.",
+        **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * entrant.cost)),
+    )  # fmt: skip
+    meaning = f"Which ant to follow. Ant {ants.winner + 1} built this cycle's best knapsack."
+    ant = ant_box.number_input("Ant", 1, settings.ants, help=meaning, **_within("inside ant", settings.ants)) - 1
+    picks = picks_of(before, after, ant)
+    step = 0
+    if len(picks):
+        meaning = "Walk through the ant's picks. At the last stop nothing fits any more."
+        step = step_box.slider("Pick", 1, len(picks) + 1, help=meaning, **_within("inside pick", len(picks) + 1)) - 1
+
+    choice = explain_choice(instance, settings, before, after, ant, step)
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        _situation(instance, before, choice)
+    with right:
+        if choice.pick is None:
+            _ending(instance, after, before, ant, picks)
+        else:
+            _roulette(instance, settings, choice)
+
+    left, right = st.columns([2, 3], gap="medium")
+    with left:
+        st.subheader("The whole colony", anchor=False)
+        st.caption(f"A row for each ant's knapsack. The darker one is ant {ant + 1}.")
+        st.plotly_chart(colony_figure(instance, ants.solutions, ant, COLOURS[letter]), config=CONFIG)
+    with right:
+        update_panel(instance, settings, before, after, picks[: step + 1])
+
+
+def _look(race: Race, position: int) -> None:
+    race.look(position)
+    race.settle(2)
+
+
+def _within(key: str, most: int) -> dict[str, str]:
+    """Keeps a widget's value when its range shrinks."""
+    st.session_state[key] = min(st.session_state.get(key, 1), most)
+    return {"key": key}
+
+
+def _names(instance: Instance, items: np.ndarray) -> str:
+    """The last few."""
+    names = [in_markdown(short(instance.item_names[item], 24)) for item in items[-_MOST_NAMES:]]
+    return ("…, " if len(items) > _MOST_NAMES else "") + ", ".join(names)
+
+
+def _situation(instance: Instance, before: Cycle, choice: Choice) -> None:
+    fixed = int(before.memory.core.packed.sum())
+    held = _names(instance, choice.held) or "nothing yet"
+    st.markdown(f"**Packed:** {held}" + (f", beside {fixed} items that the core fixes" if fixed else ""))
+    room = {
+        "Resource": instance.resource_names,
+        "Room left": [f"{number(d)} of {number(b)}" for d, b in zip(choice.room, instance.capacities, strict=True)],
+        "Free": choice.room / np.where(instance.capacities > 0, instance.capacities, 1),
+    }
+    free = st.column_config.ProgressColumn(min_value=0, max_value=1, format="percent")
+    st.dataframe(room, column_config={"Free": free}, hide_index=True, row_height=28, height=_height(instance.m, 5))
+    if not choice.too_big:
+        st.markdown("**Everything else still fits.**")
+        return
+    st.markdown(f"**No longer fit{'s' if len(choice.too_big) == 1 else ''}:** {len(choice.too_big):,}")
+    blocked = list(choice.too_big.items())[:_MOST_CANDIDATES]
+    reasons = {
+        "Item": [instance.item_names[j] for j, _ in blocked],
+        "Why": [
+            f"needs {number(instance.weights[i, j])} of {instance.resource_names[i]}; {number(choice.room[i])} left"
+            for j, i in blocked
+        ],
+    }
+    st.dataframe(reasons, hide_index=True, row_height=28, height=_height(len(blocked), 4))
+
+
+def _height(rows: int, most: int) -> int:
+    return 38 + 28 * min(rows, most)
+
+
+def _ending(instance: Instance, after: Cycle, before: Cycle, ant: int, picks: np.ndarray) -> None:
+    assert after.ants
+    final, built = after.ants.solutions[ant], before.memory.core.packed.copy()
+    built[picks] = True
+    text = f"Nothing fits any more, so the ant is done. Its profit is **{number(instance.profits[built].sum())}**."
+    if (final != built).any():
+        out, into = (_names(instance, np.flatnonzero(items)) for items in (built & ~final, final & ~built))
+        text += f" Local search then swaps {out} for {into}, which makes it **{number(after.ants.profits[ant])}**."
+    st.success(text)
+
+
+def _latex(log: float) -> str:
+    digits, _, exponent = from_log2(log).partition("e")
+    return rf"{digits}{{\times}}10^{{{exponent}}}" if exponent else digits
+
+
+def _roulette(instance: Instance, settings: Settings, choice: Choice) -> None:
+    assert choice.pick is not None
+    k, count = choice.candidates.tolist().index(choice.pick), len(choice.candidates)
+    log_factor, chance = np.log2(choice.factor), choice.probability[k]
+    name = in_markdown(short(instance.item_names[choice.pick]))
+    if choice.by_rule:
+        rank = 1 + int((choice.probability > chance).sum())
+        odds = "the likeliest" if rank == 1 else f"number {rank} by its odds"
+        st.markdown(f"**The ant picks {name}**, {odds} of {count:,} candidate{'s' if count > 1 else ''}.")
+        st.latex(
+            r"P = \frac{\tau^{\alpha}\,\eta^{\beta}}{\sum \tau^{\alpha}\,\eta^{\beta}} = "
+            rf"\frac{{({_latex(log_factor[k])})^{{{settings.alpha:g}}} \cdot "
+            rf"({_latex(choice.log_eta[k])})^{{{settings.beta:g}}}}}{{{_latex(np.logaddexp2.reduce(choice.log_score))}}}"
+            rf" = {100 * chance:.3g}\,\%"
+        )
+    else:
+        how = PARAMETERS["first_item"].choices[settings.first_item]
+        st.markdown(f"**The ant starts on {name}.** In this variant the first item is {how}; the formula comes next.")
+
+    order = np.argsort(-choice.probability, kind="stable")
+    shown = order[:_MOST_CANDIDATES] if k in order[:_MOST_CANDIDATES] else np.append(order[:_MOST_CANDIDATES], k)
+    table = {
+        "Pick": ["▶" if c == k else "" for c in shown],
+        "Item": [instance.item_names[item] for item in choice.candidates[shown]],
+        "τ": [from_log2(log) for log in log_factor[shown]],
+        "η": [from_log2(log) for log in choice.log_eta[shown]],
+        "τ^α": [from_log2(settings.alpha * log) for log in log_factor[shown]],
+        "η^β": [from_log2(settings.beta * log) for log in choice.log_eta[shown]],
+        "Probability": choice.probability[shown],
+    }
+    columns = {
+        "Pick": st.column_config.TextColumn("", width=30),
+        "Probability": st.column_config.ProgressColumn(min_value=0, max_value=1, format="percent", width=150),
+    }
+    st.dataframe(table, column_config=columns, hide_index=True, row_height=28, height=_height(len(shown), 8))
+    if settings.trails != "items":
+        source = (
+            "the sum of its trails to all packed items"
+            if settings.trails == "pairs"
+            else "the trail from the last pick"
+        )
+        st.caption(f"An item's τ here is {source}.")

@@ -1,0 +1,46 @@
+"""The Take it home tab: the link, the downloads and the Python lines."""
+
+from urllib.parse import urlencode
+
+import streamlit as st
+
+from dashboard import exports
+from dashboard.link import library_name, to_link
+from dashboard.live.component import image_buttons
+from dashboard.visitor import Visitor
+from engine.formats.writing import to_csv
+
+
+def tab(visitor: Visitor) -> None:
+    race = visitor.race
+    st.subheader("Link", anchor=False)
+    st.code(f"{st.context.url}?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True)
+    st.caption(
+        "It holds the sidebar's values and the seed. Mid-run changes and instances of your own need a saved run."
+    )
+
+    st.subheader("Files", anchor=False)
+    if not race.head:
+        st.caption("Run at least one cycle, and the history, the charts, a report and the saved run appear here.")
+    else:
+        with st.container(horizontal=True):
+            for label, file, make in (
+                ("History as CSV", "antlab-history.csv", lambda: _csv(visitor)),
+                ("Report as HTML", "antlab-report.html", lambda: exports.html_report(race)),
+                ("Save as JSON", "antlab-run.json", lambda: exports.saved_run(race)),
+            ):
+                st.download_button(label, make, file, on_click="ignore")
+            with st.container(width=320):
+                image_buttons(race)
+        st.caption("The report needs no network. The JSON reopens with **Open** in the sidebar, or `antlab replay`.")
+
+    st.subheader("Python", anchor=False)
+    st.code(exports.python_lines(race), wrap_lines=True)
+    if not library_name(race.instance):
+        file = exports.INSTANCE_FILE
+        st.download_button(f"The {file} that these lines read", lambda: to_csv(race.instance), file, on_click="ignore")
+
+
+def _csv(visitor: Visitor) -> bytes:
+    """With a byte-order mark, or Excel garbles the Greek in the labels."""
+    return exports.history_table(visitor.race).to_csv(index=False).encode("utf-8-sig")

@@ -1,0 +1,46 @@
+"""The panel that shows one cycle's evaporation, deposit and clamp."""
+
+import math
+
+import numpy as np
+import streamlit as st
+
+from dashboard.text import short
+from engine import Instance
+from engine.cycle import Cycle
+from engine.explain import explain_update
+from engine.parameters import PARAMETERS, Settings
+
+_MOST_ROWS = 300
+
+
+def update_panel(instance: Instance, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
+    """For trails on pairs or paths it shows those that leave the last of `picks`."""
+    assert after.deposits
+    update, deposits, (low, high, _) = explain_update(settings, before, after), after.deposits, after.memory.bounds
+    st.subheader("Then the trails are updated", anchor=False)
+    who = PARAMETERS["depositor"].choices[deposits.who]
+    least, most = deposits.amounts.min(initial=math.inf), deposits.amounts.max(initial=0)
+    amount = "" if not len(deposits.amounts) else f", Δ = {least:.3g}" + (f" to {most:.3g}" if most > least else "")
+    clamp = f"to {low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "no bounds"
+    if update.reset:
+        clamp += "; then all trails are reset"
+    elif update.filled:
+        clamp += "; trails start arbitrarily high, so all land on τmax"
+    st.markdown(f"**Evaporate:** × {1 - settings.rho:g}. **Deposit:** {who}{amount}. **Clamp:** {clamp}.")
+
+    stages = [update.before, update.evaporated, update.deposited - update.evaporated, update.after]
+    items, subject = before.memory.core.items, "Trail on"
+    if update.before.ndim == 2:
+        source = int(picks[-1]) if len(picks) else 0
+        stages, items = [stage[source] for stage in stages], items[items != source]
+        subject = f"From {short(instance.item_names[source], 20)} to"
+    items = items[np.lexsort((-stages[3][items], -stages[2][items]))][:_MOST_ROWS]
+    table = {"Item": [instance.item_names[item] for item in items]}
+    for title, stage in zip(("Before", "Evaporated", "Deposit", "Clamped"), stages, strict=True):
+        table[title] = [
+            f"{value:{'+' if title == 'Deposit' else ''}.4g}" if value or title != "Deposit" else ""
+            for value in stage[items]
+        ]
+    columns = {"Item": st.column_config.TextColumn(subject)}
+    st.dataframe(table, column_config=columns, hide_index=True, row_height=28, height=38 + 28 * min(len(items), 9))
