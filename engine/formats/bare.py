@@ -40,7 +40,7 @@ def find_body(text: str) -> Body | None:
         text = _COMMENT.sub("", text)
     lines = text[:HEAD].split("\n")
     for k, line in enumerate(lines[:50]):
-        if line.strip() and all(map(is_number, line.split()[:-1] if len(line) > 999 else line.split())):
+        if line.strip() and all(map(is_number, line.split()[:100])):
             head = [words for words in map(str.split, lines[k : k + 50]) if words]
             return Body(text[sum(map(len, lines[:k])) + k :], k + 1, head)
     return None

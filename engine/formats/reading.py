@@ -115,7 +115,7 @@ def with_capacities(instance: Instance, capacities: ArrayLike | None) -> Instanc
 
 
 def _read_text(text: str, layout: str | None) -> tuple[str, Sequence[Instance | Table]]:
-    layout = layout or next((name for name, (mark, _) in _MARKED.items() if mark.search(text, 0, HEAD)), None)
+    layout = layout or _marked(text)
     if layout in _MARKED:
         return layout, _MARKED[layout][1](text)
     if layout in bare.READERS:
@@ -130,3 +130,9 @@ def _read_text(text: str, layout: str | None) -> tuple[str, Sequence[Instance | 
                 raise InputError(f"{error} If it is a table without headings, choose the layout 'table'.") from None
     layout = layout or "table"
     return layout, [tables.read_delimited(text, _DECIMAL_MARKS[layout])]
+
+
+def _marked(text: str) -> str | None:
+    """The layout whose marker the text holds, unless that is only part of a name in a table."""
+    layout = next((name for name, (marker, _) in _MARKED.items() if marker.search(text, 0, HEAD)), None)
+    return "table" if layout and not text.startswith(("%", "/*")) and tables.has_headings(text) else layout

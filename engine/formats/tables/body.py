@@ -22,6 +22,7 @@ class Body:
         self.notes: list[str] = []
         self._line = line
         self._profits = [k for k, heading in enumerate(headings) if meaning(heading).endswith("profit")]
+        self._indexed = bool(self._profits) and (not headings[0] or meaning(headings[0]) in ("aside", "name"))
         self._topics = subject("weight value profit items").union(*map(subject, headings))
         self._usual = median_high([len(row.amounts()) for row in body[:SPARE] if row.amounts()] or [0])
         last = max((k for k, row in enumerate(body) if len(row.amounts()) > 1), default=len(body))
@@ -46,6 +47,8 @@ class Body:
     def _is_capacity(self, row: Row, label: str) -> bool:
         if label.startswith("'") or not is_capacity(label):
             return False
+        if self._indexed and row.at(0).isdecimal():
+            row = Row(row.number, ["", *row.cells[1:]])
         cells = row.amounts()
         worthless = [k for k in self._profits if not _values(row.at(k)) - {0}]
         if not cells:

@@ -53,7 +53,7 @@ def _cells(text: str, separator: str, strict: bool = True) -> Iterator[list[str]
     line = 1
     try:
         for cells in reader:
-            yield list(map(tidy, cells))
+            yield list(map(str.strip, cells))
             line = reader.line_num + 1
     except csv.Error:
         raise InputError(f"Line {line} has a quotation mark out of place, or a cell that never ends.") from None
@@ -61,7 +61,7 @@ def _cells(text: str, separator: str, strict: bool = True) -> Iterator[list[str]
 
 def _lines(text: str, separator: str) -> Iterator[str]:
     for found in _LINE.finditer(text):
-        line = found[0]
+        line = tidy(found[0])
         if separator == " ":
             line = "" if line.startswith("# ") else " ".join(line.split(None, HEAD))
         check_shape(1, line.count(separator))

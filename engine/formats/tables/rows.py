@@ -45,8 +45,9 @@ def check_shape(height: int, width: int) -> None:
         raise InputError(f"The table is past the limit of {MAX_ITEMS:,} items or {MAX_RESOURCES} constraints.")
 
 
-def tidy(cell: str) -> str:
-    return cell.strip() if cell.isascii() else unicodedata.normalize("NFC", cell).strip().strip("\u200b\ufeff")
+def tidy(text: str) -> str:
+    """One form for accents, and no characters of zero width."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\u200b", "").replace("\ufeff", "")
 
 
 def profit_headings(rows: Sequence[Row]) -> int | None:

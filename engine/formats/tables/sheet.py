@@ -34,13 +34,13 @@ def make_table(
                 f"{parts.place(row)} has more cells than there are headings. Put quotation marks around a "
                 f"name or a number that holds {separator!r}."
             )
-    stated = parts.capacities + [c for k, heading in enumerate(headings) for c in in_heading(heading, k)]
+    in_a_row = {capacity.column for capacity in parts.capacities} - {None}
+    stated = parts.capacities + [c for k, text in enumerate(headings) if k not in in_a_row for c in in_heading(text, k)]
     limited = {capacity.column for capacity in stated if capacity.column is not None}
-    only = any(capacity.column is not None for capacity in parts.capacities)
     for elsewhere in (above, beside, () if stated else apart):
         stated += in_rows(elsewhere)
     columns: list[Sequence[str]] = [[row.at(k) for row in parts.items] for k in range(len(headings))]
-    roles = guess_roles(headings, columns, limited, only and headed)
+    roles = guess_roles(headings, columns, limited, headed and bool(in_a_row))
     if "weight" not in roles and not headed:
         raise InputError("The file holds no table of profits and weights, and is in no known layout.")
     return Table(

@@ -79,4 +79,4 @@ def _text(value: object) -> str:
         short = float(f"{value:.12g}")
         noisy = not value.is_integer() and short == float(f"{value:.15g}")
         return Stored(repr(short if noisy else value).removesuffix(".0"))
-    return "" if value is None else tidy(str(value))
+    return "" if value is None else tidy(str(value)).strip()
