@@ -112,7 +112,7 @@ def _export(path: Path, rows: Iterable[list[Any]]) -> None:
 
 
 def _print(store: "Store") -> None:
-    from dashboard.study_table import KEY, table_rows, title
+    from dashboard.studies.table import KEY, table_rows, title
     from engine.studies.statistics import summarise
 
     for instance in store.plan.instances:

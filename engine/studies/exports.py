@@ -14,10 +14,10 @@ _RESULTS = ("best_profit", "best_cycle", "cycles_run", "mean_similarity", "resam
 
 def tidy_rows(store: Store) -> Iterator[list[Any]]:
     """A header, then a row for each run."""
-    varied = store.plan.varied
+    varied = store.plan.varied + (["changes"] if any(case.changes for case in store.plan.cases) else [])
     yield ["instance", "variant", "seed", *varied, *_RESULTS]
     for case in store.plan.cases:
-        values = case.settings.in_use()
+        values = case.settings.in_use() | {"changes": case.turns}
         for seed, *results in store.runs(case, "seed", *_RESULTS):
             yield [case.instance.name, case.variant, seed, *map(values.get, varied), *results]
 

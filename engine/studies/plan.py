@@ -11,8 +11,8 @@ from typing import Any
 from engine.errors import InputError, unknown
 from engine.instance import Instance, replace
 from engine.parameters import MAX_SEED, PARAMETERS, SEED, Parameter, Settings
-from engine.timeline import Changes, Timeline
-from engine.variants import configure
+from engine.timeline import Changes
+from engine.variants import VARIANTS, configure
 
 MAX_CASES = 20_000
 RUNS = Parameter("Runs", "How many seeds each setting is run with.", 1, 1_000_000, whole=True)
@@ -31,8 +31,17 @@ class Case:
     @property
     def label(self) -> str:
         """Such as "edge-ak α=2 ρ=0.02"."""
-        values = (f"{symbol(name)}={shown(getattr(self.settings, name))}" for name in self.varied)
-        return " ".join([self.variant, *values])
+        values = {name: getattr(self.settings, name) for name in self.varied}
+        return " ".join(filter(None, (self.variant, _assignments(values), self.turns)))
+
+    @property
+    def turns(self) -> str:
+        """The mid-run changes, such as "(α=2 from cycle 300)"."""
+        return " ".join(f"({_assignments(values)} from cycle {cycle})" for cycle, values in self.changes.items())
+
+
+def _assignments(values: Mapping[str, Any]) -> str:
+    return " ".join(f"{symbol(name)}={shown(value)}" for name, value in values.items())
 
 
 def symbol(name: str) -> str:
@@ -71,19 +80,12 @@ class Plan:
 
 
 def make_case(
-    instance: Instance,
-    variant: str,
-    varied: Mapping[str, Any],
-    fixed: Mapping[str, Any] | None = None,
-    changes: Changes | None = None,
+    instance: Instance, variant: str, varied: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
 ) -> Case:
     try:
-        settings = configure(variant, instance, {**(fixed or {}), **varied})
-        if changes:
-            changes = Timeline(instance, settings, 0, changes).changes
+        return Case(instance, variant, configure(variant, instance, {**(fixed or {}), **varied}), {}, tuple(varied))
     except InputError as error:
-        raise InputError(f"{str(variant)[:60]}: {error}") from None
-    return Case(instance, variant, settings, changes or {}, tuple(varied))
+        raise InputError(f"{variant}: {error}" if variant in VARIANTS else str(error)) from None
 
 
 def make_plan(cases: Iterable[Case], runs: int, seed: int = 1) -> Plan:

@@ -1,8 +1,10 @@
 """The papers' table for one instance, with a test of which differences are more than luck."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -25,6 +27,9 @@ class Summary:
     p_value: float = math.nan  # against the case with the best mean, corrected
     effect: float = math.nan  # Vargha and Delaney's A: the chance that a run beats one of that case, ties halved
     verdict: str = ""
+
+    def value(self, name: str) -> Any:
+        return getattr(self.case.settings, name)
 
     @property
     def mean(self) -> float:
@@ -88,11 +93,23 @@ def holm(p_values: np.ndarray, family: int) -> np.ndarray:
 
 
 def _verdict(p_value: float, effect: float, runs: int) -> str:
+    if p_value >= LEVEL and effect == 0 and runs > 1:
+        return f"loses every pairing, but {runs:,} runs are too few to be sure"
     if p_value >= LEVEL:
         return f"no clear difference with {runs:,} run{'s' * (runs > 1)}"
     if effect > 0.5:
         return f"lower mean, yet wins {effect:.0%} of pairings"
     return f"clearly worse: loses {1 - effect:.0%} of pairings"
+
+
+def along(rows: Sequence[Summary], *names: str) -> list[Summary]:
+    """The rows that show what these parameters do: those among which each of them changes and nothing else does."""
+    others = list({name for row in rows for name in row.case.varied} - set(names))
+    groups = defaultdict(list)
+    for row in rows:
+        groups[row.case.variant, row.case.turns, *map(row.value, others)].append(row)
+    varying = (group for group in groups.values() if all(len({row.value(n) for row in group}) > 1 for n in names))
+    return [row for group in varying for row in group]
 
 
 def non_dominated(costs: Sequence[tuple[float, float]]) -> list[bool]:

@@ -10,12 +10,11 @@ from pathlib import Path
 from typing import Any, Self
 
 from engine.errors import InputError
-from engine.instance import from_dict, to_dict
-from engine.parameters import Settings
+from engine.instance import Instance, from_dict, to_dict
+from engine.parameters import PARAMETERS, Settings
 from engine.studies.plan import Case, Plan, make_plan, shown
 from engine.studies.trial import CURVES, Outcome, sampled_cycles
-from engine.timeline import Timeline
-from engine.variants import VARIANTS
+from engine.variants import VARIANTS, check_fits
 
 FORMAT = 1
 _APPLICATION = int.from_bytes(b"ANTS")
@@ -143,15 +142,10 @@ class Store:
         try:
             instances = {key: from_dict(json.loads(text)) for key, text in self._query("SELECT * FROM instances")}
             for case_id, _, key, variant, *texts in self._query("SELECT * FROM cases ORDER BY position"):
-                values, changes, varied = map(json.loads, texts)
-                settings = Settings(**values)
-                if variant not in VARIANTS or not set(varied) <= set(values):
-                    raise ValueError("it names an unknown variant or parameter")
-                changes = Timeline(instances[key], settings, 0, changes).changes if changes else {}
-                self._ids[Case(instances[key], variant, settings, changes, tuple(varied))] = case_id
+                self._ids[_case(instances[key], variant, *map(json.loads, texts))] = case_id
             [(first, count)] = self._query("SELECT * FROM seeds")
             return make_plan(self._ids, count, first)
-        except (ValueError, TypeError, KeyError, RecursionError) as error:
+        except (ValueError, TypeError, KeyError, OverflowError, RecursionError) as error:
             raise InputError(f"The plan in {name} is damaged, or from a later antlab: {str(error)[:200]}") from None
 
     def _query(self, sql: str, *values: object) -> list[Any]:
@@ -173,6 +167,18 @@ class Store:
                 sqlite3.SQLITE_CANTOPEN: f"Cannot open {name}: it must be a file in a folder that can be written.",
             }
             raise InputError(messages.get(code, f"Cannot use {name}: {error}.")) from None
+
+
+def _case(instance: Instance, variant: str, values: Any, changes: Any, varied: Any) -> Case:
+    settings = Settings(**values)
+    check_fits(settings, instance)
+    if variant not in VARIANTS or not set(varied) <= PARAMETERS.keys():
+        raise ValueError("it names an unknown variant or parameter")
+    changes = {
+        int(cycle): {name: PARAMETERS[name].check(name, value) for name, value in dict(news).items()}
+        for cycle, news in dict(changes).items()
+    }
+    return Case(instance, variant, settings, changes, tuple(varied))
 
 
 def _difference(held: Plan, plan: Plan) -> str:

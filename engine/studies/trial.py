@@ -12,7 +12,7 @@ from engine.run import result_of
 from engine.studies.plan import Case
 from engine.timeline import Timeline
 
-CURVES = ("best_profit", "mean_profit", "similarity", "resampling", "avg_distance")
+CURVES = ("best_profit", "similarity", "resampling", "avg_distance")
 _MOST_POINTS = 100
 
 

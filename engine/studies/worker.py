@@ -27,14 +27,14 @@ class Worker:
     """The parent's end. `kill` may be called from any thread."""
 
     def __init__(self, humble: bool) -> None:
-        """A humble worker only gets the processor time that nothing else wants."""
+        """A humble worker gives way to other processes, without starving."""
         paths = os.pathsep.join(map(str, sys.path))
         env = os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
         command = [sys.executable, "-P", "-c", _START]
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=env)
         if humble:
             with suppress(psutil.Error):
-                psutil.Process(self._process.pid).nice(getattr(psutil, "IDLE_PRIORITY_CLASS", 19))
+                psutil.Process(self._process.pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))
 
     def run(self, trial: Trial) -> Outcome | Exception:
         assert self._process.stdin and self._process.stdout

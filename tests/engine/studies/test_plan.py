@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from engine import InputError, Instance
@@ -31,7 +33,7 @@ def test_instances_that_share_a_name_are_told_apart():
 
 def test_a_case_is_its_run_however_it_was_asked_for():
     assert make_case(PICNIC, "edge-ak", {"alpha": 1}) == make_case(PICNIC, "edge-ak", {})
-    assert make_case(PICNIC, "edge-ak", {}, changes={5: {"alpha": 2}}) != make_case(PICNIC, "edge-ak", {})
+    assert replace(make_case(PICNIC, "edge-ak", {}), changes={5: {"alpha": 2}}) != make_case(PICNIC, "edge-ak", {})
 
 
 @pytest.mark.parametrize(

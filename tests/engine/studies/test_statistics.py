@@ -7,7 +7,7 @@ from engine import solve
 from engine.library import by_name
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.plan import make_case
-from engine.studies.statistics import Summary, compared, holm, non_dominated, summarise
+from engine.studies.statistics import Summary, along, compared, holm, non_dominated, summarise
 from engine.studies.trial import CURVES
 from tests.studies import filled, small_plan
 
@@ -77,6 +77,10 @@ def test_verdicts_are_plain():
     assert (near.effect, near.verdict) == (0.4, "no clear difference with 5 runs")
 
 
+def test_too_few_runs_are_named_as_the_cause():
+    assert rows_of([1, 2, 3], [4, 5, 6])[0].verdict == "loses every pairing, but 3 runs are too few to be sure"
+
+
 def test_identical_results_and_single_runs_show_no_difference():
     assert rows_of([7] * 10, [7] * 10)[1].verdict == "no clear difference with 10 runs"
     low, _ = rows_of([1], [2])
@@ -87,6 +91,14 @@ def test_equal_settings_are_seldom_called_different_though_the_leader_is_picked_
     random = np.random.default_rng(1)
     alarms = [any(row.p_value < 0.05 for row in rows_of(*random.normal(size=(8, 20)))) for _ in range(200)]
     assert np.mean(alarms) <= 0.05
+
+
+def test_a_parameter_is_shown_only_against_settings_that_differ_in_nothing_else():
+    settings = [{}, {"alpha": 2}, {"beta": 1}, {"alpha": 3, "rho": 0.5}]
+    rows = [Summary(make_case(INSTANCE, "edge-ak", values), np.ones(1), 1, 0) for values in settings]
+    assert [row.case.label for row in along(rows, "alpha")] == ["edge-ak", "edge-ak α=2"]
+    assert [row.case.label for row in along(rows, "alpha", "beta")] == ["edge-ak", "edge-ak α=2", "edge-ak β=1"]
+    assert along(rows, "rho") == []
 
 
 def test_non_dominated_points():

@@ -12,7 +12,7 @@ from engine.instance import replace
 from engine.library import by_name
 from engine.studies.curves import mean_curves
 from engine.studies.exports import ioh_rows, tidy_rows, write_csv
-from engine.studies.plan import make_case, make_plan
+from engine.studies.plan import Case, make_case, make_plan
 from engine.studies.store import Store
 from engine.studies.trial import Trial, run_trial
 from tests.studies import filled, small_plan
@@ -51,10 +51,12 @@ def test_a_file_of_format_1_reads_as_it_always_did(path):
 
 def test_a_reopened_study_has_its_plan_with_mid_run_changes(path):
     instance, changes = by_name("cb-5x100"), {3: {"beta": 0}}
-    plan = make_plan([make_case(instance, "dmmas", {"rho": 0.1}, {"cycles": 9}, changes)], 2, seed=0)
+    settings = make_case(instance, "dmmas", {"rho": 0.1, "cycles": 9}).settings
+    plan = make_plan([Case(instance, "dmmas", settings, changes, ("rho",))], 2, seed=0)
     with filled(path, plan), Store(path) as again:
         assert again.plan == plan
-        assert again.plan.cases[0].label == "dmmas ρ=0.1"
+        assert again.plan.cases[0].label == "dmmas ρ=0.1 (β=0 from cycle 3)"
+        assert list(tidy_rows(again))[1][3:5] == [0.1, "(β=0 from cycle 3)"]
         expected = [solve(instance, "dmmas", seed=seed, rho=0.1, cycles=9, changes=changes) for seed in (0, 1)]
         assert list(again.runs(plan.cases[0], "best_profit")) == [(run.best_profit,) for run in expected]
 
@@ -127,6 +129,7 @@ def test_a_full_disk_keeps_the_saved_runs(path, tmp_path):
         ("DELETE FROM instances", "damaged"),
         ("UPDATE cases SET settings = '[]'", "damaged"),
         ("UPDATE cases SET variant = 'other'", "unknown variant"),
+        ('UPDATE cases SET changes = \'{"2": {"alpha": "much"}}\'', "alpha must be"),
         ("UPDATE runs SET curves = x'00'", "not whole"),
         ("UPDATE runs SET best_profit = 'much'", "not whole"),
     ],

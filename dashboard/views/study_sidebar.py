@@ -1,0 +1,117 @@
+"""The Study page's sidebar: one's own plan, and the study's files."""
+
+import io
+import math
+from collections.abc import Callable, Iterable
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from dashboard.hosting import caps
+from dashboard.studies.desk import Desk, check_size
+from dashboard.text import short
+from dashboard.visitor import Visitor
+from engine import Instance, library
+from engine.parameters import PARAMETERS, Settings
+from engine.studies.exports import ioh_rows, tidy_rows, write_csv
+from engine.studies.plan import RUNS, grid, make_plan, shown
+from engine.studies.store import Store
+from engine.variants import VARIANTS, published
+
+Attempt = Callable[..., None]  # calls an action, and shows its InputError on the page
+_MOST_VARIED = 4
+
+
+def _kept(name: str) -> dict[str, Any]:
+    return {"key": f"study.{name}", "persist_state": "session"}
+
+
+def show(visitor: Visitor, desk: Desk, attempt: Attempt) -> None:
+    own = {instance.fingerprint: instance for instance in (visitor.setup.instance, *visitor.instances)}
+    names = library.sample_names() + library.benchmark_names()
+    own = {key: one for key, one in own.items() if one.name not in names or library.by_name(one.name) != one}
+    st.markdown("**Your own plan**")
+    choices = st.multiselect(
+        "Instances", [*own, *names], names[0], format_func=lambda key: short(own[key].name) if key in own else key,
+        help="Those that you load in the live view are offered here too.", **_kept("instances"),
+    )  # fmt: skip
+    variants = st.multiselect(
+        "Variants", list(VARIANTS), next(iter(VARIANTS)), help="Each starts from its paper's values.",
+        **_kept("variants"),
+    )  # fmt: skip
+    varied = st.multiselect(
+        "Vary", list(PARAMETERS), format_func=lambda name: PARAMETERS[name].label, max_selections=_MOST_VARIED,
+        placeholder="Nothing", help="Every combination of the values is run. A single value fixes a parameter.",
+        **_kept("varied"),
+    )  # fmt: skip
+    paper = published(variants[0], visitor.setup.instance) if variants else Settings()
+    vary = {name: _values(name, getattr(paper, name)) for name in varied}
+    with st.container(horizontal=True):
+        runs = st.number_input("Runs", 1, int(RUNS.high), 10, help=RUNS.meaning, width=110, **_kept("runs"))
+        cycles = st.number_input(
+            "Cycles", 1, caps().cycles, None, placeholder="paper's", help=PARAMETERS["cycles"].meaning, width=110,
+            **_kept("cycles"),
+        )  # fmt: skip
+    cases = math.prod(map(len, (choices, variants, *vary.values())))
+
+    def start() -> None:
+        check_size(cases * runs, cases)
+        instances: list[Instance] = [own[key] if key in own else library.by_name(key) for key in choices]
+        desk.start(make_plan(grid(instances, variants, vary, {"cycles": cycles}), runs), "Your plan")
+
+    hint = "This replaces the study on the page, unless it only adds to it."
+    if st.button(f"Start {cases * runs:,} runs", type="primary", width="stretch", help=hint, key="study.start"):
+        attempt(start)
+    _files(desk, attempt)
+
+
+def _values(name: str, usual: Any) -> list[str]:
+    parameter = PARAMETERS[name]
+    if parameter.choices:
+        options = list(parameter.choices)
+        return st.multiselect(parameter.label, options, usual, help=parameter.meaning, **_kept(f"vary.{name}"))
+    around = (min(max(value, parameter.low), parameter.high) for value in (usual / 2, usual, usual * 2 or 1))
+    first = ", ".join(dict.fromkeys(shown(round(value) if parameter.whole else value) for value in around))
+    text = st.text_input(parameter.label, first, 200, help=parameter.meaning, **_kept(f"vary.{name}"))
+    return text.replace(",", " ").split()
+
+
+def _files(desk: Desk, attempt: Attempt) -> None:
+    with st.expander("Download"):
+        st.caption("The study goes when this tab closes. Its file keeps it.")
+        for label, name, make in (
+            ("Study file, to reopen", "study.db", Store.to_bytes),
+            ("CSV, a row for each run", "runs.csv", partial(_csv, tidy_rows)),
+            ("CSV for IOHanalyzer", "iohanalyzer.csv", partial(_csv, ioh_rows)),
+        ):
+            data = partial(_read, desk, make)
+            st.download_button(label, data, name, on_click="ignore", disabled=not desk.plan, width="stretch")
+
+    def reopen_upload() -> None:
+        if file := st.session_state["study.upload"]:
+            desk.reopen(file.getvalue(), short(file.name))
+
+    def reopen_path() -> None:
+        if path := st.session_state["study.path"].strip():
+            with Store(Path(path).expanduser()) as store:
+                desk.reopen(store.to_bytes(), short(store.path.name))
+
+    with st.expander("Reopen"):
+        about = "From this page, or from `antlab study --out`."
+        st.file_uploader("A study file", key="study.upload", help=about, on_change=attempt, args=(reopen_upload,))
+        if not caps().in_class:
+            about = "The page works on a copy."
+            st.text_input("Or its path", key="study.path", help=about, on_change=attempt, args=(reopen_path,))
+
+
+def _read(desk: Desk, make: Callable[[Store], bytes]) -> bytes:
+    with desk.store() as store:
+        return make(store)
+
+
+def _csv(rows: Callable[[Store], Iterable[list[Any]]], store: Store) -> bytes:
+    text = io.StringIO()
+    write_csv(rows(store), text)
+    return text.getvalue().encode()

@@ -1,0 +1,108 @@
+import csv
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from engine import Instance, solve
+from engine.library import by_name
+from tests.browser import harness
+from tests.studies import eventually, filled, gone, small_plan, workers_of
+
+pytestmark = pytest.mark.browser
+
+
+def at_study(lab):
+    lab.page.goto(f"{lab.url}study")
+    lab.shows("One run is an anecdote")
+    return lab
+
+
+def view(lab, name):
+    lab.page.locator(".st-key-study-view").get_by_text(name, exact=True).click()
+
+
+def reopen(lab, path):
+    lab.page.get_by_text("Reopen", exact=True).click()
+    lab.page.locator("input[type=file]").set_input_files(path)
+
+
+def runs_of(lab):
+    lab.page.get_by_text("Download", exact=True).click()
+    return list(csv.DictReader(lab.download("CSV, a row for each run").read_text("utf-8").splitlines()))
+
+
+def test_a_preset_runs_on_a_sample_and_exports_the_runs_of_solve(lab):
+    at_study(lab).press("Ke, figures 1, 2")
+    lab.shows("cb-10x100 stands in for 10.100.00")
+    lab.shows("150 of 150 runs, finished")
+    expect(lab.page.locator(".js-plotly-plot .scatterlayer .trace")).to_have_count(4 * 3 * 2)  # a band and a line
+    expect(lab.page.get_by_role("cell", name="best mean")).to_have_count(1)
+    last = runs_of(lab)[-1]
+    assert (last["variant"], last["seed"], last["p_best"]) == ("mmas", "50", "0.05")
+    assert float(last["best_profit"]) == solve(by_name("cb-10x100"), "mmas", seed=50).best_profit
+
+
+def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, tmp_path):
+    sample, name = by_name("cb-5x100"), "<b>x</b> *y* :red[z]"
+    own = Instance(sample.profits + 1, sample.weights, sample.capacities, name=name)
+    with filled(tmp_path / "mine.db", small_plan(4, 7, [own], vary={"beta": [0, 6], "rho": [0.1, 0.2]})):
+        reopen(at_study(lab), tmp_path / "mine.db")
+    lab.shows(f"{name} · 16 of 16 runs, finished")
+    for title, marks, count in (
+        ("Box plots", "path.box", 4),
+        ("Map", ".heatmap-label", 4),
+        ("Target", ".scatterlayer .trace", 4),
+        ("Trade-off", ".scatterlayer .trace", 4),
+    ):
+        view(lab, title)
+        expect(lab.page.locator(f".js-plotly-plot {marks}")).to_have_count(count)
+    lab.shows("Gap against effort")
+    lab.page.locator(".scatterlayer .trace").nth(1).locator(".point").last.click(force=True, delay=100)
+    lab.wait("ready")
+    expect(lab.page).to_have_url(re.compile(r"seed=7&beta=6&rho=0\.2"))
+
+    lab.go("Study")
+    lab.shows("Gap against effort")
+    lab.page.get_by_text("Reopen", exact=True).click()
+    lab.page.locator("input[type=file]").set_input_files(
+        {"name": "x.db", "mimeType": "text/plain", "buffer": b"no" * 99}
+    )
+    lab.shows("is not an antlab study")
+    lab.shows("16 of 16 runs, finished")
+
+
+def test_the_live_view_is_repeated_over_twenty_seeds(lab):
+    lab.open(instance="expedition", seed=5, cycles=5, ants=3, b_variant="dmmas", b_cycles=5, b_ants=3)
+    lab.tab("Compare")
+    lab.press("Repeat over 20 seeds")
+    lab.shows("40 of 40 runs, finished")
+    assert {int(row["seed"]) for row in runs_of(lab)} == set(range(5, 25))
+
+
+def test_in_a_class_studies_are_private_capped_and_freed(visit, tmp_path):
+    env = {"TMPDIR": str(tmp_path), "ANTLAB_GRACE_SECONDS": "1"}
+    with harness.serving("--class", env=env) as server:
+        ann, bob = at_study(visit(server.url)), at_study(visit(server.url))
+        ann.type("Runs", 1000)
+        ann.press("Start 1,000 runs")
+        ann.shows(re.compile(r"[1-9]\d* of 1,000 runs"))
+        workers = workers_of(server.process.pid)
+
+        bob.type("Runs", 5000)
+        bob.press("Start 5,000 runs")
+        bob.shows("allows a study 1,200 runs")
+        bob.page.get_by_text("Reopen", exact=True).click()
+        bob.shows("A study file")
+        for absent in ("of 1,000 runs", "Cancel", "Or its path"):
+            expect(bob.page.get_by_text(absent)).to_have_count(0)
+
+        ann.press("Cancel")
+        ann.shows("of 1,000 runs, stopped")
+        assert workers
+        assert all(map(gone, workers))
+        ann.press("Resume")
+        eventually(lambda: workers_of(server.process.pid))
+        assert len(list(tmp_path.glob("antlab-study-*"))) == 1
+        ann.page.close()
+        eventually(lambda: not workers_of(server.process.pid) and not list(tmp_path.glob("antlab-study-*")))
