@@ -107,12 +107,7 @@ def _catalogue() -> dict[str, dict[str, Any]]:
 def _sample(name: str) -> Instance:
     entry = _catalogue()[name]
     (instance,) = read_bytes((files("sample_instances") / entry["file"]).read_bytes(), name)
-    known = {
-        field: entry[field]
-        for field in ("best_known", "proven", "bound", "item_names", "resource_names")
-        if field in entry
-    }
-    return replace(instance, name=name, **known)
+    return replace(instance, name=name, best_known=entry["best_known"], proven=entry["proven"], bound=entry["bound"])
 
 
 @lru_cache(maxsize=11)

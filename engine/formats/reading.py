@@ -83,26 +83,31 @@ def read_instances(
 
 
 def read_bytes(
-    data: bytes, name: str, *, capacities: ArrayLike | None = None, layout: str | None = None
+    data: bytes,
+    name: str,
+    *,
+    capacities: ArrayLike | None = None,
+    layout: str | None = None,
+    max_bytes: int = MAX_FILE_BYTES,
 ) -> list[Instance]:
     """`read_instances` for a file's content. `name` names the instances, and never decides the layout."""
-    contents = examine(data, name, layout)
+    contents = examine(data, name, layout, max_bytes)
     return [contents.instance(index, capacities) for index in range(len(contents.problems))]
 
 
-def examine(data: bytes, name: str, layout: str | None = None) -> Contents:
-    """Find a file's layout and its problems."""
+def examine(data: bytes, name: str, layout: str | None = None, max_bytes: int = MAX_FILE_BYTES) -> Contents:
+    """Find a file's layout and its problems. `max_bytes` also bounds what a workbook unpacks to."""
     if layout is not None and layout not in LAYOUTS:
         raise unknown("layout", layout, LAYOUTS)
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError(f"The file is past the limit of {MAX_FILE_BYTES // 10**6} MB.")
+    if len(data) > max_bytes:
+        raise InputError(f"The file is past the limit of {max_bytes // 10**6} MB.")
     stem = re.sub(r"(?<=.)\.[A-Za-z]\w{0,4}$", "", re.split(r"[/\\]", name)[-1]) or "instance"
     if not data.startswith(b"PK\x03\x04"):
         text, code_page = decode(data)
         return Contents(stem, *_read_text(text, layout), code_page)
     if (layout := layout or "table") not in _DECIMAL_MARKS:
         raise InputError(f"A workbook is read as a table, not in the layout {layout!r}.")
-    return Contents(stem, layout, tables.read_workbook(data, _DECIMAL_MARKS[layout]))
+    return Contents(stem, layout, tables.read_workbook(data, _DECIMAL_MARKS[layout], max_bytes))
 
 
 def with_capacities(instance: Instance, capacities: ArrayLike | None) -> Instance:

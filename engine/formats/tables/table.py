@@ -37,11 +37,6 @@ class Table:
                 return self._without_headings(capacities)
             return self._instance(capacities, roles or self.roles)
 
-    def capacities(self, roles: Sequence[str]) -> list[float]:
-        """The table's own capacity for each column of weights."""
-        resources = self._having("weight", roles)
-        return [numbers[-1] for numbers in self._numbers(resources, roles, self._capacities(roles))]
-
     def _instance(self, capacities: ArrayLike | None, roles: Sequence[str]) -> Instance:
         profit, resources = self._having("profit", roles), self._having("weight", roles)
         if len(profit) != 1:

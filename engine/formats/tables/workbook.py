@@ -1,7 +1,6 @@
 """Tables in .xlsx workbooks."""
 
 import io
-import re
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -12,15 +11,15 @@ from engine.formats.tables.amounts import Stored
 from engine.formats.tables.rows import SPARE, Row, check_shape, collect, profit_headings, tidy, upright
 from engine.formats.tables.sheet import make_table
 from engine.formats.tables.table import Table
-from engine.limits import MAX_FILE_BYTES
 
 _LAST_ROW = 1 << 20
 _MOST_CELLS = 10_000_000  # counting the empty ones to the left of a stray cell, which the parser must make
 
 
-def read_workbook(data: bytes, decimal: str = "") -> list[Table]:
+def read_workbook(data: bytes, decimal: str, max_bytes: int) -> list[Table]:
     """A table for each sheet that names its profits. The other sheets may hold the capacities."""
     try:
+        _check_size(zipfile.ZipFile(io.BytesIO(data)), max_bytes)
         sheets = _sheets(data)
     except InputError:
         raise
@@ -37,7 +36,6 @@ def read_workbook(data: bytes, decimal: str = "") -> list[Table]:
 
 
 def _sheets(data: bytes) -> dict[str, list[Row]]:
-    _check_size(zipfile.ZipFile(io.BytesIO(data)))
     from openpyxl import load_workbook
 
     sheets = {}
@@ -50,15 +48,15 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
     return {title: rows for title, rows in sheets.items() if rows}
 
 
-def _check_size(archive: zipfile.ZipFile) -> None:
+def _check_size(archive: zipfile.ZipFile, max_bytes: int) -> None:
     """zipfile never unpacks more than a part's declared size, so the declared sizes can be trusted."""
-    if sum(part.file_size for part in archive.infolist()) > MAX_FILE_BYTES:
-        raise InputError(f"Unpacked, the workbook is past the limit of {MAX_FILE_BYTES // 10**6} MB. Save it as CSV.")
+    if sum(part.file_size for part in archive.infolist()) > max_bytes:
+        raise InputError(f"Unpacked, the workbook is past the limit of {max_bytes // 10**6} MB. Save it as CSV.")
     for part in archive.namelist():
+        xml = archive.read(part)
         if part.startswith("xl/worksheets/"):
-            xml = archive.read(part)
             check_shape(xml.count(b"</v></c></row>") + xml.count(b"</is></c></row>"), 1)
-        if re.search(rb"<!ENTITY", archive.read(part).replace(b"\0", b"")):
+        if b"<!ENTITY" in xml.replace(b"\0", b""):
             raise InputError("The workbook defines XML entities, which can unpack past the limit. Save it as CSV.")
 
 
