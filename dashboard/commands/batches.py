@@ -24,9 +24,9 @@ def run_with_progress(store: "Store", workers: "Workers") -> None:
 
     done, total = store.count(), store.plan.size
     if store.added:
-        click.echo(f"This plan extends the study in {store.path.name} by {store.added:,} runs.", err=True)
+        click.echo(f"This plan extends the study in {store.name} by {store.added:,} runs.", err=True)
     if done:
-        click.echo(f"{done:,} of {total:,} runs are in {store.path.name} already.", err=True)
+        click.echo(f"{done:,} of {total:,} runs are in {store.name} already.", err=True)
     if done == total:
         return
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(elapsed_when_finished=True))

@@ -60,7 +60,11 @@ def study(
     chosen = choose_workers(workers, scheduler)
     _check_targets([path for path in (out, tidy, ioh) if path], sources)
     with Store(out, plan) as store:
-        run_with_progress(store, chosen)
+        try:
+            run_with_progress(store, chosen)
+        except KeyboardInterrupt:
+            click.echo(f"{store.count():,} runs are saved. The same command resumes.", err=True)
+            raise
         for path, rows in ((tidy, tidy_rows), (ioh, ioh_rows)):
             if path:
                 _export(path, rows(store))

@@ -25,6 +25,8 @@ MEASURES = {
     "resampling": "Re-sampling",
     "avg_distance": "Average distance",
 }
+# A measure of Summary: its axis, and -1 if more of it is better.
+TRADES = {"diversity": ("1 − similarity, over the run", -1), "effort": ("Solutions built until the best", 1)}
 _GAP = "Mean gap (%)"
 
 
@@ -99,34 +101,33 @@ def parameter_map(rows: Sequence[Summary], x: str, y: str) -> go.Figure:
     return figure.update_layout(coloraxis={"colorscale": f"{HEAT}_r", "colorbar_title": _GAP})
 
 
-def trade_off(rows: Sequence[Summary]) -> go.Figure:
-    """Each point carries its row's place in `rows` as customdata."""
-    figure, places = _panels(["Gap against diversity", "Gap against effort"], columns=2, shared_yaxes="all")
-    variants = list(dict.fromkeys(row.case.variant for row in rows))
-    axes = (
-        ("Diversity: 1 − similarity, over the run", [row.diversity for row in rows], -1),
-        ("Solutions built until the best", [row.effort for row in rows], 1),
-    )
-    for (title, xs, sign), place in zip(axes, places, strict=True):
-        unbeaten = non_dominated([(sign * x, row.gap) for x, row in zip(xs, rows, strict=True)])
-        front = sorted((x, row.gap) for x, row, on in zip(xs, rows, unbeaten, strict=True) if on)
+def trade_off(rows: Sequence[Summary], against: str) -> go.Figure:
+    """The gap against one of TRADES. Each point carries its row's place in `rows` as customdata."""
+    title, sign = TRADES[against]
+    xs = [getattr(row, against) for row in rows]
+    unbeaten = non_dominated([(sign * x, row.gap) for x, row in zip(xs, rows, strict=True)])
+    front = sorted(np.flatnonzero(unbeaten).tolist(), key=lambda k: rows[k].gap)
+
+    figure, _ = _panels([f"Gap against {against}"])
+    figure.add_scatter(
+        x=[xs[k] for k in front], y=[rows[k].gap for k in front], mode="lines+markers", name="non-dominated",
+        line=_DOTTED, marker={"symbol": "circle-open", "size": 24, "line_width": 2}, hoverinfo="skip", legendrank=2000,
+    )  # fmt: skip
+    for v, variant in enumerate(dict.fromkeys(row.case.variant for row in rows)):
+        own = [k for k, row in enumerate(rows) if row.case.variant == variant]
         figure.add_scatter(
-            x=[x for x, _ in front], y=[gap for _, gap in front], mode="lines+markers", name="non-dominated",
-            line=_DOTTED, marker={"symbol": "circle-open", "size": 24, "line_width": 2},
-            hoverinfo="skip", showlegend=place is places[0], legendrank=2000, **place,
+            x=[xs[k] for k in own], y=[rows[k].gap for k in own], customdata=own, name=variant, mode="markers",
+            marker={"size": 13, "color": PALETTE[v % len(PALETTE)], "symbol": _SHAPES[v % len(_SHAPES)]},
+            hovertext=[_name(rows[k].case) for k in own],
+            hovertemplate="%{hovertext}<br>gap %{y:.3f}%, at %{x:,.3~r}<br>Click to watch it<extra></extra>",
         )  # fmt: skip
-        for v, variant in enumerate(variants):
-            own = [k for k, row in enumerate(rows) if row.case.variant == variant]
-            figure.add_scatter(
-                x=[xs[k] for k in own], y=[rows[k].gap for k in own], customdata=own, name=variant,
-                hovertext=[_name(rows[k].case) for k in own], legendgroup=variant, showlegend=place is places[0],
-                hovertemplate="%{hovertext}<br>gap %{y:.3f}%, at %{x:,.3~r}<br>Click to watch it<extra></extra>",
-                mode="markers", marker={"size": 13, "color": PALETTE[v % len(PALETTE)], "symbol": _SHAPES[v % 4]},
-                **place,
-            )  # fmt: skip
-        _name_front(figure, place, [(x, row) for x, row, on in zip(xs, rows, unbeaten, strict=True) if on], sign)
-        figure.update_xaxes(title=title, **place)
-    return figure.update_layout(dragmode=False).update_yaxes(title=_GAP, col=1)
+    # Only the ends of the front are named. More names would collide, and hover has them all.
+    for k, side, shift in zip(front[:1] + front[1:][-1:], (sign, -sign), (-22, 22), strict=False):
+        figure.add_annotation(
+            x=xs[k], y=rows[k].gap, text=_name(rows[k].case), showarrow=False, font_size=14,
+            xanchor="right" if side > 0 else "left", xshift=12 * side, yshift=shift,
+        )  # fmt: skip
+    return figure.update_layout(dragmode=False, xaxis_title=title, yaxis_title=_GAP)
 
 
 def attainment(shares: Mapping[Case, tuple[np.ndarray, np.ndarray]]) -> go.Figure:
@@ -134,14 +135,14 @@ def attainment(shares: Mapping[Case, tuple[np.ndarray, np.ndarray]]) -> go.Figur
     for case, line in _lines(list(shares)).items():
         x, y = shares[case]
         figure.add_scatter(x=x, y=y, name=_name(case), mode="lines", line=line | {"shape": "hv"}, showlegend=True)
-    figure.update_xaxes(title="Solutions built", tickformat=",")
+    figure.update_layout(height=370).update_xaxes(title="Solutions built", tickformat=",")
     return figure.update_yaxes(title="Runs at the target", tickformat=".0%", range=(-0.02, 1.02))
 
 
 def _panels(titles: Sequence[str], columns: int = 1, **options: Any) -> tuple[go.Figure, list[dict[str, int]]]:
     columns = min(columns, len(titles))
     rows = math.ceil(len(titles) / columns)
-    spacing = {"vertical_spacing": 0.34 / rows, "horizontal_spacing": 0.03 if options else 0.07}
+    spacing = {"vertical_spacing": 0.34 / rows, "horizontal_spacing": 0.03 if options else 0.09}
     figure = make_subplots(rows, columns, subplot_titles=[f"<b>{title}</b>" for title in titles], **spacing, **options)
     legend = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0, "font_size": 14}
     styled(figure, height=max(440, 220 * rows), legend=legend)
@@ -168,11 +169,3 @@ def _frame_profits(
     span = max(profit - min(lows, default=profit), profit / 1000) or 1
     figure.add_hline(profit, line=_DOTTED, annotation_text=name, annotation_position="top left", **place)
     figure.update_yaxes(tickformat=",~r", range=(profit - span, profit + span / 6), **place)
-
-
-def _name_front(figure: go.Figure, place: Mapping[str, int], front: list[tuple[float, Summary]], sign: int) -> None:
-    """Name the two ends of the front. More names would collide, and hover has them all."""
-    by_gap = sorted(front, key=lambda point: point[1].gap)
-    for (x, row), side, shift in zip(by_gap[:1] + by_gap[1:][-1:], (sign, -sign), (-22, 22), strict=False):
-        where = {"x": x, "y": row.gap, "xanchor": "right" if side > 0 else "left", "xshift": 12 * side, "yshift": shift}
-        figure.add_annotation(text=_name(row.case), showarrow=False, font_size=14, **where, **place)

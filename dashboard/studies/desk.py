@@ -84,14 +84,12 @@ class Desk:
             if self.plan and plan.covers(self.plan):
                 with self.store() as store:
                     kept = store.to_bytes()
-            self._replace(kept, plan)
-            self.title, self.note = title, note
+            self._replace(kept, plan, title, note)
             self.resume()
 
     def reopen(self, data: bytes, title: str) -> None:
         with self._busy:
-            self._replace(data, None)
-            self.title, self.note = title, ""
+            self._replace(data, None, title, "")
 
     def resume(self) -> None:
         with self._busy, _lock:
@@ -120,7 +118,7 @@ class Desk:
         if caps().in_class and self.others >= CLASS_STUDIES:
             raise InputError(f"This class server runs {CLASS_STUDIES} studies at once. Try again when one has ended.")
 
-    def _replace(self, data: bytes, plan: Plan | None) -> None:
+    def _replace(self, data: bytes, plan: Plan | None, title: str, note: str) -> None:
         with ExitStack() as undo:
             try:
                 folder = tempfile.TemporaryDirectory(prefix="antlab-study-", ignore_cleanup_errors=True)
@@ -128,7 +126,7 @@ class Desk:
                 path.write_bytes(data)
             except OSError as error:
                 raise InputError(f"The server cannot keep the study's file: {error.strerror}.") from None
-            with Store(path, plan) as store:
+            with Store(path, plan, title) as store:
                 _check(store.plan)
                 store.verify()
                 done = store.count()
@@ -136,6 +134,7 @@ class Desk:
         self.cancel()
         old, self._folder = self._folder, folder
         self.plan, self.done, self.error, self.serial = store.plan, done, "", self.serial + 1
+        self.title, self.note = title, note
         if old:
             old.cleanup()
 

@@ -23,6 +23,10 @@ from engine.studies.plan import Case, symbol
 from engine.studies.statistics import Summary, along, reference_profit, summarise
 from engine.studies.store import Store
 
+_TABLE_STYLE = """<style>
+.st-key-study-table :is(td, th) p { white-space: nowrap; font-size: 1rem; font-variant-numeric: tabular-nums; }
+.st-key-study-table :is(td, th):not(:first-child, :last-child) p { text-align: right; }
+</style>"""
 _TARGET_GAPS = (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10)
 
 
@@ -46,13 +50,13 @@ def show(visitor: Visitor, desk: Desk) -> None:
             st.session_state.setdefault("study.view", next(iter(_VIEWS)))
             view = st.segmented_control(
                 "View", list(_VIEWS), required=True, label_visibility="collapsed", key="study.view",
-                persist_state="session",
+                persist_state="session", wrap=True,
             )  # fmt: skip
             chosen = 0
             if len(instances) > 1:
                 chosen = st.selectbox(
-                    "Instance", range(len(instances)), format_func=lambda k: short(instances[k].name), width=200,
-                    label_visibility="collapsed", key=f"{key}.instance", persist_state="session",
+                    "Instance", range(len(instances)), format_func=lambda k: f"{k + 1}: {short(instances[k].name)}",
+                    width=200, label_visibility="collapsed", key=f"{key}.instance", persist_state="session",
                 )  # fmt: skip
         rows = summarise(store, instances[chosen])
         with st.container():
@@ -61,15 +65,15 @@ def show(visitor: Visitor, desk: Desk) -> None:
                 return
             _VIEWS[str(view)](_Results(visitor, store, rows, f"{key}.{chosen}"))
     st.markdown(f"**{in_markdown(table.title(rows))}**")
-    st.table(table.table_rows(rows), border="horizontal", hide_index=True)
+    st.html(_TABLE_STYLE)
+    st.container(key="study-table").table(table.table_rows(rows), border="horizontal", hide_index=True)
     if len(rows) > 1:
         st.caption(table.KEY)
 
 
-def _chart(figure: Any, about: str, **options: Any) -> Any:
-    event = st.plotly_chart(figure, config=CONFIG, alt=about, **options)
+def _chart(figure: Any, about: str) -> None:
+    st.plotly_chart(figure, config=CONFIG, alt=about)
     st.caption(about)
-    return event
 
 
 def _few(results: _Results) -> list[Case]:
@@ -118,13 +122,17 @@ def _map(results: _Results) -> None:
 
 
 def _trade_off(results: _Results) -> None:
-    about = (
+    clicked: list[Case] = []
+    for column, against in zip(st.columns(len(figures.TRADES)), figures.TRADES, strict=True):
+        points: Any = column.plotly_chart(
+            figures.trade_off(results.rows, against), config=CONFIG, on_select="rerun", selection_mode="points",
+            key=f"{results.key}.{against}", alt=f"Each setting's mean gap against its {against}.",
+        ).selection.points  # fmt: skip
+        clicked += [results.rows[point["customdata"]].case for point in points if "customdata" in point]
+    st.caption(
         "A ringed setting is non-dominated: no other has a smaller gap and also more diversity, or less effort. "
         "Click a point to watch that setting live."
     )
-    figure = figures.trade_off(results.rows)
-    event = _chart(figure, about, on_select="rerun", selection_mode="points", key=f"{results.key}.trade-off")
-    clicked = [results.rows[point["customdata"]].case for point in event.selection.points if "customdata" in point]
     cases = {row.case.label: row.case for row in results.rows}
     chosen = st.selectbox(
         "Watch a setting live", cases, None, placeholder="Or choose a setting to watch", width=320,

@@ -2,14 +2,15 @@
 
 import io
 import math
+import os
 from collections.abc import Callable, Iterable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
 from dashboard.hosting import caps
+from dashboard.link import library_name
 from dashboard.studies.desk import Desk, check_size
 from dashboard.text import short
 from dashboard.visitor import Visitor
@@ -29,14 +30,10 @@ def _kept(name: str) -> dict[str, Any]:
 
 
 def show(visitor: Visitor, desk: Desk, attempt: Attempt) -> None:
-    own = {instance.fingerprint: instance for instance in (visitor.setup.instance, *visitor.instances)}
-    names = library.sample_names() + library.benchmark_names()
-    own = {key: one for key, one in own.items() if one.name not in names or library.by_name(one.name) != one}
+    own, names = _own_instances(visitor), library.sample_names() + library.benchmark_names()
     st.markdown("**Your own plan**")
-    choices = st.multiselect(
-        "Instances", [*own, *names], names[0], format_func=lambda key: short(own[key].name) if key in own else key,
-        help="Those that you load in the live view are offered here too.", **_kept("instances"),
-    )  # fmt: skip
+    about = "Those that you have loaded or made are offered too."
+    choices = st.multiselect("Instances", [*own, *names], names[0], help=about, **_kept("instances"))
     variants = st.multiselect(
         "Variants", list(VARIANTS), next(iter(VARIANTS)), help="Each starts from its paper's values.",
         **_kept("variants"),
@@ -67,6 +64,16 @@ def show(visitor: Visitor, desk: Desk, attempt: Attempt) -> None:
     _files(desk, attempt)
 
 
+def _own_instances(visitor: Visitor) -> dict[str, Instance]:
+    """By labels that differ, though the names may not."""
+    own: dict[str, Instance] = {}
+    for instance in dict.fromkeys((*reversed(visitor.instances), visitor.setup.instance)):
+        if not library_name(instance):
+            label = f"{short(instance.name)} (yours)"
+            own[f"{label} {instance.fingerprint[:6]}" if label in own else label] = instance
+    return own
+
+
 def _values(name: str, usual: Any) -> list[str]:
     parameter = PARAMETERS[name]
     if parameter.choices:
@@ -95,8 +102,8 @@ def _files(desk: Desk, attempt: Attempt) -> None:
 
     def reopen_path() -> None:
         if path := st.session_state["study.path"].strip():
-            with Store(Path(path).expanduser()) as store:
-                desk.reopen(store.to_bytes(), short(store.path.name))
+            with Store(os.path.expanduser(path)) as store:  # noqa: PTH111  (Path's raises on an unknown user)
+                desk.reopen(store.to_bytes(), short(store.name))
 
     with st.expander("Reopen"):
         about = "From this page, or from `antlab study --out`."

@@ -37,13 +37,13 @@ class Store:
     The journal is SQLite's default, not WAL, so that the study is one file and works on a network drive.
     """
 
-    def __init__(self, path: str | os.PathLike[str], plan: Plan | None = None) -> None:
-        self.path = Path(path)
+    def __init__(self, path: str | os.PathLike[str], plan: Plan | None = None, name: str = "") -> None:
+        self.name = name or Path(path).name  # for messages
         self.added = 0  # runs by which the plan extends the one that the file held
         self._ids: dict[Case, int] = {}
         with self._errors():
             self._db = sqlite3.connect(
-                f"{self.path.absolute().as_uri()}?mode={'rwc' if plan else 'rw'}", uri=True, timeout=60
+                f"{Path(path).absolute().as_uri()}?mode={'rwc' if plan else 'rw'}", uri=True, timeout=60
             )
         try:
             with self._errors(), self._db:
@@ -101,7 +101,7 @@ class Store:
             AND length(gains) > 0 AND length(gains) % 16 = 0 AND length(curves) = ?) LIMIT 1"""
         for case, case_id in self._ids.items():
             if self._query(sql, case_id, 8 * len(CURVES) * len(sampled_cycles(case.settings.cycles))):
-                raise InputError(f"{self.path.name} is damaged: a run of {case.label} is not whole.")
+                raise InputError(f"{self.name} is damaged: a run of {case.label} is not whole.")
 
     def _adopt(self, plan: Plan) -> Plan:
         if not self._query("SELECT 1 FROM sqlite_master"):
@@ -113,7 +113,7 @@ class Store:
             self.added = plan.size - held.size
         else:
             raise InputError(
-                f"{self.path.name} holds another study: {_difference(held, plan)}. "
+                f"{self.name} holds another study: {_difference(held, plan)}. "
                 "A plan can add to that study or be a part of it; for anything else, name a new file."
             )
         self._write_plan(plan)
@@ -132,7 +132,7 @@ class Store:
             self._db.execute("REPLACE INTO cases VALUES (?, ?, ?, ?, ?, ?, ?)", values)
 
     def _read_plan(self) -> Plan:
-        name = self.path.name
+        name = self.name
         if self._query("PRAGMA application_id") != [(_APPLICATION,)]:
             raise InputError(f"{name} is not an antlab study.")
         if (version := self._query("PRAGMA user_version")[0][0]) > FORMAT:
@@ -157,14 +157,14 @@ class Store:
         try:
             yield
         except sqlite3.DatabaseError as error:
-            code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, self.path.name
+            code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, self.name
             kept = "The runs saved so far are safe, and the same command resumes."
             messages = {
                 sqlite3.SQLITE_FULL: f"The disk that holds {name} is full. {kept}",
                 sqlite3.SQLITE_IOERR: f"The disk that holds {name} is full or failing. {kept}",
                 sqlite3.SQLITE_BUSY: f"Another program keeps {name} locked. {kept}",
                 sqlite3.SQLITE_NOTADB: f"{name} is not an antlab study.",
-                sqlite3.SQLITE_CANTOPEN: f"Cannot open {name}: it must be a file in a folder that can be written.",
+                sqlite3.SQLITE_CANTOPEN: f"Cannot open {name}: it is missing, or its folder cannot be written.",
             }
             raise InputError(messages.get(code, f"Cannot use {name}: {error}.")) from None
 

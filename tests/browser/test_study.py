@@ -1,15 +1,12 @@
 import csv
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 from engine import Instance, solve
 from engine.library import by_name
 from tests.browser import harness
 from tests.studies import eventually, filled, gone, small_plan, workers_of
-
-pytestmark = pytest.mark.browser
 
 
 def at_study(lab):
@@ -44,7 +41,7 @@ def test_a_preset_runs_on_a_sample_and_exports_the_runs_of_solve(lab):
 
 
 def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, tmp_path):
-    sample, name = by_name("cb-5x100"), "<b>x</b> *y* :red[z]"
+    sample, name = by_name("cb-5x100"), "<b>x</b> *y* $z$"
     own = Instance(sample.profits + 1, sample.weights, sample.capacities, name=name)
     with filled(tmp_path / "mine.db", small_plan(4, 7, [own], vary={"beta": [0, 6], "rho": [0.1, 0.2]})):
         reopen(at_study(lab), tmp_path / "mine.db")
@@ -68,7 +65,7 @@ def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, 
     lab.page.locator("input[type=file]").set_input_files(
         {"name": "x.db", "mimeType": "text/plain", "buffer": b"no" * 99}
     )
-    lab.shows("is not an antlab study")
+    lab.shows("x.db is not an antlab study")
     lab.shows("16 of 16 runs, finished")
 
 

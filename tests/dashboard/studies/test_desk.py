@@ -103,8 +103,8 @@ def test_figures_and_table_bear_one_run_of_one_ant_for_one_cycle_where_nothing_f
             figures.boxes(rows, plan.varied, (0, "best")),
             figures.boxes(rows, [], (0, "best")),
             figures.parameter_map(rows, "alpha", "beta"),
-            figures.trade_off(rows),
+            figures.trade_off(rows, "diversity"),
             figures.attainment({case: attainment(store, case, 0) for case in plan.cases}),
         ]
-    assert [len(json.loads(figure.to_json())["data"]) for figure in drawn] == [64, 4, 8, 2, 6, 8]
+    assert [len(json.loads(figure.to_json())["data"]) for figure in drawn] == [64, 4, 8, 2, 3, 8]
     assert [table_rows(rows)[1][name] for name in ("best", "sd", "gap %")] == ["0", "–", "0.000"]
