@@ -1,0 +1,150 @@
+"""The Instances page: what was understood of an instance, and the ways to take it further."""
+
+import re
+import time
+from functools import partial
+
+import numpy as np
+import streamlit as st
+
+from dashboard.bench import Bench
+from dashboard.figures.instance import MOST_POINTS, profit_against_weight
+from dashboard.figures.style import CONFIG
+from dashboard.hosting import caps
+from dashboard.link import library_name
+from dashboard.text import in_markdown, number, short
+from dashboard.views import instances_grid, instances_sidebar, instances_table
+from dashboard.views.shell import go
+from dashboard.visitor import Visitor, current
+from engine import Instance, library
+from engine.formats.writing import to_csv, to_orlib
+from engine.published.benchmarks import benchmarks
+from engine.relaxation import Relaxation, relax
+
+_QUICK_LP = 500_000  # weights; past this the LP takes seconds, so it is left to the search in the background
+_SECONDS, _SECONDS_IN_CLASS = (10, 30, 60, 300), (10, 20)
+
+
+def page() -> None:
+    visitor = current()
+    bench = visitor.keep("bench", lambda: Bench(visitor.setup.instance))
+    arriving = "instances-source" not in st.session_state
+    if arriving and not (bench.own or bench.file or bench.search):
+        bench.show(visitor.setup.instance, own=False)
+    bench.collect()
+    with st.sidebar:
+        instances_sidebar.show(bench)
+    # The grids are drawn first, since an edit changes all that stands above them.
+    message, body = st.container(), st.container()
+    with body:
+        if bench.unread and bench.table:
+            instances_table.questions(bench, bench.table)
+        else:
+            _instance(visitor, bench)
+    if bench.error:
+        where = f"{short(bench.file[0])}: " if bench.unread and bench.file else ""
+        (message.warning if bench.unread and bench.table else message.error)(in_markdown(where + bench.error))
+
+
+def _instance(visitor: Visitor, bench: Bench) -> None:
+    top = st.container()
+    left, right = st.columns(2, gap="medium")
+    with right:
+        instances_grid.show(bench)
+    instance = bench.instance
+    relaxation = relax(instance) if instance.n * instance.m <= _QUICK_LP else None
+    with top:
+        _title(visitor, bench)
+        _figures(instance, relaxation)
+    with left:
+        figure = profit_against_weight(instance, relaxation.shares if relaxation else None)
+        st.plotly_chart(figure, config=CONFIG)
+        some = f" It shows {MOST_POINTS:,} of them." if instance.n > MOST_POINTS else ""
+        st.caption(f"Items at the upper left are bargains. The closer all lie to a line, the harder the choice.{some}")
+    if bench.table:
+        with st.expander("How the table was read"):
+            instances_table.preview(bench, bench.table)
+
+
+def _title(visitor: Visitor, bench: Bench) -> None:
+    instance = bench.instance
+    file = re.sub(r"[^\w.-]+", "-", instance.name)[:60].strip("-.") or "instance"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader(in_markdown(short(instance.name)), anchor=False)
+        for label, write, suffix, meaning in (
+            ("CSV", to_csv, "csv", "Download it with its names, for a spreadsheet."),
+            ("OR-Library", to_orlib, "txt", "Download it in OR-Library's layout, for other solvers."),
+        ):
+            make = partial(write, instance)
+            st.download_button(
+                label, make, f"{file}.{suffix}", help=meaning, on_click="ignore", icon=":material/download:"
+            )
+        seconds = st.menu_button(
+            "Ask HiGHS",
+            _SECONDS_IN_CLASS if caps().in_class else _SECONDS,
+            format_func="For up to {} s".format,
+            help="An exact solver looks for the optimum and a proof, as a yardstick for the ants.",
+            disabled=instance.proven,
+        )
+        if seconds:
+            bench.attempt(bench.start_search, seconds)
+        if st.button("Use in the live view", type="primary", help="Starts afresh on this instance."):
+            bench.attempt(_use, visitor, instance)
+            if not bench.error:
+                go("live")
+    if bench.search and bench.search.running:
+        st.fragment(_progress, run_every=1)(bench)
+    else:
+        bench.collect()
+        st.caption(in_markdown(" ".join([_about(bench), *instances_table.notes(bench)])))
+
+
+def _use(visitor: Visitor, instance: Instance) -> None:
+    visitor.use(instance)
+    if not library_name(instance):
+        visitor.add_instances([instance])
+
+
+def _about(bench: Bench) -> str:
+    instance, search = bench.instance, bench.search
+    if search and not search.result:
+        return "HiGHS stopped before it had found anything."
+    if search and search.result:
+        found = f"HiGHS found a profit of {number(search.result.profit)}"
+        if search.result.proven:
+            return f"{found}, and proved that no knapsack does better."
+        return f"{found}, not proven optimal. No knapsack exceeds {number(search.result.bound)}."
+    if name := library.benchmark_name(instance):
+        return f"OR-Library's {name}, recognised by its numbers. Best profit: {benchmarks()[name].source}."
+    if library_name(instance):
+        return library.sample_blurb(instance.name.lower().strip())
+    if instance.best_known is None:
+        return "Its optimum is unknown, so runs are measured against the LP bound. HiGHS can look for it."
+    return "The best known profit is the file's own figure, so a run may beat it." if instance.bound is None else ""
+
+
+def _progress(bench: Bench) -> None:
+    search = bench.search
+    if not search or not search.running:
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        share = min(1.0, (time.monotonic() - search.started) / search.seconds)
+        st.progress(share, f"HiGHS is searching, for up to {search.seconds:g} s. You may leave this page.")
+        st.button("Cancel", on_click=search.cancel)
+
+
+def _figures(instance: Instance, relaxation: Relaxation | None) -> None:
+    totals = instance.weights.sum(axis=1)
+    tightness = np.divide(instance.capacities, totals, out=np.ones(instance.m), where=totals > instance.capacities)
+    low, high = f"{tightness.min():.2f}", f"{tightness.max():.2f}"
+    bound = number(round(relaxation.bound, 2) or relaxation.bound) if relaxation else "–"
+    best = "–" if instance.best_known is None else number(instance.best_known)
+    with st.container(horizontal=True, gap="medium"):
+        for label, value, meaning in (
+            ("Items", f"{instance.n:,}", "Each is taken whole or left."),
+            ("Resources", str(instance.m), "Each has a capacity that the chosen items must not exceed."),
+            ("Tightness", low if low == high else f"{low}–{high}", "Capacity as a share of all items' weight."),
+            ("LP bound", bound, "The best profit if items could be taken in part. No knapsack has more."),
+            ("Optimum, proven" if instance.proven else "Best known", best, "What runs are measured against."),
+        ):
+            st.metric(label, value, help=meaning, width="content")
