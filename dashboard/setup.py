@@ -79,7 +79,8 @@ def words(name: str, value: Any) -> str:
 def labels(instance: Instance, colonies: Mapping[str, Recipe]) -> dict[str, str]:
     """For each colony, only what tells it from the others."""
     in_use = [colony.settings.in_use() | {"seed": colony.seed} for colony in colonies.values()]
-    differing = [name for name in (*PARAMETERS, "seed") if len({used.get(name) for used in in_use}) > 1]
+    parts_first = sorted(PARAMETERS, key=lambda name: not PARAMETERS[name].choices)
+    differing = [name for name in (*parts_first, "seed") if len({used.get(name) for used in in_use}) > 1]
     # Where variants differ, their names already stand for their papers' values.
     one_variant = len({colony.variant for colony in colonies.values()}) == 1
     altered = {"seed"}.union(*(departures(c.variant, instance, c.settings) for c in colonies.values()))

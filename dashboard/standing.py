@@ -13,16 +13,13 @@ def yardstick(instance: Instance) -> tuple[float, str]:
 
 
 def gap(profit: float, mark: float) -> str:
-    """Short, for a scoreboard. A profit above the mark has a negative gap."""
-    share = 100 * (mark - profit) / mark if mark else 0.0
-    if abs(share) < 1e-9:
-        return "0%"
-    return f"{share:.2f}%" if abs(share) >= 0.1 else f"{share:.2g}%"
+    """Words that the yardstick's name can follow: "0.28% below", "equal to" or "0.05% above"."""
+    share = 100 * abs(mark - profit) / (mark or profit or 1)
+    if share < 1e-9:
+        return "equal to"
+    return f"{share:{'.2f' if share >= 0.1 else '.2g'}}% {'above' if profit > mark else 'below'}"
 
 
 def standing(profit: float, instance: Instance) -> str:
     mark, kind = yardstick(instance)
-    shown, distance = number(round(mark, 6)), gap(profit, mark)
-    if distance == "0%":
-        return f"equal to the {kind}"
-    return f"{distance.lstrip('-')} {'above' if profit > mark else 'below'} the {kind}, {shown}"
+    return f"{gap(profit, mark)} the {kind}, {number(round(mark, 6))}"

@@ -47,11 +47,10 @@ class Level:
 
 CHARTS = (
     Chart("best_profit", "Best profit", "The best knapsack found so far."),
-    Chart("similarity", "Similarity", "The share of items that two ants have in common.", (0, 1.03)),
-    Chart("resampling", "Re-sampling", "The share of all knapsacks that were built before.", (-0.02, 1.02)),
+    Chart("similarity", "Similarity", "The share of items that two ants have in common.", (0, 1.05)),
+    Chart("resampling", "Re-sampling", "The share of all knapsacks that were built before.", (-0.02, 1.05)),
     Chart("avg_distance", "Average distance", "Items that differ from the knapsack last rewarded."),
 )
-MARGIN = {"l": 62, "r": 22, "t": 6, "b": 26}  # fixed, so that the canvas knows where the axes lie
 
 
 def lines(chart: Chart, letters: list[str]) -> list[Line]:
@@ -73,7 +72,7 @@ def levels(chart: Chart, instance: Instance, colonies: Mapping[str, Recipe], pap
     """`papers` adds the published mean of each colony that runs as its paper did."""
     if chart.column == "avg_distance":
         gammas = {colony.settings.in_use().get("gamma") for colony in colonies.values()} - {None}
-        return [Level(gamma, f"γ = {gamma:g}") for gamma in sorted(gammas)]  # type: ignore[type-var,arg-type]
+        return [Level(gamma, "γ") for gamma in sorted(gammas)]  # type: ignore[type-var,arg-type]
     if chart.column != "best_profit":
         return []
     mark, kind = yardstick(instance)
@@ -93,17 +92,22 @@ def level_marks(marks: list[Level], axis: str = "") -> dict[str, list[dict[str, 
         line = {"color": level.colour, "width": 1.5, "dash": "dash"}
         shapes.append(place | {"type": "line", "x0": 0, "x1": 1, "y0": level.value, "y1": level.value, "line": line})
         label = {"text": level.name, "showarrow": False, "font": {"size": 14} | ({"color": level.colour} if k else {})}
-        corner = {"x": 1, "xanchor": "right", "yanchor": "bottom"} if k == 0 else {"x": 1, "yanchor": "top"}
-        annotations.append(place | label | corner | {"y": level.value, "yshift": -16 * max(k - 1, 0)})
+        if len(level.name) == 1:  # a symbol fits in the margin, clear of the curves
+            corner = {"xanchor": "left", "font": {"size": 18}}
+        else:
+            corner = {"xanchor": "right", "yanchor": "top" if k else "bottom", "yshift": -16 * max(k - 1, 0)}
+        annotations.append(place | label | corner | {"x": 1, "y": level.value})
     return {"shapes": shapes, "annotations": annotations}
 
 
 def live_chart(chart: Chart, letters: list[str], marks: list[Level]) -> dict[str, Any]:
     """What the browser needs to draw a chart. Plain dictionaries: Plotly's validation would slow each click."""
+    digits = len(f"{marks[0].value:,.0f}") if chart.column == "best_profit" else 3
     axis = {"gridcolor": GRID, "zeroline": False, "showline": True, "linecolor": GRID, "automargin": False}
     layout = level_marks(marks) | {
         "font": FONT,
-        "margin": MARGIN | {"autoexpand": False},
+        # Fixed, so that the canvas knows where the axes lie.
+        "margin": {"l": 12 + 8 * max(digits, 4), "r": 24, "t": 6, "b": 26, "autoexpand": False},
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "showlegend": False,

@@ -15,7 +15,7 @@ from engine.history import COLUMNS
 from engine.phases import phases
 
 _MOST_ROWS = 5000  # of one history; a longer one is thinned evenly
-_MOST_MARKS, _MOST_NAMES = 200, 60
+_MOST_MARKS, _MOST_NAMES, _MOST_ROW_NAMES = 200, 60, 20
 _BLANK = 255  # the shade of an item that a core has fixed
 
 
@@ -63,6 +63,7 @@ def _colony(race: Race, letter: str, since: int, fresh: bool) -> dict[str, Any]:
         "heat": {
             "shape": heatmap.values.shape,
             "shades": _packed(np.nan_to_num(heatmap.shades() * (_BLANK - 1), nan=_BLANK), "u1"),
+            "names": _names(race.instance, heatmap.items) if len(heatmap.items) <= _MOST_ROW_NAMES else [],
             "inBest": heatmap.in_best,
             "width": None if heatmap.cycles is None else entrant.log.width,
             "scale": [f"{tau:.2g}" for tau in np.geomspace(heatmap.low, heatmap.high, 3)],
@@ -79,10 +80,14 @@ def _colony(race: Race, letter: str, since: int, fresh: bool) -> dict[str, Any]:
     if not race.busy:
         colony["hover"] = {
             "values": _packed(heatmap.values, "<f4"),
-            "names": [short(race.instance.item_names[item]) for item in heatmap.items],
+            "names": _names(race.instance, heatmap.items),
             "cycles": None if heatmap.cycles is None else heatmap.cycles.tolist(),
         }
     return colony
+
+
+def _names(instance: Instance, items: np.ndarray) -> list[str]:
+    return [short(instance.item_names[item]) for item in items]
 
 
 def _knapsack(instance: Instance, entrant: Entrant) -> dict[str, Any]:

@@ -41,24 +41,19 @@ def _begin(visitor: Visitor, lesson: Lesson) -> None:
 def banner(visitor: Visitor, lesson: Lesson) -> None:
     race = visitor.race
     as_set = race.instance == lesson.setup.instance and _settings(race) == _settings_of(lesson)
-    with st.container(key="lesson", border=True, gap="xsmall"):
-        with st.container(horizontal=True, vertical_alignment="top", wrap=False):
+    title, try_next = f"**{in_markdown(lesson.title)}** ·", f"**Try next:** {in_markdown(lesson.try_next)}"
+    with st.container(key="lesson", border=True, horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container(gap="xsmall"):
             if not as_set:
-                text = f"**Try next:** {in_markdown(lesson.try_next)}"
+                st.markdown(f"{title} {try_next}")
             elif race.status == "finished":
-                text = _verdict(visitor, lesson)
+                st.markdown(f"{title} {_verdict(visitor, lesson)} {in_markdown(lesson.notice)}  \n{try_next}")
             else:
-                text = in_markdown(lesson.question)
-            st.markdown(f"**{in_markdown(lesson.title)}** · {text}", width="stretch")
-            if not as_set:
-                st.button("Start over", type="tertiary", on_click=_begin, args=(visitor, lesson))
-            st.button(
-                "Close", type="tertiary", help="Leave the lesson.", on_click=lambda: setattr(visitor, "lesson", None)
-            )
-        if as_set and race.status == "finished":
-            st.markdown(f"**Notice:** {in_markdown(lesson.notice)} **Try next:** {in_markdown(lesson.try_next)}")
-        elif as_set:
-            _ask(visitor, lesson)
+                st.markdown(f"{title} {in_markdown(lesson.question)}")
+                _ask(visitor, lesson)
+        if not as_set:
+            st.button("Start over", type="tertiary", on_click=_begin, args=(visitor, lesson))
+        st.button("Close", type="tertiary", on_click=lambda: setattr(visitor, "lesson", None))
 
 
 def _settings(race: Race) -> dict[str, object]:

@@ -14,7 +14,7 @@ from urllib.parse import urlencode
 from playwright.sync_api import expect, sync_playwright
 
 ANTLAB = [sys.executable, "-c", "from dashboard.cli import main; main()"]
-PATIENCE = 90_000  # milliseconds; the first run on a machine compiles the kernels
+PATIENCE = int(os.environ.get("ANTLAB_TEST_PATIENCE", 90)) * 1000  # long, for the first run compiles the kernels
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 
 

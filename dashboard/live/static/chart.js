@@ -37,7 +37,7 @@ export class Chart {
     }
     this.caption(scene, spec);
     const [width, height] = [this.box.clientWidth, this.box.clientHeight];
-    const x = this.xZoom ?? [0, config.end];
+    const x = this.xZoom ?? [0, config.end + (config.end < 6 ? 0.5 : 0)];
     const y = this.yZoom ?? spec.fixedRange ?? this.fit(scene, spec);
     const curve = (line, rows, last) => points(rows, last, line.column, config.colonies[line.letter].cost, x, width);
     const curves = spec.lines.map((line) => [line, curve(line, tracks[line.letter].rows, tracks[line.letter].last)]);
@@ -194,11 +194,14 @@ class Pen {
   phases(phases, cost, end, colour, row) {
     const height = Math.min(17, (this.bottom - this.top) / 10);
     const top = this.bottom - (row + 1) * height;
+    this.context.save();
+    this.context.font = this.context.font.replace("13px", `${Math.min(13, height - 1)}px`);
     for (const { name, from, width } of this.spans(phases, cost, end)) {
       this.fill(colour, PHASE_OPACITY[name], from, top, width, height - 1);
       const label = [name, `${name.slice(0, 4)}.`].find((text) => this.context.measureText(text).width + 3 < width);
       if (label) this.text(label, from + 2, top + height / 2);
     }
+    this.context.restore();
   }
 
   tick(at, colour) {

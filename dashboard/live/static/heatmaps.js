@@ -47,6 +47,7 @@ class Heatmap {
     this.canvas = element("canvas", "", box);
     this.canvas.setAttribute("role", "img");
     this.canvas.setAttribute("aria-label", `Pheromone of colony ${letter}`);
+    this.rowNames = element("div", "rows", box);
     const scale = element("div", "scale", box);
     element("i", "", scale).style.background = `linear-gradient(to right, ${config.heatScale})`;
     this.ticks = [0, 1, 2].map(() => element("span", "", scale));
@@ -56,7 +57,7 @@ class Heatmap {
   }
 
   paint(colony, { trails }) {
-    const { shape, shades, inBest, width, scale } = colony.heat;
+    const { shape, shades, inBest, width, scale, names } = colony.heat;
     const [rows, columns] = shape;
     Object.assign(this, { colony, trails });
     write(this.name, `${this.letter}: ${{ items: "item × cycle", pairs: "item × item", path: "item → item" }[trails]}`);
@@ -68,6 +69,8 @@ class Heatmap {
     const context = this.canvas.getContext("2d");
     context.clearRect(0, 0, ...size);
     context.putImageData(image, 0, 0);
+    this.rowNames.replaceChildren();
+    if (this.canvas.clientHeight / rows >= 15) for (const name of names) element("span", "", this.rowNames, name);
     this.mark.style.height = `${(100 * inBest) / rows}%`;
     scale.forEach((text, k) => write(this.ticks[k], k ? text : `τ ${text}`));
   }

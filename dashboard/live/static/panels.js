@@ -25,7 +25,9 @@ export class Scoreboard {
       write(card.label, `${alone ? "" : `${letter}: `}${config.colonies[letter].label}`);
       card.label.title = card.label.textContent;
       write(card.profit, best?.profit ?? "–");
-      write(card.gap, best ? `gap ${best.gap}${alone ? ` to the ${config.yardstick}` : ""}` : "");
+      const gap = best && `${best.gap} the ${config.yardstick}`;
+      write(card.gap, !best ? "" : letters.length < 3 ? gap : best.gap.replace("equal to", "no gap"));
+      card.gap.title = gap ?? "";
       const restarts = resets.filter((reset) => reset <= cycle).length;
       const story = [
         best && `found in cycle ${format(best.cycle)}`,
