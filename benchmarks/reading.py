@@ -52,6 +52,7 @@ def files(n: int) -> dict[str, bytes]:
         "numbered": f"{n}\n{rows(ids, p, w[0])}99\n",
         "pisinger": f"a\nn {n}\nc 99\nz 0\n" + rows(ids, p, w[0], 0 * ids, separator=","),
         "CSV with units": f"Name;Wert;Gewicht\n{euros}Kapazität;;99\n",
+        "CSV, every name a keyword": "item,profit,weight,max\n" + "".join(f"Total {k},2,3,9\n" for k in range(n)),
         "orlib, many problems": f"{n // 4}\n" + "2 1 0\n1 2\n3 4\n5\n" * (n // 4),
     }
     return {

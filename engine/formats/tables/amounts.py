@@ -41,6 +41,8 @@ def amount(cell: str) -> Amount | None:
         for mark, digits in ((".", found["digits"]), (",", found["digits"].translate(_OTHER_MARK)))
         if _WITH_POINT.fullmatch(digits)
     }
+    if found["currency"] in ("$", "£", "¥") and "." in values and "," in found["digits"]:
+        values = {".": values["."]}  # $1,200 is never a dollar and twenty cents
     return Amount(values, same_unit(found["unit"] or found["currency"] or "")) if values else None
 
 
@@ -71,6 +73,13 @@ def decimal_mark(amounts: Iterable[Amount], usual: str) -> str:
     """The mark that the unmistakable numbers use, `usual` if there are none, or '' if they disagree."""
     marks = {next(iter(found.values)) for found in amounts if len(found.values) == 1}
     return "" if len(marks) > 1 else next(iter(marks), usual)
+
+
+def out_of_scale(cells: Iterable[str]) -> bool:
+    """Whether a column has a number like 1,250 among plain ones so small that its comma may be a decimal mark."""
+    found = {cell: amount(cell) for cell in set(cells)}
+    plain = [max(a.values.values()) for cell, a in found.items() if a and "," not in cell]
+    return 0 < max(plain, default=0) < 20 and any("," in cell for cell in found)
 
 
 def value(cell: str, found: Amount | None, mark: str) -> float:

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from engine.errors import InputError
 from engine.formats.tables.amounts import is_amount
 from engine.formats.tables.rows import Row
-from engine.formats.tables.words import is_capacity, subject
+from engine.formats.tables.words import is_capacity, meaning, subject, words
 
-_SENTENCE = re.compile(r"(.*[:=≤]|\D+\s)\s*([^:=]+)")
+_SENTENCE = re.compile(r"(.*[:=≤]|\D*\b(?:capacity|limit|weight)\s)\s*([^:=]+)", re.IGNORECASE)
 _IN_HEADING = re.compile(r"(?:\b(?:max|limit|capacity)\b[.:= ]+|<=|≤)\s*(\d[^()\[\]]*)", re.IGNORECASE)
 
 
@@ -27,10 +27,28 @@ def in_rows(rows: Iterable[Row]) -> Iterator[Capacity]:
         sentence = _SENTENCE.fullmatch(label[:200])
         if sentence and is_amount(sentence[2]) and is_capacity(sentence[1]):
             label, cells = sentence[1], [sentence[2], *cells]
-        if not cells:
-            announced = announced or (is_capacity(label) and len(label.split()) < 4)
-        elif is_capacity(label) or announced:
+        announced = announced or announces(row)
+        if is_capacity(label) or announced:
             yield from (Capacity(cell, label) for cell in cells)
+
+
+def announces(row: Row) -> bool:
+    """Whether a row heads a list of capacities, as `Capacities` and `resource, limit` do."""
+    label = row.label()
+    return (
+        is_capacity(label)
+        and not row.amounts()
+        and meaning(" ".join(subject(label)) or "name") in ("name", "weight")
+        and not any(map(str.isdigit, label))
+    )
+
+
+def _may_be_anyones(label: str) -> bool:
+    """`Truck capacity` and `Max mass` may limit a column of another name. `Max items` and `Year` may not."""
+    about = " ".join(word for word in subject(label) if len(word) > 1 and not word.isdigit())
+    return (
+        not about or meaning(about) == "weight" or any(word.startswith(("capacit", "availab")) for word in words(label))
+    )
 
 
 def in_heading(heading: str, column: int) -> Iterator[Capacity]:
@@ -42,6 +60,8 @@ def in_heading(heading: str, column: int) -> Iterator[Capacity]:
 def in_column(heading: str, cells: Sequence[str], resources: int) -> Iterator[Capacity]:
     """One value, written once or in every row, or a value for each resource."""
     filled = list(filter(None, cells))
+    while len(filled) > resources and filled[-1] == "0":  # a filler below the capacities
+        filled.pop()
     if len(set(filled)) == 1 and (len(filled) != resources or subject(heading)):
         filled = filled[:1]
     yield from (Capacity(cell, heading) for cell in filled)
@@ -52,12 +72,15 @@ def assign(stated: Sequence[Capacity], resources: dict[int, str]) -> list[Capaci
     about = {column: subject(heading) for column, heading in resources.items()}
     placed: dict[int, Capacity] = {}
     loose = []
+    advice = f"Name each capacity after its column: {listed(resources.values())}."
     for capacity in stated:
         topic = subject(capacity.label)
         named = [column for column in about if topic and topic == about[column]]
         named = named or [c for c in about if topic and about[c] and (topic < about[c] or about[c] < topic)]
         column = named[0] if capacity.column is None and len(named) == 1 else capacity.column
         if column is None:
+            if not _may_be_anyones(capacity.label):
+                raise InputError(f"{capacity.label[:40]!r} names no resource. {advice}")
             loose.append(capacity)
         elif column in resources and placed.setdefault(column, capacity).cell != capacity.cell:
             raise InputError(
@@ -66,7 +89,7 @@ def assign(stated: Sequence[Capacity], resources: dict[int, str]) -> list[Capaci
     lacking = [column for column in resources if column not in placed]
     if len(loose) == len(lacking):
         if len(loose) > 1 and len({subject(capacity.label) - set("0123456789") for capacity in loose}) > 1:
-            raise InputError(f"Name each capacity after its column: {listed(resources.values())}.")
+            raise InputError(advice)
         placed |= dict(zip(lacking, loose, strict=True))
     elif not loose:
         raise InputError(

@@ -89,6 +89,9 @@ class Table:
         name = self.columns[roles.index("name")][item] if "name" in roles else ""
         return name.removeprefix("'") or f"item {item}"
 
+    def _place(self, k: int, roles: Sequence[str]) -> str:
+        return f"{self.places[k]} ({self._item_name(k, roles)[:60]})" if k < len(self.places) else "The capacity"
+
     def _capacities(self, roles: Sequence[str]) -> dict[int, Capacity]:
         resources, stated = self._having("weight", roles), list(self.stated)
         columns = self._having("capacity", roles)
@@ -102,7 +105,8 @@ class Table:
         """The numbers of some columns, each followed by its capacity if it is in `stated`."""
         cells = {c: [*self.columns[c], stated[c].cell] if c in stated else self.columns[c] for c in headings}
         read = {cell: amounts.amount(cell) for cell in set().union(*cells.values())}
-        mark = self.decimal or amounts.decimal_mark(filter(None, read.values()), self.usual_decimal)
+        doubt = any("," in cell for cell in read) and any(map(amounts.out_of_scale, cells.values()))
+        mark = self.decimal or amounts.decimal_mark(filter(None, read.values()), "" if doubt else self.usual_decimal)
         values, faults = {}, {}
         for cell, found in read.items():
             try:
@@ -112,12 +116,7 @@ class Table:
         for column, heading in headings.items():
             for k, cell in enumerate(cells[column] if faults else ()):
                 if cell in faults:
-                    what = (
-                        f"{self.places[k]} ({self._item_name(k, roles)[:60]})"
-                        if k < len(self.places)
-                        else "The capacity"
-                    )
-                    raise InputError(f"{what}: {heading[:60]!r} {faults[cell]}")
+                    raise InputError(f"{self._place(k, roles)}: {heading[:60]!r} {faults[cell]}")
             declared = [unit(heading), unit(stated[column].label) if column in stated else ""]
             amounts.check_units(
                 filter(None, map(read.get, set(cells[column]))), declared, f"The column {heading[:60]!r}"

@@ -44,7 +44,7 @@ _ASIDE = _vocabulary(
 )
 _RATIO = _vocabulary("ratio density efficiency rapport verhältnis")
 _TOTAL = _vocabulary("total totals totaal totale totaux sum summe suma soma somme gesamt toplam итого 合计 合計")
-_STATISTIC = _vocabulary("subtotal average mean median count used slack remaining optimum optimal")
+_STATISTIC = _vocabulary("subtotal average mean median min minimum count used slack remaining optimum optimal")
 _FILLER = _vocabulary("the of all grand knapsack bag backpack resource resources allowed de du la del")
 
 

@@ -92,7 +92,10 @@ def test_a_table_as_people_save_it_equals_the_clean_one(form):
         columns(SMALL, "Max. capacity", 5, 5, 5),
         columns(columns(columns(SMALL, ""), "Capacity"), "5"),
         columns(columns(SMALL, "", "", "Capacity"), "", "", 5),
+        columns(SMALL, "capacity", 5, 0, 0),
         "# capacity: 5\n" + SMALL,
+        "Truck capacity,5\n" + SMALL,
+        "A knapsack with capacity 5\n" + SMALL,
         SMALL + "\nKnapsack capacity,5\n",
         SMALL + "Capacity = 5 kg\n",
         SMALL.replace("weight", "price") + "Budget,,5\n",
@@ -133,6 +136,13 @@ def test_one_capacity_is_found_wherever_it_stands(text):
         (HEAD + ITEMS + "Yhteensä,1375.5,7,29\n" + LIMITS, "is the sum of the items before it"),
         (CLEAN + CLEAN, "repeats the headings"),
         (HEAD, "no items"),
+        (CLEAN.replace("tent,1250.5", "red cap,"), r"Row 2 \(red cap\): 'profit' is empty"),
+        (CLEAN.replace("stove,45,2,3", "Max,45,2,"), r"Row 4 \(Max\): 'labour' is empty"),
+        (HEAD + ITEMS + "Min,45,1.5,3\n" + LIMITS, "is the Min of the items before it"),
+        ("Budget 2024\n" + SMALL, "no capacity"),
+        ("Capacity planning\nYear,2024\n" + SMALL, "no capacity"),
+        ("Max items: 2\n" + CLEAN, "'Max items:' names no resource"),
+        ('profit,weight\n9,"1,250"\n8,"2,500"\ncapacity,3\n', "Choose the layout"),
     ],
 )
 def test_a_faulty_or_ambiguous_table_gets_its_cause(text, message):
@@ -140,7 +150,9 @@ def test_a_faulty_or_ambiguous_table_gets_its_cause(text, message):
         read(text)
 
 
-@pytest.mark.parametrize("name", ["Max", "Budget airline", "Total Recall", "Value pack", "3M", "#1", "cap"])
+@pytest.mark.parametrize(
+    "name", ["Max", "Budget airline", "Total Recall", "Value pack", "3M", "#1", "cap", "Count", "used"]
+)
 def test_an_item_named_like_a_keyword_is_an_item(name):
     instance = read(CLEAN.replace("stove", name))
     assert (instance, instance.item_names[2]) == (TWO, name)
@@ -155,6 +167,8 @@ def test_a_mark_that_could_be_either_is_asked_for():
     assert read(text.replace(";4", ";4,5")).profits[0] == 1250
     assert read(text.replace(";4", ";4.5")).profits[0] == 1.25
     assert read(text.replace(";", ",")).profits[0] == 1.25
+    assert read(text.replace(";", ",").replace("1.250", '"1,250"')).profits[0] == 1250
+    assert read(text.replace("1.250", "$1,250")).profits[0] == 1250
 
 
 @pytest.mark.parametrize(
