@@ -78,12 +78,13 @@ class Colony:
         number, core = last.number + 1, last.memory.core
         if self._builder is None or self._builder.core is not core:
             self._builder = Builder(self.instance, settings, core, self.seed, self.halt)
-            self._improver = None if settings.local_search == "none" else Improver(self.instance, core, self.halt)
+            searching = settings.local_search != "none"
+            self._improver = Improver(self.instance, settings, core, self.seed, self.halt) if searching else None
 
         last_picks = last.ants.picks if last.ants and last.memory.leader else None
         picks, held = self._builder.build(settings, last.memory.trails, number, last_picks)
         if self._improver:
-            self._improver.improve(settings, held)
+            self._improver.improve(settings, held, number, last.best.held if last.best else None)
         if self.halt[0]:
             raise Halted
         solutions = core.widen(held)

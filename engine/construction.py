@@ -16,10 +16,10 @@ from engine.parameters import Settings
 _LINKING = {"items": roulette.NO_LINKS, "path": roulette.PATH_LINKS, "pairs": roulette.PAIR_LINKS}
 
 
-def aligned(rows: int, columns: int = LANES) -> np.ndarray:
-    """Float32 zeros that start on a cache line, so that no vector straddles two."""
-    spare = np.zeros(rows * columns + 16, np.float32)
-    return spare[-spare.ctypes.data % 64 // 4 :][: rows * columns].reshape(rows, columns)
+def aligned(rows: int, columns: int = LANES, kind: type = np.float32) -> np.ndarray:
+    """Zeros that start on a cache line, so that no vector straddles two."""
+    spare: np.ndarray = np.zeros(rows * columns + 64, kind)
+    return spare[-spare.ctypes.data % 64 // spare.itemsize :][: rows * columns].reshape(rows, columns)
 
 
 class Builder:

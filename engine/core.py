@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from engine.exact import Exact
 from engine.instance import Instance, exact
+from engine.kernels.chance import CORE, uniforms
 from engine.parameters import Settings
 from engine.relaxation import relax
 
@@ -25,15 +27,27 @@ class Core:
 
 
 def choose_core(instance: Instance, settings: Settings, seed: int, cycle: int, best: np.ndarray) -> Core:
-    """The core for the cycles after `cycle`, given the best knapsack so far (bool [n])."""
+    """The core for the cycles after `cycle`. Every other item stays as it is in `best` (bool [n]).
+
+    An item is in doubt if its reduced cost is near zero, or speaks against what `best` does with it.
+    """
     whole = exact(instance)
-    is_open, packed, room = np.ones(instance.n, bool), np.zeros(instance.n, bool), whole.capacities.copy()
-    if settings.core != "none":
-        reduced = relax(instance).reduced_costs
-        for item in np.argsort(np.abs(reduced), kind="stable")[: 50 + 2 * instance.m - 1 : -1]:
-            if reduced[item] <= 0:
-                is_open[item] = False
-            elif (whole.weights[:, item] <= room).all():
-                is_open[item], packed[item] = False, True
-                room -= whole.weights[:, item]
-    return Core(np.flatnonzero(is_open), packed, room)
+    if settings.core == "none":
+        return Core(np.arange(instance.n), np.zeros(instance.n, bool), whole.capacities.copy())
+    reduced = relax(instance).reduced_costs
+    possible = np.less_equal(whole.weights.T, whole.capacities).all(axis=1)
+    packed = best.copy() if cycle else _first_guess(whole, reduced, possible)
+    luck = uniforms(seed, cycle, CORE, instance.n)  # so that each core differs, and any item has a chance
+    certainty = np.where(possible, np.where(packed, reduced, -reduced) * np.cbrt(luck), np.inf)
+    items = np.sort(np.lexsort((luck, certainty))[: 56 + 3 * instance.m // 2])
+    packed[items] = False
+    return Core(items, packed, whole.capacities - whole.weights @ packed)
+
+
+def _first_guess(whole: Exact, reduced: np.ndarray, possible: np.ndarray) -> np.ndarray:
+    """The items by falling reduced cost, up to the first that does not fit."""
+    order = np.flatnonzero(possible)[np.argsort(-reduced[possible], kind="stable")]
+    fits = (whole.weights.T[order].cumsum(axis=0) <= whole.capacities).all(axis=1)
+    guess = np.zeros(len(reduced), bool)
+    guess[order] = np.logical_and.accumulate(fits)
+    return guess

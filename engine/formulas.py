@@ -37,6 +37,9 @@ _FORMULAS = {
         "dynamic": rf"\begin{{gathered}}{_RULE}\\ \text{{no gain and distance}} < \gamma:\quad "
         r"\tau_{min} \leftarrow \lambda\,\tau_{min}\end{gathered}",
     },
+    "local_search": {
+        "walk": r"\text{the new swap of least overfill} + \text{missing profit} - \text{reduced costs held}"
+    },
     "core": {"reduced-cost": r"\text{in doubt where } p_j - \sum_i w_i\, r_{ij} \approx 0"},
 }
 _SCALED_SHORTFALL = r"\Delta = \rho\,\tau_{max}\,\dfrac{\sum_j p_j - \text{best}}{\sum_j p_j - \text{profit}}"

@@ -5,21 +5,27 @@ import numpy as np
 from engine.construction import aligned
 from engine.core import Core
 from engine.instance import Instance, exact
-from engine.kernels.exchange import Shelf, improve
+from engine.kernels.exchange import LEVELS, SPAN, Scratch, Shelf, improve
 from engine.kernels.lanes import LANES
 from engine.parameters import Settings
 from engine.relaxation import relax
+from engine.walk import Walker
 
 
 class Improver:
     """Holds scratch space, so one thread at a time may use it."""
 
-    def __init__(self, instance: Instance, core: Core, halt: np.ndarray) -> None:
+    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
         self.shelf, self.halt = _shelf(instance, core), halt
+        self.scratch = _scratch(len(core.items), instance.m)
+        self.walker = Walker(instance, core, seed, halt) if settings.local_search == "walk" else None
 
-    def improve(self, settings: Settings, held: np.ndarray) -> None:
-        """In place, on knapsacks over the core's items (bool [ants, n])."""
-        improve(self.shelf, held, settings.local_search == "repeat", self.halt)
+    def improve(self, settings: Settings, held: np.ndarray, cycle: int, best: np.ndarray | None) -> None:
+        """In place, on knapsacks over the core's items (bool [ants, n]). `best` is the run's, over all items."""
+        if self.walker:
+            held = held[np.argmax(held @ self.walker.profits), None]  # the best ant alone
+            self.walker.walk(held[0], cycle, best)
+        improve(self.shelf, self.scratch, held, settings.local_search != "once", self.halt)
 
 
 def _shelf(instance: Instance, core: Core) -> Shelf:
@@ -30,11 +36,27 @@ def _shelf(instance: Instance, core: Core) -> Shelf:
     prices = relax(instance).prices * units * whole.profit_scale
     reduced = profits - weights @ prices
     order = np.argsort(-reduced, kind="stable")
-    n, m = weights.shape
-    count = -(-n // LANES)
-    blocks = aligned(count * m)
-    padded = np.pad(weights[order], ((0, count * LANES - n), (0, 0)))
-    blocks[:] = padded.reshape(count, LANES, m).transpose(0, 2, 1).reshape(-1, LANES)
-    margin = 1e-12 * float(profits.max() + prices @ whole.capacities) * m
-    scratch = (np.zeros(size, np.int64) for size in (m, count, n))
-    return Shelf(order, profits[order], padded[:n].copy(), core.room, blocks, prices, reduced[order], margin, *scratch)
+    margin = 1e-12 * float(profits.max() + prices @ whole.capacities) * instance.m
+
+    richest = int(profits.max())
+    sieve = _sieve(np.column_stack([weights, richest - profits])[order])
+    return Shelf(order, profits[order], weights[order], core.room, prices, reduced[order], margin, richest, *sieve)
+
+
+def _sieve(sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The shelf's shifts, levels and sieve, for sizes [n, m + 1]."""
+    n, rows = sizes.shape
+    shifts = np.array([(top // (LEVELS // 2)).bit_length() for top in sizes.max(axis=0).tolist()])
+    levels = np.pad(sizes >> shifts, ((1, -n % SPAN), (0, 0))).astype(np.uint8)
+    spans = levels[1:].reshape(-1, SPAN, rows)
+    sieve = aligned(len(spans) * rows * LEVELS, kind=np.uint16)
+    for span, part in zip(spans, np.split(sieve, len(spans)), strict=True):
+        under = np.ascontiguousarray(span.T)[:, None] <= np.arange(LEVELS, dtype=np.uint8)[:, None]
+        part[:] = np.packbits(under, bitorder="little").view("<u2").reshape(-1, LANES)
+    return shifts, levels, sieve
+
+
+def _scratch(n: int, m: int) -> Scratch:
+    outside, passed = aligned(-(-n // SPAN), kind=np.uint16), aligned(1, kind=np.uint16)
+    room, levels, found, partners = (np.zeros(size, np.int64) for size in (m, m + 1, n, n))
+    return Scratch(room, levels, outside, passed, passed[0].view(np.int64), found, partners)

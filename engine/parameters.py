@@ -146,7 +146,8 @@ class Settings:
     local_search: str = _row("none", "Local search", "How each knapsack is improved before the update.", choices={
         "none": "no local search",
         "once": "the best exchange of one item for one or two",
-        "repeat": "such exchanges until none gains"})
+        "repeat": "such exchanges until none gains",
+        "walk": "the best ant alone swaps on and on, also through overfull knapsacks"})
     reset: str = _row("never", "Reset trails", "When the colony forgets its trails and starts afresh.", choices={
         "never": "never",
         "converged": "when the average distance falls under γ",

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.kernels.jit import brief, helper
 
-PICKS, FIRST_ITEMS, TIES, TRAILS, HASHES, CORE = range(6)  # purposes
+PICKS, FIRST_ITEMS, TIES, TRAILS, HASHES, CORE, WALK = range(7)  # purposes
 
 
 @helper

@@ -1,163 +1,178 @@
 """Ke's local search: the best exchange of one chosen item for one or two unchosen ones.
 
+The result is the one that trying every exchange would give, but a bound and a sieve spare most of the work.
+
 With shadow prices w, let c_j = p_j − w·r_j be item j's reduced cost. No exchange that fits can gain more than
 Σ c(in) − c(out) + w·d, where d is the room left. Items come sorted by falling c, so each loop stops as soon as
-that bound cannot beat the best gain so far; the result is the one that trying every exchange would give.
+that bound cannot beat the best gain so far.
+
+The sieve holds, for each resource and each of LEVELS amounts of room, the set of items that may fit. One
+vector holds a bit for each of SPAN items, so an intersection a resource finds all that may fit. Profit is
+sieved as one more resource. Whatever passes is checked in whole numbers.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from engine.kernels.jit import helper, kernel
-from engine.kernels.lanes import LANES, load
+from engine.kernels.lanes import LANES, load, store, trailing_zeros
 from engine.kernels.packing import blocker, empty, pack, unpack
+
+LEVELS, SPAN = 128, 16 * LANES
 
 
 class Shelf(NamedTuple):
-    """The items by falling reduced cost, in blocks of LANES. All is in the units of the whole numbers."""
+    """The items by falling reduced cost. All is in the units of the whole numbers."""
 
     items: np.ndarray  # int64 [n]: the item at each place
     profits: np.ndarray  # int64 [n]
     weights: np.ndarray  # int64 [n, m]
     capacities: np.ndarray  # int64 [m]
-    blocks: np.ndarray  # float32 [blocks · m, LANES]: the weights again, with items as lanes
     prices: np.ndarray  # float64 [m]
     reduced: np.ndarray  # float64 [n]
     margin: float  # covers the rounding in the bound
-    room: np.ndarray  # scratch, int64 [m]
-    outside: np.ndarray  # scratch, int64 [blocks]: a bit for each unchosen place
-    found: np.ndarray  # scratch, int64 [n]
+    richest: int  # the highest profit
+    shifts: np.ndarray  # int64 [m + 1]: a weight's level is weight >> shift, and a profit's (richest − profit) >> shift
+    levels: np.ndarray  # uint8 [1 + n, m + 1]: zeros, then each place's. Any two add up to less than LEVELS
+    sieve: np.ndarray  # uint16 [spans · (m + 1) · LEVELS, LANES]: a bit for each place at or under the level
+
+
+class Scratch(NamedTuple):
+    room: np.ndarray  # int64 [m]
+    levels: np.ndarray  # int64 [m + 1]: the room's
+    outside: np.ndarray  # uint16 [spans, LANES]: a bit for each unchosen place
+    passed: np.ndarray  # uint16 [1, LANES]
+    words: np.ndarray  # int64: a view of passed
+    found: np.ndarray  # int64 [n]
+    partners: np.ndarray  # int64 [n]
 
 
 @kernel
-def improve(shelf: Shelf, held: np.ndarray, repeat: bool, halt: np.ndarray) -> None:
-    """Make the best exchange in each row of held (bool [ants, n]) and fill the room left, once or until none gains."""
-    for ant in range(len(held)):
-        take_out(shelf, held[ant])
-        while _exchange(shelf, halt):
-            fill(shelf)
-            if not repeat:
+def improve(shelf: Shelf, scratch: Scratch, held: np.ndarray, repeat: bool, halt: np.ndarray) -> None:
+    """Make the best exchange in each row of held (bool [ants, n]), once or until none gains. Fill any room left."""
+    ants, n = held.shape
+    for ant in range(ants):
+        empty(scratch.room, shelf.capacities)
+        for span in range(len(scratch.outside)):
+            store(scratch.outside, span, 0)
+        for place in range(n):
+            if held[ant, shelf.items[place]]:
+                pack(shelf.weights, place, scratch.room)
+            else:
+                _toggle(scratch.outside, place)
+        exchanges = 0
+        while True:
+            _fill(shelf, scratch)
+            if (exchanges and not repeat) or not _exchange(shelf, scratch, halt):
                 break
-        put_back(shelf, held[ant])
+            exchanges += 1
+        for place in range(n):
+            held[ant, shelf.items[place]] = not _has(scratch.outside, place)
 
 
 @helper
-def take_out(shelf: Shelf, held: np.ndarray) -> None:
-    """Load one knapsack into the shelf's scratch."""
-    empty(shelf.room, shelf.capacities)
-    for block in range(len(shelf.outside)):
-        shelf.outside[block] = 0
-    for place in range(len(held)):
-        if held[shelf.items[place]]:
-            pack(shelf.weights, place, shelf.room)
-        else:
-            shelf.outside[place // LANES] |= 1 << place % LANES
-
-
-@helper
-def put_back(shelf: Shelf, held: np.ndarray) -> None:
-    for place in range(len(held)):
-        held[shelf.items[place]] = not is_outside(shelf, place)
-
-
-@helper
-def is_outside(shelf: Shelf, place: int) -> bool:
-    return shelf.outside[place // LANES] >> place % LANES & 1 != 0
-
-
-@helper
-def flip(shelf: Shelf, place: int) -> None:
-    """Put an unchosen item in, or take a chosen one out."""
-    if is_outside(shelf, place):
-        pack(shelf.weights, place, shelf.room)
-    else:
-        unpack(shelf.weights, place, shelf.room)
-    shelf.outside[place // LANES] ^= 1 << place % LANES
-
-
-@helper
-def find_fitting(shelf: Shelf, least_reduced: float) -> int:
-    """List in `found` the unchosen places that fit and have at least that reduced cost. Returns how many."""
-    m, count = len(shelf.room), 0
-    for block in range(len(shelf.outside)):
-        if shelf.reduced[block * LANES] < least_reduced:
-            break
-        bits = shelf.outside[block]
-        if bits:
-            for i in range(m):
-                bits &= load(shelf.blocks, block * m + i) <= shelf.room[i]
-        while bits:
-            place = block * LANES + trailing_zeros(bits)
-            bits &= bits - 1
-            if shelf.reduced[place] >= least_reduced and blocker(shelf.weights, place, shelf.room) < 0:
-                shelf.found[count] = place
-                count += 1
-    return count
-
-
-@helper
-def fill(shelf: Shelf) -> None:
-    """Add the most profitable item that fits, until none does."""
-    while True:
-        count = find_fitting(shelf, -np.inf)
-        if not count:
-            return
-        best = shelf.found[0]
-        for k in range(1, count):
-            if shelf.profits[shelf.found[k]] > shelf.profits[best]:
-                best = shelf.found[k]
-        flip(shelf, best)
-
-
-@helper
-def _exchange(shelf: Shelf, halt: np.ndarray) -> bool:
+def _exchange(shelf: Shelf, scratch: Scratch, halt: np.ndarray) -> bool:
     """Make the exchange that gains most. Returns whether any gains."""
-    profits, weights, reduced, room, found = (
-        shelf.profits,
-        shelf.weights,
-        shelf.reduced,
-        shelf.room,
-        shelf.found,
-    )
+    profits, weights, reduced, room = shelf.profits, shelf.weights, shelf.reduced, scratch.room
     slack = shelf.margin
     for i in range(len(room)):
         slack += shelf.prices[i] * room[i]
     top = 0.0  # the most that one more item can add to the bound
-    for block in range(len(shelf.outside)):
-        if shelf.outside[block]:
-            top = max(top, reduced[block * LANES + trailing_zeros(shelf.outside[block])])
+    for place in range(len(profits)):
+        if _has(scratch.outside, place):
+            top = max(top, reduced[place])
             break
 
     gain, leaves, enters, also = 0, -1, -1, -1
     for out in range(len(profits) - 1, -1, -1):
-        if is_outside(shelf, out):
+        if _has(scratch.outside, out):
             continue
         allowance = slack - reduced[out]
-        if allowance + 2 * top < gain + 1 or halt[0]:
+        if allowance + 2 * top <= gain or halt[0]:
             break
         unpack(weights, out, room)
-        count = find_fitting(shelf, gain + 1 - allowance - top)
-        cheapest, richest = np.inf, 0
-        for k in range(count - 1, -1, -1):  # backwards, so that the two above describe a's partners
-            a = found[k]
+        _set_levels(shelf, scratch, profits[out] + gain + 1)
+        for k in range(_sift(shelf, scratch, -1, scratch.found)):
+            a = scratch.found[k]
+            if allowance + reduced[a] + max(reduced[a], 0) <= gain:  # a's partners come after it
+                break
             single = profits[a] - profits[out]
-            if single > gain:
+            if single > gain and blocker(weights, a, room) < 0:
                 gain, leaves, enters, also = single, out, a, -1
-            cost = profits[a] - reduced[a]
-            if cost + cheapest <= allowance + profits[out] and single + richest > gain:
-                pack(weights, a, room)
-                for partner in range(k + 1, count):
-                    b = found[partner]
-                    if allowance + reduced[a] + reduced[b] < gain + 1:
-                        break
-                    if single + profits[b] > gain and blocker(weights, b, room) < 0:
+            for partner in range(_sift(shelf, scratch, a, scratch.partners)):
+                b = scratch.partners[partner]
+                if b > a and single + profits[b] > gain:
+                    pack(weights, a, room)
+                    if blocker(weights, b, room) < 0:
                         gain, leaves, enters, also = single + profits[b], out, a, b
-                unpack(weights, a, room)
-            cheapest, richest = min(cheapest, cost), max(richest, profits[a])
+                    unpack(weights, a, room)
         pack(weights, out, room)
     for place in (leaves, enters, also):
         if place >= 0:
-            flip(shelf, place)
+            _flip(shelf, scratch, place)
     return gain > 0
+
+
+@helper
+def _fill(shelf: Shelf, scratch: Scratch) -> None:
+    """Add the most profitable item that fits, until none does."""
+    while True:
+        best = -1
+        _set_levels(shelf, scratch, 0)
+        for k in range(_sift(shelf, scratch, -1, scratch.found)):
+            a = scratch.found[k]
+            if (best < 0 or shelf.profits[a] > shelf.profits[best]) and blocker(shelf.weights, a, scratch.room) < 0:
+                best = a
+        if best < 0:
+            return
+        _flip(shelf, scratch, best)
+
+
+@helper
+def _set_levels(shelf: Shelf, scratch: Scratch, least_profit: int) -> None:
+    """Set the sieve to pass what fits the room and, with a partner, can earn that much."""
+    m = len(scratch.room)
+    for i in range(m + 1):
+        room = scratch.room[i] if i < m else 2 * shelf.richest - least_profit
+        scratch.levels[i] = min(room >> shelf.shifts[i], LEVELS - 1)
+
+
+@helper
+def _sift(shelf: Shelf, scratch: Scratch, beside: int, places: np.ndarray) -> int:
+    """List in order the unchosen places that pass the sieve beside that one (-1 for none). Returns how many."""
+    rows, count = len(scratch.levels), 0
+    for span in range(len(scratch.outside)):
+        passed = load(scratch.outside, span)
+        for i in range(rows):
+            level = max(scratch.levels[i] - shelf.levels[np.uint64(beside + 1), i], 0)
+            passed = passed & load(shelf.sieve, (span * rows + i) * LEVELS + level)
+        if passed > 0:
+            store(scratch.passed, 0, passed)
+            for word in range(SPAN // 64):
+                bits = scratch.words[word]
+                while bits:
+                    places[np.uint64(count)] = span * SPAN + word * 64 + trailing_zeros(bits)
+                    count += 1
+                    bits &= bits - 1
+    return count
+
+
+@helper
+def _flip(shelf: Shelf, scratch: Scratch, place: int) -> None:
+    """Put an unchosen item in, or take a chosen one out."""
+    if _has(scratch.outside, place):
+        pack(shelf.weights, place, scratch.room)
+    else:
+        unpack(shelf.weights, place, scratch.room)
+    _toggle(scratch.outside, place)
+
+
+@helper
+def _has(bits: np.ndarray, place: int) -> bool:
+    return bits[place // SPAN, place % SPAN // 16] >> place % 16 & 1 != 0
+
+
+@helper
+def _toggle(bits: np.ndarray, place: int) -> None:
+    bits[place // SPAN, place % SPAN // 16] ^= 1 << place % 16

@@ -12,7 +12,8 @@ import numba
 from platformdirs import user_cache_path
 
 # No parallel=True: under numba's workqueue layer, calls from several threads abort the process.
-_OPTIONS = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
+_INLINED: dict[str, Any] = {"no_cpython_wrapper": True, "forceinline": True, "_nrt": False}
 
 
 def kernel(function: Callable[..., Any]) -> Any:
@@ -27,16 +28,17 @@ def brief(function: Callable[..., Any]) -> Any:
 
 def helper(function: Callable[..., Any]) -> Any:
     """Compile a function that only kernels call, into their own code and without reference counts."""
-    return numba.njit(function, no_cpython_wrapper=True, forceinline=True, _nrt=False, **_OPTIONS)
+    return numba.njit(function, **_OPTIONS, **_INLINED)
 
 
 def _cached(function: Callable[..., Any], nogil: bool) -> Any:
-    folder, usual = _cache_folder(), numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = folder
+    config: Any = numba.config
+    folder, usual = _cache_folder(), config.CACHE_DIR
+    config.CACHE_DIR = folder
     try:
         return numba.njit(function, cache=bool(folder), nogil=nogil, **_OPTIONS)
     finally:
-        numba.config.CACHE_DIR = usual
+        config.CACHE_DIR = usual
 
 
 @cache

@@ -111,7 +111,7 @@ def build_by_roulette(
 
 
 @helper
-def _set_out(items: Items, scratch: Scratch, lanes: int) -> int:
+def _set_out(items: Items, scratch: Scratch, lanes: int) -> np.int64:
     """Give each ant an empty knapsack. Returns how many items are open."""
     for lane in range(LANES):
         empty(scratch.room[lane], items.room)
@@ -125,7 +125,7 @@ def _set_out(items: Items, scratch: Scratch, lanes: int) -> int:
 
 
 @helper
-def _strike_off(items: Items, scratch: Scratch, count: int, busy: int) -> int:
+def _strike_off(items: Items, scratch: Scratch, count: int, busy: int) -> np.int64:
     """Drop what no longer fits. Returns how many items stay open."""
     takers, open_items = scratch.takers, scratch.open
     for i in range(len(items.room)):
