@@ -40,6 +40,19 @@ def test_the_classes_of_ke_s_table_4_are_the_means_of_his_other_tables(orlib):
         assert fmean(best[case.instance.name] for (case,) in pools) == pytest.approx(entry.values["best"], abs=0.5)
 
 
+def test_schiff_s_sweeps_of_capacity_and_items_cross_at_the_same_figures():
+    by_capacity = [entry.values for entry in tables()["schiff-2013-6"] if entry.subject == "capacity=3000"]
+    by_items = [entry.values for entry in tables()["schiff-2013-7"] if entry.subject == "items=300"]
+    assert by_capacity == by_items == [{"mean": 817.2}, {"mean": 817.7}, {"mean": 816.6}]
+
+
+def test_the_classes_of_alaya_2007_average_to_its_last_rows():
+    for table, figure, printed in (("1", "best", (67642.2, 67015.26, 67645.7)), ("2", "cycles", (805, 768, 831))):
+        for variant, mean in zip(("vertex-ak", "path-ak", "edge-ak"), printed, strict=True):
+            values = [entry.values[figure] for entry in tables()[f"alaya-2007-{table}"] if entry.setting == variant]
+            assert fmean(values) == pytest.approx(mean, abs=0.6)
+
+
 def test_schiff_s_persistence_becomes_evaporation_on_shared_instances():
     plan, entries = design("schiff-2013-3", runs=4, only=["rho=0.09"])
     assert [entry.values["mean"] for entry, _ in entries] == [827.7, 829.4, 828.6]  # his column for ρ = 0.91
