@@ -55,7 +55,7 @@ def profit_against_weight(instance: Instance, shares: np.ndarray | None) -> go.F
 
 def _clear_of_others(x: np.ndarray, y: np.ndarray) -> list[int]:
     """Points far enough apart that their labels do not overlap."""
-    width, height = 0.22 * np.ptp(x), 0.05 * np.ptp(y)
+    width, height = 0.22 * np.ptp(x), 0.09 * np.ptp(y)
     kept: list[int] = []
     for k in range(len(x)):
         if all(abs(x[k] - x[other]) > width or abs(y[k] - y[other]) > height for other in kept):

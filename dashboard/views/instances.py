@@ -58,7 +58,7 @@ def _instance(visitor: Visitor, bench: Bench) -> None:
     relaxation = relax(instance) if instance.n * instance.m <= _QUICK_LP else None
     with top:
         _title(visitor, bench)
-        _figures(instance, relaxation)
+        _figures(bench.instance, relaxation)  # with what a search that has just ended found
     with left:
         figure = profit_against_weight(instance, relaxation.shares if relaxation else None)
         st.plotly_chart(figure, config=CONFIG)

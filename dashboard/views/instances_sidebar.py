@@ -105,8 +105,9 @@ def _library(bench: Bench) -> None:
         _fetch()
     names = library.sample_names() + library.benchmark_names()
 
-    def choose(name: str) -> None:
-        bench.attempt(lambda: bench.show(library.by_name(name), own=False))
+    def choose(name: str | None) -> None:
+        if name:
+            bench.attempt(lambda: bench.show(library.by_name(name), own=False))
 
     chosen = bench.instance.name if bench.instance.name in names and library_name(bench.instance) else None
     place.selectbox("Sample or benchmark", names, index=None, **bound("instances-name", chosen, choose))

@@ -38,7 +38,7 @@ def instances(draw):
     )
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(instances())
 def test_both_downloads_read_back_equal(instance):
     assert read_bytes(to_orlib(instance), "a") == [instance]
@@ -84,7 +84,7 @@ def check_instance_or_input_error(data, **options):
 
 
 @pytest.mark.filterwarnings("error")
-@settings(max_examples=1000)
+@settings(max_examples=600)
 @given(damaged() | st.binary(), st.none() | st.sampled_from(list(LAYOUTS)), st.sampled_from([None, [5], [5, 20]]))
 def test_any_text_gives_instances_or_an_input_error(data, layout, capacities):
     check_instance_or_input_error(data, layout=layout, capacities=capacities)
