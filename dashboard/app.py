@@ -4,7 +4,6 @@ import asyncio
 import ctypes
 import gc
 import sys
-import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from pathlib import Path
@@ -15,17 +14,10 @@ from streamlit import net_util, runtime
 from dashboard.hosting import grace_seconds
 from dashboard.live.routes import ROUTES
 from dashboard.visitor import Visitor, release_departed
-from engine import Instance, solve
-from engine.variants import VARIANTS
+from dashboard.warm_up import start_compiling
 
 # To judge a foreign origin or print its banner, Streamlit would ask hosts on the internet for this machine's address.
 net_util.get_internal_ip = net_util.get_external_ip = lambda: None  # type: ignore[assignment]
-
-
-def _compile_kernels() -> None:
-    """While the first visitor is still reading the page. The first variant is the one that they see."""
-    for variant in VARIANTS:
-        solve(Instance([3, 2, 2], [[2, 1, 1], [1, 2, 1]], [2, 3]), variant, seed=0, cycles=1)
 
 
 def _free(visitors: list[Visitor]) -> None:
@@ -49,7 +41,8 @@ async def _sweep() -> None:
 async def _lifespan(_: st.App) -> AsyncIterator[None]:
     # Each kernel call must win the GIL back, which by default takes 5 ms while a page is being drawn.
     sys.setswitchinterval(0.001)
-    threading.Thread(target=_compile_kernels, name="antlab-compile", daemon=True).start()
+    gc.freeze()  # what is imported by now stays for ever, so collections need not walk it
+    start_compiling()
     sweeping = asyncio.create_task(_sweep())
     yield
     sweeping.cancel()

@@ -33,11 +33,6 @@ class Entrant:
         timeline = self.timeline
         return Recipe(self.variant, timeline.settings, timeline.seed, dict(timeline.changes))
 
-    @property
-    def present(self) -> Recipe:
-        """What the knobs say now."""
-        return Recipe(self.variant, self.wanted, self.timeline.seed)
-
     def retune(self, colony: Recipe) -> None:
         """Take the live values of a colony that is made of the same parts."""
         parts = (name for name, parameter in PARAMETERS.items() if parameter.choices)

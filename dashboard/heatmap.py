@@ -9,6 +9,7 @@ from engine.cycle import Cycle
 from engine.heuristics import log_heuristic
 from engine.history import History
 from engine.parameters import Settings
+from engine.relaxation import relax
 
 _MOST_ITEMS, _MOST_CYCLES, _MOST_DECADES = 125, 160, 4
 
@@ -34,6 +35,9 @@ class TrailLog:
         self._settings = settings
         self._ranked = np.argsort(-log_heuristic(instance, settings), kind="stable")
         self._sample = self._ranked[np.linspace(0, instance.n - 1, min(instance.n, _MOST_ITEMS)).astype(int)]
+        if settings.core != "none":  # the items that cores are drawn from, rather than mostly grey
+            doubt = np.abs(relax(instance).reduced_costs[self._ranked])
+            self._sample = self._ranked[np.sort(np.argsort(doubt)[:_MOST_ITEMS])]
         self._every = -(-settings.cycles // _MOST_CYCLES)
         self.width = -(-settings.cycles // self._every) if settings.trails == "items" else 0
         self._columns = np.empty((len(self._sample), self.width), np.float32)

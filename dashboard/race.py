@@ -77,7 +77,11 @@ class Race:
 
     @property
     def colonies(self) -> dict[str, Recipe]:
-        return {letter: entrant.present for letter, entrant in self.entrants.items()}
+        """As they run, or last ran: a knob turned while they stand still has not acted yet."""
+        return {
+            letter: Recipe(e.variant, e.wanted if self.busy else e.timeline.latest_settings, e.timeline.seed)
+            for letter, e in self.entrants.items()
+        }
 
     @property
     def labels(self) -> dict[str, str]:

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -39,7 +40,7 @@ class Visitor:
         self.reopened: dict[str, Result] = {}  # what a saved run says that the race should find
         self.instances: list[Instance] = []  # uploaded, pasted or generated
         self.repeat: Setup | None = None  # a set-up on its way to the Study page
-        self.last_seen = time.monotonic()
+        self.connected, self.last_seen = True, time.monotonic()
         self._kept: dict[str, Closeable] = {}
 
     def edit(self, setup: Setup) -> None:
@@ -99,6 +100,8 @@ class Visitor:
             return ["the colonies"]
         changes = ["the x axis"] if setup.in_step_by != race.in_step_by else []
         for letter, running in race.colonies.items():
+            if not race.finished:
+                running = replace(running, settings=race.entrants[letter].wanted)
             changes += _differences(setup.colonies[letter], running)
         return list(dict.fromkeys(changes))
 
@@ -140,10 +143,18 @@ def current() -> Visitor:
     """The visitor whose page is being drawn. The first call makes one, if the server has room."""
     with _lock:
         if _session_id() not in _visitors:
-            if len(_visitors) >= caps().visitors:
-                raise InputError(f"This server is full: it takes {caps().visitors} visitors. Try again in a moment.")
+            _make_room()
             _visitors[_session_id()] = Visitor(first_setup())
         return _visitors[_session_id()]
+
+
+def _make_room() -> None:
+    """A reload leaves a visitor behind, so on a full server the one longest gone loses the rest of their grace."""
+    if len(_visitors) >= caps().visitors:
+        gone = [session_id for session_id, visitor in _visitors.items() if not visitor.connected]
+        if not gone:
+            raise InputError(f"This server is full: it takes {caps().visitors} visitors. Try again in a moment.")
+        _visitors.pop(min(gone, key=lambda session_id: _visitors[session_id].last_seen)).close()
 
 
 def is_new() -> bool:
@@ -155,9 +166,9 @@ def release_departed(is_connected: Callable[[str], bool], grace: float) -> dict[
     now, departed = time.monotonic(), {}
     with _lock:
         for session_id, visitor in list(_visitors.items()):
-            connected = is_connected(session_id)
-            visitor.race.set_away(not connected)
-            if connected:
+            visitor.connected = is_connected(session_id)
+            visitor.race.set_away(not visitor.connected)
+            if visitor.connected:
                 visitor.last_seen = now
             elif now - visitor.last_seen >= grace:
                 departed[session_id] = _visitors.pop(session_id)

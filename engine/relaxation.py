@@ -1,7 +1,7 @@
 """The linear relaxation, in which an item may be taken in part: its bound and its shadow prices."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -16,9 +16,18 @@ class Relaxation:
     reduced_costs: np.ndarray  # n: profit less the price of the item's weights
 
 
-@lru_cache(maxsize=8)
+_solved: "WeakKeyDictionary[Instance, Relaxation]" = WeakKeyDictionary()
+
+
 def relax(instance: Instance) -> Relaxation:
-    """Solve the relaxation with HiGHS."""
+    """Solved by HiGHS once, and kept for as long as the instance is."""
+    relaxation = _solved.get(instance)
+    if relaxation is None:
+        relaxation = _solved[instance] = _solve(instance)
+    return relaxation
+
+
+def _solve(instance: Instance) -> Relaxation:
     from scipy.optimize import linprog  # a third of a second, which most variants need not pay
 
     profits, weights, capacities = instance.profits, instance.weights, instance.capacities

@@ -10,6 +10,7 @@ from dashboard.race import Race
 from dashboard.setup import words
 from dashboard.standing import gap, yardstick
 from dashboard.text import number, short
+from dashboard.warm_up import compiling
 from engine import Instance
 from engine.history import COLUMNS
 from engine.phases import phases
@@ -29,6 +30,7 @@ def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
             "version": race.version,
             "epoch": race.epoch,
             "status": race.status,
+            "compiling": compiling.is_set(),
             "head": race.head,
             "shown": race.shown,
             "colonies": colonies,

@@ -8,6 +8,7 @@ from dashboard.figures.style import COLOURS, CONFIG
 from dashboard.race import Race
 from dashboard.text import from_log2, in_markdown, number, short
 from dashboard.views.controls import bound
+from dashboard.views.table import table
 from dashboard.views.update import update_panel
 from dashboard.visitor import Visitor
 from engine import Instance
@@ -90,25 +91,20 @@ def _situation(instance: Instance, before: Cycle, choice: Choice) -> None:
         "Room left": [f"{number(d)} of {number(b)}" for d, b in zip(choice.room, instance.capacities, strict=True)],
         "Free": choice.room / np.where(instance.capacities > 0, instance.capacities, 1),
     }
-    free = st.column_config.ProgressColumn(min_value=0, max_value=1, format="percent")
-    st.dataframe(room, column_config={"Free": free}, hide_index=True, row_height=28, height=_height(instance.m, 5))
+    table(room, rows_shown=5)
     if not choice.too_big:
         st.markdown("**Everything else still fits.**")
         return
     st.markdown(f"**No longer fit{'s' if len(choice.too_big) == 1 else ''}:** {len(choice.too_big):,}")
     blocked = list(choice.too_big.items())[:_MOST_CANDIDATES]
     reasons = {
-        "Item": [instance.item_names[j] for j, _ in blocked],
+        "Item": [short(instance.item_names[j]) for j, _ in blocked],
         "Why": [
             f"needs {number(instance.weights[i, j])} of {instance.resource_names[i]}; {number(choice.room[i])} left"
             for j, i in blocked
         ],
     }
-    st.dataframe(reasons, hide_index=True, row_height=28, height=_height(len(blocked), 4))
-
-
-def _height(rows: int, most: int) -> int:
-    return 38 + 28 * min(rows, most)
+    table(reasons, rows_shown=4)
 
 
 def _ending(instance: Instance, after: Cycle, before: Cycle, ant: int, picks: np.ndarray) -> None:
@@ -148,20 +144,15 @@ def _roulette(instance: Instance, settings: Settings, choice: Choice) -> None:
 
     order = np.argsort(-choice.probability, kind="stable")
     shown = order[:_MOST_CANDIDATES] if k in order[:_MOST_CANDIDATES] else np.append(order[:_MOST_CANDIDATES], k)
-    table = {
-        "Pick": ["▶" if c == k else "" for c in shown],
-        "Item": [instance.item_names[item] for item in choice.candidates[shown]],
+    candidates = {
+        "Item": [short(instance.item_names[item]) for item in choice.candidates[shown]],
         "τ": [from_log2(log) for log in log_factor[shown]],
         "η": [from_log2(log) for log in choice.log_eta[shown]],
         "τ^α": [from_log2(settings.alpha * log) for log in log_factor[shown]],
         "η^β": [from_log2(settings.beta * log) for log in choice.log_eta[shown]],
-        "Probability": choice.probability[shown],
+        "Probability": choice.probability[shown].tolist(),
     }
-    columns = {
-        "Pick": st.column_config.TextColumn("", width=30),
-        "Probability": st.column_config.ProgressColumn(min_value=0, max_value=1, format="percent", width=150),
-    }
-    st.dataframe(table, column_config=columns, hide_index=True, row_height=28, height=_height(len(shown), 8))
+    table(candidates, rows_shown=8, marked=shown.tolist().index(k))
     if settings.trails != "items":
         source = (
             "the sum of its trails to all packed items"

@@ -22,8 +22,6 @@ from engine.published.benchmarks import benchmarks
 from engine.relaxation import Relaxation, relax
 
 _QUICK_LP = 500_000  # weights; past this the LP takes seconds, so it is left to the search in the background
-# Streamlit's own export leaves out the capacities, and writes a name such as =1+1 as a formula.
-_NO_GRID_EXPORT = '<style>button[aria-label="Download as CSV"] { display: none; }</style>'
 _SECONDS, _SECONDS_IN_CLASS = (10, 30, 60, 300), (10, 20)
 
 
@@ -34,7 +32,6 @@ def page() -> None:
     if arriving and not (bench.own or bench.file or bench.search):
         bench.show(visitor.setup.instance, own=False)
     bench.collect()
-    st.html(_NO_GRID_EXPORT)
     with st.sidebar:
         instances_sidebar.show(bench)
     # The grids are drawn first, since an edit changes all that stands above them.

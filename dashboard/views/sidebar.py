@@ -8,6 +8,7 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.hosting import caps
 from dashboard.link import library_name
 from dashboard.setup import recipe
 from dashboard.text import in_markdown, short
@@ -81,13 +82,11 @@ def _instance(visitor: Visitor) -> None:
     meaning = f"The problem to solve: now {instance.n:,} items and {instance.m} resources."
     if chosen in library.sample_names():
         meaning += f" {library.sample_blurb(chosen)}"
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="small", wrap=False):
-        options = [*own, *names]
-        st.selectbox("Instance", options, format_func=lambda key: labels.get(key, key), help=meaning,
-                     **bound("instance", chosen, choose))  # fmt: skip
-        with st.popover("Open", help="Open an instance file or a saved run."):
-            st.file_uploader("An instance file or a saved run", key="file", on_change=lambda: _open_file(visitor))
-            st.caption("The Instances page shows how a file was read, and lets you correct it.")
+    tied = bound("instance", chosen, choose)
+    st.selectbox("Instance", [*own, *names], format_func=lambda key: labels.get(key, key), help=meaning, **tied)
+    with st.expander("Open a file", type="compact"):
+        meaning = "The Instances page shows how a file was read, and lets you correct it."
+        st.file_uploader("An instance or a saved run", key="file", help=meaning, on_change=lambda: _open_file(visitor))
 
 
 def _distinct(labels: dict[str, str], taken: set[str]) -> dict[str, str]:
@@ -126,7 +125,7 @@ def _open_file(visitor: Visitor) -> None:
             if file.name.lower().endswith(".json") or data.lstrip()[:1] == b"{":
                 visitor.reopen(saved.loads(data))
             else:
-                instances = read_bytes(data, file.name)
+                instances = read_bytes(data, file.name, max_bytes=caps().upload_megabytes * 10**6)
                 visitor.add_instances(instances)
                 _change_instance(visitor, instances[0])
         except InputError as error:

@@ -32,7 +32,9 @@ def tab(visitor: Visitor) -> None:
                 st.download_button(label, make, file, on_click="ignore")
             with st.container(width=320):
                 image_buttons(race)
-        st.caption("The report needs no network. The JSON reopens with **Open** in the sidebar, or `antlab replay`.")
+        st.caption(
+            "The report needs no network. The JSON reopens with **Open a file** in the sidebar, or `antlab replay`."
+        )
 
     st.subheader("Python", anchor=False)
     st.code(exports.python_lines(race), wrap_lines=True)

@@ -6,6 +6,7 @@ import numpy as np
 import streamlit as st
 
 from dashboard.text import short
+from dashboard.views.table import table
 from engine import Instance
 from engine.cycle import Cycle
 from engine.explain import explain_update
@@ -36,11 +37,12 @@ def update_panel(instance: Instance, settings: Settings, before: Cycle, after: C
         stages, items = [stage[source] for stage in stages], items[items != source]
         subject = f"From {short(instance.item_names[source], 20)} to"
     items = items[np.lexsort((-stages[3][items], -stages[2][items]))][:_MOST_ROWS]
-    table = {"Item": [instance.item_names[item] for item in items]}
-    for title, stage in zip(("Before", "Evaporated", "Deposit", "Clamped"), stages, strict=True):
-        table[title] = [
-            f"{value:{'+' if title == 'Deposit' else ''}.4g}" if value or title != "Deposit" else ""
-            for value in stage[items]
-        ]
-    columns = {"Item": st.column_config.TextColumn(subject)}
-    st.dataframe(table, column_config=columns, hide_index=True, row_height=28, height=38 + 28 * min(len(items), 9))
+    old, evaporated, laid, new = (stage[items] for stage in stages)
+    columns = {
+        subject: [short(instance.item_names[item]) for item in items],
+        "Before": [f"{tau:.4g}" for tau in old],
+        "Evaporated": [f"{tau:.4g}" for tau in evaporated],
+        "Deposit": [f"+{amount:.4g}" if amount else "" for amount in laid],
+        "Clamped": [f"{tau:.4g}" for tau in new],
+    }
+    table(columns, rows_shown=9)

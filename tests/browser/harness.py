@@ -15,7 +15,14 @@ from playwright.sync_api import expect, sync_playwright
 
 ANTLAB = [sys.executable, "-c", "from dashboard.cli import main; main()"]
 PATIENCE = int(os.environ.get("ANTLAB_TEST_PATIENCE", 90)) * 1000  # long, for the first run compiles the kernels
-_QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+_QUIET = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--no-proxy-server",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # nothing leaves this machine
+]
 
 
 def chromium():
@@ -72,20 +79,20 @@ def browsing():
 
 
 class Lab:
-    """A visitor's tab. It notes script errors, and blocks and notes any request that would leave the machine."""
+    """A visitor's tab. It notes script errors, and any request that would have left the machine."""
 
     def __init__(self, browser, url, width=1366, height=768, **options):
         self.url, self.faults = url, []
         self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
         self.context.set_default_timeout(PATIENCE)
-        self.context.route(lambda url: url.startswith("http") and "//127.0.0.1:" not in url, self._block)
+        self.context.on("requestfailed", self._note_outside)
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.view = self.page.locator("[data-cycle]")
 
-    def _block(self, route):
-        self.faults.append(f"asked for {route.request.url}")
-        route.abort()
+    def _note_outside(self, request):
+        if request.url.startswith("http") and "//127.0.0.1:" not in request.url:
+            self.faults.append(f"asked for {request.url}")
 
     def open(self, **link):
         """The live page. In a keyword, `b_` stands for the link's `b.`."""
@@ -122,7 +129,7 @@ class Lab:
         box.press("Enter")
 
     def upload(self, file):
-        self.press("Open")
+        self.page.get_by_text("Open a file", exact=True).click()
         self.page.locator("input[type=file]").set_input_files(file)
 
     def download(self, name):

@@ -38,4 +38,10 @@ def test_each_cell_is_a_real_trail_and_the_best_knapsack_comes_first(variant, n,
 
 def test_numbers_are_worded_in_full_and_beyond_a_floats_range():
     assert [number(value) for value in (24381.0, 8706.1, 0.1 + 0.2)] == ["24,381", "8,706.1", "0.3"]
-    assert [from_log2(log) for log in (0, 10, -20, 4000, np.log2(99_999))] == ["1", "1020", "9.54e-7", "1.32e1204", "1.00e5"]
+    assert [from_log2(log) for log in (0, 10, -20, 4000, np.log2(99_999))] == [
+        "1",
+        "1020",
+        "9.54e-7",
+        "1.32e1204",
+        "1.00e5",
+    ]

@@ -50,6 +50,8 @@ def test_a_mangled_link_gives_a_message_and_the_defaults(query):
 KEYS = st.sampled_from([*PARAMETERS, "instance", "variant", "seed", "pace", "b.seed", "a.", "."]) | st.text(max_size=4)
 
 
-@given(st.dictionaries(KEYS, st.sampled_from(["1", "0", "-1", "nan", "inf", "9" * 5000, "none"]) | st.text(), max_size=3))
+@given(
+    st.dictionaries(KEYS, st.sampled_from(["1", "0", "-1", "nan", "inf", "9" * 5000, "none"]) | st.text(), max_size=3)
+)
 def test_no_link_raises(link):
     assert from_link(link)[0].colonies

@@ -20,7 +20,9 @@ INSTANCE = reference.random_instance(9, 30, 3)
 
 
 def setup_of(*colonies, instance=INSTANCE, pace="0", **options):
-    recipes = {letter: recipe(instance, {"cycles": 60} | values) for letter, values in zip("ABCD", colonies, strict=False)}
+    recipes = {
+        letter: recipe(instance, {"cycles": 60} | values) for letter, values in zip("ABCD", colonies, strict=False)
+    }
     return Setup(instance, recipes, pace=pace, **options)
 
 
@@ -87,7 +89,9 @@ def test_what_needs_a_restart_waits_for_it_and_is_named():
     turn(visitor, ants=5, rho=0.5)
     assert visitor.race is race and visitor.waiting() == ["ants"]
     visitor.edit(visitor.setup.with_colony("A", recipe(INSTANCE, {"variant": "dmmas"})))
-    assert visitor.waiting() == ["the variant"] and settled(race, "step").entrants["A"].recipe.changes == {2: {"rho": 0.5}}
+    assert visitor.waiting() == ["the variant"] and settled(race, "step").entrants["A"].recipe.changes == {
+        2: {"rho": 0.5}
+    }
     visitor.reset()
     assert visitor.waiting() == [] and not find(race.token) and find(visitor.race.token) is visitor.race
 
@@ -103,7 +107,9 @@ def test_a_saved_run_reopens_with_its_changes_where_it_was_saved():
 
 
 def test_the_python_lines_repeat_the_run(capsys):
-    visitor = Visitor(setup_of({"beta": 2}, {"variant": "dmmas", "bounds": "fixed"}, instance=load_instance("cb-5x100")))
+    visitor = Visitor(
+        setup_of({"beta": 2}, {"variant": "dmmas", "bounds": "fixed"}, instance=load_instance("cb-5x100"))
+    )
     settled(visitor.race, "fast_forward", 10)
     turn(visitor, rho=0.3)
     settled(visitor.race, "fast_forward", 40)

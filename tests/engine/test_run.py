@@ -132,9 +132,9 @@ def test_phases_follow_their_rule_and_never_change_afterwards():
     assert phases(np.ones(5)) == [(1, "stagnation")]
 
 
-@pytest.mark.parametrize(("given", "near"), [({}, 600), ({"alpha": 2, "rho": 0.02}, 300)])
-def test_edge_ak_stagnates_when_alaya_2007_says(orlib, given, near):
+@pytest.mark.parametrize(("given", "from_cycle", "to_cycle"), [({}, 450, 750), ({"alpha": 2, "rho": 0.02}, 100, 300)])
+def test_edge_ak_goes_through_the_phases_of_alaya_2007(orlib, given, from_cycle, to_cycle):
     runs = [solve(load_instance("5.100.00"), seed=seed, cycles=1200, **given).history for seed in range(1, 10)]
     onsets = [next(k for k, name in phases(run.similarity.to_numpy()) if name == "stagnation") for run in runs]
-    assert np.median(onsets) == pytest.approx(near, rel=0.35)
+    assert from_cycle < np.median(onsets) < to_cycle
     assert np.mean([run.similarity.iloc[[0, -1]] for run in runs], axis=0) == pytest.approx([0.45, 0.9], abs=0.03)

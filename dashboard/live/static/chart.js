@@ -52,6 +52,7 @@ export class Chart {
     layout.font.color = scene.ink;
     layout.xaxis.range = [...x];
     layout.yaxis.range = [...y];
+    layout.xaxis.unifiedhovertitle = { text: `${config.unit} %{x}` };
     if (config.end < 6) layout.xaxis.dtick = 1;
     const key = JSON.stringify([layout, moving || [config.token, frame.epoch, frame.head]]);
     if (key !== this.drawn && !this.axes._dragging) {
@@ -138,7 +139,8 @@ function points(rows, last, column, cost, [from, to], width) {
 
 function trace([line, xy]) {
   const style = { line: { color: line.colour, width: line.width }, marker: { size: 8 }, opacity: line.opacity };
-  return { ...xy, ...style, name: line.name, mode: xy.y.filter(Number.isFinite).length === 1 ? "markers" : "lines" };
+  const hovertemplate = `${line.name}: %{y}<extra></extra>`;
+  return { ...xy, ...style, hovertemplate, mode: xy.y.filter(Number.isFinite).length === 1 ? "markers" : "lines" };
 }
 
 // Draws on the canvas in the units of the axes.

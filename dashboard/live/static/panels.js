@@ -108,8 +108,8 @@ export class Rewind {
     if (!this.held && !(frame.status === "running" && frame.shown < frame.head)) this.slider.value = frame.shown;
     write(this.place, `${config.unit} ${format(frame.shown)} of ${format(config.end)}`);
     const words = {
-      ready: "Ready: press Run.",
-      starting: "Compiling the kernels: a few seconds, once.",
+      ready: frame.compiling ? "Press Run. Compiling the kernels meanwhile…" : "Ready: press Run.",
+      starting: frame.compiling ? "Compiling the kernels: some seconds, once." : "Working on the first cycle…",
       paused: frame.shown < frame.head ? "Rewound: Run goes on from here." : "Paused: hover for values, drag to zoom.",
       finished: "Finished: hover for values, drag to zoom.",
       failed: "Stopped by an error.",

@@ -63,7 +63,9 @@ class View {
 
   async fetchFrame() {
     const { token } = this.config;
-    const had = this.frame ? `?version=${this.frame.version}&epoch=${this.frame.epoch}&since=${this.frame.head}` : "";
+    const last = this.frame;
+    // Without a version the server always answers, which is how the end of compiling gets noticed.
+    const had = last ? `?epoch=${last.epoch}&since=${last.head}&version=${last.compiling ? "" : last.version}` : "";
     try {
       const response = await fetch(address(`frame/${token}${had}`), { signal: AbortSignal.timeout(10000) });
       const frame = response.status === 200 ? await response.json() : null;

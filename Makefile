@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test lint bench
+
+run: .venv/.installed
+	$(BIN)/antlab $(ARGS)
+
+test: .venv/.installed-dev
+	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: .venv/.installed-dev
+	$(BIN)/python -m benchmarks.speed
+	$(BIN)/python -m benchmarks.frames
+
+# uv installs in seconds where pip takes minutes, but only pip reads pip.conf.
+install = $(BIN)/uv pip install --compile-bytecode --python $(BIN)/python -e $(1) || $(BIN)/python -m pip install -e $(1)
+
+# A venv that `uv run` made has no pip, hence ensurepip.
+$(BIN)/uv:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "antlab needs Python 3.11 or later: make PYTHON=...")'
+	test -x $(BIN)/python || $(PYTHON) -m venv .venv
+	$(BIN)/python -m ensurepip >/dev/null
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check uv
+
+.venv/.installed: pyproject.toml | $(BIN)/uv
+	$(call install,.)
+	touch $@
+
+.venv/.installed-dev: pyproject.toml | $(BIN)/uv
+	$(call install,".[dev]")
+	touch $@

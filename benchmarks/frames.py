@@ -1,0 +1,56 @@
+"""Frames painted a second in headless Chromium, and how soon a first run moves: `python -m benchmarks.frames`."""
+
+import tempfile
+import time
+
+from tests.browser.harness import Lab, browsing, serving
+
+SECONDS = 6
+FOUR = {"b_alpha": 2, "c_variant": "vertex-ak", "d_variant": "path-ak"}
+SCENES = {
+    "one colony, 100 items": {},
+    "four colonies, 100 items": FOUR,
+    "one colony, 500 items": {"instance": "cb-5x500"},
+}
+
+# The view sets data-cycle only after the browser has taken an animation frame with the new picture.
+_COUNT_FRAMES = """(view, seconds) => new Promise((resolve) => {
+    let frames = 0;
+    new MutationObserver(() => frames++).observe(view, { attributeFilter: ["data-cycle"] });
+    setTimeout(() => resolve(frames / seconds), seconds * 1000);
+})"""
+
+
+def painted_rate(lab, seconds=SECONDS):
+    return lab.view.evaluate(_COUNT_FRAMES, seconds)
+
+
+def start_up(browser, cache):
+    """Seconds from the command, and from the click on Run, to the first painted cycle."""
+    began = time.perf_counter()
+    with serving(env={"NUMBA_CACHE_DIR": cache}) as server:
+        lab = Lab(browser, server.url).open()
+        clicked = time.perf_counter()
+        lab.press("Run")
+        lab.reach(1)
+        moving = time.perf_counter()
+        lab.context.close()
+    return f"{moving - began:.1f} s from the command, {moving - clicked:.1f} s from Run"
+
+
+def main():
+    with browsing() as browser:
+        with tempfile.TemporaryDirectory() as cache:
+            print("first start:", start_up(browser, cache))
+        with serving() as server:
+            for name, link in SCENES.items():
+                lab = Lab(browser, server.url).open(**link)
+                lab.press("Run")
+                lab.reach(1000)  # the second half, when the curves are long
+                print(f"{name}: {painted_rate(lab):.1f} frames a second")
+                lab.context.close()
+        print("later start:", start_up(browser, cache=""))
+
+
+if __name__ == "__main__":
+    main()

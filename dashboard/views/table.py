@@ -1,0 +1,25 @@
+"""A small table as plain HTML. Unlike Streamlit's grid, it reads from the back of a room and to a screen reader."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+
+import streamlit as st
+
+
+def table(columns: Mapping[str, Sequence[str | float]], rows_shown: int, marked: int | None = None) -> None:
+    """Text stays text, and a float is a share, drawn as a bar. Further rows scroll; the marked one stays in view."""
+    head = "".join(f"<th>{escape(title)}</th>" for title in columns)
+    rows = (
+        f"<tr{' class=marked' if k == marked else ''}>{''.join(map(_cell, cells))}</tr>"
+        for k, cells in enumerate(zip(*columns.values(), strict=True))
+    )
+    st.html(
+        f'<div class="antlab-table" tabindex="0" style="max-height: {1.75 * (rows_shown + 1) + 0.2}rem">'
+        f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
+    )
+
+
+def _cell(value: str | float) -> str:
+    if isinstance(value, str):
+        return f"<td>{escape(value)}</td>"
+    return f'<td class="share" style="background-size: {100 * value:.1f}% 70%">{100 * value:.3g}%</td>'

@@ -1,0 +1,154 @@
+"""Side by side, knobs, rewind, one ant, phases, lessons, and taking it home."""
+
+import json
+import re
+import shutil
+
+import pandas as pd
+from playwright.sync_api import expect
+
+from engine import load_instance, solve
+from tests.browser.reading import canvas_text, pictures, spy_on_canvas_text, traces
+
+SAMPLE = load_instance("cb-5x100")
+
+
+def finish(lab):
+    lab.press("Run")
+    lab.wait("finished")
+
+
+def test_colonies_race_side_by_side_in_step_by_solutions(lab):
+    lab.open(pace=0, cycles=100).press("Duplicate")
+    expect(lab.view.locator(".score")).to_have_count(2)
+    lab.type("Ants", 50)
+    expect(lab.view.locator(".label")).to_have_text(["A: 30 ants", "B: 50 ants"])
+    lab.tab("Compare")
+    lab.page.get_by_text("Solutions built").click()
+    lab.press("With α 2")
+    expect(lab.view.locator(".label")).to_have_text(["A: α 1, 30 ants", "B: α 1, 50 ants", "C: α 2, 50 ants"])
+    finish(lab)
+    colonies = [{}, {"ants": 50}, {"ants": 50, "alpha": 2}]
+    assert lab.profits == [solve(SAMPLE, seed=1, cycles=100, **values).best_profit for values in colonies]
+    assert [trace["x"][-1] for trace in traces(lab, 1)] == [3000, 5000, 5000]
+    assert len({trace["line"]["color"] for trace in traces(lab, 1)}) == len(set(pictures(lab)[4:])) == 3
+
+
+def test_a_knob_acts_in_mid_run_and_the_saved_run_replays_identically(lab, visit, server, tmp_path):
+    spy_on_canvas_text(lab)
+    lab.open(pace=120).press("Run")
+    lab.reach(10)
+    lab.nudge("alpha", 1)
+    lab.page.wait_for_function("written.has('α 1.25')")
+    lab.type("Ants", 9)
+    lab.shows("You changed ants")
+    lab.page.get_by_text("Full speed").click()
+    lab.wait("finished")
+    profits, curves = lab.profits, traces(lab, 1)
+
+    lab.tab("Take it home")
+    file = shutil.copy(lab.download("Save as JSON"), tmp_path / "run.json")
+    (colony,) = json.loads(file.read_text())["colonies"]
+    assert list(colony["changes"].values()) == [{"alpha": 1.25}] and colony["settings"]["ants"] == 30
+    assert (
+        solve(SAMPLE, seed=1, changes=colony["changes"]).history.similarity.tolist() == colony["history"]["similarity"]
+    )
+
+    other = visit(server.url).open(instance="picnic")
+    other.upload(file)
+    other.wait("finished")
+    assert (other.profits, traces(other, 1)) == (profits, curves)
+
+
+def test_rewinding_shows_the_old_trails_and_going_on_leaves_a_ghost(lab):
+    lab.open(pace=0, cycles=200)
+    for cycle in (1, 2, 3):
+        lab.press("Step")
+        lab.reach(cycle)
+    third = pictures(lab)[4]
+    finish(lab)
+    (old,) = traces(lab, 1)
+    assert pictures(lab)[4] != third
+    lab.rewind(3)
+    expect(lab.view).to_have_attribute("data-cycle", "3")
+    assert pictures(lab)[4] == third
+
+    lab.nudge("beta", -1)
+    expect(lab.page).to_have_url(re.compile("beta=4"))
+    finish(lab)
+    ghost, new = traces(lab, 1)
+    assert ghost["y"] == old["y"] and ghost["opacity"] < 1
+    assert new["y"] == solve(SAMPLE, seed=1, cycles=200, changes={4: {"beta": 4}}).history.similarity.tolist()
+
+
+def test_one_ants_picks_are_those_of_the_run(lab):
+    picnic, reports = load_instance("picnic"), []
+    solve(picnic, "aka3", seed=1, cycles=5, ants=4, on_cycle=reports.append)
+    finish(lab.open(instance="picnic", variant="aka3", cycles=5, ants=4, pace=0))
+    lab.tab("One ant")
+    lab.type("Cycle", 2)
+    expect(lab.view).to_have_attribute("data-cycle", "2")
+    lab.type("Ant", 3)
+    lab.shows("The darker one is ant 3")
+    expect(lab.page.locator(".katex").first).to_contain_text("%")
+    expect(lab.page.get_by_role("columnheader", name="η^β")).to_be_attached()
+    lab.page.get_by_role("slider", name="Pick").press("End")
+    lab.shows(f"Its profit is {reports[1].profits[2]:g}.")
+    packed = lab.page.get_by_text("Packed:").locator("..").inner_text().removeprefix("Packed: ").split(", ")
+    assert set(packed) == {name for name, held in zip(picnic.item_names, reports[1].solutions[2], strict=True) if held}
+    expect(lab.page.get_by_role("cell", name=re.compile(r"needs \d of weight")).first).to_be_attached()
+    lab.shows("Evaporate: × 0.95. Deposit: the cycle's best ant")
+
+
+def test_phases_are_marked_on_the_curves(lab):
+    spy_on_canvas_text(lab)
+    finish(lab.open(pace=0, cycles=1000))
+    assert {text[:4] for text in canvas_text(lab)} == {"expl", "conv", "stag"}
+    lab.rewind(20)
+    expect(lab.view.locator(".story")).to_contain_text("exploration")
+
+
+def test_a_lesson_sets_up_asks_runs_and_tells(lab):
+    lab.open().go("Lessons")
+    lab.press("Start lesson 2")
+    lab.shows("Who finds the better one?")
+    expect(lab.view.locator(".label")).to_have_text(["A: α 1", "B: α 0"])
+    expect(lab.page.get_by_text("Try next:")).to_have_count(0)
+    lab.press("B, without")
+    lab.page.get_by_text("Full speed").click()
+    lab.shows("You predicted “B, without”. The usual outcome: A, with trails.")
+    lab.shows("Try next:")
+    assert lab.profits[0] > lab.profits[1]
+    lab.open(lesson="bounds").shows("Why bound the trails?")
+    expect(lab.view.locator(".score")).to_have_count(4)
+
+
+def test_the_link_holds_the_whole_set_up_and_a_mangled_one_gives_the_defaults(lab, visit, server):
+    lab.open(pace=0, variant="dmmas", b_variant="aka2", b_alpha=1.7).press("New seed")
+    expect(lab.page).not_to_have_url(re.compile("seed=1&"))
+    lab.choose("instance", "cb-10x100")
+    expect(lab.page).to_have_url(re.compile("cb-10x100"))
+    other = visit(server.url)
+    other.page.goto(lab.page.url)
+    other.wait("ready")
+    finish(lab), finish(other)
+    assert traces(other, 1) == traces(lab, 1)
+
+    lab.open(variant="dmmas", rho="lots").shows("This link could not be used")
+    expect(lab.view.locator(".label")).to_have_text("edge-ak")
+
+
+def test_the_history_the_images_and_the_offline_report_download(lab, visit, tmp_path):
+    finish(lab.open(pace=0, cycles=50, b_variant="dmmas"))
+    lab.tab("Take it home")
+    lab.shows("solve(instance, 'dmmas', seed=1)")
+    table = pd.read_csv(lab.download("History as CSV"))
+    expected = solve(SAMPLE, "dmmas", seed=1).history
+    pd.testing.assert_frame_equal(table[table.colony == "B"].reset_index()[expected.columns], expected, rtol=1e-12)
+    assert lab.download("Charts as PNG").read_bytes().startswith(b"\x89PNG")
+    assert "Re-sampling" in lab.download("Charts as SVG").read_text()
+
+    reader = visit("", offline=True)
+    reader.page.goto(shutil.copy(lab.download("Report as HTML"), tmp_path / "report.html").as_uri())
+    expect(reader.page.locator(".hm")).to_have_count(2)
+    reader.shows(f"{expected.best_profit.max():,.0f} in cycle")

@@ -1,0 +1,87 @@
+"""The docs' examples run, their tables match the code, and their links lead somewhere."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+from dashboard.cli import main
+from dashboard.lessons import read_lesson
+from dashboard.link import from_link
+from engine import Instance
+from engine.parameters import PARAMETERS
+from engine.phases import RULE
+from engine.saved import replay
+from engine.variants import VARIANTS, published
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(page):
+    return (ROOT / page).read_text("utf-8")
+
+
+def examples(page, language):
+    found = re.findall(rf"```{language}\n(.*?)```", text(page), re.DOTALL)
+    assert found
+    return found
+
+
+def parameter_row(name, parameter):
+    values = ", ".join(f"`{choice}`" for choice in parameter.choices) or f"{parameter.low:,} to {parameter.high:,}"
+    needs = f" Only if {parameter.needs}." if parameter.needs else ""
+    return f"| `{name}` | {values} | {'yes' if parameter.live else ''} | {parameter.meaning}{needs} |"
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
+def test_the_python_examples_run(page):
+    for example in examples(page, "python"):
+        names = {}
+        exec(example, names)
+        assert names["result"].best_profit > 0
+
+
+def test_the_commands_run(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    for line in examples("docs/api.md", "sh")[0].splitlines():
+        assert CliRunner().invoke(main, shlex.split(line)[1:]).exit_code == 0
+
+
+def test_the_example_link_opens():
+    query = re.search(r"`\?(instance=.*)`", text("docs/api.md"))[1]
+    setup, message = from_link(dict(pair.split("=") for pair in query.split("&")))
+    assert (list(setup.colonies), message) == (["A", "B"], "")
+
+
+def test_the_example_lesson_loads_and_its_claim_holds():
+    lesson = read_lesson("many-ants", examples("docs/teaching.md", "toml")[0])
+    instance, colonies = lesson.setup.instance, lesson.setup.colonies
+    histories = {k: replay(instance, c, c.settings.cycles).history.to_numpy() for k, c in colonies.items()}
+    assert lesson.claims[0].holds(histories)
+
+
+def test_the_parameter_reference_is_the_table_of_parameters():
+    assert "\n".join(parameter_row(*entry) for entry in PARAMETERS.items()) in text("docs/api.md")
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_the_table_of_variants_has_the_values_in_the_code(variant):
+    s = published(variant, Instance([1] * 77, [1] * 77, 3))
+    (row,) = re.findall(rf"^\| `{variant}` \|.*", text("docs/algorithms.md"), re.MULTILINE)
+    assert f"| {s.trails} | {s.heuristic} | {s.first_item} | {s.depositor} |" in row
+    assert f"| {'n' if s.ants == 77 else s.ants}, {s.cycles}, {s.alpha:g}, {s.beta:g}, {s.rho:g} |" in row
+
+
+def test_the_rule_for_phases_is_the_one_in_the_code():
+    assert RULE in " ".join(text("docs/algorithms.md").split())
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_to_files_and_headings_that_exist(page):
+    for target, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text(page)):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        assert not heading or re.search(rf"^#+ {heading.replace('-', '.')}$", text(file), re.MULTILINE | re.IGNORECASE)
