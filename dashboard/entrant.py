@@ -1,6 +1,7 @@
 """One colony in a race: its timeline, the cycle on show, and what the heatmap and the ghost remember."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -66,5 +67,5 @@ class Entrant:
             self._head = self.shown
 
 
-def _live_values(settings: Settings) -> dict[str, float]:
+def _live_values(settings: Settings) -> dict[str, Any]:
     return {name: value for name, value in settings.in_use().items() if name in LIVE}

@@ -100,7 +100,7 @@ def _colony(instance: Instance, entry: dict[str, Any]) -> tuple[Recipe, Result]:
 
 def replay(instance: Instance, recipe: Recipe, cycles: int) -> Result:
     """Run a recipe again, as far as the saved run had come."""
-    values = recipe.settings.in_use() | {"cycles": cycles}
+    values: dict[str, Any] = recipe.settings.in_use() | {"cycles": cycles}
     return solve(instance, recipe.variant, seed=recipe.seed, changes=recipe.changes, **values)
 
 

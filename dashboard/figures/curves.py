@@ -87,6 +87,7 @@ def levels(chart: Chart, instance: Instance, colonies: Mapping[str, Recipe], pap
 def level_marks(marks: list[Level], axis: str = "") -> dict[str, list[dict[str, Any]]]:
     """Plotly's shapes and annotations. The first is named above its line and the others in turn below theirs."""
     shapes, annotations = [], []
+    corner: dict[str, Any]
     for k, level in enumerate(marks):
         place = {"xref": f"x{axis} domain", "yref": f"y{axis}"}
         line = {"color": level.colour, "width": 1.5, "dash": "dash"}

@@ -17,7 +17,7 @@ def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any
 
 def control(name: str, parameter: Parameter, value: Any, changed: Callable[[Any], None]) -> None:
     """The widget that suits a row of the table of parameters."""
-    common = bound(name, value, changed) | {"label": parameter.label, "help": parameter.meaning}
+    common: dict[str, Any] = bound(name, value, changed) | {"label": parameter.label, "help": parameter.meaning}
     if parameter.choices:
         common["help"] += f" Now: {parameter.choices[value]}."
         st.selectbox(options=list(parameter.choices), **common)

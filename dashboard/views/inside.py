@@ -39,12 +39,12 @@ def tab(visitor: Visitor) -> None:
         **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * entrant.cost)),
     )  # fmt: skip
     meaning = f"Which ant to follow. Ant {ants.winner + 1} built this cycle's best knapsack."
-    ant = ant_box.number_input("Ant", 1, settings.ants, help=meaning, **_within("inside ant", settings.ants)) - 1
+    ant = ant_box.number_input("Ant", 1, settings.ants, help=meaning, key=_within("inside ant", settings.ants)) - 1
     picks = picks_of(before, after, ant)
     step = 0
     if len(picks):
         meaning = "Walk through the ant's picks. At the last stop nothing fits any more."
-        step = step_box.slider("Pick", 1, len(picks) + 1, help=meaning, **_within("inside pick", len(picks) + 1)) - 1
+        step = step_box.slider("Pick", 1, len(picks) + 1, help=meaning, key=_within("inside pick", len(picks) + 1)) - 1
 
     choice = explain_choice(instance, settings, before, after, ant, step)
     left, right = st.columns([2, 3], gap="medium")
@@ -70,10 +70,10 @@ def _look(race: Race, position: int) -> None:
     race.settle(2)
 
 
-def _within(key: str, most: int) -> dict[str, str]:
-    """Keeps a widget's value when its range shrinks."""
+def _within(key: str, most: int) -> str:
+    """The key, with its widget's value brought into a range that may have shrunk."""
     st.session_state[key] = min(st.session_state.get(key, 1), most)
-    return {"key": key}
+    return key
 
 
 def _names(instance: Instance, items: np.ndarray) -> str:
