@@ -32,7 +32,7 @@ def race_figure(
     instance: Instance, courses: Mapping[str, Course], marks: Sequence[list[Level]], x_title: str
 ) -> go.Figure:
     heat_rows = -(-len(courses) // 2)
-    titles = [chart.title for chart in CHARTS] + [f"Pheromone: {course.label}" for course in courses.values()]
+    titles = [chart.title for chart in CHARTS] + [f"Pheromone of {course.label}" for course in courses.values()]
     figure = make_subplots(
         rows=2 + heat_rows,
         cols=2,
@@ -57,7 +57,7 @@ def race_figure(
         for letter, course in courses.items():
             for cycle, text in course.changes.items():
                 line_style = {"color": COLOURS[letter], "dash": "dot"}
-                label = {"text": text, "textposition": "start"}
+                label = {"text": f" {text}", "textangle": 0, "xanchor": "left", "font_color": COLOURS[letter]}
                 figure.add_vline(cycle * course.cost, line=line_style, label=label, **cell)
         figure.update_xaxes(title=x_title, tickformat=",~r", **cell)
         figure.update_yaxes(range=chart.fixed_range, tickformat=",~r", **cell)
@@ -66,7 +66,8 @@ def race_figure(
     height = 330 * (2 + heat_rows) + 120
     legend = {"orientation": "h", "yref": "container", "y": 1 - 45 / height, "yanchor": "top"}
     return styled(
-        figure, template="plotly_white", paper_bgcolor="white", height=height, legend=legend,
+        figure, font_family="Arial, sans-serif",  # an image cannot use the page's web font
+        template="plotly_white", paper_bgcolor="white", height=height, legend=legend,
         title={"text": in_plot(short(instance.name, 80)), "y": 1 - 15 / height, "yanchor": "top"},
         margin={"l": 80, "r": 100, "t": 130, "b": 60},
     )  # fmt: skip

@@ -12,9 +12,9 @@ from engine.variants import VARIANTS, departures
 def tab(visitor: Visitor) -> None:
     colony = visitor.setup.colonies[visitor.selected]
     variant, altered = VARIANTS[colony.variant], departures(colony.variant, visitor.setup.instance, colony.settings)
-    yours = f" **Your changes:** {', '.join(words(*pair) for pair in altered.items())}." if altered else ""
+    yours = f" **Your changes:** {'; '.join(words(*pair) for pair in altered.items())}." if altered else ""
     st.markdown(f"**{colony.variant}.** {variant.summary}{yours}  \n**Source:** {variant.source}.")
-    with st.container(key="formulas", gap="xsmall"):
+    with st.container():
         for number, (step, formula) in enumerate(formulas(colony.settings), 1):
             left, right = st.columns([2, 3], vertical_alignment="center")
             left.markdown(f"**{number}.** {step}")

@@ -16,7 +16,7 @@ from engine.cycle import Cycle
 from engine.explain import Choice, explain_choice, picks_of
 from engine.parameters import PARAMETERS, Settings
 
-_MOST_CANDIDATES, _MOST_NAMES = 300, 12
+_MOST_CANDIDATES, _MOST_NAMES = 300, 40
 
 
 def tab(visitor: Visitor) -> None:
@@ -78,7 +78,7 @@ def _within(key: str, most: int) -> str:
 
 def _names(instance: Instance, items: np.ndarray) -> str:
     """The last few."""
-    names = [in_markdown(short(instance.item_names[item], 24)) for item in items[-_MOST_NAMES:]]
+    names = [in_markdown(short(instance.item_names[item].removeprefix("item "), 24)) for item in items[-_MOST_NAMES:]]
     return ("…, " if len(items) > _MOST_NAMES else "") + ", ".join(names)
 
 

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from dashboard.bench import Bench
+from dashboard.workbench import Bench
 from dashboard.figures.instance import MOST_POINTS, profit_against_weight
 from dashboard.figures.style import CONFIG
 from dashboard.hosting import caps

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboard.bench import Bench
+from dashboard.workbench import Bench
 from dashboard.text import short
 from engine import Instance
 

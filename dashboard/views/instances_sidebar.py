@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.bench import Bench
+from dashboard.workbench import Bench
 from dashboard.hosting import caps
 from dashboard.link import library_name
 from dashboard.text import in_markdown, short

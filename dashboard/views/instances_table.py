@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.bench import Bench
+from dashboard.workbench import Bench
 from dashboard.text import in_markdown, number, short
 from dashboard.views.controls import bound
 from engine.formats.tables import Table

@@ -14,7 +14,7 @@ def table(columns: Mapping[str, Sequence[str | float]], rows_shown: int, marked:
         for k, cells in enumerate(zip(*columns.values(), strict=True))
     )
     st.html(
-        f'<div class="antlab-table" tabindex="0" style="max-height: {1.75 * (rows_shown + 1) + 0.2}rem">'
+        f'<div class="antlab-table" tabindex="0" style="max-height: {1.75 * (rows_shown + 1.55)}rem">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
     )
 

@@ -2,9 +2,9 @@
 // which is several times faster; when it stands still they become real traces, with hover.
 
 import { element, panel, write } from "./common.js";
+import { Pen } from "./pen.js";
 
 const PHASE_CHART = 1; // phases are read from the similarity, so they are named there
-const PHASE_OPACITY = { exploration: 0.12, convergence: 0.35, stagnation: 0.62 };
 const PLOTLY = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
 
 export class Chart {
@@ -141,87 +141,4 @@ function trace([line, xy]) {
   const style = { line: { color: line.colour, width: line.width }, marker: { size: 8 }, opacity: line.opacity };
   const hovertemplate = `${line.name}: %{y}<extra></extra>`;
   return { ...xy, ...style, hovertemplate, mode: xy.y.filter(Number.isFinite).length === 1 ? "markers" : "lines" };
-}
-
-// Draws on the canvas in the units of the axes.
-class Pen {
-  constructor(canvas, width, height, margin, [x0, x1], [y0, y1], { ink, paper, font }) {
-    const ratio = devicePixelRatio;
-    const size = [Math.round(width * ratio), Math.round(height * ratio)];
-    if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
-    const [left, top, right, bottom] = [margin.l, margin.t, width - margin.r, height - margin.b];
-    const context = canvas.getContext("2d");
-    Object.assign(this, { context, left, top, right, bottom, ink, paper });
-    this.x = (value) => left + ((value - x0) / (x1 - x0)) * (right - left);
-    this.y = (value) => bottom - ((value - y0) / (y1 - y0)) * (bottom - top);
-    context.reset();
-    context.scale(ratio, ratio);
-    context.rect(left, top, right - left, bottom - top);
-    context.clip();
-    Object.assign(context, { font: `600 13px ${font}`, textBaseline: "middle", lineJoin: "bevel" });
-  }
-
-  curve(line, { x, y }) {
-    const { context } = this;
-    Object.assign(context, { strokeStyle: line.colour, lineWidth: line.width, globalAlpha: line.opacity });
-    context.beginPath();
-    x.forEach((value, k) => context.lineTo(this.x(value), this.y(y[k]))); // a NaN is passed over
-    context.stroke();
-  }
-
-  fill(colour, opacity, ...box) {
-    Object.assign(this.context, { fillStyle: colour, globalAlpha: opacity });
-    this.context.fillRect(...box);
-  }
-
-  text(text, x, y, colour = this.ink) {
-    Object.assign(this.context, { fillStyle: colour, globalAlpha: 1 });
-    this.context.fillText(text, x, y);
-  }
-
-  spans(phases, cost, end) {
-    return phases.map(([first, name], k) => {
-      const from = Math.max(this.left, this.x((first - 1) * cost));
-      const to = Math.min(this.right, this.x(phases[k + 1] ? (phases[k + 1][0] - 1) * cost : end));
-      return { name, from, width: Math.max(0, to - from) };
-    });
-  }
-
-  tint(phases, cost, end, colour) {
-    for (const { name, from, width } of this.spans(phases, cost, end)) {
-      this.fill(colour, PHASE_OPACITY[name] / 6, from, this.top, width, this.bottom - this.top);
-    }
-  }
-
-  phases(phases, cost, end, colour, row) {
-    const height = Math.min(17, (this.bottom - this.top) / 10);
-    const top = this.bottom - (row + 1) * height;
-    this.context.save();
-    this.context.font = this.context.font.replace("13px", `${Math.min(13, height - 1)}px`);
-    for (const { name, from, width } of this.spans(phases, cost, end)) {
-      this.fill(colour, PHASE_OPACITY[name], from, top, width, height - 1);
-      const label = [name, `${name.slice(0, 4)}.`].find((text) => this.context.measureText(text).width + 3 < width);
-      if (label) this.text(label, from + 2, top + height / 2);
-    }
-    this.context.restore();
-  }
-
-  tick(at, colour) {
-    this.fill(colour, 1, this.x(at) - 1, this.top, 2, 9);
-  }
-
-  change(at, text, colour, row) {
-    const [x, width] = [this.x(at), this.context.measureText(text).width + 6];
-    for (let y = this.top; y < this.bottom; y += 8) this.fill(colour, 1, x - 1, y, 2, 4);
-    const [from, middle] = [x + width > this.right ? x - width - 1 : x + 1, (this.top + this.bottom) / 2 + 16 * (row - 1)];
-    this.fill(this.paper, 0.85, from, middle - 8, width, 16);
-    this.text(text, from + 3, middle, colour);
-  }
-
-  // Dims what lies after the cycle on show.
-  veil(at) {
-    const x = this.x(at);
-    this.fill(this.paper, 0.65, x, this.top, this.right - x, this.bottom - this.top);
-    this.fill(this.ink, 0.9, x - 1, this.top, 2, this.bottom - this.top);
-  }
 }

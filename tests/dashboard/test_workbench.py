@@ -1,7 +1,7 @@
 import pytest
 
 from dashboard import bench as benches
-from dashboard.bench import Bench
+from dashboard.workbench import Bench
 from engine import InputError
 from engine.generate import chu_beasley
 from engine.library import by_name
