@@ -1,5 +1,6 @@
 """What `antlab study` and `antlab reproduce` share: where the runs go, a progress bar, and tables."""
 
+import logging
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -22,6 +23,7 @@ def run_with_progress(store: "Store", workers: "Workers") -> None:
 
     from engine.studies.execute import execute
 
+    logging.getLogger("distributed.client").disabled = True  # a lost scheduler gets our message, not its traceback
     done, total = store.count(), store.plan.size
     if store.added:
         click.echo(f"This plan extends the study in {store.name} by {store.added:,} runs.", err=True)

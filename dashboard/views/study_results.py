@@ -24,8 +24,8 @@ from engine.studies.statistics import Summary, along, reference_profit, summaris
 from engine.studies.store import Store
 
 _TABLE_STYLE = """<style>
-.st-key-study-table :is(td, th) p { white-space: nowrap; font-size: 1rem; font-variant-numeric: tabular-nums; }
-.st-key-study-table :is(td, th):not(:first-child, :last-child) p { text-align: right; }
+.st-key-study-table :is(td, th) p { white-space: nowrap !important; font-variant-numeric: tabular-nums; }
+.st-key-study-table :is(td, th):not(:first-child, :last-child) { text-align: right !important; }
 </style>"""
 _TARGET_GAPS = (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10)
 

@@ -40,8 +40,10 @@ class Cluster:
                     landed = [future for future in flying if future.done()]
                     flying.difference_update(landed)
                     yield client.gather(landed)
-            except (OSError, CancelledError, KilledWorker) as error:
-                raise InputError(f"The cluster at {self.address} failed: {error} The same command resumes.") from None
+            except (OSError, CancelledError):
+                raise InputError(f"The scheduler at {self.address} was lost. The same command resumes.") from None
+            except KilledWorker:
+                raise InputError("One run has killed several of the cluster's workers. Is memory short?") from None
 
     def _connect(self) -> Any:
         try:
