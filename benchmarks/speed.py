@@ -99,14 +99,14 @@ def start() -> None:
     """Seconds from starting Python to the end of the first cycle"""
     for variant in ("edge-ak", "core-mmas"):
         with tempfile.TemporaryDirectory() as cache:
+            # An empty folder for the compiled kernels and for Python's bytecode, as on a new install.
+            variables = {"NUMBA_CACHE_DIR": cache, "PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
+            command = [sys.executable, "-c", _FIRST_CYCLE, variant]
             for state, most in (("new install", 20), ("later", 3)):
-                command, variables = [sys.executable, "-c", _FIRST_CYCLE, variant], {"NUMBA_CACHE_DIR": cache}
                 began = time.perf_counter()
                 used = float(subprocess.check_output(command, env=os.environ | variables))
-                waited = time.perf_counter() - began
-                show(
-                    f"{variant}, {state} ({waited:.1f} s by the clock)", f"{used:.1f}", f"at most {most}", used <= most
-                )
+                what = f"{variant}, {state} ({time.perf_counter() - began:.1f} s by the clock)"
+                show(what, f"{used:.1f}", f"at most {most}", used <= most)
 
 
 def memory() -> None:
