@@ -36,9 +36,7 @@ def to_exact(profits: np.ndarray, weights: np.ndarray, capacities: np.ndarray) -
     return Exact(whole_profits, rows[:, :-1].copy(), rows[:, -1].copy(), 10.0**digits)
 
 
-def _scaled(
-    values: np.ndarray, size: float, limit: int, rounding: Callable[[Decimal], int]
-) -> tuple[np.ndarray, int]:
+def _scaled(values: np.ndarray, size: float, limit: int, rounding: Callable[[Decimal], int]) -> tuple[np.ndarray, int]:
     """`values` times the least power of ten that makes them whole, or the most that keeps `size` in `limit`."""
     most = min(300, max(0, math.floor(math.log10(limit) - math.log10(size)))) if size else 0
     for digits in range(min(most, 15) + 1):

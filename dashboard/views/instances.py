@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from dashboard.workbench import Bench
 from dashboard.figures.instance import MOST_POINTS, profit_against_weight
 from dashboard.figures.style import CONFIG
 from dashboard.hosting import caps
@@ -16,6 +15,7 @@ from dashboard.text import in_markdown, number, short
 from dashboard.views import instances_grid, instances_sidebar, instances_table
 from dashboard.views.shell import go
 from dashboard.visitor import Visitor, current
+from dashboard.workbench import Bench
 from engine import Instance, library
 from engine.formats.writing import to_csv, to_orlib
 from engine.published.benchmarks import benchmarks

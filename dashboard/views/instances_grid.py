@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboard.workbench import Bench
 from dashboard.text import short
+from dashboard.workbench import Bench
 from engine import Instance
 
 _MOST_CELLS = 500_000

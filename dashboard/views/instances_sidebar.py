@@ -4,12 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.workbench import Bench
 from dashboard.hosting import caps
 from dashboard.link import library_name
 from dashboard.text import in_markdown, short
 from dashboard.views import instances_table
 from dashboard.views.controls import bound
+from dashboard.workbench import Bench
 from engine import InputError, Instance, library
 from engine.fetch import fetch, library_files
 from engine.formats import LAYOUTS

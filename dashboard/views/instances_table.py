@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.workbench import Bench
 from dashboard.text import in_markdown, number, short
 from dashboard.views.controls import bound
+from dashboard.workbench import Bench
 from engine.formats.tables import Table
 
 _PREVIEW_ROWS = 8

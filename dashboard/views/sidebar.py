@@ -32,7 +32,9 @@ def sidebar(visitor: Visitor) -> None:
             select = bound("colony", visitor.selected, partial(_select, visitor))
             meaning = "The colony that the controls below belong to."
             st.segmented_control("Colony", list(setup.colonies), required=True, help=meaning, **select)
-            st.button("Remove", key="remove", type="tertiary", help="Take this colony out.", on_click=lambda: _remove(visitor))
+            st.button(
+                "Remove", key="remove", type="tertiary", help="Take this colony out.", on_click=lambda: _remove(visitor)
+            )
     colony = setup.colonies[visitor.selected]
     pick = bound("variant", colony.variant, partial(_load_variant, visitor))
     meaning = f"Choosing one loads its paper's values. {colony.variant}: {VARIANTS[colony.variant].summary}"

@@ -14,7 +14,9 @@ from engine.formats.writing import to_csv
 def tab(visitor: Visitor) -> None:
     race = visitor.race
     st.subheader("Link", anchor=False)
-    st.code(f"{(st.context.url or '').rstrip('/')}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True)
+    st.code(
+        f"{(st.context.url or '').rstrip('/')}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True
+    )
     st.caption(
         "It holds the sidebar's values and the seed. Mid-run changes and instances of your own need a saved run."
     )
