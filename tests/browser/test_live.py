@@ -13,7 +13,7 @@ from tests.browser.reading import axis_range, pictures, traces, zoom
 
 def test_a_benchmark_runs_pauses_steps_and_ends_on_the_profit_of_solve(lab, orlib):
     lab.open(pace=60).upload(orlib / "mknapcb1.txt")
-    expect(lab.page.locator(".st-key-instance").get_by_role("combobox")).to_have_value("5.100.00 ")
+    expect(lab.page.locator(".st-key-instance").get_by_role("combobox")).to_have_value("5.100.00")
     lab.type("Seed", 42)
     lab.shows("optimum 24,381")
     lab.shows("Alaya 2004 mean 24,342")

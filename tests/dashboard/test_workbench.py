@@ -1,6 +1,6 @@
 import pytest
 
-from dashboard import bench as benches
+from dashboard import workbench
 from dashboard.workbench import Bench
 from engine import InputError
 from engine.generate import chu_beasley
@@ -33,7 +33,7 @@ def test_a_table_without_headings_shows_the_roles_that_were_inferred():
 
 def test_a_class_shares_the_searches(monkeypatch):
     monkeypatch.setenv("ANTLAB_CLASS", "1")
-    monkeypatch.setattr(benches, "_SEARCHES_IN_CLASS", 1)
+    monkeypatch.setattr(workbench, "_SEARCHES_IN_CLASS", 1)
     first, second = Bench(chu_beasley(500, 30)), Bench(chu_beasley(500, 30))
     first.start_search(600)
     with pytest.raises(InputError, match="busy"):
