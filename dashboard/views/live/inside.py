@@ -8,8 +8,8 @@ from dashboard.figures.style import COLOURS, CONFIG
 from dashboard.race import Race
 from dashboard.text import from_log2, in_markdown, number, short
 from dashboard.views.controls import bound
+from dashboard.views.live.update import update_panel
 from dashboard.views.table import table
-from dashboard.views.update import update_panel
 from dashboard.visitor import Visitor
 from engine import Instance
 from engine.cycle import Cycle

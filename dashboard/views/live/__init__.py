@@ -9,10 +9,9 @@ from dashboard.link import to_link
 from dashboard.live.component import live_view
 from dashboard.setup import PACES
 from dashboard.text import in_markdown
-from dashboard.views import compare, formulas, inside, take_home
 from dashboard.views.controls import bound
 from dashboard.views.lessons import banner
-from dashboard.views.sidebar import sidebar
+from dashboard.views.live import compare, formulas, inside, sidebar, take_home
 from dashboard.visitor import Visitor, current
 from engine.saved import disagreement
 
@@ -28,7 +27,7 @@ def page() -> None:
     if st.query_params.to_dict() != link:
         st.query_params.from_dict(link)
     with st.sidebar:
-        sidebar(visitor)
+        sidebar.show(visitor)
     with st.container(key="live", gap="xsmall"):
         # This container is always there, so that a message does not remount the charts below it.
         with st.container(gap="xsmall"):

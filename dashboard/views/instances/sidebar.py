@@ -7,8 +7,8 @@ import streamlit as st
 from dashboard.hosting import caps
 from dashboard.link import library_name
 from dashboard.text import in_markdown, short
-from dashboard.views import instances_table
 from dashboard.views.controls import bound
+from dashboard.views.instances import uploaded_table
 from dashboard.workbench import Bench
 from engine import InputError, Instance, library
 from engine.fetch import fetch, library_files
@@ -76,7 +76,7 @@ def _reading(bench: Bench, name: str, data: bytes) -> None:
             **bound("instances-index", bench.index, partial(bench.attempt, bench.pick)),
         )
     if bench.table:
-        instances_table.roles(bench, bench.table)
+        uploaded_table.roles(bench, bench.table)
 
 
 def _generate(bench: Bench) -> None:

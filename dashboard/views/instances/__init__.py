@@ -12,7 +12,7 @@ from dashboard.figures.style import CONFIG
 from dashboard.hosting import caps
 from dashboard.link import library_name
 from dashboard.text import in_markdown, number, short
-from dashboard.views import instances_grid, instances_sidebar, instances_table
+from dashboard.views.instances import grid, sidebar, uploaded_table
 from dashboard.views.shell import go
 from dashboard.visitor import Visitor, current
 from dashboard.workbench import Bench
@@ -33,12 +33,12 @@ def page() -> None:
         bench.show(visitor.setup.instance, own=False)
     bench.collect()
     with st.sidebar:
-        instances_sidebar.show(bench)
+        sidebar.show(bench)
     # The grids are drawn first, since an edit changes all that stands above them.
     message, body = st.container(), st.container()
     with body:
         if bench.unread and bench.table:
-            instances_table.questions(bench, bench.table)
+            uploaded_table.questions(bench, bench.table)
         else:
             _instance(visitor, bench)
     if bench.error:
@@ -50,7 +50,7 @@ def _instance(visitor: Visitor, bench: Bench) -> None:
     top = st.container()
     left, right = st.columns(2, gap="medium")
     with right:
-        instances_grid.show(bench)
+        grid.show(bench)
     instance = bench.instance
     relaxation = relax(instance) if instance.n * instance.m <= _QUICK_LP else None
     with top:
@@ -63,7 +63,7 @@ def _instance(visitor: Visitor, bench: Bench) -> None:
         st.caption(f"Items at the upper left are bargains. The closer all lie to a line, the harder the choice.{some}")
     if bench.table:
         with st.expander("How the table was read"):
-            instances_table.preview(bench, bench.table)
+            uploaded_table.preview(bench, bench.table)
 
 
 def _title(visitor: Visitor, bench: Bench) -> None:
@@ -96,7 +96,7 @@ def _title(visitor: Visitor, bench: Bench) -> None:
         st.fragment(_progress, run_every=1)(bench)
     else:
         bench.collect()
-        st.caption(in_markdown(" ".join([_about(bench), *instances_table.notes(bench)])))
+        st.caption(in_markdown(" ".join([_about(bench), *uploaded_table.notes(bench)])))
 
 
 def _use(visitor: Visitor, instance: Instance) -> None:

@@ -24,7 +24,7 @@ _OF_BOUNDS = ("tau_min", "tau_max", "p_best", "gamma", "growth")
 _COUNTS = ("ants", "cycles")
 
 
-def sidebar(visitor: Visitor) -> None:
+def show(visitor: Visitor) -> None:
     _instance(visitor)
     setup = visitor.setup
     if len(setup.colonies) > 1:

@@ -10,7 +10,7 @@ import streamlit as st
 from dashboard.studies.desk import Desk
 from dashboard.studies.presets import PRESETS, REPEATS, preset_plan, repeat_plan
 from dashboard.text import in_markdown, short
-from dashboard.views import study_results, study_sidebar
+from dashboard.views.study import results, sidebar
 from dashboard.visitor import current
 from engine import InputError
 
@@ -24,7 +24,7 @@ def page() -> None:
         visitor.repeat = None
         _attempt(lambda: desk.start(repeat_plan(setup), f"The live view over {REPEATS} seeds"))
     with st.sidebar:
-        study_sidebar.show(visitor, desk, _attempt)
+        sidebar.show(visitor, desk, _attempt)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("**Presets**", width="content")
         for name, preset in PRESETS.items():
@@ -39,7 +39,7 @@ def page() -> None:
 
     running, done, began = desk.running, desk.done, time.monotonic()
     status = st.container()
-    study_results.show(visitor, desk)
+    results.show(visitor, desk)
     # Drawing is the server's largest cost, so a busy server redraws less often.
     due = time.monotonic() + max(_LEAST_REDRAW_SECONDS, 10 * (time.monotonic() - began)) if done else 0
     with status:
