@@ -119,6 +119,9 @@ def test_a_lesson_sets_up_asks_runs_and_tells(lab):
     lab.shows("You predicted “B, without”. The usual outcome: A, with trails.")
     lab.shows("Try next:")
     assert lab.profits[0] > lab.profits[1]
+    lab.choose("instance", "picnic")
+    lab.shows("Start over")
+    lab.shows("Try next:")
     lab.open(lesson="bounds").shows("Why bound the trails?")
     expect(lab.view.locator(".score")).to_have_count(4)
 

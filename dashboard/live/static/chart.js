@@ -70,7 +70,7 @@ export class Chart {
       const end = (tracks[letter].last?.[0] ?? 0) * cost;
       if (index === PHASE_CHART) pen.phases(colony.phases, cost, end, colour, all.length - 1 - k);
       else if (all.length === 1) pen.tint(colony.phases, cost, end, colour);
-      for (const cycle of colony.resets) pen.tick(cycle * cost, colour);
+      for (const cycle of colony.resets) pen.tick(cycle * cost, colour, index === PHASE_CHART);
       colony.changes.forEach(([cycle, text], nth) => pen.change((cycle - 1) * cost, text, colour, (k + nth) % 4));
     });
     if (frame.shown < frame.head) pen.veil(frame.shown);

@@ -64,8 +64,9 @@ export class Pen {
     this.context.restore();
   }
 
-  tick(at, colour) {
-    this.fill(colour, 1, this.x(at) - 1, this.top, 2, 9);
+  // Along the bottom, clear of the levels' labels, unless the phases lie there.
+  tick(at, colour, atTop) {
+    this.fill(colour, 1, this.x(at) - 1, atTop ? this.top : this.bottom - 9, 2, 9);
   }
 
   change(at, text, colour, row) {
