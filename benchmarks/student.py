@@ -39,13 +39,14 @@ class Student:
                     self.buttons[element.button.label] = element.button.id
                 elif token := re.search(rb'"token": ?"([\w-]+)"', data):
                     self.token = token[1].decode()
+                    self.interval = float(re.search(rb'"interval": ?([\d.]+)', data)[1]) / 1000
                 elif answer.WhichOneof("type") == "page_info_changed":
                     self.query = answer.page_info_changed.query_string
                 elif answer.WhichOneof("type") == "script_finished":
                     return time.perf_counter() - began
         raise ConnectionError("the server hung up")
 
-    async def watch(self, seconds, interval=0.1):
+    async def watch(self, seconds):
         """Returns the frames a second that showed a new cycle, and the cycles a second."""
         reader, writer = await asyncio.open_connection("127.0.0.1", self.port)
         heads, query, began = [], "", time.perf_counter()
@@ -56,6 +57,6 @@ class Student:
                 frame = json.loads(await reader.readexactly(int(re.search(rb"content-length: (\d+)", header)[1])))
                 query = f"?version={frame['version']}&epoch={frame['epoch']}&since={frame['head']}"
                 heads.append(frame["head"])
-            await asyncio.sleep(max(0, now + interval - time.perf_counter()))
+            await asyncio.sleep(max(0, now + self.interval - time.perf_counter()))
         writer.close()
         return len(set(heads)) / seconds, (heads[-1] - heads[0]) / seconds

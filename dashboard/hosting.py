@@ -44,7 +44,7 @@ class Caps:
 
 _CLASS = Caps(
     in_class=True, visitors=80, upload_megabytes=5, own_instances=100, items=1_000, pair_items=500, resources=50,
-    ants=500, cycles=10_000, solutions=500_000, checkpoint_bytes=4 * 2**20, frames_per_second=10,
+    ants=500, cycles=10_000, solutions=500_000, checkpoint_bytes=4 * 2**20, frames_per_second=7,
 )  # fmt: skip
 
 

@@ -17,7 +17,7 @@ from engine import Instance
 from engine.colony import Halted
 from engine.saved import Recipe
 
-_SLICE, _REST = 0.01, 0.04  # seconds of work before others get a turn, and the least wait when ahead of the pace
+_SLICE, _REST = 0.003, 0.04  # seconds of work before others get a turn, and the least wait when ahead of the pace
 _HEAVY_STEP, _HEAVY_SIZE = 0.02, 2e7  # seconds; and, until a step has been timed, ants x items² x resources
 
 _by_token: "weakref.WeakValueDictionary[str, Race]" = weakref.WeakValueDictionary()

@@ -1,6 +1,7 @@
 """A frame: what has changed in a race since the browser last asked."""
 
 import base64
+import math
 from typing import Any
 
 import numpy as np
@@ -17,7 +18,7 @@ from engine.phases import phases
 
 _MOST_ROWS = 5000  # of one history; a longer one is thinned evenly
 _MOST_MARKS, _MOST_NAMES, _MOST_ROW_NAMES = 200, 60, 20
-_BLANK = 255  # the shade of an item that a core has fixed
+_BLANK = 255  # the shade of an item that a core has fixed, whose trail is NaN
 
 
 def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
@@ -64,11 +65,11 @@ def _colony(race: Race, letter: str, since: int, fresh: bool) -> dict[str, Any]:
         "open": len(cycle.memory.core.items),
         "heat": {
             "shape": heatmap.values.shape,
-            "shades": _packed(np.nan_to_num(heatmap.shades() * (_BLANK - 1), nan=_BLANK), "u1"),
+            "shades": _packed(np.fmin(heatmap.shades() * (_BLANK - 1), _BLANK), "u1"),
             "names": _names(race.instance, heatmap.items) if len(heatmap.items) <= _MOST_ROW_NAMES else [],
             "inBest": heatmap.in_best,
             "width": None if heatmap.cycles is None else entrant.log.width,
-            "scale": [f"{tau:.2g}" for tau in np.geomspace(heatmap.low, heatmap.high, 3)],
+            "scale": [f"{tau:.2g}" for tau in (heatmap.low, math.sqrt(heatmap.low * heatmap.high), heatmap.high)],
         },
     }
     if cycle.best:
