@@ -22,7 +22,7 @@ from benchmarks import baseline
 from benchmarks.classes import generated, member
 from engine import Instance, solve
 
-ROUNDS = 3
+ROUNDS = 5
 # variant, class, cycles, times the baseline
 TARGETS = [
     ("vertex-ak", "5.100", 2000, 5),

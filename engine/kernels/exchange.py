@@ -93,13 +93,16 @@ def _exchange(shelf: Shelf, scratch: Scratch, halt: np.ndarray) -> bool:
             break
         unpack(weights, out, room)
         _set_levels(shelf, scratch, profits[out] + gain + 1)
-        for k in range(_sift(shelf, scratch, -1, scratch.found)):
+        count = _sift(shelf, scratch, -1, scratch.found)
+        for k in range(count):
             a = scratch.found[k]
             if allowance + reduced[a] + max(reduced[a], 0) <= gain:  # a's partners come after it
                 break
             single = profits[a] - profits[out]
             if single > gain and blocker(weights, a, room) < 0:
                 gain, leaves, enters, also = single, out, a, -1
+            if k + 1 == count or allowance + reduced[a] + reduced[scratch.found[k + 1]] <= gain:  # its best partner
+                continue
             for partner in range(_sift(shelf, scratch, a, scratch.partners)):
                 b = scratch.partners[partner]
                 if b > a and single + profits[b] > gain:
