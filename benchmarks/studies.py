@@ -1,4 +1,4 @@
-"""How `antlab study` scales with workers and with runs. Run it on a quiet machine: python benchmarks/studies.py"""
+"""How `antlab study` scales with workers and with runs. Run it on a quiet machine: python -m benchmarks.studies"""
 
 import subprocess
 import sys
