@@ -6,11 +6,11 @@ import time
 from tests.browser.harness import Lab, browsing, serving
 
 SECONDS = 6
-FOUR = {"b_alpha": 2, "c_variant": "vertex-ak", "d_variant": "path-ak"}
+FOUR = {"alpha": 1, "b_alpha": 2, "c_variant": "vertex-ak", "d_variant": "path-ak"}
 SCENES = {
-    "one colony, 100 items": {},
-    "four colonies, 100 items": FOUR,
-    "one colony, 500 items": {"instance": "cb-5x500"},
+    "one colony, 100 items": (1, {}),
+    "four colonies, 100 items": (4, FOUR),
+    "one colony, 500 items": (1, {"instance": "cb-5x500"}),
 }
 
 # The view sets data-cycle only after the browser has taken an animation frame with the new picture.
@@ -43,10 +43,11 @@ def main():
         with tempfile.TemporaryDirectory() as cache:
             print("first start:", start_up(browser, cache))
         with serving() as server:
-            for name, link in SCENES.items():
+            for name, (colonies, link) in SCENES.items():
                 lab = Lab(browser, server.url).open(**link)
                 lab.press("Run")
                 lab.reach(1000)  # the second half, when the curves are long
+                assert len(lab.profits) == colonies
                 print(f"{name}: {painted_rate(lab):.1f} frames a second")
                 lab.context.close()
         print("later start:", start_up(browser, cache=""))

@@ -25,7 +25,7 @@ def main():
         lab.open(instance="expedition", variant="vertex-ak", beta=2, rho=0.1, cycles=8, pace=0).press("Run")
         lab.wait("finished")
         lab.tab("One ant")
-        for _ in range(4):
+        for _ in range(3):
             lab.page.get_by_role("slider", name="Pick").press("ArrowRight")
         lab.page.wait_for_timeout(2000)
         lab.page.screenshot(path=HERE / "one-ant.png")

@@ -51,7 +51,7 @@ class Instance:
                 f"With {self.n} profits and {self.m} capacities the weights must be {self.m} rows of "
                 f"{self.n}, but they are {w.shape[0]} rows of {w.shape[1]}."
             )
-        self.name = str(name)
+        self.name = "" if name is None else str(name)
         self.item_names = items = _names(item_names, self.n, "item")
         self.resource_names = resources = _names(resource_names, self.m, "resource")
         self.profits = _summable(p, lambda j: f"The profit of {_called('item', items[j])}")

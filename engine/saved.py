@@ -68,9 +68,11 @@ def loads(data: bytes) -> SavedRun:
         raise InputError(f"This is not a saved run, or it is cut off: it is not valid JSON ({error}).") from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f'This is not a saved run: it lacks "format": "{FORMAT}".')
-    if document.get("version") != VERSION:
+    if not isinstance(version := document.get("version"), int):
+        raise InputError("The saved run is damaged: its version is not a whole number.")
+    if version != VERSION:
         raise InputError(
-            f"This run was saved in version {str(document.get('version'))[:20]} of the format, and this antlab "
+            f"This run was saved in version {str(version)[:20]} of the format, and this antlab "
             f"reads version {VERSION}. A newer antlab may open it."
         )
     try:

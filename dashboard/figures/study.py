@@ -47,6 +47,8 @@ def curves(shown_curves: Mapping[Case, MeanCurves], measures: Sequence[str], ref
             figure.add_scatter(x=x, y=mean, **common, line=lines[case], showlegend=name == measures[0])
         if name == "best_profit":
             _frame_profits(figure, place, shown_curves.values(), *reference)
+        else:  # never negative, even where a band or an axis around a flat 0 would be
+            figure.update_yaxes(autorangeoptions={"clipmin": 0}, **place)
     figure.update_xaxes(title={"text": "Cycle", "standoff": 4}, row=places[-1]["row"])
     return figure.update_layout(hovermode="x unified", legend_tracegroupgap=0).update_yaxes(hoverformat=",.6~r")
 

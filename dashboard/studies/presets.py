@@ -51,7 +51,7 @@ PRESETS = {
     "Ke, figure 3": Preset("Which of the seven parameters of dmmas matter? Each changes on its own.",
         _TEN, [("dmmas", {}), *(("dmmas", {name: x}) for name, values in _KE_SWEEPS.items() for x in values)],
         50, "Box plots", solutions=10_000),
-    "α x ρ": Preset("Where does intensifying stop paying, in a short run?",
+    "α × ρ": Preset("Where does intensifying stop paying, in a short run?",
         _FIVE, [("edge-ak", {"alpha": a, "rho": r}) for a in (0.5, 1, 2, 4) for r in (0.01, 0.03, 0.1, 0.3)],
         10, "Trade-off", solutions=15_000),
 }

@@ -13,8 +13,9 @@ def table(columns: Mapping[str, Sequence[str | float]], rows_shown: int, marked:
         f"<tr{' class=marked' if k == marked else ''}>{''.join(map(_cell, cells))}</tr>"
         for k, cells in enumerate(zip(*columns.values(), strict=True))
     )
+    more = 0.55 if marked is None else 1  # half a row hints at more, but a marked row needs a whole one to lie on
     st.html(
-        f'<div class="antlab-table" tabindex="0" style="max-height: {1.75 * (rows_shown + 1.55)}rem">'
+        f'<div class="antlab-table" tabindex="0" style="max-height: calc({1.75 * (1 + rows_shown + more)}rem + 2px)">'
         f"<table><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table></div>"
     )
 

@@ -120,6 +120,8 @@ def with_capacities(instance: Instance, capacities: ArrayLike | None) -> Instanc
 
 
 def _read_text(text: str, layout: str | None) -> tuple[str, Sequence[Instance | Table]]:
+    if layout is None and re.match(r'\s*\{\s*"', text[:HEAD]):
+        raise InputError("This is JSON, not an instance. A saved run opens with `antlab replay`, or on the Live page.")
     layout = layout or _marked(text)
     if layout in _MARKED:
         return layout, _MARKED[layout][1](text)

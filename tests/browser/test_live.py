@@ -130,3 +130,16 @@ def test_the_page_says_that_kernels_compile_and_shows_an_error_from_the_thread(v
         lab.shows("Compiling the kernels: some seconds")
         (tmp_path / "go").touch()
         lab.shows("no room for the trails")
+
+
+def test_the_keyboard_keeps_its_place_through_run_and_pause(lab):
+    run, pause = (lab.page.get_by_role("button", name=name, exact=True) for name in ("Run", "Pause"))
+    lab.open(pace=120)
+    run.press("Enter")
+    lab.reach(5)
+    expect(run).to_be_focused()
+    lab.page.keyboard.press("Tab")
+    lab.page.keyboard.press("Enter")
+    lab.wait("paused")
+    lab.shows("Paused")
+    expect(pause).to_be_focused()

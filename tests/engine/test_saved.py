@@ -34,9 +34,10 @@ def test_a_replay_that_takes_another_course_is_noticed():
         (b"\xff\xfe\x00", "not valid JSON"),
         (b"[]", "not a saved run"),
         (FIXTURE.replace(b'"version":1', b'"version":2'), "version 2"),
+        (FIXTURE.replace(b'"version":1', b'"version":"1"'), "not a whole number"),
         (FIXTURE.replace(b'"history"', b'"story"'), "lacks 'history'"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_damaged_file_is_refused_with_its_cause(data, cause):
     with pytest.raises(InputError, match=cause):

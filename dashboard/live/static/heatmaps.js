@@ -32,7 +32,8 @@ export class Heatmaps {
     const [shown] = colonies[0].heat.shape;
     const hasCore = colonies.some((colony) => colony.open < config.items);
     const more = hasCore ? "Grey: outside the core." : shown < config.items && `${shown} of ${format(config.items)} items.`;
-    write(this.legend, more ? `Bar: the best knapsack. ${more}` : "The bar marks the best knapsack's items.");
+    const bar = more ? `Bar: the best knapsack. ${more}` : "The bar marks the best knapsack's items.";
+    write(this.legend, frame.shown ? bar : "The trails as they start: nothing is learnt yet.");
     this.maps.forEach((map, k) => map.paint(colonies[k], config.colonies[letters[k]]));
   }
 }

@@ -119,7 +119,7 @@ def _about(bench: Bench) -> str:
     if library_name(instance):
         return library.sample_blurb(instance.name.lower().strip())
     if instance.best_known is None:
-        return "Its optimum is unknown, so runs are measured against the LP bound. HiGHS can look for it."
+        return "No optimum comes with it, so runs are measured against the LP bound. HiGHS can look for it."
     return "The best known profit is the file's own figure, so a run may beat it." if instance.bound is None else ""
 
 

@@ -45,16 +45,14 @@ def page() -> None:
 
 
 def _buttons(visitor: Visitor) -> None:
-    busy = visitor.race.busy
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        for label, action, meaning, leading in (
-            ("Run", _run, "Start, or go on from the cycle on show.", not busy),
-            ("Pause", _pause, "Stand still, to hover, zoom and look inside.", busy),
-            ("Step", _step, "Run one cycle.", False),
-            ("Reset", Visitor.reset, "Back to the start, with the sidebar's values and the same seed.", False),
+        for label, action, meaning in (
+            ("Run", _run, "Start, or go on from the cycle on show."),
+            ("Pause", _pause, "Stand still, to hover, zoom and look inside."),
+            ("Step", _step, "Run one cycle."),
+            ("Reset", Visitor.reset, "Back to the start, with the sidebar's values and the same seed."),
         ):
-            kind = "primary" if leading else "secondary"
-            st.button(label, key=label, help=meaning, type=kind, width=76, on_click=action, args=(visitor,))  # type: ignore[arg-type]
+            st.button(label, key=label, help=meaning, width=76, on_click=action, args=(visitor,))
         pace = bound("pace", visitor.setup.pace, lambda pace: visitor.edit(replace(visitor.setup, pace=pace)))
         st.space("small")
         st.markdown("Pace", width="content", help="How long a whole run takes. It never changes the result.")

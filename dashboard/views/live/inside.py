@@ -44,6 +44,7 @@ def tab(visitor: Visitor) -> None:
     step = 0
     if len(picks):
         meaning = "Walk through the ant's picks. At the last stop nothing fits any more."
+        st.session_state.setdefault("inside pick", 1 if settings.first_item == "rule" else 2)  # the first by formula
         step = step_box.slider("Pick", 1, len(picks) + 1, help=meaning, key=_within("inside pick", len(picks) + 1)) - 1
 
     choice = explain_choice(instance, settings, before, after, ant, step)
@@ -77,8 +78,9 @@ def _within(key: str, most: int) -> str:
 
 
 def _names(instance: Instance, items: np.ndarray) -> str:
-    """The last few."""
-    names = [in_markdown(short(instance.item_names[item].removeprefix("item "), 24)) for item in items[-_MOST_NAMES:]]
+    """The last few. A lone number would read as a count, so it keeps its word."""
+    word = "item " if len(items) > 1 else ""
+    names = [in_markdown(short(instance.item_names[item].removeprefix(word), 24)) for item in items[-_MOST_NAMES:]]
     return ("…, " if len(items) > _MOST_NAMES else "") + ", ".join(names)
 
 
@@ -123,15 +125,22 @@ def _latex(log: float) -> str:
     return rf"{digits}{{\times}}10^{{{exponent}}}" if exponent else digits
 
 
+def rank_in_words(probability: np.ndarray, k: int) -> str:
+    count, equal = len(probability), np.isclose(probability, probability[k], rtol=1e-9, atol=0)
+    if equal.all():
+        return "the only candidate" if count == 1 else f"one of {count:,} equally likely candidates"
+    rank, ties = 1 + int((probability[~equal] > probability[k]).sum()), int(equal.sum()) - 1
+    odds = "the likeliest" if rank == 1 else f"number {rank} by its odds"
+    return f"{odds} of {count:,} candidates" + (f", level with {ties:,} more" if ties else "")
+
+
 def _roulette(instance: Instance, settings: Settings, choice: Choice) -> None:
     assert choice.pick is not None
-    k, count = choice.candidates.tolist().index(choice.pick), len(choice.candidates)
+    k = choice.candidates.tolist().index(choice.pick)
     log_factor, chance = np.log2(choice.factor), choice.probability[k]
     name = in_markdown(short(instance.item_names[choice.pick]))
     if choice.by_rule:
-        rank = 1 + int((choice.probability > chance).sum())
-        odds = "the likeliest" if rank == 1 else f"number {rank} by its odds"
-        st.markdown(f"**The ant picks {name}**, {odds} of {count:,} candidate{'s' if count > 1 else ''}.")
+        st.markdown(f"**The ant picks {name}**, {rank_in_words(choice.probability, k)}.")
         st.latex(
             r"P = \frac{\tau^{\alpha}\,\eta^{\beta}}{\sum \tau^{\alpha}\,\eta^{\beta}} = "
             rf"\frac{{({_latex(log_factor[k])})^{{{settings.alpha:g}}} \cdot "
@@ -152,8 +161,10 @@ def _roulette(instance: Instance, settings: Settings, choice: Choice) -> None:
         "η^β": [from_log2(settings.beta * log) for log in choice.log_eta[shown]],
         "Probability": choice.probability[shown].tolist(),
     }
+    if not choice.by_rule:
+        candidates = {name: candidates[name] for name in ("Item", "Probability")}
     table(candidates, rows_shown=8, marked=shown.tolist().index(k))
-    if settings.trails != "items":
+    if settings.trails != "items" and len(choice.held):
         source = (
             "the sum of its trails to all packed items"
             if settings.trails == "pairs"

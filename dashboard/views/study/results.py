@@ -46,7 +46,7 @@ def show(visitor: Visitor, desk: Desk) -> None:
     key = f"study.{desk.serial}"
     with desk.store() as store:
         instances = store.plan.instances
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with (top := st.container(horizontal=True, vertical_alignment="center")):
             st.session_state.setdefault("study.view", next(iter(_VIEWS)))
             view = st.segmented_control(
                 "View", list(_VIEWS), required=True, label_visibility="collapsed", key="study.view",
@@ -59,6 +59,8 @@ def show(visitor: Visitor, desk: Desk) -> None:
                     width=200, label_visibility="collapsed", key=f"{key}.instance", persist_state="session",
                 )  # fmt: skip
         rows = summarise(store, instances[chosen])
+        if len(rows) > 1:
+            top.markdown(in_markdown(table.headline(rows)), width="stretch")
         with st.container():
             if not rows:
                 st.info("The figures appear with the first finished run.")
@@ -115,7 +117,7 @@ def _map(results: _Results) -> None:
         )  # fmt: skip
         pairs = [pair]
     if not pairs or not (rows := along(results.rows, *pairs[0])):
-        st.info("A map needs two parameters that vary. Choose them in the sidebar, or try the preset α x ρ.")
+        st.info("A map needs two parameters that vary. Choose them in the sidebar, or try the preset α × ρ.")
         return
     about = f"The mean gap to the {results.reference[1]}, in per cent. Brighter is better."
     _chart(figures.parameter_map(rows, *pairs[0]), about)

@@ -107,6 +107,11 @@ def test_a_chosen_layout_may_have_commas_between_its_numbers():
     assert read("3,8\n10,5\n7,4\n4.5,3\n", layout="pairs") == [ONE]
 
 
+def test_a_saved_run_is_sent_to_replay():
+    with pytest.raises(InputError, match="antlab replay"):
+        read('{\n  "format": "antlab-run", "version": 1}')
+
+
 def test_an_unknown_layout_is_refused():
     with pytest.raises(InputError, match="Did you mean 'orlib'"):
         read(SINGLE, layout="or-lib")
