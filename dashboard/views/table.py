@@ -8,7 +8,7 @@ import streamlit as st
 
 def table(columns: Mapping[str, Sequence[str | float]], rows_shown: int, marked: int | None = None) -> None:
     """Text stays text, and a float is a share, drawn as a bar. Further rows scroll; the marked one stays in view."""
-    head = "".join(f"<th>{escape(title)}</th>" for title in columns)
+    head = "".join(f"<th scope=col>{escape(title)}</th>" for title in columns)
     rows = (
         f"<tr{' class=marked' if k == marked else ''}>{''.join(map(_cell, cells))}</tr>"
         for k, cells in enumerate(zip(*columns.values(), strict=True))
