@@ -1,5 +1,6 @@
 """Trails as a picture: thinned to a bounded size, and ordered so that structure shows."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,6 +27,10 @@ class Heatmap:
     def shades(self) -> np.ndarray:
         """Each value's place on the colour scale, from 0 to 1."""
         return np.log(self.values.clip(self.low, self.high) / self.low) / np.log(self.high / self.low)
+
+    def scale_labels(self) -> list[str]:
+        """The trails at shades 0, ½ and 1."""
+        return [f"{tau:.2g}" for tau in (self.low, math.sqrt(self.low * self.high), self.high)]
 
 
 class TrailLog:

@@ -77,9 +77,8 @@ def _add_heatmap(figure: go.Figure, instance: Instance, heatmap: Heatmap, row: i
     cell = {"row": row, "col": column}
     subplot = figure.get_subplot(**cell)
     (bottom, top), right = subplot.yaxis.domain, subplot.xaxis.domain[1]
-    ticks = np.geomspace(heatmap.low, heatmap.high, 3)
     names = np.array([in_plot(short(instance.item_names[item])) for item in heatmap.items])
-    bar = {"tickvals": [0, 0.5, 1], "ticktext": [f"{tick:.2g}" for tick in ticks], "title": "τ", "thickness": 12}
+    bar = {"tickvals": [0, 0.5, 1], "ticktext": heatmap.scale_labels(), "title": "τ", "thickness": 12}
     figure.add_heatmap(
         z=heatmap.shades(), x=heatmap.cycles, zmin=0, zmax=1, colorscale=HEAT, customdata=heatmap.values,
         text=np.broadcast_to(names[:, None], heatmap.values.shape),

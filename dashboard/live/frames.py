@@ -1,7 +1,6 @@
 """A frame: what has changed in a race since the browser last asked."""
 
 import base64
-import math
 from typing import Any
 
 import numpy as np
@@ -69,7 +68,7 @@ def _colony(race: Race, letter: str, since: int, fresh: bool) -> dict[str, Any]:
             "names": _names(race.instance, heatmap.items) if len(heatmap.items) <= _MOST_ROW_NAMES else [],
             "inBest": heatmap.in_best,
             "width": None if heatmap.cycles is None else entrant.log.width,
-            "scale": [f"{tau:.2g}" for tau in (heatmap.low, math.sqrt(heatmap.low * heatmap.high), heatmap.high)],
+            "scale": heatmap.scale_labels(),
         },
     }
     if cycle.best:

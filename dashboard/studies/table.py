@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from dashboard.text import number
-from engine.studies.statistics import LEVEL, Summary, reference_profit
+from engine.studies.statistics import Summary, leader_and_others, reference_profit
 
 KEY = (
     "Each setting is tested against the one with the best mean. p is from Wilcoxon's rank-sum test, with Holm's "
@@ -19,11 +19,10 @@ def title(summaries: Sequence[Summary]) -> str:
 
 def headline(summaries: Sequence[Summary]) -> str:
     """The table's verdicts in one sentence, for two settings or more."""
-    leader = max(summaries, key=lambda row: row.mean)
-    others = [row for row in summaries if row is not leader]
+    leader, others = leader_and_others(summaries)
     if len(others) == 1:
         return f"Best mean: {leader.case.label}. The other: {others[0].verdict.replace(':', ',')}."
-    worse = sum(row.p_value < LEVEL and row.effect <= 0.5 for row in others)
+    worse = sum(row.clearly_worse for row in others)
     return f"Best mean: {leader.case.label}. Clearly worse: {worse or 'none'} of the other {len(others)}."
 
 

@@ -25,7 +25,7 @@ trailing_zeros: Any = numbers.trailing_zeros  # the first lane that a comparison
 
 LANES = 32
 MOST = 65535  # the highest uint16
-TILE = 8  # `add_rows` turns squares of this side
+TILE = 8  # `add_rows` turns squares of this side, a power of two
 
 _FLOAT, _INT, _SHORT = ir.FloatType(), ir.IntType(32), ir.IntType(16)
 _FLOATS, _INTS, _BITS = (ir.VectorType(element, LANES) for element in (_FLOAT, _INT, ir.IntType(1)))
@@ -198,8 +198,8 @@ def add_rows(_: Any, target: Any, matrix: Any, rows: Any, column: Any, lane: Any
         for k in range(TILE):
             row = builder.load(builder.gep(indices, [plus(args[4], k)]))
             tile.append(builder.load(_address(context, builder, matrix, args[1], [row, args[3]], TILE), align=4))
-        # Transpose by swapping the off-diagonal blocks of side 1, 2 and 4.
-        for side in (1, 2, 4):
+        # Transpose by swapping the off-diagonal blocks of side 1, 2, 4 and so on.
+        for side in (2**level for level in range(TILE.bit_length() - 1)):
             low = [TILE + c - side if c & side else c for c in range(TILE)]
             high = [TILE + c if c & side else c + side for c in range(TILE)]
             for k in (k for k in range(TILE) if not k & side):

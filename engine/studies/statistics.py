@@ -44,6 +44,11 @@ class Summary:
         """Solutions built until the best."""
         return self.cycles_to_best * self.case.settings.ants
 
+    @property
+    def clearly_worse(self) -> bool:
+        """Than the leader."""
+        return self.p_value < LEVEL and self.effect <= 0.5
+
 
 def summarise(store: Store, instance: Instance) -> list[Summary]:
     """The instance's cases that have a finished run, in the plan's order."""
@@ -63,6 +68,11 @@ def reference_profit(rows: Sequence[Summary]) -> float:
     return float(max(rows[0].case.instance.best_known or 0, *(row.profits.max() for row in rows)))
 
 
+def leader_and_others(rows: Sequence[Summary]) -> tuple[Summary, list[Summary]]:
+    leader = max(rows, key=lambda row: row.mean)
+    return leader, [row for row in rows if row is not leader]
+
+
 def compared(rows: list[Summary]) -> list[Summary]:
     """Test each row against the one with the best mean, by Wilcoxon's rank-sum test.
 
@@ -72,15 +82,14 @@ def compared(rows: list[Summary]) -> list[Summary]:
         return rows
     from scipy.stats import mannwhitneyu
 
-    leader = max(rows, key=lambda row: row.mean)
-    others = [row for row in rows if row is not leader]
+    leader, others = leader_and_others(rows)
     tests = [mannwhitneyu(row.profits, leader.profits) for row in others]
     corrected = holm(np.nan_to_num([test.pvalue for test in tests], nan=1), math.comb(len(rows), 2))
     judged = {leader.case: replace(leader, verdict="best mean")}
     for row, test, p_value in zip(others, tests, corrected.tolist(), strict=True):
         effect = float(test.statistic) / (len(row.profits) * len(leader.profits))
-        verdict = _verdict(p_value, effect, min(len(row.profits), len(leader.profits)))
-        judged[row.case] = replace(row, p_value=p_value, effect=effect, verdict=verdict)
+        tested = replace(row, p_value=p_value, effect=effect)
+        judged[row.case] = replace(tested, verdict=_verdict(tested, min(len(row.profits), len(leader.profits))))
     return [judged[row.case] for row in rows]
 
 
@@ -92,14 +101,14 @@ def holm(p_values: np.ndarray, family: int) -> np.ndarray:
     return corrected.clip(max=1)
 
 
-def _verdict(p_value: float, effect: float, runs: int) -> str:
-    if p_value >= LEVEL and effect == 0 and runs > 1:
+def _verdict(row: Summary, runs: int) -> str:
+    if row.clearly_worse:
+        return f"clearly worse: loses {1 - row.effect:.0%} of pairings"
+    if row.p_value < LEVEL:
+        return f"lower mean, yet wins {row.effect:.0%} of pairings"
+    if row.effect == 0 and runs > 1:
         return f"loses every pairing, but {runs:,} runs are too few to be sure"
-    if p_value >= LEVEL:
-        return f"no clear difference with {runs:,} run{'s' * (runs > 1)}"
-    if effect > 0.5:
-        return f"lower mean, yet wins {effect:.0%} of pairings"
-    return f"clearly worse: loses {1 - effect:.0%} of pairings"
+    return f"no clear difference with {runs:,} run{'s' * (runs > 1)}"
 
 
 def along(rows: Sequence[Summary], *names: str) -> list[Summary]:
