@@ -18,6 +18,7 @@ from engine.studies.execute import execute
 from engine.studies.exports import tidy_rows
 from engine.studies.pool import Pool
 from engine.studies.store import Store
+from engine.studies.worker import Worker
 from tests.studies import eventually, filled, gone, small_plan, workers_of
 
 PLAN = small_plan(40, 1, ["cb-5x100"], ["edge-ak"], {"alpha": [0, 2]}, cycles=100)
@@ -27,6 +28,13 @@ from engine.library import by_name
 from engine.studies import study
 print("started")
 study(by_name("cb-5x100"), runs=40, vary={"alpha": [0, 2]}, cycles=100, ants=4, out="study.db", workers=2).to_csv("t")
+"""
+# Stands still once the first runs are saved, so that the study cannot end before it is killed.
+STALL = """
+import threading
+from engine.studies.store import Store
+add = Store.add
+Store.add = lambda store, batch: (add(store, batch), threading.Event().wait())
 """
 
 
@@ -48,6 +56,14 @@ def start(stack, *arguments, **options):
     return process
 
 
+def kill_with_two_workers(script, ready):
+    eventually(lambda: len(workers_of(script.pid)) == 2 and ready())
+    workers = workers_of(script.pid)
+    script.kill()
+    assert len(workers) == 2
+    eventually(lambda: all(map(gone, workers)))
+
+
 def test_each_row_is_the_run_that_solve_gives(table):
     row = dict(zip(table[0], table[-1], strict=True))
     run = solve(by_name("cb-5x100"), seed=40, alpha=2, cycles=100, ants=4)
@@ -58,18 +74,20 @@ def test_each_row_is_the_run_that_solve_gives(table):
 def test_a_killed_script_leaves_no_worker_and_resumes_to_the_same_table(tmp_path, table):
     (tmp_path / "script.py").write_text(UNGUARDED_SCRIPT)
     with ExitStack() as stack:
-        script = start(stack, "script.py", cwd=tmp_path)
-        eventually(lambda: saved(tmp_path / "study.db"))
-        workers = workers_of(script.pid)
-        script.kill()
-    assert len(workers) == 2
-    eventually(lambda: all(map(gone, workers)))
+        script = start(stack, "-c", STALL + UNGUARDED_SCRIPT, cwd=tmp_path)
+        kill_with_two_workers(script, lambda: saved(tmp_path / "study.db"))
     assert 0 < saved(tmp_path / "study.db") < PLAN.size
 
     again = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=True)
     assert (again.stdout, again.stderr) == ("started\n", "")
     expected = pd.DataFrame(table[1:], columns=table[0])
     pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "t", index_col=0), expected)
+
+
+def test_workers_in_mid_run_end_with_a_killed_script(tmp_path):
+    with ExitStack() as stack:
+        script = start(stack, "-c", UNGUARDED_SCRIPT.replace("cycles=100", "cycles=10**9"), cwd=tmp_path)
+        kill_with_two_workers(script, lambda: all(worker.cpu_times().user > 2 for worker in workers_of(script.pid)))
 
 
 def test_a_killed_worker_is_replaced(tmp_path, table):
@@ -107,22 +125,29 @@ def test_a_run_that_would_take_too_long_is_refused(tmp_path):
         execute(store, Pool(1), most_seconds=5)
 
 
-def test_a_light_study_overtakes_a_heavy_one_that_came_first(tmp_path):
-    pool, stop, heavy = Pool(1), threading.Event(), []
+def test_a_light_study_overtakes_a_heavy_one_that_came_first(tmp_path, monkeypatch):
+    pool, stop, served, run = Pool(1), threading.Event(), [], Worker.run
+
+    def noted(worker, trial):
+        served.append(trial.case.settings.cycles)
+        return run(worker, trial)
+
+    monkeypatch.setattr(Worker, "run", noted)
 
     def hog():
         with Store(tmp_path / "heavy.db", small_plan(1000, cycles=2000)) as store:
-            execute(store, pool, heavy.append, stop)
+            execute(store, pool, stop=stop)
 
     thread = threading.Thread(target=hog)
     thread.start()
     try:
-        before = eventually(lambda: sum(heavy))
+        eventually(lambda: len(served) > 1)
         with Store(tmp_path / "light.db", small_plan(30, cycles=2)) as store:
             execute(store, pool)
             assert store.count() == 30
         # Taking turns, or first come first served, would have let 30 heavy runs through.
-        assert sum(heavy) - before < 15
+        light = [turn for turn, cycles in enumerate(served) if cycles == 2]
+        assert served[light[0] : light[-1]].count(2000) < 15
         assert len(workers_of()) == 1
     finally:
         stop.set()

@@ -1,0 +1,58 @@
+"""When `execute` writes, on a clock of the test's own."""
+
+from contextlib import suppress
+from inspect import getmodule
+from types import SimpleNamespace
+
+import pytest
+
+from engine import InputError
+from engine.studies.execute import execute
+
+RUNS = 10_000
+
+
+class Bench:
+    """Plays the workers, which finish a run every millisecond, and a store on a slow disk."""
+
+    def __init__(self, monkeypatch, write_seconds, ending=None):
+        self.now, self.writes, self.saved, self.told = 0.0, [], [], []
+        self.write_seconds, self.ending = write_seconds, ending
+        monkeypatch.setattr(getmodule(execute), "time", SimpleNamespace(monotonic=lambda: self.now))
+
+    def missing(self):
+        return ()
+
+    def add(self, batch):
+        self.writes.append(self.now)
+        self.now += self.write_seconds
+        self.saved += batch
+
+    def outcomes(self, trials, stop):
+        for run in range(RUNS):
+            self.now += 0.001
+            yield [run]
+        if self.ending:
+            raise self.ending
+
+
+@pytest.mark.parametrize("write_seconds", [0.001, 0.01, 0.3])
+def test_readers_find_the_file_free_most_of_the_time(monkeypatch, write_seconds):
+    bench = Bench(monkeypatch, write_seconds)
+    execute(bench, bench)
+    assert 0.1 < len(bench.writes) * write_seconds / bench.now < 0.25
+
+
+def test_one_long_write_does_not_keep_runs_off_the_disk_for_long(monkeypatch):
+    bench = Bench(monkeypatch, 50)
+    execute(bench, bench)
+    assert bench.writes[1] - bench.writes[0] == pytest.approx(50 + 2, abs=0.01)
+
+
+@pytest.mark.parametrize("ending", [None, InputError("lost"), KeyboardInterrupt()])
+def test_however_it_ends_each_finished_run_is_saved_and_counted_once(monkeypatch, ending):
+    bench = Bench(monkeypatch, 0.3, ending)
+    with suppress(InputError, KeyboardInterrupt):
+        execute(bench, bench, bench.told.append)
+    assert bench.saved == list(range(RUNS))
+    assert sum(bench.told) == RUNS
