@@ -132,6 +132,13 @@ def test_phases_follow_their_rule_and_never_change_afterwards():
     assert phases(np.ones(5)) == [(1, "stagnation")]
 
 
+@pytest.mark.parametrize("name", ["picnic", "greedy-trap", "expedition"])
+@pytest.mark.parametrize("ants", [4, 30])
+def test_the_noise_of_a_tiny_instance_does_not_make_phases_flicker(name, ants):
+    runs = [solve(load_instance(name), seed=seed, ants=ants, cycles=600).history for seed in range(1, 6)]
+    assert max(len(phases(run.similarity.to_numpy())) for run in runs) <= 4
+
+
 @pytest.mark.parametrize(("given", "from_cycle", "to_cycle"), [({}, 450, 750), ({"alpha": 2, "rho": 0.02}, 100, 300)])
 def test_edge_ak_goes_through_the_phases_of_alaya_2007(orlib, given, from_cycle, to_cycle):
     runs = [solve(load_instance("5.100.00"), seed=seed, cycles=1200, **given).history for seed in range(1, 10)]
