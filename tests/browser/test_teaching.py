@@ -124,6 +124,8 @@ def test_a_lesson_sets_up_asks_runs_and_tells(lab):
     lab.shows("Try next:")
     lab.open(lesson="bounds").shows("Why bound the trails?")
     expect(lab.view.locator(".score")).to_have_count(4)
+    whole = "label => label.scrollWidth <= label.clientWidth"
+    lab.page.wait_for_function(f"[...document.querySelectorAll('.score .label')].every({whole})")
 
 
 def test_the_link_holds_the_whole_set_up_and_a_mangled_one_gives_the_defaults(lab, visit, server):

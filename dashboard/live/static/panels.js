@@ -24,6 +24,7 @@ export class Scoreboard {
       const alone = letters.length === 1;
       write(card.label, `${alone ? "" : `${letter}: `}${config.colonies[letter].label}`);
       card.label.title = card.label.textContent;
+      card.label.style.setProperty("--letters", card.label.title.length);
       write(card.profit, best?.profit ?? "–");
       const gap = best && `${best.gap} the ${config.yardstick}`;
       write(card.gap, !best ? "" : letters.length < 3 ? gap : best.gap.replace("equal to", "no gap"));
