@@ -64,11 +64,12 @@ class Visitor:
         self.reset()
 
     def use(self, instance: Instance) -> None:
-        """Start afresh with the same colonies on another instance."""
-        setup = self.setup.on(instance)
+        """Start afresh with the same colonies on another instance. A lesson stays, since this may be part of it."""
+        setup, lesson = self.setup.on(instance), self.lesson
         swapped = [c.variant for c, old in zip(setup.colonies.values(), self.setup.colonies.values(), strict=True)
                    if c.variant != old.variant]  # fmt: skip
         self.open(setup)
+        self.lesson = lesson
         if swapped:
             self.message = f"{instance.n:,} items are too many for trails on pairs, so the variant is now {swapped[0]}."
 

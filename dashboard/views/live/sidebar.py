@@ -111,11 +111,9 @@ def _attempt(visitor: Visitor, action: Callable[[], None]) -> None:
 
 
 def _change_instance(visitor: Visitor, instance: Instance) -> None:
-    """A run under way is left alone until Reset. A lesson stays, since trying another instance may be part of it."""
+    """A run under way is left alone until Reset."""
     if visitor.race.status in ("ready", "finished", "failed"):
-        lesson = visitor.lesson
         visitor.use(instance)
-        visitor.lesson = lesson
     else:
         visitor.edit(visitor.setup.on(instance))
 
