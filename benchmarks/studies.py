@@ -6,6 +6,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from statistics import median
 
 import psutil
 
@@ -30,9 +31,13 @@ def measure(arguments: str) -> tuple[float, float]:
 def main() -> None:
     measure("cb-5x100 --runs 1 --cycles 5")  # compiles the kernels
 
-    one, two = (measure(f"cb-5x100 --runs 200 --workers {workers}")[0] for workers in (1, 2))
+    seconds = {1: [], 2: []}
+    for workers in (1, 2, 2, 1, 1, 2):  # in turns, for the machine's speed drifts
+        seconds[workers].append(measure(f"cb-5x100 --runs 200 --workers {workers}")[0])
+    one, two = map(median, seconds.values())
+    ratios = ", ".join(f"{a / b:.2f}" for a, b in zip(*seconds.values(), strict=True))
     few, many = (measure(f"cb-5x100 --runs {runs} --cycles 10 --workers 1") for runs in (1_000, 10_000))
-    print(f"200 runs of edge-ak: {one:.1f} s on one worker, {two:.1f} s on two: {one / two:.2f} times as fast")
+    print(f"200 runs of edge-ak: {one:.1f} s on one worker, {two:.1f} s on two: {one / two:.2f} times ({ratios})")
     print(f"1,000 short runs: {few[0]:.1f} s, {few[1]:.0f} MB; 10,000: {many[0]:.1f} s, {many[1]:.0f} MB")
     print(f"ten times the runs: {many[0] / few[0]:.1f} times the time, {many[1] / few[1]:.2f} times the memory")
 
