@@ -143,11 +143,11 @@ def test_a_light_study_overtakes_a_heavy_one_that_came_first(tmp_path, monkeypat
     try:
         eventually(lambda: len(served) > 1)
         with Store(tmp_path / "light.db", small_plan(30, cycles=2)) as store:
+            before = len(served)
             execute(store, pool)
             assert store.count() == 30
         # Taking turns, or first come first served, would have let 30 heavy runs through.
-        light = [turn for turn, cycles in enumerate(served) if cycles == 2]
-        assert served[light[0] : light[-1]].count(2000) < 15
+        assert served[before:].count(2000) < 15
         assert len(workers_of()) == 1
     finally:
         stop.set()
