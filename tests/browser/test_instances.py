@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -25,9 +27,7 @@ def reads(lab, label, value):
 
 
 def download(lab, name):
-    with lab.page.expect_download() as started:
-        lab.page.get_by_test_id("stDownloadButton").filter(has_text=name).get_by_role("button").first.click()
-    return read_instances(started.value.path())
+    return read_instances(lab.download(re.compile(f"{name}$")))
 
 
 def type_in_grid(lab, text):
