@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from engine import Instance
-from engine.relaxation import relax
+from engine.problems.knapsack.relaxation import relax
 
 
 def build(folder: Path) -> Path:

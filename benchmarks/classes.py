@@ -1,8 +1,8 @@
 """Chu and Beasley's classes, named resources.items, from OR-Library's files or from their recipe."""
 
 from engine import Instance
-from engine.generate import chu_beasley
 from engine.library import benchmark_names, by_name
+from engine.problems.knapsack.generate import chu_beasley
 
 CLASS_SIZE = 30
 

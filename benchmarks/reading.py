@@ -13,9 +13,9 @@ import numpy as np
 from openpyxl import Workbook
 
 from engine import InputError, Instance
-from engine.formats import read_bytes
-from engine.formats.writing import to_csv, to_orlib
-from engine.generate import chu_beasley
+from engine.files import read_bytes
+from engine.files.writing import to_csv, to_orlib
+from engine.problems.knapsack.generate import chu_beasley
 
 SIZES = (5_000, 20_000)
 

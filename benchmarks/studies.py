@@ -10,7 +10,7 @@ from statistics import median
 
 import psutil
 
-COMMAND = [sys.executable, "-c", "from dashboard.commands.study import study; study()"]
+COMMAND = [sys.executable, "-c", "from dashboard.cli.study import study; study()"]
 
 
 def measure(arguments: str) -> tuple[float, float]:

@@ -11,10 +11,11 @@ from pathlib import Path
 import streamlit as st
 from streamlit import net_util, runtime
 
-from dashboard.hosting import grace_seconds
 from dashboard.live.routes import ROUTES
-from dashboard.visitor import Visitor, release_departed
-from dashboard.warm_up import start_compiling
+from dashboard.live.warm_up import start_compiling
+from dashboard.session.visitor import Visitor
+from dashboard.session.visitors import release_departed
+from dashboard.setups.caps import grace_seconds
 
 # To judge a foreign origin or print its banner, Streamlit would ask hosts on the internet for this machine's address.
 net_util.get_internal_ip = net_util.get_external_ip = lambda: None  # type: ignore[assignment]

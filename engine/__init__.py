@@ -1,10 +1,10 @@
 """Ant colony optimization for the multidimensional knapsack problem."""
 
 from engine.errors import InputError
-from engine.formats import read_instances
-from engine.instance import Instance
+from engine.files import read_instances
 from engine.library import by_name as load_instance
-from engine.run import Report, Result, solve
+from engine.problems.knapsack.instance import Instance
+from engine.runs.solve import Report, Result, solve
 from engine.studies import study
 
 __all__ = ["InputError", "Instance", "Report", "Result", "load_instance", "read_instances", "solve", "study"]

@@ -6,9 +6,9 @@ from pathlib import Path
 import click
 
 from engine import Instance, solve
-from engine.formats.writing import to_csv, to_orlib
-from engine.instance import replace
-from engine.yardstick import Yardstick, measure
+from engine.files.writing import to_csv, to_orlib
+from engine.problems.knapsack.exact_solver import ExactResult, measure
+from engine.problems.knapsack.instance import replace
 from sample_instances.recipes import SAMPLES
 
 
@@ -32,12 +32,12 @@ def remake(seconds: float, cycles: int, out: Path) -> None:
     (out / "catalogue.json").write_text("{\n" + ",\n".join(entries) + "\n}\n", "utf-8")
 
 
-def _best(instance: Instance, seconds: float, cycles: int) -> tuple[Yardstick, str]:
+def _best(instance: Instance, seconds: float, cycles: int) -> tuple[ExactResult, str]:
     highs = measure(instance, seconds)
     if not highs.proven:
         ants = solve(instance, "core-mmas", seed=1, cycles=cycles)
         if ants.best_profit > highs.profit:
-            return Yardstick(float(ants.best_profit), tuple(map(int, ants.best_items)), highs.bound), "core-mmas"
+            return ExactResult(float(ants.best_profit), tuple(map(int, ants.best_items)), highs.bound), "core-mmas"
     return highs, "HiGHS"
 
 

@@ -1,7 +1,7 @@
 """What each sample is, and what it is good for."""
 
-from engine.generate import chu_beasley, schiff
-from engine.instance import Instance
+from engine.problems.knapsack.generate import chu_beasley, schiff
+from engine.problems.knapsack.instance import Instance
 
 
 def _invented(capacities: dict[str, float], items: dict[str, tuple[float, ...]]) -> Instance:

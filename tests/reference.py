@@ -6,7 +6,7 @@ from itertools import combinations, pairwise, permutations
 import numpy as np
 
 from engine import Instance
-from engine.relaxation import relax
+from engine.problems.knapsack.relaxation import relax
 
 
 def random_instance(seed, n, m, tightness=0.5):

@@ -9,12 +9,12 @@ from click.testing import CliRunner
 
 from dashboard.cli import main
 from dashboard.lessons import read_lesson
-from dashboard.link import from_link
+from dashboard.setups.link import from_link
 from engine import Instance
-from engine.parameters import PARAMETERS
-from engine.phases import RULE
-from engine.saved import replay
-from engine.variants import VARIANTS, published
+from engine.colony.parameters import PARAMETERS
+from engine.measures.phases import RULE
+from engine.problems.knapsack.variants import VARIANTS, published
+from engine.runs.saved import replay
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

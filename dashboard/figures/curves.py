@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from dashboard.figures.style import COLOURS, FONT, GRID, NEUTRAL
-from dashboard.standing import yardstick
-from dashboard.text import number
+from dashboard.wording.gaps import reference_value
+from dashboard.wording.text import number
 from engine import Instance
-from engine.history import COLUMNS
+from engine.problems.knapsack.variants import departures
 from engine.published.results import published_mean
-from engine.saved import Recipe
-from engine.variants import departures
+from engine.runs.history import COLUMNS
+from engine.runs.saved import Recipe
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ def levels(chart: Chart, instance: Instance, colonies: Mapping[str, Recipe], pap
         return [Level(gamma, "γ") for gamma in sorted(gammas)]  # type: ignore[type-var,arg-type]
     if chart.column != "best_profit":
         return []
-    mark, kind = yardstick(instance)
+    mark, kind = reference_value(instance)
     found = [Level(mark, f"{kind} {number(round(mark, 2))}")]
     for letter, colony in colonies.items():
         paper = published_mean(instance, colony.variant) if papers else None

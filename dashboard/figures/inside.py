@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.figures.style import NEUTRAL, faded, styled
-from dashboard.text import in_plot, short
+from dashboard.wording.text import in_plot, short
 from engine import Instance
 
 _MOST_ANTS, _MOST_ITEMS, _MOST_LABELS = 100, 300, 30

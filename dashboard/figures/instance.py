@@ -4,7 +4,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.figures.style import NEUTRAL, PALETTE, styled
-from dashboard.text import in_plot, short
+from dashboard.wording.text import in_plot, short
 from engine import Instance
 
 MOST_POINTS = 3_000

@@ -8,11 +8,11 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from dashboard.figures.curves import CHARTS, Level, level_marks, lines
+from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.style import COLOURS, HEAT, styled
-from dashboard.heatmap import Heatmap
-from dashboard.text import in_plot, short
+from dashboard.wording.text import in_plot, short
 from engine import Instance
-from engine.history import COLUMNS
+from engine.runs.history import COLUMNS
 
 _MOST_POINTS = 2000
 

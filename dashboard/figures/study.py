@@ -10,8 +10,8 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from dashboard.figures.style import HEAT, NEUTRAL, PALETTE, styled
-from dashboard.text import in_plot, short
-from engine.parameters import PARAMETERS
+from dashboard.wording.text import in_plot, short
+from engine.colony.parameters import PARAMETERS
 from engine.studies.curves import MeanCurves
 from engine.studies.plan import Case, shown, symbol
 from engine.studies.statistics import Summary, along, non_dominated

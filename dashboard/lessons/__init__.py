@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from platformdirs import user_data_path
 
-from dashboard.setup import LETTERS, Setup, recipe
+from dashboard.setups.setup import LETTERS, Setup, recipe
 from engine import InputError, library
 from engine.errors import unknown
-from engine.history import COLUMNS
+from engine.runs.history import COLUMNS
 
 _TEXTS = ("title", "summary", "question", "answer", "notice", "try_next")
 _OF_THE_SETUP = ("in_step_by", "pace")

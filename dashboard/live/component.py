@@ -11,12 +11,12 @@ from plotly.colors import get_colorscale
 
 from dashboard.figures.curves import CHARTS, levels, live_chart
 from dashboard.figures.style import COLOURS, HEAT
-from dashboard.hosting import caps
-from dashboard.race import Race
-from dashboard.standing import yardstick
-from dashboard.text import short
-from engine.history import COLUMNS
-from engine.phases import RULE
+from dashboard.session.race import Race
+from dashboard.setups.caps import caps
+from dashboard.wording.gaps import reference_value
+from dashboard.wording.text import short
+from engine.measures.phases import RULE
+from engine.runs.history import COLUMNS
 
 _LOADER = """
 export default function (component) {
@@ -48,16 +48,16 @@ def live_view(race: Race, version: int, papers: bool) -> None:
         "end": race.end,
         "stride": race.stride,
         "unit": "cycle" if race.in_step_by == "cycles" else "solution",
-        "yardstick": yardstick(instance)[1],
+        "reference": reference_value(instance)[1],
         "items": instance.n,
         "resources": [short(name, 24) for name in instance.resource_names],
         "capacities": instance.capacities.tolist(),
         "phaseRule": RULE,
         "heatScale": [colour for _, colour in get_colorscale(HEAT)],
         "colonies": {
-            letter: {"label": labels[letter], "colour": COLOURS[letter], "cost": entrant.cost}
-            | {"trails": entrant.wanted.trails}
-            for letter, entrant in race.entrants.items()
+            letter: {"label": labels[letter], "colour": COLOURS[letter], "cost": live_colony.cost}
+            | {"trails": live_colony.wanted.trails}
+            for letter, live_colony in race.live_colonies.items()
         },
         "charts": [live_chart(chart, list(colonies), levels(chart, instance, colonies, papers)) for chart in CHARTS],
     }

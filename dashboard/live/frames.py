@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.entrant import Entrant
-from dashboard.race import Race
-from dashboard.setup import words
-from dashboard.standing import gap, yardstick
-from dashboard.text import number, short
-from dashboard.warm_up import compiling
+from dashboard.live.warm_up import compiling
+from dashboard.session.live_colony import LiveColony
+from dashboard.session.race import Race
+from dashboard.setups.setup import words
+from dashboard.wording.gaps import gap, reference_value
+from dashboard.wording.text import number, short
 from engine import Instance
-from engine.history import COLUMNS
-from engine.phases import phases
+from engine.measures.phases import phases
+from engine.runs.history import COLUMNS
 
 _MOST_ROWS = 5000  # of one history; a longer one is thinned evenly
 _MOST_MARKS, _MOST_NAMES, _MOST_ROW_NAMES = 200, 60, 20
@@ -24,8 +24,10 @@ def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
     """`epoch` and `since` are the `epoch` and `head` of the last frame that the browser got."""
     with race.lock:
         fresh = epoch != race.epoch
-        colonies = {letter: _colony(race, letter, 0 if fresh else since, fresh) for letter in race.entrants}
-        leader = max(race.entrants, key=lambda letter: getattr(race.entrants[letter].shown[1].best, "profit", 0))
+        colonies = {letter: _colony(race, letter, 0 if fresh else since, fresh) for letter in race.live_colonies}
+        leader = max(
+            race.live_colonies, key=lambda letter: getattr(race.live_colonies[letter].shown[1].best, "profit", 0)
+        )
         return {
             "version": race.version,
             "epoch": race.epoch,
@@ -34,12 +36,12 @@ def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
             "head": race.head,
             "shown": race.shown,
             "colonies": colonies,
-            "knapsack": {"letter": leader} | _knapsack(race.instance, race.entrants[leader]),
+            "knapsack": {"letter": leader} | _knapsack(race.instance, race.live_colonies[leader]),
         }
 
 
-def change_marks(entrant: Entrant) -> dict[int, str]:
-    changes = dict(entrant.timeline.changes)
+def change_marks(live_colony: LiveColony) -> dict[int, str]:
+    changes = dict(live_colony.timeline.changes)
     return {cycle: ", ".join(words(*pair) for pair in values.items()) for cycle, values in changes.items()}
 
 
@@ -48,18 +50,18 @@ def _packed(array: np.ndarray, dtype: str) -> str:
 
 
 def _colony(race: Race, letter: str, since: int, fresh: bool) -> dict[str, Any]:
-    entrant, rows = race.entrants[letter], race.rows(letter)
-    cycle, history = entrant.shown[1], entrant.timeline.history
-    every = -(-entrant.wanted.cycles // _MOST_ROWS)
-    had = since // entrant.cost
-    heatmap = entrant.log.heatmap(cycle, history)
+    live_colony, rows = race.live_colonies[letter], race.rows(letter)
+    cycle, history = live_colony.shown[1], live_colony.timeline.history
+    every = -(-live_colony.wanted.cycles // _MOST_ROWS)
+    had = since // live_colony.cost
+    heatmap = live_colony.log.heatmap(cycle, history)
     colony = {
         "cycle": cycle.number,
         "rows": _packed(rows[had + -had % every :: every], "<f8"),
         "last": _packed(rows[-1:], "<f8"),
         "row": _packed(rows[: cycle.number][-1:], "<f8"),
         "phases": phases(rows[:, COLUMNS.index("similarity")])[:_MOST_MARKS],
-        "changes": list(change_marks(entrant).items()),
+        "changes": list(change_marks(live_colony).items()),
         "resets": history.resets[-_MOST_MARKS:],
         "open": len(cycle.memory.core.items),
         "heat": {
@@ -67,18 +69,18 @@ def _colony(race: Race, letter: str, since: int, fresh: bool) -> dict[str, Any]:
             "shades": _packed(np.fmin(heatmap.shades() * (_BLANK - 1), _BLANK), "u1"),
             "names": _names(race.instance, heatmap.items) if len(heatmap.items) <= _MOST_ROW_NAMES else [],
             "inBest": heatmap.in_best,
-            "width": None if heatmap.cycles is None else entrant.log.width,
+            "width": None if heatmap.cycles is None else live_colony.log.width,
             "scale": heatmap.scale_labels(),
         },
     }
     if cycle.best:
         colony["best"] = {
             "profit": number(cycle.best.profit),
-            "gap": gap(cycle.best.profit, yardstick(race.instance)[0]),
+            "gap": gap(cycle.best.profit, reference_value(race.instance)[0]),
             "cycle": cycle.best.cycle,
         }
-    if fresh and entrant.ghost is not None:
-        colony["ghost"] = _packed(entrant.ghost[::every], "<f8")
+    if fresh and live_colony.ghost is not None:
+        colony["ghost"] = _packed(live_colony.ghost[::every], "<f8")
     if not race.busy:
         colony["hover"] = {
             "values": _packed(heatmap.values, "<f4"),
@@ -92,8 +94,8 @@ def _names(instance: Instance, items: np.ndarray) -> list[str]:
     return [short(instance.item_names[item]) for item in items]
 
 
-def _knapsack(instance: Instance, entrant: Entrant) -> dict[str, Any]:
-    best = entrant.shown[1].best
+def _knapsack(instance: Instance, live_colony: LiveColony) -> dict[str, Any]:
+    best = live_colony.shown[1].best
     items = np.flatnonzero(best.held) if best else np.empty(0, int)
     names = [short(instance.item_names[item].removeprefix("item "), 24) for item in items[:_MOST_NAMES]]
     used = instance.weights[:, items].sum(axis=1)

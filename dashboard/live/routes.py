@@ -9,9 +9,9 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import Route
 
-from dashboard.exports import figure_of
+from dashboard.live.exports import figure_of
 from dashboard.live.frames import frame
-from dashboard.race import find
+from dashboard.session.race import find
 
 _SCRIPTS = {path.name: path for path in (Path(__file__).parent / "static").glob("*.js")}
 # Compressing a frame takes longer than sending it.

@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from engine.parameters import Parameter
+from engine.colony.parameters import Parameter
 
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:

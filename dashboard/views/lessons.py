@@ -3,10 +3,11 @@
 import streamlit as st
 
 from dashboard.lessons import Lesson, Term, lessons
-from dashboard.race import Race
-from dashboard.text import in_markdown, number
+from dashboard.session.race import Race
+from dashboard.session.visitor import Visitor
+from dashboard.session.visitors import current
 from dashboard.views.shell import go
-from dashboard.visitor import Visitor, current
+from dashboard.wording.text import in_markdown, number
 
 _COLUMNS = 3
 _MEASURES = {"cycle_best": "cycle's best", "resampling": "re-sampling", "avg_distance": "average distance"}
@@ -58,7 +59,7 @@ def banner(visitor: Visitor, lesson: Lesson) -> None:
 
 def _settings(race: Race) -> dict[str, object]:
     """Any seed will do, but not a change in mid-run."""
-    return {letter: not e.timeline.changes and e.timeline.settings for letter, e in race.entrants.items()}
+    return {letter: not e.timeline.changes and e.timeline.settings for letter, e in race.live_colonies.items()}
 
 
 def _settings_of(lesson: Lesson) -> dict[str, object]:
@@ -85,7 +86,7 @@ def _verdict(visitor: Visitor, lesson: Lesson) -> str:
     else:
         guess = f"You predicted “{in_markdown(visitor.prediction)}”. " if visitor.prediction else ""
         text = f"{guess}The usual outcome: {answer}."
-    histories = {letter: visitor.race.rows(letter) for letter in visitor.race.entrants}
+    histories = {letter: visitor.race.rows(letter) for letter in visitor.race.live_colonies}
     for claim in lesson.claims:
         if not claim.holds(histories):
             left, right = claim.values(histories)

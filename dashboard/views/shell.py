@@ -6,10 +6,10 @@ from typing import NoReturn
 
 import streamlit as st
 
-from dashboard import visitor as visitors
 from dashboard.lessons import lessons
-from dashboard.link import from_link
-from dashboard.text import in_markdown
+from dashboard.session import visitors
+from dashboard.setups.link import from_link
+from dashboard.wording.text import in_markdown
 from engine import InputError
 
 _PAGES = {"live": "Live", "lessons": "Lessons", "instances": "Instances", "study": "Study"}  # module: title

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.kernels.jit import brief, kernel
+from engine.kernels.jit import kernel, short_kernel
 
 
-@brief
+@short_kernel
 def on_items(trails: np.ndarray, solutions: np.ndarray, amounts: np.ndarray) -> None:
     """To each chosen item. trails is [n], solutions bool [k, n]."""
     for k in range(len(amounts)):
@@ -25,7 +25,7 @@ def on_pairs(trails: np.ndarray, solutions: np.ndarray, amounts: np.ndarray) -> 
                 trails[a, a] = own
 
 
-@brief
+@short_kernel
 def on_paths(trails: np.ndarray, picks: np.ndarray, amounts: np.ndarray) -> None:
     """To each step from one pick to the next. picks is int16 [k, n], and -1 after an ant's last."""
     for k in range(len(amounts)):

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from engine.kernels.chance import HASHES, TIES, draw, stream_of, uniform
-from engine.kernels.jit import brief
+from engine.kernels.jit import short_kernel
+from engine.kernels.random_numbers import HASHES, TIES, draw, stream_of, uniform
 
 
-@brief
+@short_kernel
 def tally(
     solutions: np.ndarray,  # bool [ants, n]
     item_profits: np.ndarray,  # int64 [n]
@@ -51,14 +51,14 @@ def tally(
     return winner, min(total / ants, profits[winner]), similarity, differing / ants
 
 
-@brief
+@short_kernel
 def tag_items(tags: np.ndarray) -> None:
     """Give each item 64 random bits. A solution's hash is the exclusive or of its items' tags."""
     for j in range(len(tags)):
         tags[j] = draw(stream_of(0, 0, HASHES), j)
 
 
-@brief
+@short_kernel
 def remember(table: np.ndarray, firsts: np.ndarray, hashes: np.ndarray, cycles: np.ndarray) -> int:
     """Add hashes to an open-addressed set, whose size is a power of two, and return how many are new.
 

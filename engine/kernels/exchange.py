@@ -15,14 +15,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels.jit import helper, kernel
+from engine.kernels.jit import inlined, kernel
 from engine.kernels.lanes import LANES, load, store, trailing_zeros
 from engine.kernels.packing import blocker, empty, pack, unpack
 
 LEVELS, SPAN = 128, 16 * LANES
 
 
-class Shelf(NamedTuple):
+class RankedItems(NamedTuple):
     """The items by falling reduced cost. All is in the units of the whole numbers."""
 
     items: np.ndarray  # int64 [n]: the item at each place
@@ -49,35 +49,35 @@ class Scratch(NamedTuple):
 
 
 @kernel
-def improve(shelf: Shelf, scratch: Scratch, held: np.ndarray, repeat: bool, halt: np.ndarray) -> None:
+def improve(ranked: RankedItems, scratch: Scratch, held: np.ndarray, repeat: bool, halt: np.ndarray) -> None:
     """Make the best exchange in each row of held (bool [ants, n]), once or until none gains. Fill any room left."""
     ants, n = held.shape
     for ant in range(ants):
-        empty(scratch.room, shelf.capacities)
+        empty(scratch.room, ranked.capacities)
         for span in range(len(scratch.outside)):
             store(scratch.outside, span, 0)
         for place in range(n):
-            if held[ant, shelf.items[place]]:
-                pack(shelf.weights, place, scratch.room)
+            if held[ant, ranked.items[place]]:
+                pack(ranked.weights, place, scratch.room)
             else:
                 _toggle(scratch.outside, place)
         exchanges = 0
         while True:
-            _fill(shelf, scratch)
-            if (exchanges and not repeat) or not _exchange(shelf, scratch, halt):
+            _fill(ranked, scratch)
+            if (exchanges and not repeat) or not _exchange(ranked, scratch, halt):
                 break
             exchanges += 1
         for place in range(n):
-            held[ant, shelf.items[place]] = not _has(scratch.outside, place)
+            held[ant, ranked.items[place]] = not _has(scratch.outside, place)
 
 
-@helper
-def _exchange(shelf: Shelf, scratch: Scratch, halt: np.ndarray) -> bool:
+@inlined
+def _exchange(ranked: RankedItems, scratch: Scratch, halt: np.ndarray) -> bool:
     """Make the exchange that gains most. Returns whether any gains."""
-    profits, weights, reduced, room = shelf.profits, shelf.weights, shelf.reduced, scratch.room
-    slack = shelf.margin
+    profits, weights, reduced, room = ranked.profits, ranked.weights, ranked.reduced, scratch.room
+    slack = ranked.margin
     for i in range(len(room)):
-        slack += shelf.prices[i] * room[i]
+        slack += ranked.prices[i] * room[i]
     top = 0.0  # the most that one more item can add to the bound
     for place in range(len(profits)):
         if _has(scratch.outside, place):
@@ -92,8 +92,8 @@ def _exchange(shelf: Shelf, scratch: Scratch, halt: np.ndarray) -> bool:
         if allowance + 2 * top <= gain or halt[0]:
             break
         unpack(weights, out, room)
-        _set_levels(shelf, scratch, profits[out] + gain + 1)
-        count = _sift(shelf, scratch, -1, scratch.found)
+        _set_levels(ranked, scratch, profits[out] + gain + 1)
+        count = _sift(ranked, scratch, -1, scratch.found)
         for k in range(count):
             a = scratch.found[k]
             if allowance + reduced[a] + max(reduced[a], 0) <= gain:  # a's partners come after it
@@ -103,7 +103,7 @@ def _exchange(shelf: Shelf, scratch: Scratch, halt: np.ndarray) -> bool:
                 gain, leaves, enters, also = single, out, a, -1
             if k + 1 == count or allowance + reduced[a] + reduced[scratch.found[k + 1]] <= gain:  # its best partner
                 continue
-            for partner in range(_sift(shelf, scratch, a, scratch.partners)):
+            for partner in range(_sift(ranked, scratch, a, scratch.partners)):
                 b = scratch.partners[partner]
                 if b > a and single + profits[b] > gain:
                     pack(weights, a, room)
@@ -113,43 +113,43 @@ def _exchange(shelf: Shelf, scratch: Scratch, halt: np.ndarray) -> bool:
         pack(weights, out, room)
     for place in (leaves, enters, also):
         if place >= 0:
-            _flip(shelf, scratch, place)
+            _flip(ranked, scratch, place)
     return gain > 0
 
 
-@helper
-def _fill(shelf: Shelf, scratch: Scratch) -> None:
+@inlined
+def _fill(ranked: RankedItems, scratch: Scratch) -> None:
     """Add the most profitable item that fits, until none does."""
     while True:
         best = -1
-        _set_levels(shelf, scratch, 0)
-        for k in range(_sift(shelf, scratch, -1, scratch.found)):
+        _set_levels(ranked, scratch, 0)
+        for k in range(_sift(ranked, scratch, -1, scratch.found)):
             a = scratch.found[k]
-            if (best < 0 or shelf.profits[a] > shelf.profits[best]) and blocker(shelf.weights, a, scratch.room) < 0:
+            if (best < 0 or ranked.profits[a] > ranked.profits[best]) and blocker(ranked.weights, a, scratch.room) < 0:
                 best = a
         if best < 0:
             return
-        _flip(shelf, scratch, best)
+        _flip(ranked, scratch, best)
 
 
-@helper
-def _set_levels(shelf: Shelf, scratch: Scratch, least_profit: int) -> None:
+@inlined
+def _set_levels(ranked: RankedItems, scratch: Scratch, least_profit: int) -> None:
     """Set the sieve to pass what fits the room and, with a partner, can earn that much."""
     m = len(scratch.room)
     for i in range(m + 1):
-        room = scratch.room[i] if i < m else 2 * shelf.richest - least_profit
-        scratch.levels[i] = min(room >> shelf.shifts[i], LEVELS - 1)
+        room = scratch.room[i] if i < m else 2 * ranked.richest - least_profit
+        scratch.levels[i] = min(room >> ranked.shifts[i], LEVELS - 1)
 
 
-@helper
-def _sift(shelf: Shelf, scratch: Scratch, beside: int, places: np.ndarray) -> int:
+@inlined
+def _sift(ranked: RankedItems, scratch: Scratch, beside: int, places: np.ndarray) -> int:
     """List in order the unchosen places that pass the sieve beside that one (-1 for none). Returns how many."""
     rows, count = len(scratch.levels), 0
     for span in range(len(scratch.outside)):
         passed = load(scratch.outside, span)
         for i in range(rows):
-            level = max(scratch.levels[i] - shelf.levels[np.uint64(beside + 1), i], 0)
-            passed = passed & load(shelf.sieve, (span * rows + i) * LEVELS + level)
+            level = max(scratch.levels[i] - ranked.levels[np.uint64(beside + 1), i], 0)
+            passed = passed & load(ranked.sieve, (span * rows + i) * LEVELS + level)
         if passed > 0:
             store(scratch.passed, 0, passed)
             for word in range(SPAN // 64):
@@ -161,21 +161,21 @@ def _sift(shelf: Shelf, scratch: Scratch, beside: int, places: np.ndarray) -> in
     return count
 
 
-@helper
-def _flip(shelf: Shelf, scratch: Scratch, place: int) -> None:
+@inlined
+def _flip(ranked: RankedItems, scratch: Scratch, place: int) -> None:
     """Put an unchosen item in, or take a chosen one out."""
     if _has(scratch.outside, place):
-        pack(shelf.weights, place, scratch.room)
+        pack(ranked.weights, place, scratch.room)
     else:
-        unpack(shelf.weights, place, scratch.room)
+        unpack(ranked.weights, place, scratch.room)
     _toggle(scratch.outside, place)
 
 
-@helper
+@inlined
 def _has(bits: np.ndarray, place: int) -> bool:
     return bits[place // SPAN, place % SPAN // 16] >> place % 16 & 1 != 0
 
 
-@helper
+@inlined
 def _toggle(bits: np.ndarray, place: int) -> None:
     bits[place // SPAN, place % SPAN // 16] ^= 1 << place % 16

@@ -21,12 +21,12 @@ def kernel(function: Callable[..., Any]) -> Any:
     return _cached(function, nogil=True)
 
 
-def brief(function: Callable[..., Any]) -> Any:
+def short_kernel(function: Callable[..., Any]) -> Any:
     """Compile a short loop that Python calls. It keeps the GIL, which takes longer to win back than it runs."""
     return _cached(function, nogil=False)
 
 
-def helper(function: Callable[..., Any]) -> Any:
+def inlined(function: Callable[..., Any]) -> Any:
     """Compile a function that only kernels call, into their own code and without reference counts."""
     return numba.njit(function, **_OPTIONS, **_INLINED)
 

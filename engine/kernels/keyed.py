@@ -7,11 +7,11 @@ cost of one sort. LANES ants are sorted together by a network, which needs no br
 
 import numpy as np
 
-from engine.kernels.chance import PICKS, stream_of, uniform
-from engine.kernels.jit import helper, kernel
+from engine.kernels.jit import inlined, kernel
 from engine.kernels.lanes import LANES, load, store, where
 from engine.kernels.maths import log2
 from engine.kernels.packing import blocker, empty, pack
+from engine.kernels.random_numbers import PICKS, stream_of, uniform
 
 
 @kernel
@@ -64,7 +64,7 @@ def build_by_keys(
                 size += np.uint64(1)
 
 
-@helper
+@inlined
 def _sort(keys: np.ndarray, network: np.ndarray) -> None:
     for c in range(len(network)):
         a, b = 2 * np.int64(network[c, 0]), 2 * np.int64(network[c, 1])

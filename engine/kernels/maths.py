@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import Chebyshev, Polynomial
 
-from engine.kernels.jit import helper
+from engine.kernels.jit import inlined
 from engine.kernels.lanes import every, exponent, fma, larger, ldexp, mantissa, nearest
 
 Lanes = Any  # the type exists only inside numba
@@ -21,7 +21,7 @@ _LOG = _fit(lambda f: np.log2(1 + f) / f, 6, 0.5**0.5 - 1, 2**0.5 - 1)
 _EXP = _fit(np.exp2, 4, -0.5, 0.5)
 
 
-@helper
+@inlined
 def log2(x: Lanes) -> Lanes:
     """For x above 0."""
     f = mantissa(x) - 1
@@ -33,7 +33,7 @@ def log2(x: Lanes) -> Lanes:
     return fma(ratio, f, exponent(x))
 
 
-@helper
+@inlined
 def exp2(x: Lanes) -> Lanes:
     """For x up to 0. It bottoms out at 2^-120, short of the slow subnormal numbers."""
     x = larger(x, -120)
@@ -42,7 +42,7 @@ def exp2(x: Lanes) -> Lanes:
     return ldexp(fma(fma(fma(fma(_EXP[0], f, _EXP[1]), f, _EXP[2]), f, _EXP[3]), f, _EXP[4]), whole)
 
 
-@helper
+@inlined
 def power(x: Lanes, k: int) -> Lanes:
     """x^k for a whole k from 0 to 7."""
     square = x * x

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from engine.kernels.jit import helper
+from engine.kernels.jit import inlined
 
 
-@helper
+@inlined
 def blocker(weights: np.ndarray, item: int, room: np.ndarray) -> int:
     """The first resource in which the item does not fit, or -1 if it fits."""
     for i in range(len(room)):
@@ -14,19 +14,19 @@ def blocker(weights: np.ndarray, item: int, room: np.ndarray) -> int:
     return -1
 
 
-@helper
+@inlined
 def pack(weights: np.ndarray, item: int, room: np.ndarray) -> None:
     for i in range(len(room)):
         room[i] -= weights[item, i]
 
 
-@helper
+@inlined
 def unpack(weights: np.ndarray, item: int, room: np.ndarray) -> None:
     for i in range(len(room)):
         room[i] += weights[item, i]
 
 
-@helper
+@inlined
 def empty(room: np.ndarray, capacities: np.ndarray) -> None:
     for i in range(len(room)):
         room[i] = capacities[i]

@@ -18,11 +18,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels.chance import PICKS, stream_of, uniform
-from engine.kernels.jit import brief, helper, kernel
+from engine.kernels.jit import inlined, kernel, short_kernel
 from engine.kernels.lanes import LANES, TILE, add_rows, every, fma, larger, load, store, where
 from engine.kernels.maths import Lanes, exp2, log2, power
 from engine.kernels.packing import blocker, empty, pack
+from engine.kernels.random_numbers import PICKS, stream_of, uniform
 
 NO_LINKS, PATH_LINKS, PAIR_LINKS = range(3)
 _TINY_TOTAL = 1e-28
@@ -110,7 +110,7 @@ def build_by_roulette(
             step += 1
 
 
-@helper
+@inlined
 def _set_out(items: Items, scratch: Scratch, lanes: int) -> np.int64:
     """Give each ant an empty knapsack. Returns how many items are open."""
     for lane in range(LANES):
@@ -124,7 +124,7 @@ def _set_out(items: Items, scratch: Scratch, lanes: int) -> np.int64:
     return _strike_off(items, scratch, len(items.fitting), (1 << lanes) - 1)
 
 
-@helper
+@inlined
 def _strike_off(items: Items, scratch: Scratch, count: int, busy: int) -> np.int64:
     """Drop what no longer fits. Returns how many items stay open."""
     takers, open_items = scratch.takers, scratch.open
@@ -146,7 +146,7 @@ def _strike_off(items: Items, scratch: Scratch, count: int, busy: int) -> np.int
     return np.int64(kept)
 
 
-@helper
+@inlined
 def _tightness(items: Items, scratch: Scratch, j: int) -> Lanes:
     h = every(0)
     for i in range(len(items.room)):
@@ -154,7 +154,7 @@ def _tightness(items: Items, scratch: Scratch, j: int) -> Lanes:
     return larger(h, 1)  # a weightless item has no shares
 
 
-@helper
+@inlined
 def _wheel(items: Items, scratch: Scratch, count: int, base: np.ndarray, alpha: int, beta: int, mean: float) -> Lanes:
     """Fill the wheel with running sums of scores, and return the totals. `mean` brings F down to 1."""
     total = every(0)
@@ -170,7 +170,7 @@ def _wheel(items: Items, scratch: Scratch, count: int, base: np.ndarray, alpha: 
     return total
 
 
-@helper
+@inlined
 def _wheel_in_logs(
     items: Items, scratch: Scratch, count: int, log_base: np.ndarray, alpha: float, beta: float
 ) -> Lanes:
@@ -194,7 +194,7 @@ def _wheel_in_logs(
     return total
 
 
-@helper
+@inlined
 def _slot_under(wheel: np.ndarray, count: int, spin: Lanes) -> Lanes:
     """The slot in which each spin lands is the number of running sums under it."""
     slot = every(0)
@@ -203,7 +203,7 @@ def _slot_under(wheel: np.ndarray, count: int, spin: Lanes) -> Lanes:
     return slot
 
 
-@helper
+@inlined
 def _follow_links(factor: np.ndarray, links: np.ndarray, last: np.ndarray, forget: bool) -> None:
     """Add the trails from each ant's last item to its F. On a path they take its place."""
     for column in range(0, len(factor), TILE):
@@ -214,7 +214,7 @@ def _follow_links(factor: np.ndarray, links: np.ndarray, last: np.ndarray, forge
             add_rows(factor, links, last, column, lane)
 
 
-@brief
+@short_kernel
 def scale_links(trails: np.ndarray, strongest: float, faintest: float, links: np.ndarray) -> None:
     """links = trails / strongest, and at least `faintest`."""
     scale = 1 / strongest

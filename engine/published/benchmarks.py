@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from engine.instance import Instance, replace
+from engine.problems.knapsack.instance import Instance, replace
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,11 @@
-"""What the five papers print in their tables. `engine.variants` cites each in full."""
+"""What the five papers print in their tables. `engine.problems.knapsack.variants` cites each in full."""
 
 import csv
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from engine.instance import Instance
+from engine.problems.knapsack.instance import Instance
 from engine.published.benchmarks import benchmark_name
 
 STATISTICS = {

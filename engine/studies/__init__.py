@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import InputError
-from engine.instance import Instance
+from engine.problems.knapsack.instance import Instance
+from engine.problems.knapsack.variants import DEFAULT_VARIANT
 from engine.studies.execute import choose_workers, execute
 from engine.studies.exports import tidy_rows
 from engine.studies.plan import grid, make_plan
 from engine.studies.store import Store
-from engine.variants import DEFAULT_VARIANT
 
 if TYPE_CHECKING:
     import pandas as pd

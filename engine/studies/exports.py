@@ -6,7 +6,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from engine.formats.cells import as_text
+from engine.files.cells import as_text
 from engine.studies.store import Store
 
 _RESULTS = ("best_profit", "best_cycle", "cycles_run", "mean_similarity", "resampling", "mean_distance", "best_items")

@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from engine.colony.parameters import MAX_SEED, PARAMETERS, SEED, Parameter, Settings
 from engine.errors import InputError, unknown
-from engine.instance import Instance, replace
-from engine.parameters import MAX_SEED, PARAMETERS, SEED, Parameter, Settings
-from engine.timeline import Changes
-from engine.variants import VARIANTS, configure
+from engine.problems.knapsack.instance import Instance, replace
+from engine.problems.knapsack.variants import VARIANTS, configure
+from engine.runs.timeline import Changes
 
 MAX_CASES = 20_000
 RUNS = Parameter("Runs", "How many seeds each setting is run with.", 1, 1_000_000, whole=True)

@@ -8,8 +8,8 @@ from collections import deque
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 
+from engine.colony.parameters import Parameter
 from engine.errors import InputError
-from engine.parameters import Parameter
 from engine.studies.trial import Outcome, Trial
 from engine.studies.worker import Worker, WorkerDied
 
@@ -35,9 +35,9 @@ class _Share:
 class Pool:
     """A free worker serves the study that has had the least time. With no study left, no process or thread is."""
 
-    def __init__(self, size: int | None = None, humble: bool = False) -> None:
+    def __init__(self, size: int | None = None, low_priority: bool = False) -> None:
         self.size: int = cores() if size is None else WORKERS.check("workers", size)
-        self._humble = humble
+        self._low_priority = low_priority
         self._changed = threading.Condition()
         self._shares: list[_Share] = []
         self._tenders: list[threading.Thread] = []
@@ -95,7 +95,7 @@ class Pool:
             began = time.monotonic()
             for _ in range(_ATTEMPTS):
                 try:
-                    worker = worker or Worker(self._humble)
+                    worker = worker or Worker(self._low_priority)
                     answer = self._run(worker, share, trial)
                     break
                 except OSError as error:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.instance import Instance
+from engine.problems.knapsack.instance import Instance
 from engine.studies.plan import Case
 from engine.studies.store import Store
 

@@ -9,12 +9,12 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Self
 
+from engine.colony.parameters import PARAMETERS, Settings
 from engine.errors import InputError
-from engine.instance import Instance, from_dict, to_dict
-from engine.parameters import PARAMETERS, Settings
+from engine.problems.knapsack.instance import Instance, from_dict, to_dict
+from engine.problems.knapsack.variants import VARIANTS, check_fits
 from engine.studies.plan import Case, Plan, make_plan, shown
 from engine.studies.trial import CURVES, Outcome, sampled_cycles
-from engine.variants import VARIANTS, check_fits
 
 FORMAT = 1
 _APPLICATION = int.from_bytes(b"ANTS")

@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.errors import InputError
-from engine.run import result_of
+from engine.runs.solve import result_of
+from engine.runs.timeline import Timeline
 from engine.studies.plan import Case
-from engine.timeline import Timeline
 
 CURVES = ("best_profit", "similarity", "resampling", "avg_distance")
 _MOST_POINTS = 100

@@ -26,13 +26,13 @@ class WorkerDied(Exception):
 class Worker:
     """The parent's end. `kill` may be called from any thread."""
 
-    def __init__(self, humble: bool) -> None:
-        """A humble worker gives way to other processes, without starving."""
+    def __init__(self, low_priority: bool) -> None:
+        """A worker of low priority gives way to other processes, without starving."""
         paths = os.pathsep.join(map(str, sys.path))
         env = os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
         command = [sys.executable, "-P", "-c", _START]
         self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=env)
-        if humble:
+        if low_priority:
             with suppress(psutil.Error):
                 psutil.Process(self._process.pid).nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))
 

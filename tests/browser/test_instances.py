@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 from engine import Instance, read_instances
-from engine.formats.writing import to_csv, to_orlib
-from engine.generate import chu_beasley
+from engine.files.writing import to_csv, to_orlib
+from engine.problems.knapsack.generate import chu_beasley
 from tests.browser import harness
 
 KIT = Instance([60, 100, 120], [10, 20, 30], 50, item_names=["tent", "bag", "stove"])

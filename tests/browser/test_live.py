@@ -112,7 +112,7 @@ def test_the_page_says_that_kernels_compile_and_shows_an_error_from_the_thread(v
         textwrap.dedent(f"""
         import pathlib, time
         from dashboard import cli
-        from engine.timeline import Timeline
+        from engine.runs.timeline import Timeline
 
         def advance(self):
             while not pathlib.Path({str(tmp_path / "go")!r}).exists():

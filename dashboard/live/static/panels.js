@@ -26,7 +26,7 @@ export class Scoreboard {
       card.label.title = card.label.textContent;
       card.label.style.setProperty("--letters", card.label.title.length);
       write(card.profit, best?.profit ?? "–");
-      const gap = best && `${best.gap} the ${config.yardstick}`;
+      const gap = best && `${best.gap} the ${config.reference}`;
       write(card.gap, !best ? "" : letters.length < 3 ? gap : best.gap.replace("equal to", "no gap"));
       card.gap.title = gap ?? "";
       const restarts = resets.filter((reset) => reset <= cycle).length;

@@ -9,17 +9,18 @@ import streamlit as st
 
 from dashboard.figures.instance import MOST_POINTS, profit_against_weight
 from dashboard.figures.style import CONFIG
-from dashboard.hosting import caps
-from dashboard.link import library_name
-from dashboard.text import in_markdown, number, short
+from dashboard.session.instance_editor import InstanceEditor
+from dashboard.session.visitor import Visitor
+from dashboard.session.visitors import current
+from dashboard.setups.caps import caps
+from dashboard.setups.link import library_name
 from dashboard.views.instances import grid, sidebar, uploaded_table
 from dashboard.views.shell import go
-from dashboard.visitor import Visitor, current
-from dashboard.workbench import Bench
+from dashboard.wording.text import in_markdown, number, short
 from engine import Instance, library
-from engine.formats.writing import to_csv, to_orlib
+from engine.files.writing import to_csv, to_orlib
+from engine.problems.knapsack.relaxation import Relaxation, relax
 from engine.published.benchmarks import benchmarks
-from engine.relaxation import Relaxation, relax
 
 _QUICK_LP = 500_000  # weights; past this the LP takes seconds, so it is left to the search in the background
 _SECONDS, _SECONDS_IN_CLASS = (10, 30, 60, 300), (10, 20)
@@ -27,47 +28,47 @@ _SECONDS, _SECONDS_IN_CLASS = (10, 30, 60, 300), (10, 20)
 
 def page() -> None:
     visitor = current()
-    bench = visitor.keep("bench", lambda: Bench(visitor.setup.instance))
+    editor = visitor.keep("editor", lambda: InstanceEditor(visitor.setup.instance))
     arriving = "instances-source" not in st.session_state
-    if arriving and not (bench.own or bench.file or bench.search):
-        bench.show(visitor.setup.instance, own=False)
-    bench.collect()
+    if arriving and not (editor.own or editor.file or editor.search):
+        editor.show(visitor.setup.instance, own=False)
+    editor.collect()
     with st.sidebar:
-        sidebar.show(bench)
+        sidebar.show(editor)
     # The grids are drawn first, since an edit changes all that stands above them.
     message, body = st.container(), st.container()
     with body:
-        if bench.unread and bench.table:
-            uploaded_table.questions(bench, bench.table)
+        if editor.unread and editor.table:
+            uploaded_table.questions(editor, editor.table)
         else:
-            _instance(visitor, bench)
-    if bench.error:
-        where = f"{short(bench.file[0])}: " if bench.unread and bench.file else ""
-        (message.warning if bench.unread and bench.table else message.error)(in_markdown(where + bench.error))
+            _instance(visitor, editor)
+    if editor.error:
+        where = f"{short(editor.file[0])}: " if editor.unread and editor.file else ""
+        (message.warning if editor.unread and editor.table else message.error)(in_markdown(where + editor.error))
 
 
-def _instance(visitor: Visitor, bench: Bench) -> None:
+def _instance(visitor: Visitor, editor: InstanceEditor) -> None:
     top = st.container()
     left, right = st.columns(2, gap="medium")
     with right:
-        grid.show(bench)
-    instance = bench.instance
+        grid.show(editor)
+    instance = editor.instance
     relaxation = relax(instance) if instance.n * instance.m <= _QUICK_LP else None
     with top:
-        _title(visitor, bench)
-        _figures(bench.instance, relaxation)  # with what a search that has just ended found
+        _title(visitor, editor)
+        _figures(editor.instance, relaxation)  # with what a search that has just ended found
     with left:
         figure = profit_against_weight(instance, relaxation.shares if relaxation else None)
         st.plotly_chart(figure, config=CONFIG)
         some = f" It shows {MOST_POINTS:,} of them." if instance.n > MOST_POINTS else ""
         st.caption(f"Items at the upper left are bargains. The closer all lie to a line, the harder the choice.{some}")
-    if bench.table:
+    if editor.table:
         with st.expander("How the table was read"):
-            uploaded_table.preview(bench, bench.table)
+            uploaded_table.preview(editor, editor.table)
 
 
-def _title(visitor: Visitor, bench: Bench) -> None:
-    instance = bench.instance
+def _title(visitor: Visitor, editor: InstanceEditor) -> None:
+    instance = editor.instance
     file = re.sub(r"[^\w.-]+", "-", instance.name)[:60].strip("-.") or "instance"
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader(in_markdown(short(instance.name)), anchor=False)
@@ -83,20 +84,20 @@ def _title(visitor: Visitor, bench: Bench) -> None:
             "Ask HiGHS",
             _SECONDS_IN_CLASS if caps().in_class else _SECONDS,
             format_func="For up to {} s".format,
-            help="An exact solver looks for the optimum and a proof, as a yardstick for the ants.",
+            help="An exact solver looks for the optimum and a proof, to measure the ants against.",
             disabled=instance.proven,
         )
         if seconds:
-            bench.attempt(bench.start_search, seconds)
+            editor.attempt(editor.start_search, seconds)
         if st.button("Use in the live view", type="primary", help="Starts afresh on this instance."):
-            bench.attempt(_use, visitor, instance)
-            if not bench.error:
+            editor.attempt(_use, visitor, instance)
+            if not editor.error:
                 go("live")
-    if bench.search and bench.search.running:
-        st.fragment(_progress, run_every=1)(bench)
+    if editor.search and editor.search.running:
+        st.fragment(_progress, run_every=1)(editor)
     else:
-        bench.collect()
-        st.caption(in_markdown(" ".join([_about(bench), *uploaded_table.notes(bench)])))
+        editor.collect()
+        st.caption(in_markdown(" ".join([_about(editor), *uploaded_table.notes(editor)])))
 
 
 def _use(visitor: Visitor, instance: Instance) -> None:
@@ -105,8 +106,8 @@ def _use(visitor: Visitor, instance: Instance) -> None:
         visitor.add_instances([instance])
 
 
-def _about(bench: Bench) -> str:
-    instance, search = bench.instance, bench.search
+def _about(editor: InstanceEditor) -> str:
+    instance, search = editor.instance, editor.search
     if search and not search.result:
         return "HiGHS stopped before it had found anything."
     if search and search.result:
@@ -123,8 +124,8 @@ def _about(bench: Bench) -> str:
     return "The best known profit is the file's own figure, so a run may beat it." if instance.bound is None else ""
 
 
-def _progress(bench: Bench) -> None:
-    search = bench.search
+def _progress(editor: InstanceEditor) -> None:
+    search = editor.search
     if not search or not search.running:
         st.rerun()
     with st.container(horizontal=True, vertical_alignment="center"):

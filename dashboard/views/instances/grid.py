@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from dashboard.text import short
-from dashboard.workbench import Bench
+from dashboard.session.instance_editor import InstanceEditor
+from dashboard.wording.text import short
 from engine import Instance
 
 _MOST_CELLS = 500_000
@@ -16,8 +16,8 @@ _ROW = 28  # pixels
 _number = partial(st.column_config.NumberColumn, min_value=0, format="%.15g", required=True)
 
 
-def show(bench: Bench) -> None:
-    if bench.instance.n * bench.instance.m > _MOST_CELLS:
+def show(editor: InstanceEditor) -> None:
+    if editor.instance.n * editor.instance.m > _MOST_CELLS:
         st.info("This instance is too large to edit here. Download it as CSV, edit that, and upload it again.")
         return
     items, resources = st.tabs(["Items", "Capacities"])
@@ -27,30 +27,30 @@ def show(bench: Bench) -> None:
             "capacity": _number("Capacity", default=100),
             "origin": None,
         }
-        if _grid(bench, "resources", _resources, _set_resources, columns) and not bench.error:
-            bench.version += 1  # both grids start again from the new resources
+        if _grid(editor, "resources", _resources, _set_resources, columns) and not editor.error:
+            editor.version += 1  # both grids start again from the new resources
             st.rerun()
     with items:
         titles = {"profit": "Profit"} | {
-            f"w{i}": short(name, 20) for i, name in enumerate(bench.instance.resource_names)
+            f"w{i}": short(name, 20) for i, name in enumerate(editor.instance.resource_names)
         }
         columns = {key: _number(title, default=0) for key, title in titles.items()}
         columns["name"] = st.column_config.TextColumn("Item", default="new item", pinned=True)
-        _grid(bench, "items", _items, _set_items, columns)
+        _grid(editor, "items", _items, _set_items, columns)
     st.caption("Type to edit. Add rows at the end; tick a row at its left to delete it.")
 
 
 def _grid(
-    bench: Bench,
+    editor: InstanceEditor,
     name: str,
     frame_of: Callable[[Instance], pd.DataFrame],
-    apply: Callable[[Bench, pd.DataFrame], None],
+    apply: Callable[[InstanceEditor, pd.DataFrame], None],
     columns: dict,
 ) -> bool:
     """Whether it was just edited. Streamlit holds edits as changes to a first frame, which must stay as it was."""
-    state, key = st.session_state, f"instances-{name}.{bench.version}"
+    state, key = st.session_state, f"instances-{name}.{editor.version}"
     if key not in state:
-        state[f"instances-{name}.first"] = frame_of(bench.instance)
+        state[f"instances-{name}.first"] = frame_of(editor.instance)
     first = state[f"instances-{name}.first"]
     edited = st.data_editor(
         first,
@@ -65,7 +65,7 @@ def _grid(
     if state.get("instances-edited") != key:
         return False
     del state["instances-edited"]
-    bench.attempt(apply, bench, edited)
+    editor.attempt(apply, editor, edited)
     return True
 
 
@@ -74,9 +74,9 @@ def _items(instance: Instance) -> pd.DataFrame:
     return pd.DataFrame({"name": instance.item_names, "profit": instance.profits, **weights})
 
 
-def _set_items(bench: Bench, frame: pd.DataFrame) -> None:
+def _set_items(editor: InstanceEditor, frame: pd.DataFrame) -> None:
     numbers = frame.drop(columns="name").to_numpy(float).T
-    bench.edit(profits=numbers[0], weights=numbers[1:], item_names=_names(frame, "item"))
+    editor.edit(profits=numbers[0], weights=numbers[1:], item_names=_names(frame, "item"))
 
 
 def _resources(instance: Instance) -> pd.DataFrame:
@@ -85,11 +85,11 @@ def _resources(instance: Instance) -> pd.DataFrame:
     )
 
 
-def _set_resources(bench: Bench, frame: pd.DataFrame) -> None:
+def _set_resources(editor: InstanceEditor, frame: pd.DataFrame) -> None:
     """A new resource has no origin, and starts with no weights."""
-    old = bench.instance
+    old = editor.instance
     weights = np.vstack([old.weights, np.zeros(old.n)])[frame["origin"].fillna(old.m).to_numpy(int)]
-    bench.edit(weights=weights, capacities=frame["capacity"].to_numpy(float), resource_names=_names(frame, "resource"))
+    editor.edit(weights=weights, capacities=frame["capacity"].to_numpy(float), resource_names=_names(frame, "resource"))
 
 
 def _names(frame: pd.DataFrame, kind: str) -> list[str]:

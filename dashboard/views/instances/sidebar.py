@@ -4,16 +4,16 @@ from functools import partial
 
 import streamlit as st
 
-from dashboard.hosting import caps
-from dashboard.link import library_name
-from dashboard.text import in_markdown, short
+from dashboard.session.instance_editor import InstanceEditor
+from dashboard.setups.caps import caps
+from dashboard.setups.link import library_name
 from dashboard.views.controls import bound
 from dashboard.views.instances import uploaded_table
-from dashboard.workbench import Bench
+from dashboard.wording.text import in_markdown, short
 from engine import InputError, Instance, library
-from engine.fetch import fetch, library_files
-from engine.formats import LAYOUTS
-from engine.generate import chu_beasley
+from engine.files import LAYOUTS
+from engine.library.fetch import fetch, library_files
+from engine.problems.knapsack.generate import chu_beasley
 from engine.published.benchmarks import benchmarks
 
 _DETECT = "detect"
@@ -23,49 +23,49 @@ _LAYOUT_HELP = "For n items with profits p, and m resources with weights W and c
 _EXAMPLE = "item, profit, weight\ntent, 90, 3.5\nstove, 45, 1.2\ncapacity, , 4"
 
 
-def show(bench: Bench) -> None:
+def show(editor: InstanceEditor) -> None:
     sources = {"Upload": _upload, "Paste": _paste, "Generate": _generate, "Library": _library}
-    choose = bound("instances-source", bench.source, partial(setattr, bench, "source"))
+    choose = bound("instances-source", editor.source, partial(setattr, editor, "source"))
     st.radio("Get an instance", list(sources), **choose)
-    sources[bench.source](bench)
-    if bench.file and bench.source in ("Upload", "Paste"):
-        _reading(bench, *bench.file)
+    sources[editor.source](editor)
+    if editor.file and editor.source in ("Upload", "Paste"):
+        _reading(editor, *editor.file)
 
 
-def _upload(bench: Bench) -> None:
+def _upload(editor: InstanceEditor) -> None:
     def read() -> None:
         if file := st.session_state["instances-file"]:
-            bench.attempt(bench.open, file.name, file.getvalue())
+            editor.attempt(editor.open, file.name, file.getvalue())
 
     meaning = "A table with columns such as item, profit and weight, or a benchmark file in any usual layout."
     st.file_uploader("CSV, Excel or benchmark file", key="instances-file", on_change=read, help=meaning)
 
 
-def _paste(bench: Bench) -> None:
+def _paste(editor: InstanceEditor) -> None:
     def read() -> None:
-        bench.pasted = st.session_state["instances-text"]
-        bench.attempt(bench.open, "pasted", bench.pasted.encode(errors="replace"))
+        editor.pasted = st.session_state["instances-text"]
+        editor.attempt(editor.open, "pasted", editor.pasted.encode(errors="replace"))
 
     with st.form("instances-paste", border=False):
         st.text_area(
-            "Cells from a spreadsheet, or a file's text", bench.pasted, 150, key="instances-text", placeholder=_EXAMPLE
+            "Cells from a spreadsheet, or a file's text", editor.pasted, 150, key="instances-text", placeholder=_EXAMPLE
         )
         st.form_submit_button("Read", on_click=read, width="stretch")
 
 
-def _reading(bench: Bench, name: str, data: bytes) -> None:
-    contents = bench.contents
-    detected = f"Detected: {contents.layout}" if contents and not bench.layout else "Detect"
+def _reading(editor: InstanceEditor, name: str, data: bytes) -> None:
+    contents = editor.contents
+    detected = f"Detected: {contents.layout}" if contents and not editor.layout else "Detect"
 
     def reread(layout: str) -> None:
-        bench.attempt(bench.open, name, data, None if layout == _DETECT else layout)
+        editor.attempt(editor.open, name, data, None if layout == _DETECT else layout)
 
     st.selectbox(
         "Layout",
         [_DETECT, *LAYOUTS],
         format_func=lambda layout: layout if layout in LAYOUTS else detected,
         help=_LAYOUT_HELP,
-        **bound("instances-layout", bench.layout or _DETECT, reread),
+        **bound("instances-layout", editor.layout or _DETECT, reread),
     )
     if contents and len(contents.problems) > 1:
         names = [library.benchmark_name(p) if isinstance(p, Instance) else None for p in contents.problems]
@@ -73,19 +73,19 @@ def _reading(bench: Bench, name: str, data: bytes) -> None:
             f"Problem, of {len(names):,}",
             range(len(names)),
             format_func=lambda k: f"{k}: {short(names[k] or contents.problems[k].name or contents.name)}",
-            **bound("instances-index", bench.index, partial(bench.attempt, bench.pick)),
+            **bound("instances-index", editor.index, partial(editor.attempt, editor.pick)),
         )
-    if bench.table:
-        uploaded_table.roles(bench, bench.table)
+    if editor.table:
+        uploaded_table.roles(editor, editor.table)
 
 
-def _generate(bench: Bench) -> None:
+def _generate(editor: InstanceEditor) -> None:
     def make() -> None:
-        bench.recipe = {name: st.session_state[f"instances-{name}"] for name in bench.recipe}
-        bench.attempt(lambda: bench.show(chu_beasley(**bench.recipe)))
+        editor.recipe = {name: st.session_state[f"instances-{name}"] for name in editor.recipe}
+        editor.attempt(lambda: editor.show(chu_beasley(**editor.recipe)))
 
     def field(name: str, meaning: str) -> dict:
-        return {"label": name.capitalize(), "value": bench.recipe[name], "key": f"instances-{name}", "help": meaning}
+        return {"label": name.capitalize(), "value": editor.recipe[name], "key": f"instances-{name}", "help": meaning}
 
     with st.form("instances-recipe", border=False):
         st.caption("Chu and Beasley's recipe, with weights from 1 to 1,000.")
@@ -99,7 +99,7 @@ def _generate(bench: Bench) -> None:
         st.form_submit_button("Generate", on_click=make, width="stretch")
 
 
-def _library(bench: Bench) -> None:
+def _library(editor: InstanceEditor) -> None:
     place = st.container()
     if len(library.benchmark_names()) < len(benchmarks()):
         _fetch()
@@ -107,9 +107,9 @@ def _library(bench: Bench) -> None:
 
     def choose(name: str | None) -> None:
         if name:
-            bench.attempt(lambda: bench.show(library.by_name(name), own=False))
+            editor.attempt(lambda: editor.show(library.by_name(name), own=False))
 
-    chosen = bench.instance.name if bench.instance.name in names and library_name(bench.instance) else None
+    chosen = editor.instance.name if editor.instance.name in names and library_name(editor.instance) else None
     place.selectbox("Sample or benchmark", names, index=None, **bound("instances-name", chosen, choose))
 
 

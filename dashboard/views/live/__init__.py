@@ -4,16 +4,17 @@ from dataclasses import replace
 
 import streamlit as st
 
-from dashboard.exports import results
-from dashboard.link import to_link
 from dashboard.live.component import live_view
-from dashboard.setup import PACES
-from dashboard.text import in_markdown
+from dashboard.live.exports import results
+from dashboard.session.visitor import Visitor
+from dashboard.session.visitors import current
+from dashboard.setups.link import to_link
+from dashboard.setups.setup import PACES
 from dashboard.views.controls import bound
 from dashboard.views.lessons import banner
 from dashboard.views.live import compare, formulas, inside, sidebar, take_home
-from dashboard.visitor import Visitor, current
-from engine.saved import disagreement
+from dashboard.wording.text import in_markdown
+from engine.runs.saved import disagreement
 
 _TABS = {"One ant": inside.tab, "Formulas": formulas.tab, "Compare": compare.tab, "Take it home": take_home.tab}
 _SETTLE = 0.25  # seconds that a click waits for the race, so that one redraw shows its outcome

@@ -6,13 +6,13 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.setup import IN_STEP_BY, words
+from dashboard.session.visitor import Visitor
+from dashboard.setups.setup import IN_STEP_BY, words
 from dashboard.views.controls import bound
 from dashboard.views.shell import go
-from dashboard.visitor import Visitor
 from engine import InputError
 from engine.published.results import published_mean
-from engine.saved import Recipe
+from engine.runs.saved import Recipe
 
 
 def duplicate(visitor: Visitor, values: Mapping[str, Any]) -> None:

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from dashboard.setup import words
-from dashboard.visitor import Visitor
-from engine.formulas import SYMBOLS, formulas
-from engine.phases import RULE
-from engine.variants import VARIANTS, departures
+from dashboard.session.visitor import Visitor
+from dashboard.setups.setup import words
+from engine.colony.formulas import SYMBOLS, formulas
+from engine.measures.phases import RULE
+from engine.problems.knapsack.variants import VARIANTS, departures
 
 
 def tab(visitor: Visitor) -> None:

@@ -5,16 +5,16 @@ import streamlit as st
 
 from dashboard.figures.inside import colony_figure
 from dashboard.figures.style import COLOURS, CONFIG
-from dashboard.race import Race
-from dashboard.text import from_log2, in_markdown, number, short
+from dashboard.session.race import Race
+from dashboard.session.visitor import Visitor
 from dashboard.views.controls import bound
 from dashboard.views.live.update import update_panel
 from dashboard.views.table import table
-from dashboard.visitor import Visitor
+from dashboard.wording.text import from_log2, in_markdown, number, short
 from engine import Instance
-from engine.cycle import Cycle
-from engine.explain import Choice, explain_choice, picks_of
-from engine.parameters import PARAMETERS, Settings
+from engine.colony.parameters import PARAMETERS, Settings
+from engine.colony.state import Cycle
+from engine.runs.explain import Choice, explain_choice, picks_of
 
 _MOST_CANDIDATES, _MOST_NAMES = 300, 40
 
@@ -26,17 +26,17 @@ def tab(visitor: Visitor) -> None:
             "Press **Pause** or **Step** to look inside a cycle." if race.busy else "Press **Step** to run a cycle."
         )
         return
-    letter = visitor.selected if visitor.selected in race.entrants else next(iter(race.entrants))
-    entrant, instance = race.entrants[letter], race.instance
-    before, after = entrant.shown
-    settings, ants = entrant.timeline.settings_at(after.number), after.ants
+    letter = visitor.selected if visitor.selected in race.live_colonies else next(iter(race.live_colonies))
+    live_colony, instance = race.live_colonies[letter], race.instance
+    before, after = live_colony.shown
+    settings, ants = live_colony.timeline.settings_at(after.number), after.ants
     assert ants
 
     cycle_box, ant_box, step_box = st.columns([1, 1, 4])
     cycle_box.number_input(
-        f"Cycle of {letter}" if len(race.entrants) > 1 else "Cycle", 1, len(race.rows(letter)),
+        f"Cycle of {letter}" if len(race.live_colonies) > 1 else "Cycle", 1, len(race.rows(letter)),
         help="Any cycle that has run. It moves Rewind too.",
-        **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * entrant.cost)),
+        **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * live_colony.cost)),
     )  # fmt: skip
     meaning = f"Which ant to follow. Ant {ants.winner + 1} built this cycle's best knapsack."
     ant = ant_box.number_input("Ant", 1, settings.ants, help=meaning, key=_within("inside ant", settings.ants)) - 1

@@ -8,16 +8,17 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.hosting import caps
-from dashboard.link import library_name
-from dashboard.setup import recipe
-from dashboard.text import in_markdown, short
+from dashboard.session.visitor import Visitor
+from dashboard.setups.caps import caps
+from dashboard.setups.link import library_name
+from dashboard.setups.setup import recipe
 from dashboard.views.controls import bound, control
-from dashboard.visitor import Visitor
-from engine import InputError, Instance, library, saved
-from engine.formats import read_bytes
-from engine.parameters import PARAMETERS, SEED
-from engine.variants import VARIANTS
+from dashboard.wording.text import in_markdown, short
+from engine import InputError, Instance, library
+from engine.colony.parameters import PARAMETERS, SEED
+from engine.files import read_bytes
+from engine.problems.knapsack.variants import VARIANTS
+from engine.runs import saved
 
 _MAIN = ("alpha", "beta", "rho")
 _OF_BOUNDS = ("tau_min", "tau_max", "p_best", "gamma", "growth")

@@ -4,11 +4,11 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
-from dashboard import exports
-from dashboard.link import library_name, to_link
+from dashboard.live import exports
 from dashboard.live.component import image_buttons
-from dashboard.visitor import Visitor
-from engine.formats.writing import to_csv
+from dashboard.session.visitor import Visitor
+from dashboard.setups.link import library_name, to_link
+from engine.files.writing import to_csv
 
 
 def tab(visitor: Visitor) -> None:

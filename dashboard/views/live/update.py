@@ -5,12 +5,12 @@ import math
 import numpy as np
 import streamlit as st
 
-from dashboard.text import short
 from dashboard.views.table import table
+from dashboard.wording.text import short
 from engine import Instance
-from engine.cycle import Cycle
-from engine.explain import explain_update
-from engine.parameters import PARAMETERS, Settings
+from engine.colony.parameters import PARAMETERS, Settings
+from engine.colony.state import Cycle
+from engine.runs.explain import explain_update
 
 _MOST_ROWS = 300
 

@@ -9,15 +9,15 @@ import streamlit as st
 
 from dashboard.figures import study as figures
 from dashboard.figures.style import CONFIG, PALETTE
-from dashboard.link import library_name
-from dashboard.setup import LETTERS
-from dashboard.studies import table
-from dashboard.studies.desk import Desk
-from dashboard.text import in_markdown, number, short
+from dashboard.session.study_runner import StudyRunner
+from dashboard.session.visitor import Visitor
+from dashboard.setups.link import library_name
+from dashboard.setups.setup import LETTERS
 from dashboard.views import shell
-from dashboard.visitor import Visitor
+from dashboard.wording import study_table as table
+from dashboard.wording.text import in_markdown, number, short
 from engine import InputError
-from engine.saved import Recipe
+from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.plan import Case, symbol
 from engine.studies.statistics import Summary, along, reference_profit, summarise
@@ -42,9 +42,9 @@ class _Results:
         return reference_profit(self.rows), table.reference_name(self.rows)
 
 
-def show(visitor: Visitor, desk: Desk) -> None:
-    key = f"study.{desk.serial}"
-    with desk.store() as store:
+def show(visitor: Visitor, runner: StudyRunner) -> None:
+    key = f"study.{runner.serial}"
+    with runner.store() as store:
         instances = store.plan.instances
         with (top := st.container(horizontal=True, vertical_alignment="center")):
             st.session_state.setdefault("study.view", next(iter(_VIEWS)))

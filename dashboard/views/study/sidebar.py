@@ -9,17 +9,17 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.hosting import caps
-from dashboard.link import library_name
-from dashboard.studies.desk import Desk, check_size
-from dashboard.text import short
-from dashboard.visitor import Visitor
+from dashboard.session.study_runner import StudyRunner, check_size
+from dashboard.session.visitor import Visitor
+from dashboard.setups.caps import caps
+from dashboard.setups.link import library_name
+from dashboard.wording.text import short
 from engine import Instance, library
-from engine.parameters import PARAMETERS, Settings
+from engine.colony.parameters import PARAMETERS, Settings
+from engine.problems.knapsack.variants import VARIANTS, published
 from engine.studies.exports import ioh_rows, tidy_rows, write_csv
 from engine.studies.plan import RUNS, grid, make_plan, shown
 from engine.studies.store import Store
-from engine.variants import VARIANTS, published
 
 Attempt = Callable[..., None]  # calls an action, and shows its InputError on the page
 _MOST_VARIED = 4
@@ -29,7 +29,7 @@ def _kept(name: str) -> dict[str, Any]:
     return {"key": f"study.{name}", "persist_state": "session"}
 
 
-def show(visitor: Visitor, desk: Desk, attempt: Attempt) -> None:
+def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
     own, names = _own_instances(visitor), library.sample_names() + library.benchmark_names()
     st.markdown("**Your own plan**")
     about = "Those that you have loaded or made are offered too."
@@ -56,12 +56,12 @@ def show(visitor: Visitor, desk: Desk, attempt: Attempt) -> None:
     def start() -> None:
         check_size(cases * runs, cases)
         instances: list[Instance] = [own[key] if key in own else library.by_name(key) for key in choices]
-        desk.start(make_plan(grid(instances, variants, vary, {"cycles": cycles}), runs), "Your plan")
+        runner.start(make_plan(grid(instances, variants, vary, {"cycles": cycles}), runs), "Your plan")
 
     hint = "This replaces the study on the page, unless it only adds to it."
     if st.button(f"Start {cases * runs:,} runs", type="primary", width="stretch", help=hint, key="study.start"):
         attempt(start)
-    _files(desk, attempt)
+    _files(runner, attempt)
 
 
 def _own_instances(visitor: Visitor) -> dict[str, Instance]:
@@ -85,7 +85,7 @@ def _values(name: str, usual: Any) -> list[str]:
     return text.replace(",", " ").split()
 
 
-def _files(desk: Desk, attempt: Attempt) -> None:
+def _files(runner: StudyRunner, attempt: Attempt) -> None:
     with st.expander("Download"):
         st.caption("The study goes when this tab closes. Its file keeps it.")
         for label, name, make in (
@@ -93,17 +93,17 @@ def _files(desk: Desk, attempt: Attempt) -> None:
             ("CSV, a row for each run", "runs.csv", partial(_csv, tidy_rows)),
             ("CSV for IOHanalyzer", "iohanalyzer.csv", partial(_csv, ioh_rows)),
         ):
-            data = partial(_read, desk, make)
-            st.download_button(label, data, name, on_click="ignore", disabled=not desk.plan, width="stretch")
+            data = partial(_read, runner, make)
+            st.download_button(label, data, name, on_click="ignore", disabled=not runner.plan, width="stretch")
 
     def reopen_upload() -> None:
         if file := st.session_state["study.upload"]:
-            desk.reopen(file.getvalue(), short(file.name))
+            runner.reopen(file.getvalue(), short(file.name))
 
     def reopen_path() -> None:
         if path := st.session_state["study.path"].strip():
             with Store(os.path.expanduser(path)) as store:  # noqa: PTH111  (Path's raises on an unknown user)
-                desk.reopen(store.to_bytes(), short(store.name))
+                runner.reopen(store.to_bytes(), short(store.name))
 
     with st.expander("Reopen"):
         about = "From this page, or from `antlab study --out`."
@@ -113,8 +113,8 @@ def _files(desk: Desk, attempt: Attempt) -> None:
             st.text_input("Or its path", key="study.path", help=about, on_change=attempt, args=(reopen_path,))
 
 
-def _read(desk: Desk, make: Callable[[Store], bytes]) -> bytes:
-    with desk.store() as store:
+def _read(runner: StudyRunner, make: Callable[[Store], bytes]) -> bytes:
+    with runner.store() as store:
         return make(store)
 
 

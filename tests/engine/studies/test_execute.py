@@ -113,7 +113,7 @@ def test_a_cancel_stops_an_endless_run_and_frees_threads_and_processes(tmp_path)
             stop.set()
 
     with Store(tmp_path / "study.db", ENDLESS) as store:
-        execute(store, Pool(1, humble=True), cancel_once_running, stop)
+        execute(store, Pool(1, low_priority=True), cancel_once_running, stop)
         assert store.count() == 0
     assert priorities == [getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)]
     assert not workers_of()

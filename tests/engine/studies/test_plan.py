@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from engine import InputError, Instance
+from engine.colony.parameters import MAX_SEED
 from engine.library import by_name
-from engine.parameters import MAX_SEED
 from engine.studies import study
 from engine.studies.plan import grid, make_case, make_plan
 

@@ -12,7 +12,7 @@ from engine.studies.execute import execute
 RUNS = 10_000
 
 
-class Bench:
+class InstanceEditor:
     """Plays the workers, which finish a run every millisecond, and a store on a slow disk."""
 
     def __init__(self, monkeypatch, write_seconds, ending=None):
@@ -38,21 +38,21 @@ class Bench:
 
 @pytest.mark.parametrize("write_seconds", [0.001, 0.01, 0.3])
 def test_readers_find_the_file_free_most_of_the_time(monkeypatch, write_seconds):
-    bench = Bench(monkeypatch, write_seconds)
-    execute(bench, bench)
-    assert 0.1 < len(bench.writes) * write_seconds / bench.now < 0.25
+    editor = InstanceEditor(monkeypatch, write_seconds)
+    execute(editor, editor)
+    assert 0.1 < len(editor.writes) * write_seconds / editor.now < 0.25
 
 
 def test_one_long_write_does_not_keep_runs_off_the_disk_for_long(monkeypatch):
-    bench = Bench(monkeypatch, 50)
-    execute(bench, bench)
-    assert bench.writes[1] - bench.writes[0] == pytest.approx(50 + 2, abs=0.01)
+    editor = InstanceEditor(monkeypatch, 50)
+    execute(editor, editor)
+    assert editor.writes[1] - editor.writes[0] == pytest.approx(50 + 2, abs=0.01)
 
 
 @pytest.mark.parametrize("ending", [None, InputError("lost"), KeyboardInterrupt()])
 def test_however_it_ends_each_finished_run_is_saved_and_counted_once(monkeypatch, ending):
-    bench = Bench(monkeypatch, 0.3, ending)
+    editor = InstanceEditor(monkeypatch, 0.3, ending)
     with suppress(InputError, KeyboardInterrupt):
-        execute(bench, bench, bench.told.append)
-    assert bench.saved == list(range(RUNS))
-    assert sum(bench.told) == RUNS
+        execute(editor, editor, editor.told.append)
+    assert editor.saved == list(range(RUNS))
+    assert sum(editor.told) == RUNS

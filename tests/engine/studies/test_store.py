@@ -8,8 +8,8 @@ from pathlib import Path
 import pytest
 
 from engine import InputError, Instance, solve
-from engine.instance import replace
 from engine.library import by_name
+from engine.problems.knapsack.instance import replace
 from engine.studies.curves import mean_curves
 from engine.studies.exports import ioh_rows, tidy_rows, write_csv
 from engine.studies.plan import Case, make_case, make_plan

@@ -1,0 +1,45 @@
+"""The `antlab` command."""
+
+from typing import Any
+
+import click
+
+from dashboard.cli.fetch import fetch
+from dashboard.cli.reproduce import reproduce
+from dashboard.cli.solve import replay, solve
+from dashboard.cli.study import study
+from dashboard.server.start import USUAL_PORT, serve
+from engine import InputError
+
+
+class _Refusal(click.ClickException):
+    exit_code = 2
+
+
+class _Antlab(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise _Refusal(str(error)) from None
+
+
+@click.group(
+    cls=_Antlab,
+    commands=[solve, replay, study, reproduce, fetch],
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+@click.option(
+    "--port", type=click.IntRange(1, 65535), metavar="N", help=f"By default the first free from {USUAL_PORT}."
+)
+@click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 opens the dashboard to a class.")
+@click.option("--class", "in_class", is_flag=True, help="Class mode on 127.0.0.1 too, as behind a proxy.")
+@click.option("--prefix", default="", metavar="PATH", help="Serve under this path, as a proxy passes it on.")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.version_option(package_name="antlab")
+@click.pass_context
+def main(context: click.Context, port: int | None, host: str, in_class: bool, prefix: str, no_browser: bool) -> None:
+    """Watch ant colonies solve multidimensional knapsack problems. With no command, open the dashboard."""
+    if context.invoked_subcommand is None:
+        serve(host, port, prefix, in_class, browser=not no_browser)

@@ -1,0 +1,114 @@
+"""`antlab solve` and `antlab replay`."""
+
+import json
+import os
+from pathlib import Path
+from typing import Any
+
+import click
+
+from dashboard.cli.options import parameter_options
+from dashboard.wording.gaps import gap_in_words
+from dashboard.wording.text import number
+from engine import InputError, Instance, Result, library
+from engine import solve as run
+from engine.limits import MAX_FILE_BYTES
+from engine.problems.knapsack.variants import DEFAULT_VARIANT, VARIANTS, configure
+from engine.runs import saved
+
+_json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
+
+
+@click.command()
+@click.argument("source", metavar="INSTANCE")
+@click.option("--index", type=int, help="Which problem of a file that holds several, from 0.")
+@click.option("--capacity", metavar="C,...", help="The capacities, for a table that has none.")
+@click.option("--layout", help="The file's layout, in place of the detected one.")
+@click.option("--variant", default=DEFAULT_VARIANT, show_default=True, help=f"One of {', '.join(VARIANTS)}.")
+@click.option("--seed", metavar="N", help="The same seed gives the same run. Left out, one is drawn and printed.")
+@click.option("--time-limit", metavar="SECONDS", help="End after this long. Without --cycles, use all of it.")
+@click.option("--target", metavar="PROFIT", help="End on reaching this profit.")
+@click.option("--save", type=click.Path(dir_okay=False, writable=True, path_type=Path), help="Save the run as JSON.")
+@_json_option
+@parameter_options
+def solve(
+    source: str,
+    index: int | None,
+    capacity: str | None,
+    layout: str | None,
+    variant: str,
+    save: Path | None,
+    as_json: bool,
+    **given: Any,
+) -> None:
+    """Solve INSTANCE: a file, a sample, or a benchmark such as 5.100.00."""
+    instance = library.load(source, index=index, capacities=_capacities(capacity), layout=layout)
+    if save and not os.access(save.parent, os.W_OK):
+        raise InputError(f"Cannot save to {save}: its folder does not exist or cannot be written.")
+    result = run(instance, variant, **given)
+    _print(instance, [(variant, result)], as_json)
+    if save:
+        values = {name: value for name, value in given.items() if name not in ("seed", "time_limit", "target")}
+        if given["time_limit"] is not None:
+            values["cycles"] = len(result.history)
+        recipe = saved.Recipe(variant, configure(variant, instance, values), result.seed)
+        _write(save, saved.dumps(saved.SavedRun(instance, [(recipe, result)])))
+
+
+@click.command()
+@click.argument("file", metavar="RUN.json", type=click.File("rb"))
+@_json_option
+def replay(file: Any, as_json: bool) -> None:
+    """Run a saved run again, with its mid-run changes."""
+    stored = saved.loads(file.read(MAX_FILE_BYTES + 1))
+    results = []
+    for recipe, result in stored.colonies:
+        again = saved.replay(stored.instance, recipe, len(result.history))
+        results.append((recipe.variant, again))
+        if note := saved.disagreement(result, again):
+            click.echo(note, err=True)
+    _print(stored.instance, results, as_json)
+
+
+def _capacities(text: str | None) -> list[float] | None:
+    try:
+        return None if text is None else [float(part) for part in text.split(",")]
+    except ValueError:
+        raise InputError(f"--capacity takes numbers with commas between them, not {text!r}.") from None
+
+
+def _write(path: Path, text: str) -> None:
+    """By way of a second file, so that a full disk does not cost the run that was there."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        partial.write_text(text, "utf-8")
+        partial.replace(path)
+    except OSError as error:
+        partial.unlink(missing_ok=True)
+        raise InputError(f"Cannot save to {path}: {error.strerror}.") from None
+
+
+def _print(instance: Instance, results: list[tuple[str, Result]], as_json: bool) -> None:
+    if as_json:
+        colonies: list[dict[str, Any]] = [
+            {
+                "variant": variant,
+                "seed": result.seed,
+                "cycles": len(result.history),
+                "best_profit": result.best_profit,
+                "best_items": result.best_items,
+                "best_cycle": result.best_cycle,
+            }
+            for variant, result in results
+        ]
+        best = max(colonies, key=lambda colony: colony["best_profit"])
+        about = {"instance": instance.name, "best_known": instance.best_known}
+        click.echo(json.dumps(about | best | ({"colonies": colonies} if colonies[1:] else {})))
+        return
+    click.echo(f"{instance.name}: {instance.n:,} items x {instance.m} resources")
+    for variant, result in results:
+        names = (instance.item_names[item].removeprefix("item ") for item in result.best_items)
+        click.echo(f"{variant}, seed {result.seed}, {len(result.history):,} cycles")
+        click.echo(f"  best profit {number(result.best_profit)} in cycle {result.best_cycle:,}")
+        click.echo(f"  {gap_in_words(result.best_profit, instance)}")
+        click.echo(f"  items: {', '.join(names) or 'none fits'}")

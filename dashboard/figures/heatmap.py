@@ -1,0 +1,82 @@
+"""Trails as a picture: thinned to a bounded size, and ordered so that structure shows."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine import Instance
+from engine.colony.parameters import Settings
+from engine.colony.state import Cycle
+from engine.problems.knapsack.heuristics import log_heuristic
+from engine.problems.knapsack.relaxation import relax
+from engine.runs.history import History
+
+_MOST_ITEMS, _MOST_CYCLES, _MOST_DECADES = 125, 160, 4
+
+
+@dataclass(frozen=True)
+class Heatmap:
+    values: np.ndarray  # [rows, columns]; NaN for an item that a core has fixed
+    items: np.ndarray  # of the rows, and of the columns too where `cycles` is None
+    in_best: int  # this many come first because the best knapsack holds them
+    cycles: np.ndarray | None  # of the columns, for trails on items
+    low: float  # the ends of the logarithmic colour scale
+    high: float
+
+    def shades(self) -> np.ndarray:
+        """Each value's place on the colour scale, from 0 to 1."""
+        return np.log(self.values.clip(self.low, self.high) / self.low) / np.log(self.high / self.low)
+
+    def scale_labels(self) -> list[str]:
+        """The trails at shades 0, ½ and 1."""
+        return [f"{tau:.2g}" for tau in (self.low, math.sqrt(self.low * self.high), self.high)]
+
+
+class TrailLog:
+    """Keeps a column of item trails every so many cycles. Trails on pairs or paths need no log."""
+
+    def __init__(self, instance: Instance, settings: Settings) -> None:
+        self._settings = settings
+        self._ranked = np.argsort(-log_heuristic(instance, settings), kind="stable")
+        self._sample = self._ranked[np.linspace(0, instance.n - 1, min(instance.n, _MOST_ITEMS)).astype(int)]
+        if settings.core != "none":  # the items that cores are drawn from, rather than mostly grey
+            doubt = np.abs(relax(instance).reduced_costs[self._ranked])
+            self._sample = self._ranked[np.sort(np.argsort(doubt)[:_MOST_ITEMS])]
+        self._every = -(-settings.cycles // _MOST_CYCLES)
+        self.width = -(-settings.cycles // self._every) if settings.trails == "items" else 0
+        self._columns = np.empty((len(self._sample), self.width), np.float32)
+
+    def add(self, cycle: Cycle) -> None:
+        if self.width and cycle.number % self._every == 0:
+            self._columns[:, cycle.number // self._every - 1] = self._column(cycle)
+
+    def _column(self, cycle: Cycle) -> np.ndarray:
+        trails, open_items = cycle.memory.trails, cycle.memory.core.items
+        column = np.full(len(trails), np.nan, np.float32)
+        column[open_items] = trails[open_items]
+        return column[self._sample]
+
+    def heatmap(self, cycle: Cycle, history: History) -> Heatmap:
+        """The best knapsack's items first, then the others, each group by falling heuristic."""
+        trails = cycle.memory.trails
+        held = cycle.best.held if cycle.best else np.zeros(len(trails), bool)
+        order = np.argsort(~held[self._sample], kind="stable")
+        items, cycles = self._sample[order], None
+        if self._settings.trails == "path" and cycle.best:
+            # In the order picked, the best path is a diagonal; thinning would break it, so cut instead.
+            path = cycle.best.picks[cycle.best.picks >= 0]
+            items = np.concatenate([path, self._ranked[~held[self._ranked]]])[:_MOST_ITEMS]
+        if trails.ndim == 2:
+            values = trails[np.ix_(items, items)].astype(np.float32)
+        else:
+            past = max(0, cycle.number - 1) // self._every
+            values = np.column_stack([self._columns[:, :past], self._column(cycle)])[order]
+            cycles = np.append(self._every * np.arange(1, past + 1), cycle.number)
+
+        low, high, _ = cycle.memory.bounds
+        if cycle.number:
+            low, high = history.column("tau_min")[: cycle.number].min(), history.column("tau_max")[: cycle.number].max()
+        high = float(np.clip(high if high < np.inf else 1, 1e-30, 1e30))
+        low = float(np.clip(low, high / 10**_MOST_DECADES, high / 2))
+        return Heatmap(values, items, int(held[items].sum()), cycles, low, high)

@@ -1,0 +1,118 @@
+"""A race as things to take home: a table, a figure, a report, Python lines and a saved run."""
+
+import html
+from typing import TYPE_CHECKING
+
+import numpy as np
+import plotly.graph_objects as go
+
+from dashboard.figures.curves import CHARTS, levels
+from dashboard.figures.report import Course, race_figure
+from dashboard.figures.style import CONFIG
+from dashboard.live.frames import change_marks
+from dashboard.session.race import Race
+from dashboard.setups.link import library_name
+from dashboard.setups.setup import IN_STEP_BY, words
+from dashboard.wording.gaps import gap_in_words
+from dashboard.wording.text import number
+from engine import Result
+from engine.problems.knapsack.variants import VARIANTS, departures
+from engine.runs import saved
+from engine.runs.history import to_frame
+from engine.runs.solve import result_of
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+INSTANCE_FILE = "instance.csv"
+
+
+def results(race: Race) -> dict[str, Result]:
+    """As far as the race has run, even if an earlier cycle is on show."""
+    with race.lock:
+        return {letter: result_of(live_colony.timeline) for letter, live_colony in race.live_colonies.items()}
+
+
+def history_table(race: Race) -> "pd.DataFrame":
+    import pandas as pd
+
+    tables = {(letter, label): to_frame(race.rows(letter)) for letter, label in race.labels.items()}
+    return pd.concat(tables, names=["colony", "label"]).reset_index(["colony", "label"])
+
+
+def saved_run(race: Race) -> str:
+    colonies = [(race.live_colonies[letter].recipe, result) for letter, result in results(race).items()]
+    return saved.dumps(saved.SavedRun(race.instance, colonies, race.in_step_by))
+
+
+def figure_of(race: Race) -> go.Figure:
+    with race.lock:
+        courses = {
+            letter: Course(
+                f"{letter}: {label}" if len(race.live_colonies) > 1 else label,
+                race.rows(letter),
+                live_colony.cost,
+                change_marks(live_colony),
+                live_colony.log.heatmap(live_colony.shown[1], live_colony.timeline.history),
+            )
+            for (letter, live_colony), label in zip(race.live_colonies.items(), race.labels.values(), strict=True)
+        }
+    marks = [levels(chart, race.instance, race.colonies, papers=False) for chart in CHARTS]
+    return race_figure(race.instance, courses, marks, IN_STEP_BY[race.in_step_by].lower())
+
+
+def python_lines(race: Race) -> str:
+    """They repeat the run so far, or make the whole run if it has not begun."""
+    if name := library_name(race.instance):
+        code = ["from engine import load_instance, solve", "", f"instance = load_instance({name!r})"]
+    else:
+        code = ["from engine import read_instances, solve", "", f"instance = read_instances({INSTANCE_FILE!r})[0]"]
+    for letter, live_colony in race.live_colonies.items():
+        recipe, cycles = live_colony.recipe, len(race.rows(letter))
+        values = {"seed": recipe.seed} | departures(recipe.variant, race.instance, recipe.settings)
+        if 0 < cycles < recipe.settings.cycles:
+            values["cycles"] = cycles
+        if recipe.changes:
+            values["changes"] = recipe.changes
+        result = letter.lower() if len(race.live_colonies) > 1 else "result"
+        arguments = "".join(f", {name}={value!r}" for name, value in values.items())
+        code += [f"{result} = solve(instance, {recipe.variant!r}{arguments})"]
+        code += [f"print({result}.best_profit, {result}.best_items)"]
+    return "\n".join(code)
+
+
+def html_report(race: Race) -> str:
+    """One file that needs no network: Plotly's code is inside it."""
+    instance, escape = race.instance, html.escape
+    sections = []
+    for letter, result in results(race).items():
+        live_colony = race.live_colonies[letter]
+        recipe, used = live_colony.recipe, instance.weights[:, np.array(result.best_items, int)].sum(axis=1)
+        facts = {
+            "Best profit": f"{number(result.best_profit)} in cycle {result.best_cycle:,}, "
+            + gap_in_words(result.best_profit, instance),
+            "Items": ", ".join(instance.item_names[item] for item in result.best_items),
+            "Resources": ", ".join(
+                f"{name}: {number(amount)} of {number(capacity)}"
+                for name, amount, capacity in zip(instance.resource_names, used, instance.capacities, strict=True)
+            ),
+            "Settings": ", ".join(words(*pair) for pair in ({"seed": recipe.seed} | recipe.settings.in_use()).items()),
+            "Changes": "; ".join(f"from cycle {k:,}: {text}" for k, text in change_marks(live_colony).items())
+            or "none",
+            "Source": VARIANTS[recipe.variant].source,
+        }
+        table = "".join(f"<tr><th>{name}</th><td>{escape(fact)}</td></tr>" for name, fact in facts.items())
+        sections.append(f"<h2>{letter}: {escape(race.labels[letter])}</h2><table>{table}</table>")
+    charts = figure_of(race).to_html(full_html=False, include_plotlyjs=True, config=CONFIG)
+    return f"""<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
+<link rel="icon" href="data:,"><title>antlab: {escape(instance.name)}</title>
+<style>
+body {{ font: 16px/1.45 system-ui, sans-serif; color: #222; max-width: 1100px; margin: 2rem auto; padding: 0 1rem; }}
+th {{ text-align: left; vertical-align: top; padding-right: 1rem; white-space: nowrap; }}
+pre {{ background: #f3f4f6; padding: 1rem; overflow: auto; }}
+</style></head><body>
+<h1>antlab: {escape(instance.name)}</h1><p>{instance.n:,} items x {instance.m} resources</p>
+{charts}{"".join(sections)}
+<h2>To repeat it</h2><pre>{escape(python_lines(race))}</pre>
+</body></html>"""

@@ -1,0 +1,57 @@
+"""What one visitor may ask of this server: all of it on their own machine, a share of it in a class."""
+
+import os
+from dataclasses import dataclass
+
+from engine import InputError, Instance, limits
+from engine.colony.parameters import Settings
+
+CLASS_VARIABLE = "ANTLAB_CLASS"
+
+
+@dataclass(frozen=True)
+class Caps:
+    in_class: bool = False
+    visitors: int = 1_000
+    upload_megabytes: int = limits.MAX_FILE_BYTES // 10**6
+    own_instances: int = 300
+    items: int = limits.MAX_ITEMS
+    pair_items: int = limits.MAX_PAIR_ITEMS
+    resources: int = limits.MAX_RESOURCES
+    ants: int = limits.MAX_ANTS
+    cycles: int = 1_000_000
+    solutions: int = 10**10  # ants x cycles, which sizes the set behind the re-sampling ratio
+    checkpoint_bytes: int = 32 * 2**20  # for each colony
+    frames_per_second: int = 25
+
+    def check_instance(self, instance: Instance) -> None:
+        self._check(instance.n, self.items, "items")
+        self._check(instance.m, self.resources, "resources")
+
+    def check(self, instance: Instance, settings: Settings) -> None:
+        self.check_instance(instance)
+        if settings.trails != "items":
+            self._check(instance.n, self.pair_items, "items for trails on pairs or paths")
+        self._check(settings.ants, self.ants, "ants")
+        self._check(settings.cycles, self.cycles, "cycles")
+        self._check(settings.ants * settings.cycles, self.solutions, "solutions (ants x cycles)")
+
+    def _check(self, count: int, cap: int, what: str) -> None:
+        if count > cap:
+            where = "This class server allows each visitor" if self.in_class else "The page allows"
+            raise InputError(f"{where} {cap:,} {what}, and this asks for {count:,}.")
+
+
+_CLASS = Caps(
+    in_class=True, visitors=80, upload_megabytes=5, own_instances=100, items=1_000, pair_items=500, resources=50,
+    ants=500, cycles=10_000, solutions=500_000, checkpoint_bytes=4 * 2**20, frames_per_second=7,
+)  # fmt: skip
+
+
+def caps() -> Caps:
+    return _CLASS if os.environ.get(CLASS_VARIABLE) == "1" else Caps()
+
+
+def grace_seconds() -> float:
+    """How long a visitor's work outlives their connection."""
+    return float(os.environ.get("ANTLAB_GRACE_SECONDS", 120))

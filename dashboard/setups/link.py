@@ -1,0 +1,48 @@
+"""A set-up as the parameters of a link: `?instance=cb-5x100&variant=edge-ak&seed=1&b.variant=dmmas&b.rho=0.1`."""
+
+from collections.abc import Mapping
+
+from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
+from engine import InputError, Instance, library
+from engine.problems.knapsack.variants import departures
+
+_OWN = "own"  # stands for an instance that only its visitor has
+_OF_THE_PAGE = ("in_step_by", "pace")
+_NOT_OF_A_COLONY = ("instance", "lesson", *_OF_THE_PAGE)
+_ADDED_BY_OTHERS = ("utm_", "fbclid", "gclid")  # by mail programs and course sites
+
+
+def library_name(instance: Instance) -> str | None:
+    """The name by which anyone on this server gets these same numbers."""
+    try:
+        return instance.name if library.by_name(instance.name) == instance else None
+    except InputError:
+        return None
+
+
+def to_link(setup: Setup) -> dict[str, str]:
+    link = {"instance": library_name(setup.instance) or _OWN}
+    for letter, colony in setup.colonies.items():
+        prefix = "" if letter == LETTERS[0] else f"{letter.lower()}."
+        values = {"variant": colony.variant, "seed": colony.seed}
+        for name, value in (values | departures(colony.variant, setup.instance, colony.settings)).items():
+            link[prefix + name] = str(value).removesuffix(".0")
+    return link | {name: getattr(setup, name) for name in _OF_THE_PAGE if getattr(setup, name) != getattr(Setup, name)}
+
+
+def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
+    """The set-up, and a message where it is not all that the link asked for."""
+    own = link.get("instance") == _OWN
+    try:
+        instance = library.by_name(FIRST_INSTANCE if own else link.get("instance", FIRST_INSTANCE))
+        values: dict[str, dict[str, str]] = {}
+        for key, value in link.items():
+            if key not in _NOT_OF_A_COLONY and not key.startswith(_ADDED_BY_OTHERS):
+                letter, name = (key[0].upper(), key[2:]) if key[1:2] == "." else (LETTERS[0], key)
+                values.setdefault(letter, {})[name] = value
+        colonies = {letter: recipe(instance, given) for letter, given in sorted((values or {LETTERS[0]: {}}).items())}
+        setup = Setup(instance, colonies, **{name: link[name] for name in _OF_THE_PAGE if name in link})
+    except InputError as error:
+        return first_setup(), f"This link could not be used, so these are the defaults. {error}"
+    missing = "This link was made on an instance of somebody's own, which a link cannot hold. Open its file to use it."
+    return setup, missing if own else ""

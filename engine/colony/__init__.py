@@ -1,0 +1,1 @@
+"""Ant Colony Optimization itself. Start with cycle.py."""

@@ -1,0 +1,80 @@
+"""Rows of cells, as every source of tables gives them, and where their headings are."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from engine.errors import InputError
+from engine.files.tables.amounts import is_amount
+from engine.files.tables.words import is_capacity, meaning
+from engine.limits import MAX_ITEMS, MAX_RESOURCES
+
+SPARE = 100  # rows or columns beyond the limits, for titles, totals, names and notes
+_RULE = re.compile(r"[-=:+_ ]*")
+
+
+class Row(NamedTuple):
+    number: int  # as an editor or a spreadsheet counts
+    cells: list[str]
+
+    def at(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+    def amounts(self) -> dict[int, str]:
+        return {column: cell for column, cell in enumerate(self.cells) if cell and is_amount(cell)}
+
+    def label(self) -> str:
+        return " ".join(cell for cell in self.cells if cell and not is_amount(cell))
+
+
+def collect(lines: Iterable[Sequence[str]]) -> list[Row]:
+    """The rows that hold anything. Stops as soon as they are past the limits."""
+    rows, width = [], 0
+    for number, cells in enumerate(lines, 1):
+        if not any(cells) or all(map(_RULE.fullmatch, cells)):
+            continue
+        rows.append(Row(number, list(cells)))
+        width = max(width, len(cells))
+        check_shape(len(rows), width)
+    return rows
+
+
+def check_shape(height: int, width: int) -> None:
+    if max(height, width) > MAX_ITEMS + SPARE or min(height, width) > MAX_RESOURCES + SPARE:
+        raise InputError(f"The table is past the limit of {MAX_ITEMS:,} items or {MAX_RESOURCES} constraints.")
+
+
+def tidy(text: str) -> str:
+    """One form for accents, and no characters of zero width."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\u200b", "").replace("\ufeff", "")
+
+
+def profit_headings(rows: Sequence[Row]) -> int | None:
+    """Which row is the likeliest to head the columns, among those that name a profit above a number."""
+    best, best_score, best_profits = None, (0, 0), list[int]()
+    for k, row in enumerate(rows[:SPARE]):
+        if any(is_amount(row.at(column)) for column in best_profits) and not is_capacity(row.label()):
+            break  # the items have begun
+        cells = enumerate(row.cells[: MAX_RESOURCES + SPARE])
+        kinds = {column: meaning(cell) for column, cell in cells if cell and not is_amount(cell)}
+        profits = [column for column, kind in kinds.items() if kind.endswith("profit")]
+        above_number = any(is_amount(below.at(column)) for column in profits for below in rows[k + 1 : k + 6])
+        score = (len(set(kinds.values()) - {""}), len(kinds))
+        if above_number and sum(map(bool, row.cells)) > 1 and score >= best_score:
+            best, best_score, best_profits = k, score, profits
+    return best
+
+
+def upright(rows: list[Row]) -> tuple[list[Row], bool]:
+    """The rows with an item in each, and whether that took turning columns into rows, as textbooks need."""
+    named = (row for row in rows[:SPARE] if meaning(next(filter(None, row.cells))).endswith("profit"))
+    count = max((len(row.amounts()) for row in named), default=0)
+    if count < 2 or profit_headings(rows) is not None:
+        return rows, False
+    first = next(k for k, row in enumerate(rows) if sum(map(bool, row.cells)) >= count)
+    apart, table = rows[:first], [rows[first]]
+    for row in rows[first + 1 :]:
+        (apart if is_capacity(row.label()) and len(row.amounts()) < count else table).append(row)
+    turned = [Row(k + 1, [row.at(k) for row in table]) for k in range(max(len(row.cells) for row in table))]
+    return apart + [row for row in turned if any(row.cells)], True

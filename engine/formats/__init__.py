@@ -1,5 +1,0 @@
-"""Files in and out: a module per family of layouts, and the detection that chooses among them."""
-
-from engine.formats.reading import LAYOUTS, read_bytes, read_instances
-
-__all__ = ["LAYOUTS", "read_bytes", "read_instances"]

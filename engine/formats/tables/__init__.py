@@ -1,7 +1,0 @@
-"""Tables as people save them. A file becomes rows of cells, the rows a `Table`, and that an instance."""
-
-from engine.formats.tables.delimited import has_headings, read_delimited
-from engine.formats.tables.table import ROLES, Table
-from engine.formats.tables.workbook import read_workbook
-
-__all__ = ["ROLES", "Table", "has_headings", "read_delimited", "read_workbook"]

@@ -1,0 +1,98 @@
+"""Lays a core's numbers out for the kernels, and has the ants build their knapsacks."""
+
+from functools import cached_property
+
+import numpy as np
+
+from engine.colony.parameters import Settings
+from engine.kernels import roulette
+from engine.kernels.keyed import build_by_keys, sorting_network
+from engine.kernels.lanes import LANES, TILE
+from engine.kernels.random_numbers import FIRST_ITEMS, uniforms
+from engine.problems.knapsack.core import Core
+from engine.problems.knapsack.heuristics import FAINTEST, log_heuristic, shares
+from engine.problems.knapsack.instance import Instance, whole_numbers
+
+_LINKING = {"items": roulette.NO_LINKS, "path": roulette.PATH_LINKS, "pairs": roulette.PAIR_LINKS}
+
+
+def aligned(rows: int, columns: int = LANES, kind: type = np.float32) -> np.ndarray:
+    """Zeros that start on a cache line, so that no vector straddles two."""
+    spare: np.ndarray = np.zeros(rows * columns + 64, kind)
+    return spare[-spare.ctypes.data % 64 // spare.itemsize :][: rows * columns].reshape(rows, columns)
+
+
+class Builder:
+    """Holds scratch space, so one thread at a time may use it. Items are counted within the core."""
+
+    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
+        self.instance, self.core, self.seed, self.halt = instance, core, seed, halt
+        self.n = len(core.items)
+        self.weights = np.ascontiguousarray(whole_numbers(instance).weights.T[core.items])
+        self.fitting = np.flatnonzero((self.weights <= core.room).all(axis=1))
+        self.log_eta = log_heuristic(instance, settings)[core.items]
+        # Scores are scaled to a top of 1; an item that never fits must not set that scale.
+        self.log_eta[np.setdiff1d(np.arange(self.n), self.fitting)] = self.log_eta.min()
+
+    def build(
+        self, settings: Settings, trails: np.ndarray, cycle: int, last_picks: np.ndarray | None
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Each ant's picks in order (int16 [ants, n], then -1), and its knapsack (bool [ants, n])."""
+        picks = np.full((settings.ants, self.n), -1, np.int16)
+        held = np.zeros(picks.shape, bool)
+        common = (self._first_items(settings, cycle, last_picks), self.seed, cycle, self.halt, picks, held)
+
+        scores = settings.beta * self.log_eta
+        strongest = max(trails.max(), 1e-270) if settings.alpha else 1.0
+        if settings.trails == "items":
+            scores += settings.alpha * np.log2(np.maximum(trails[self.core.items], FAINTEST * strongest))
+        log_base = (scores - scores.max()).astype(np.float32)
+        # With one resource the dynamic heuristic scales all candidates alike, so it changes no probability.
+        beta = settings.beta if settings.heuristic == "dynamic" and self.instance.m > 1 else 0.0
+        alpha = settings.alpha if settings.trails != "items" else 0.0
+
+        if alpha or beta:
+            links = self._links if alpha else self._scratch.spin
+            if alpha:
+                roulette.scale_links(trails, strongest, FAINTEST, links)
+            linking = _LINKING[settings.trails]
+            roulette.build_by_roulette(
+                self._items, self._scratch, log_base, np.exp2(log_base), links, linking, alpha, beta, *common
+            )
+        else:
+            build_by_keys(self.weights, self.core.room, *self._sorting, log_base, *common)
+        return picks, held
+
+    def _first_items(self, settings: Settings, cycle: int, last_picks: np.ndarray | None) -> np.ndarray:
+        ants = settings.ants
+        if settings.first_item == "rule" or not len(self.fitting):
+            return np.full(ants, -1)
+        draws = uniforms(self.seed, cycle, FIRST_ITEMS, ants)
+        if settings.first_item == "uniform":
+            return self.fitting[(draws * len(self.fitting)).astype(np.int64)]
+        if last_picks is None:
+            return np.resize(self.fitting, ants)
+        place = (draws * (last_picks >= 0).sum(axis=1)).astype(np.int64)
+        return last_picks[np.arange(ants), place].astype(np.int64)
+
+    @cached_property
+    def _items(self) -> roulette.Items:
+        whole, rough = whole_numbers(self.instance), self.weights.astype(np.float32)
+        parts = shares(self.instance, self.instance.capacities).T[self.core.items]
+        parts /= np.maximum(parts.sum(axis=1, keepdims=True), 1e-300)
+        capacities, parts = whole.capacities.astype(np.float32), np.ascontiguousarray(parts, np.float32)
+        return roulette.Items(self.weights, self.core.room, rough, rough.max(axis=0), capacities, parts, self.fitting)
+
+    @cached_property
+    def _scratch(self) -> roulette.Scratch:
+        n, m = self.weights.shape
+        floats = (aligned(rows) for rows in (n + -n % TILE, n, m, m, 1))
+        return roulette.Scratch(*floats, *(np.zeros(shape, np.int64) for shape in ((LANES, m), n, n, LANES, LANES)))
+
+    @cached_property
+    def _links(self) -> np.ndarray:
+        return aligned(self.n + 1, len(self._scratch.factor))
+
+    @cached_property
+    def _sorting(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        return sorting_network(self.n), aligned(2 * self.n), self.core.room.copy()

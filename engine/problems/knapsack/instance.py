@@ -1,0 +1,178 @@
+"""One validated multidimensional knapsack problem."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from numbers import Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.errors import InputError
+from engine.limits import check_size
+from engine.problems.knapsack.whole_numbers import LARGEST_TOTAL, WholeNumbers, to_whole_numbers
+
+_DESCRIPTION = ("name", "item_names", "resource_names", "best_known", "proven", "bound")
+_NUMBERS = ("profits", "weights", "capacities")
+
+
+class Instance:
+    """Choose items to maximise the sum of `profits` while each row of `weights` stays within its capacity.
+
+    `profits` has n numbers, `weights` m rows of n, and `capacities` m. With one resource, a flat list of
+    weights and a single capacity will do. `best_known` is the best profit anyone has found, `proven` says
+    that it is optimal, and `bound` is a profit that no solution exceeds. Instances are equal when their
+    numbers are.
+    """
+
+    def __init__(
+        self,
+        profits: ArrayLike,
+        weights: ArrayLike,
+        capacities: ArrayLike,
+        *,
+        name: str = "",
+        item_names: Iterable[str] | None = None,
+        resource_names: Iterable[str] | None = None,
+        best_known: float | None = None,
+        proven: bool = False,
+        bound: float | None = None,
+    ) -> None:
+        p, w, b = (
+            _shaped(profits, "profits", 1),
+            _shaped(weights, "weights", 2),
+            _shaped(capacities, "capacities", 1),
+        )
+        self.n, self.m = len(p), len(b)
+        check_size(self.n, self.m)
+        if w.shape != (self.m, self.n):
+            raise InputError(
+                f"With {self.n} profits and {self.m} capacities the weights must be {self.m} rows of "
+                f"{self.n}, but they are {w.shape[0]} rows of {w.shape[1]}."
+            )
+        self.name = "" if name is None else str(name)
+        self.item_names = items = _names(item_names, self.n, "item")
+        self.resource_names = resources = _names(resource_names, self.m, "resource")
+        self.profits = _summable(p, lambda j: f"The profit of {_called('item', items[j])}")
+        self.weights = _summable(
+            w,
+            lambda i, j: f"The weight of {_called('item', items[j])} in {_called('resource', resources[i])}",
+        )
+        self.capacities = _numbers(b, lambda i: f"The capacity of {_called('resource', resources[i])}")
+        self.best_known = _optional_profit(best_known, "best_known")
+        self.proven = bool(proven) and self.best_known is not None
+        self.bound = _optional_profit(bound, "bound")
+
+    @cached_property
+    def _whole_numbers(self) -> WholeNumbers:
+        return to_whole_numbers(self.profits, self.weights, self.capacities)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.fingerprint == other.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+    def __repr__(self) -> str:
+        return f"<Instance {self.name!r}: {self.n} items, {self.m} resources>"
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A hash of the numbers alone, by which a renamed copy is recognised."""
+        digest = hashlib.sha256(f"{self.m} {self.n}".encode())
+        for field in _NUMBERS:
+            digest.update(getattr(self, field).astype("<f8").tobytes())
+        return digest.hexdigest()[:16]
+
+
+def whole_numbers(instance: Instance) -> WholeNumbers:
+    """The instance in whole numbers, worked out once."""
+    return instance._whole_numbers
+
+
+def replace(instance: Instance, **changes: Any) -> Instance:
+    """A copy with some of the constructor's arguments changed."""
+    return Instance(**{field: getattr(instance, field) for field in _NUMBERS + _DESCRIPTION} | changes)
+
+
+def to_dict(instance: Instance) -> dict[str, Any]:
+    """The instance as JSON's types, the form that saved runs and studies hold."""
+    numbers = {field: getattr(instance, field).tolist() for field in _NUMBERS}
+    return {field: getattr(instance, field) for field in _DESCRIPTION} | numbers
+
+
+def from_dict(data: object) -> Instance:
+    """The inverse of `to_dict`."""
+    if not isinstance(data, Mapping) or any(field not in data for field in _NUMBERS):
+        raise InputError("The instance must have profits, weights and capacities.")
+    return Instance(**{field: data[field] for field in _NUMBERS + _DESCRIPTION if field in data})
+
+
+def _shaped(values: ArrayLike, what: str, dimensions: int) -> np.ndarray:
+    try:
+        array = np.asarray(values)
+    except ValueError:
+        raise InputError(f"The rows of {what} differ in length.") from None
+    if array.ndim > dimensions:
+        raise InputError(f"The {what} have {array.ndim} dimensions; expected {dimensions}.")
+    return array.reshape((1,) * (dimensions - array.ndim) + array.shape)
+
+
+def _numbers(array: np.ndarray, subject: Callable[..., str]) -> np.ndarray:
+    """A read-only float64 copy. `subject(*index)` words an entry for a message."""
+    if array.dtype.kind in "iub" or array.dtype == np.float64:
+        values = array.astype(np.float64, order="C")
+    else:
+        # By way of text, so that a float32 0.1 stays the decimal 0.1.
+        values = np.empty(array.shape)
+        for index, value in np.ndenumerate(array):
+            try:
+                values[index] = float(str(value))
+            except ValueError:
+                text = "" if value is None else str(value).strip()
+                fault = f"is {text[:40]!r}, not a number" if text else "is empty"
+                raise InputError(f"{subject(*index)} {fault}.") from None
+    for wrong, fault in (
+        (np.isnan(values), "is not a number (NaN)"),
+        (np.isinf(values), "is infinite"),
+        (values < 0, "is negative"),
+        (values >= LARGEST_TOTAL, f"is too large to add exactly: the limit is {LARGEST_TOTAL:,}"),
+    ):
+        if wrong.any():
+            raise InputError(f"{subject(*np.argwhere(wrong)[0])} {fault}.")
+    values += 0.0  # -0.0 would change the fingerprint
+    values.flags.writeable = False
+    return values
+
+
+def _summable(array: np.ndarray, subject: Callable[..., str]) -> np.ndarray:
+    values = _numbers(array, subject)
+    over = values.cumsum(axis=-1) >= LARGEST_TOTAL
+    if over.any():
+        raise InputError(
+            f"{subject(*np.argwhere(over)[0])} makes the total too large to add exactly: "
+            f"the limit is {LARGEST_TOTAL:,}."
+        )
+    return values
+
+
+def _names(names: Iterable[str] | None, count: int, kind: str) -> Sequence[str]:
+    if names is None:
+        return tuple(f"{kind} {k}" for k in range(count))
+    given = tuple(map(str, names)) if isinstance(names, Iterable) else ()
+    if len(given) != count:
+        raise InputError(f"There are {count} {kind}s but {len(given)} {kind} names.")
+    return given
+
+
+def _called(kind: str, name: str) -> str:
+    return name if name.startswith(f"{kind} ") else f"{kind} {name[:60]!r}"
+
+
+def _optional_profit(value: float | None, what: str) -> float | None:
+    if value is None:
+        return None
+    if not isinstance(value, Real) or not 0 <= value < LARGEST_TOTAL:
+        raise InputError(f"{what} must be a profit, zero or more, not {str(value)[:40]}.")
+    return float(value)

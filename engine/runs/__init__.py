@@ -1,0 +1,1 @@
+"""One run: solve(), stepping and rewinding, the history, and saved runs."""

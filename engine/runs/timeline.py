@@ -1,0 +1,109 @@
+"""A run that can be stepped, retuned, looked back on and branched."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from engine.colony.cycle import Colony
+from engine.colony.parameters import PARAMETERS, Settings
+from engine.colony.state import Cycle
+from engine.errors import InputError
+from engine.problems.knapsack.instance import Instance
+from engine.problems.knapsack.variants import changed
+from engine.runs.history import History
+
+Changes = Mapping[int, Mapping[str, Any]]  # the first cycle that feels a change: the new values
+
+_MOST_CHECKPOINTS = 64
+
+
+class Timeline:
+    """Any earlier cycle is rebuilt from the nearest checkpoint and the seed.
+
+    Checkpoints are evenly spaced and together take at most `memory` bytes; the spacing doubles as the run grows.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        seed: int,
+        changes: Changes | None = None,
+        memory: int = 0,
+    ) -> None:
+        self.instance, self.settings, self.seed = instance, settings, seed
+        self.changes: dict[int, dict[str, Any]] = {}
+        self._eras = [(1, settings)]
+        for cycle, values in _in_order(changes or {}):
+            self.change(cycle, values)
+        self.colony = Colony(instance, seed)
+        self.now = self.colony.start(settings)
+        self.history = History()
+        self.checkpoints: dict[int, Cycle] = {}
+        self._spacing = 1
+        size = self.now.memory.trails.nbytes + settings.ants * (6 * instance.n + 16)
+        self._most = min(_MOST_CHECKPOINTS, memory // size)
+
+    @property
+    def finished(self) -> bool:
+        ants = self.now.ants
+        if self.settings.stop == "agreement" and ants and self.settings.ants > 1 and ants.similarity == 1:
+            return True
+        return self.now.number >= self.settings.cycles
+
+    def settings_at(self, cycle: float) -> Settings:
+        for first, settings in reversed(self._eras):
+            if first <= cycle:
+                return settings
+        return self.settings
+
+    def change(self, cycle: int, values: Mapping[str, Any]) -> None:
+        """Use other values from that cycle on. It must not have run yet, and later changes are dropped."""
+        settings = changed(self.settings_at(cycle), values)
+        for name in values:
+            if not PARAMETERS[name].live:
+                raise InputError(f"{name} cannot change in mid-run.")
+        before = self.settings_at(cycle - 1)
+        self._eras = [era for era in self._eras if era[0] < cycle] + [(cycle, settings)]
+        self.changes = {first: old for first, old in self.changes.items() if first < cycle}
+        if news := {name: value for name, value in settings.in_use().items() if value != getattr(before, name)}:
+            self.changes[cycle] = news
+
+    def advance(self) -> tuple[float, ...]:
+        """Run one cycle, and return its row of the history."""
+        now = self.colony.cycle(self.now, self.settings_at(self.now.number + 1))
+        row = self.history.add(now)
+        self.now = now
+        if self._most and now.number % self._spacing == 0:
+            self.checkpoints[now.number] = now
+            if len(self.checkpoints) > self._most:
+                self._spacing *= 2
+                self.checkpoints = {k: kept for k, kept in self.checkpoints.items() if k % self._spacing == 0}
+        return row
+
+    def recall(self, number: int, near: Cycle | None = None) -> Cycle:
+        """That cycle as it was. `near`, any cycle of this run, saves work if it is shortly before."""
+        known = [self.now, *self.checkpoints.values(), *([near] if near else [])]
+        earlier = [cycle for cycle in known if cycle.number <= number]
+        cycle = max(earlier, key=lambda cycle: cycle.number) if earlier else self.colony.start(self.settings)
+        while cycle.number < number:
+            cycle = self.colony.cycle(cycle, self.settings_at(cycle.number + 1))
+        return cycle
+
+    def rewind(self, to: Cycle) -> None:
+        """Forget all that came after that cycle, changes included."""
+        self.now, self.history = to, self.history.until(to.number)
+        self.checkpoints = {k: kept for k, kept in self.checkpoints.items() if k <= to.number}
+        self.changes = {first: values for first, values in self.changes.items() if first <= to.number}
+        self._eras = [era for era in self._eras if era[0] <= to.number]
+
+    @property
+    def latest_settings(self) -> Settings:
+        return self.settings_at(math.inf)
+
+
+def _in_order(changes: Changes) -> list[tuple[int, Mapping[str, Any]]]:
+    if not isinstance(changes, Mapping) or not all(isinstance(values, Mapping) for values in changes.values()):
+        raise InputError('changes must map cycles to new values, such as {300: {"alpha": 2}}.')
+    cycles = (PARAMETERS["cycles"].check("The cycle of a change", cycle) for cycle in changes)
+    return sorted(zip(cycles, changes.values(), strict=True), key=lambda change: change[0])

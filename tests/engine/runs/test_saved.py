@@ -1,0 +1,65 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from engine import InputError
+from engine.runs import saved
+
+FIXTURE = (Path(__file__).parents[2] / "fixtures" / "run-v1.json").read_bytes()
+
+
+def test_a_run_of_version_1_opens_whole_and_replays_identically():
+    run = saved.loads(FIXTURE)
+    assert run.instance.item_names[0] == "tent" and run.in_step_by == "solutions"
+    assert [(recipe.variant, recipe.seed) for recipe, _ in run.colonies] == [("edge-ak", 7), ("dmmas-ls", 8)]
+    assert run.colonies[0][0].changes == {11: {"alpha": 3, "rho": 0.2}}
+    for recipe, result in run.colonies:
+        assert not saved.disagreement(result, saved.replay(run.instance, recipe, len(result.history)))
+    assert json.loads(saved.dumps(run)) == json.loads(FIXTURE)
+
+
+def test_a_replay_that_takes_another_course_is_noticed():
+    run = saved.loads(FIXTURE.replace(b'"seed":7', b'"seed":9'))
+    recipe, result = run.colonies[0]
+    assert "differs" in saved.disagreement(result, saved.replay(run.instance, recipe, len(result.history)))
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (FIXTURE[:500], "cut off"),
+        (b"[" * 100_000, "not valid JSON"),
+        (b"\xff\xfe\x00", "not valid JSON"),
+        (b"[]", "not a saved run"),
+        (FIXTURE.replace(b'"version":1', b'"version":2'), "version 2"),
+        (FIXTURE.replace(b'"version":1', b'"version":"1"'), "not a whole number"),
+        (FIXTURE.replace(b'"history"', b'"story"'), "lacks 'history'"),
+    ],
+    ids=range(7),
+)
+def test_a_damaged_file_is_refused_with_its_cause(data, cause):
+    with pytest.raises(InputError, match=cause):
+        saved.loads(data)
+
+
+@settings(max_examples=400)
+@given(st.data(), st.sampled_from([None, -1, 1e400, 10**400, "x", [], {}, [[1], 2], {"a": 1}, True]))
+def test_any_value_in_any_place_opens_or_is_refused(data, junk):
+    document = node = json.loads(FIXTURE)
+    while True:
+        key = data.draw(st.sampled_from(sorted(node) if isinstance(node, dict) else range(len(node))))
+        if not (node[key] and isinstance(node[key], dict | list) and data.draw(st.integers(0, 4))):
+            break
+        node = node[key]
+    node[key] = junk
+    try:
+        run = saved.loads(json.dumps(document).encode())
+    except InputError as error:
+        assert str(error)
+    else:
+        for recipe, result in run.colonies:
+            again = saved.replay(run.instance, recipe, len(result.history))
+            assert isinstance(saved.disagreement(result, again), str)
