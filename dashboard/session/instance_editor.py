@@ -10,7 +10,6 @@ from engine import InputError, Instance
 from engine.files.reading import Contents, examine
 from engine.files.tables import Table
 from engine.problems.knapsack.exact_solver_process import ExactSearch
-from engine.problems.knapsack.instance import replace
 from engine.published.benchmarks import recognised
 
 _SEARCHES_IN_CLASS = 2  # at once, each a process of about 200 MB
@@ -84,12 +83,12 @@ class InstanceEditor:
 
     def edit(self, **changes: Any) -> None:
         """Change some of the instance. New numbers make a new problem, with no known optimum."""
-        edited = replace(self.instance, **changes)
+        edited = self.instance.replace(**changes)
         caps().check_instance(edited)
         if edited != self.instance:
             self.close()
             name = edited.name.removesuffix(" (edited)") + " (edited)"
-            edited = recognised(replace(edited, name=name, best_known=None, bound=None))
+            edited = recognised(edited.replace(name=name))
         self.instance, self.own = edited, True
 
     def start_search(self, seconds: float) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.problems.knapsack.instance import Instance, replace, whole_numbers
+from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.relaxation import relax
 from engine.problems.knapsack.whole_numbers import WholeNumbers
 
@@ -34,7 +34,7 @@ class ExactResult:
         stated = instance.best_known or 0
         best = max(self.profit, stated if stated <= self.bound else 0)
         bound = min(self.bound, instance.bound or math.inf)
-        return replace(instance, best_known=best, proven=self.profit >= bound, bound=bound)
+        return instance.replace(best_known=best, proven=self.profit >= bound, bound=bound)
 
 
 def measure(instance: Instance, seconds: float) -> ExactResult:

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.errors import InputError
+from engine.immutable import Immutable
 from engine.limits import check_size
 from engine.problems.knapsack.whole_numbers import LARGEST_TOTAL, WholeNumbers, to_whole_numbers
 
@@ -17,13 +18,13 @@ _DESCRIPTION = ("name", "item_names", "resource_names", "best_known", "proven", 
 _NUMBERS = ("profits", "weights", "capacities")
 
 
-class Instance:
+class Instance(Immutable):
     """Choose items to maximise the sum of `profits` while each row of `weights` stays within its capacity.
 
     `profits` has n numbers, `weights` m rows of n, and `capacities` m. With one resource, a flat list of
     weights and a single capacity will do. `best_known` is the best profit anyone has found, `proven` says
     that it is optimal, and `bound` is a profit that no solution exceeds. Instances are equal when their
-    numbers are.
+    numbers are. An instance never changes; `replace` gives a changed copy.
     """
 
     def __init__(
@@ -64,6 +65,35 @@ class Instance:
         self.proven = bool(proven) and self.best_known is not None
         self.bound = _optional_profit(bound, "bound")
 
+    def replace(self, **changes: Any) -> "Instance":
+        """A copy with some of the constructor's arguments changed.
+
+        Args:
+            **changes: Any arguments of `Instance`.
+
+        Returns:
+            The copy. Other numbers make another problem, so it then has no `best_known`, `proven` or `bound`
+            unless you give them. Another `best_known` is not `proven` unless you say so.
+
+        Raises:
+            InputError: If the changed values do not make an instance.
+
+        Example:
+            >>> instance = Instance([10, 7, 6], [5, 4, 3], 7, best_known=13)
+            >>> roomy = instance.replace(capacities=12)
+            >>> roomy.capacities.tolist(), roomy.best_known
+            ([12.0], None)
+        """
+        kept = {field: getattr(self, field) for field in (*_NUMBERS, "name")}
+        for kind, names in (("item", self.item_names), ("resource", self.resource_names)):
+            if names != _names(None, len(names), kind):  # default names follow the new size
+                kept[f"{kind}_names"] = names
+        if changes.keys() & _NUMBERS and (other := Instance(**kept | changes)) != self:
+            return other
+        proven = self.proven and changes.get("best_known", self.best_known) == self.best_known
+        kept |= {"best_known": self.best_known, "proven": proven, "bound": self.bound}
+        return Instance(**kept | changes)
+
     @cached_property
     def _whole_numbers(self) -> WholeNumbers:
         return to_whole_numbers(self.profits, self.weights, self.capacities)
@@ -91,9 +121,7 @@ def whole_numbers(instance: Instance) -> WholeNumbers:
     return instance._whole_numbers
 
 
-def replace(instance: Instance, **changes: Any) -> Instance:
-    """A copy with some of the constructor's arguments changed."""
-    return Instance(**{field: getattr(instance, field) for field in _NUMBERS + _DESCRIPTION} | changes)
+replace = Instance.replace
 
 
 def to_dict(instance: Instance) -> dict[str, Any]:
@@ -120,7 +148,7 @@ def _shaped(values: ArrayLike, what: str, dimensions: int) -> np.ndarray:
 
 
 def _numbers(array: np.ndarray, subject: Callable[..., str]) -> np.ndarray:
-    """A read-only float64 copy. `subject(*index)` words an entry for a message."""
+    """A float64 copy. `subject(*index)` words an entry for a message."""
     if array.dtype.kind in "iub" or array.dtype == np.float64:
         values = array.astype(np.float64, order="C")
     else:
@@ -142,7 +170,6 @@ def _numbers(array: np.ndarray, subject: Callable[..., str]) -> np.ndarray:
         if wrong.any():
             raise InputError(f"{subject(*np.argwhere(wrong)[0])} {fault}.")
     values += 0.0  # -0.0 would change the fingerprint
-    values.flags.writeable = False
     return values
 
 

@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
+from engine.immutable import read_only
 from engine.problems.knapsack.instance import Instance
 
 
@@ -44,4 +45,4 @@ def _solve(instance: Instance) -> Relaxation:
     reduced_costs = profits - prices @ weights
     # The dual's value is a true bound for any prices, whatever the solver's rounding.
     bound = float(prices @ capacities + reduced_costs.clip(min=0).sum())
-    return Relaxation(bound, prices, shares, reduced_costs)
+    return Relaxation(bound, read_only(prices), read_only(shares), read_only(reduced_costs))

@@ -2,23 +2,24 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
 from decimal import Decimal
 
 import numpy as np
+
+from engine.immutable import Immutable
 
 LARGEST_TOTAL = 2**53  # past this a float64 skips whole numbers
 _LARGEST_CAPACITY = 2**61  # two weights and a capacity still add up inside an int64
 
 
-@dataclass(frozen=True)
-class WholeNumbers:
+class WholeNumbers(Immutable):
     """Profits, and each resource, multiplied by a power of ten."""
 
-    profits: np.ndarray  # n
-    weights: np.ndarray  # m x n; a weight over its capacity is cut to capacity + 1
-    capacities: np.ndarray  # m
-    profit_scale: float
+    def __init__(self, profits: np.ndarray, weights: np.ndarray, capacities: np.ndarray, profit_scale: float) -> None:
+        self.profits = profits  # n
+        self.weights = weights  # m x n; a weight over its capacity is cut to capacity + 1
+        self.capacities = capacities  # m
+        self.profit_scale = profit_scale
 
 
 def to_whole_numbers(profits: np.ndarray, weights: np.ndarray, capacities: np.ndarray) -> WholeNumbers:
@@ -33,7 +34,7 @@ def to_whole_numbers(profits: np.ndarray, weights: np.ndarray, capacities: np.nd
         values = np.append(np.where(over, 0.0, weight), capacity)
         row[:], _ = _scaled(values, capacity, _LARGEST_CAPACITY, math.ceil)
         row[:-1][over] = row[-1] + 1
-    return WholeNumbers(whole_profits, rows[:, :-1].copy(), rows[:, -1].copy(), 10.0**digits)
+    return WholeNumbers(whole_profits, rows[:, :-1], rows[:, -1], 10.0**digits)
 
 
 def _scaled(values: np.ndarray, size: float, limit: int, rounding: Callable[[Decimal], int]) -> tuple[np.ndarray, int]:

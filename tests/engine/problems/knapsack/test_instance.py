@@ -1,5 +1,7 @@
+import copy
 import itertools
 import json
+import pickle
 from fractions import Fraction
 
 import numpy as np
@@ -8,7 +10,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from engine import InputError, Instance
-from engine.problems.knapsack.instance import from_dict, replace, to_dict, whole_numbers
+from engine.problems.knapsack.instance import from_dict, to_dict, whole_numbers
 from engine.problems.knapsack.relaxation import relax
 
 NAMED = {"item_names": ["tent", "stove"], "resource_names": ["mass"]}
@@ -59,10 +61,60 @@ def test_an_instance_keeps_its_own_unchangeable_numbers():
         instance.weights[0, 0] = 9
 
 
+@pytest.mark.parametrize("copied", [lambda x: x, copy.copy, copy.deepcopy, lambda x: pickle.loads(pickle.dumps(x))])
+def test_nothing_in_an_instance_or_its_copies_can_be_changed(copied):
+    original = Instance([1, 2], [1, 1], 1, best_known=2, **NAMED)
+    whole_numbers(original)
+    instance = copied(original)
+    assert to_dict(instance) == to_dict(original)
+    for name in [*to_dict(instance), "n", "m", "fingerprint", "capacity"]:
+        with pytest.raises(AttributeError, match=r"instance\.replace\("):
+            setattr(instance, name, 5)
+        with pytest.raises(AttributeError, match="immutable"):
+            delattr(instance, name)
+    with pytest.raises(AttributeError, match=r"instance\.replace\(capacities=\.\.\.\)"):
+        instance.capacities = [5]
+    holders = (instance, whole_numbers(instance), relax(instance))
+    arrays = [value for holder in holders for value in vars(holder).values() if isinstance(value, np.ndarray)]
+    assert len(arrays) == 9
+    for array in arrays:
+        with pytest.raises(ValueError, match="read-only"):
+            array *= 2
+        with pytest.raises(ValueError, match="WRITEABLE"):
+            array.flags.writeable = True
+
+
+def test_a_subclass_may_add_attributes_while_it_is_built():
+    class Priced(Instance):
+        def __init__(self, price):
+            super().__init__([1], [1], 1)
+            self.price = price
+
+    assert Priced(3).price == 3
+    with pytest.raises(AttributeError):
+        Priced(3).price = 4
+
+
+def test_a_changed_copy_keeps_only_what_still_holds():
+    def known(instance):
+        return instance.best_known, instance.proven, instance.bound
+
+    instance = Instance([1, 2], [1, 1], 1, name="kit", best_known=2, proven=True, bound=2, **NAMED)
+    roomy = instance.replace(capacities=2)
+    assert (roomy.name, roomy.item_names, roomy.capacities[0]) == ("kit", ("tent", "stove"), 2)
+    assert known(roomy) == known(instance.replace(profits=[5, 2])) == (None, False, None)
+    assert known(instance.replace(name="other")) == known(instance.replace(capacities=1)) == (2, True, 2)
+    assert known(instance.replace(capacities=2, best_known=3)) == (3, False, None)
+    assert known(instance.replace(best_known=1)) == (1, False, 2)
+    assert Instance([1], [1], 1).replace(profits=[1, 2], weights=[1, 2]).item_names == ("item 0", "item 1")
+    with pytest.raises(InputError, match="negative"):
+        instance.replace(capacities=-1)
+
+
 def test_only_the_numbers_decide_equality():
     instance = Instance([0.1, 0], [1, 2], 3, **NAMED)
     assert instance == Instance(np.float32([0.1, -0.0]), [[1, 2]], [3], name="copy")
-    assert instance != replace(instance, capacities=4)
+    assert instance != instance.replace(capacities=4)
 
 
 def test_an_instance_survives_json():
