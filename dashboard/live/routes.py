@@ -1,17 +1,20 @@
-"""The live view's routes. A race is reached only through its token, which only its visitor's page holds."""
+"""The page's routes. A race or a file is reached only through its token, which only its visitor's page holds."""
 
 import gzip
 from functools import cache
 from pathlib import Path
+from urllib.parse import quote
 
 from plotly.offline import get_plotlyjs
 from starlette.requests import Request
-from starlette.responses import JSONResponse, Response
+from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from dashboard.live.exports import figure_of
 from dashboard.live.frames import frame
+from dashboard.session.downloads import find_download
 from dashboard.session.race import find
+from engine import InputError
 
 _SCRIPTS = {path.name: path for path in (Path(__file__).parent / "static").glob("*.js")}
 # Compressing a frame takes longer than sending it.
@@ -41,6 +44,18 @@ def _figure(request: Request) -> Response:
     return Response(figure_of(race).to_json(), media_type="application/json", headers={"Cache-Control": "no-store"})
 
 
+def _download(request: Request) -> Response:
+    headers = {"Cache-Control": "no-store"}
+    if not (download := find_download(request.path_params["token"])):
+        return PlainTextResponse("The server no longer has this file. Reload the page.", 404, headers)
+    try:
+        content = download.make()
+    except InputError as error:
+        return PlainTextResponse(str(error), 409, headers)
+    headers["Content-Disposition"] = f"attachment; filename*=UTF-8''{quote(download.file_name, safe='')}"
+    return Response(content, media_type="application/octet-stream", headers=headers)
+
+
 @cache
 def _plotly() -> bytes:
     return gzip.compress(get_plotlyjs().encode(), compresslevel=4)
@@ -63,6 +78,7 @@ ROUTES = [
     for path, endpoint, methods in (
         ("/frame/{token}", _frame, ["GET", "POST"]),
         ("/figure/{token}", _figure, ["GET"]),
+        ("/download/{token}", _download, ["GET"]),
         ("/script/{name}", _script, ["GET"]),
     )
 ]

@@ -9,6 +9,7 @@ import streamlit as st
 from dashboard.lessons import lessons
 from dashboard.session import visitors
 from dashboard.setups.link import from_link
+from dashboard.views.download import listen_for_downloads
 from dashboard.wording.text import in_markdown
 from engine import InputError
 
@@ -35,6 +36,7 @@ def show() -> None:
     st.html(_STYLE)
     st.logo(_LOGO, size="large")
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
+    listen_for_downloads()
     try:
         if visitors.is_new():
             _arrive(visitors.current())

@@ -7,11 +7,10 @@ import socket
 import subprocess
 import sys
 import time
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from dataclasses import dataclass
 from urllib.parse import urlencode
 
-from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect, sync_playwright
 
 ANTLAB = [sys.executable, "-c", "from dashboard.cli import main; main()"]
@@ -134,13 +133,7 @@ class Lab:
         self.page.locator("input[type=file]").set_input_files(file)
 
     def download(self, name):
-        """Streamlit renames a button's file at each redraw, so a click that crosses one is lost, and made again."""
-        with suppress(PlaywrightTimeout):
-            return self._download(name, PATIENCE / 4)
-        return self._download(name, PATIENCE)
-
-    def _download(self, name, timeout):
-        with self.page.expect_download(timeout=timeout) as download:
+        with self.page.expect_download() as download:
             self.press(name)
         return download.value.path()
 

@@ -14,6 +14,7 @@ from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
+from dashboard.views.download import download_button
 from dashboard.views.instances import grid, sidebar, uploaded_table
 from dashboard.views.shell import go
 from dashboard.wording.text import in_markdown, number, short
@@ -77,9 +78,7 @@ def _title(visitor: Visitor, editor: InstanceEditor) -> None:
             ("OR-Library", to_orlib, "txt", "Download it in OR-Library's layout, for other solvers."),
         ):
             make = partial(write, instance)
-            st.download_button(
-                label, make, f"{file}.{suffix}", help=meaning, on_click="ignore", icon=":material/download:"
-            )
+            download_button(label, make, f"{file}.{suffix}", help=meaning, icon=":material/download:")
         seconds = st.menu_button(
             "Ask HiGHS",
             _SECONDS_IN_CLASS if caps().in_class else _SECONDS,

@@ -13,6 +13,7 @@ from dashboard.session.study_runner import StudyRunner, check_size
 from dashboard.session.visitor import Visitor
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
+from dashboard.views.download import download_button
 from dashboard.wording.text import short
 from engine import Instance, library
 from engine.colony.parameters import PARAMETERS, Settings
@@ -93,8 +94,7 @@ def _files(runner: StudyRunner, attempt: Attempt) -> None:
             ("CSV, a row for each run", "runs.csv", partial(_csv, tidy_rows)),
             ("CSV for IOHanalyzer", "iohanalyzer.csv", partial(_csv, ioh_rows)),
         ):
-            data = partial(_read, runner, make)
-            st.download_button(label, data, name, on_click="ignore", disabled=not runner.plan, width="stretch")
+            download_button(label, partial(_read, runner, make), name, disabled=not runner.plan, width="stretch")
 
     def reopen_upload() -> None:
         if file := st.session_state["study.upload"]:
