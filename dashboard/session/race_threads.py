@@ -41,7 +41,7 @@ def _enqueue(job: Job, delay: float) -> None:
     if heavy not in _queues:
         _queues[heavy] = []
         threading.Thread(target=_serve, args=(heavy,), name="antlab-colonies", daemon=True).start()
-    heapq.heappush(_queues[heavy], (time.monotonic() + delay, next(_tickets), job))
+    heapq.heappush(_queues[heavy], (time.perf_counter() + delay, next(_tickets), job))
     _changed.notify_all()
 
 
@@ -59,7 +59,7 @@ def _next_due(heavy: bool) -> Job | None:
     with _changed:
         queue = _queues[heavy]
         while queue:
-            wait = queue[0][0] - time.monotonic()
+            wait = queue[0][0] - time.perf_counter()
             if wait <= 0:
                 job = heapq.heappop(queue)[2]
                 _woken_in_slice[job] = False

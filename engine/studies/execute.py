@@ -51,7 +51,7 @@ class _Writer:
 
     def offer(self, batch: list[Outcome]) -> None:
         self._unsaved += batch
-        if self._unsaved and time.monotonic() >= self._due:
+        if self._unsaved and time.perf_counter() >= self._due:
             self._write()
         else:
             self._on_saved(0)
@@ -61,8 +61,8 @@ class _Writer:
             self._write()
 
     def _write(self) -> None:
-        batch, self._unsaved, began = self._unsaved, [], time.monotonic()
+        batch, self._unsaved, began = self._unsaved, [], time.perf_counter()
         self._store.add(batch)
-        now = time.monotonic()
+        now = time.perf_counter()
         self._due = now + min(_REST * (now - began), _LONGEST_REST)
         self._on_saved(len(batch))

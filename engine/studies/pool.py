@@ -8,10 +8,11 @@ from collections import deque
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field
 
+from engine.child_process import ChildDied
 from engine.colony.parameters import Parameter
 from engine.errors import InputError
 from engine.studies.trial import Outcome, Trial
-from engine.studies.worker import Worker, WorkerDied
+from engine.studies.worker import Worker
 
 WORKERS = Parameter("Workers", "How many processes run at once.", 1, 1024, whole=True)
 _AHEAD = 32  # trials queued for each worker, so that none idles while the store is written
@@ -92,7 +93,7 @@ class Pool:
             answer: Outcome | Exception = InputError(
                 f"The worker died {_ATTEMPTS} times on {trial.case.label}, seed {trial.seed}. Is memory short?"
             )
-            began = time.monotonic()
+            began = time.perf_counter()
             for _ in range(_ATTEMPTS):
                 try:
                     worker = worker or Worker(self._low_priority)
@@ -100,14 +101,14 @@ class Pool:
                     break
                 except OSError as error:
                     answer = InputError(f"Cannot start a worker process: {error.strerror}.")
-                except WorkerDied:
+                except ChildDied:
                     assert worker
                     worker.close()
                     worker = None
                     if share not in self._shares:
                         break
             with self._changed:
-                share.spent += time.monotonic() - began
+                share.spent += time.perf_counter() - began
                 share.answers.append(answer)
                 self._changed.notify_all()
         if worker:

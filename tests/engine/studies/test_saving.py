@@ -18,7 +18,7 @@ class InstanceEditor:
     def __init__(self, monkeypatch, write_seconds, ending=None):
         self.now, self.writes, self.saved, self.told = 0.0, [], [], []
         self.write_seconds, self.ending = write_seconds, ending
-        monkeypatch.setattr(getmodule(execute), "time", SimpleNamespace(monotonic=lambda: self.now))
+        monkeypatch.setattr(getmodule(execute), "time", SimpleNamespace(perf_counter=lambda: self.now))
 
     def missing(self):
         return ()
