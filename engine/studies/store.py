@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Self
+from urllib.parse import quote
 
 from engine.colony.parameters import PARAMETERS, Settings
 from engine.errors import InputError
@@ -41,10 +42,10 @@ class Store:
         self.name = name or Path(path).name  # for messages
         self.added = 0  # runs by which the plan extends the one that the file held
         self._ids: dict[Case, int] = {}
+        # Every slash is quoted, or SQLite would take the server in \\school\home\s.db for a host, and refuse it.
+        address = f"file:{quote(os.fsencode(Path(path).absolute()), safe='')}"
         with self._errors():
-            self._db = sqlite3.connect(
-                f"{Path(path).absolute().as_uri()}?mode={'rwc' if plan else 'rw'}", uri=True, timeout=60
-            )
+            self._db = sqlite3.connect(f"{address}?mode={'rwc' if plan else 'rw'}", uri=True, timeout=60)
         try:
             with self._errors(), self._db:
                 self._db.execute("BEGIN IMMEDIATE" if plan else "BEGIN")
