@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from dashboard.cli.console import print_in_any_encoding
 from dashboard.cli.fetch import fetch
 from dashboard.cli.reproduce import reproduce
 from dashboard.cli.solve import replay, solve
@@ -17,6 +18,10 @@ class _Refusal(click.ClickException):
 
 
 class _Antlab(click.Group):
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        print_in_any_encoding()
+        return super().main(*args, **kwargs)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)

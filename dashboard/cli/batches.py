@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from dashboard.cli.console import printable
+
 if TYPE_CHECKING:
     from engine.studies.execute import Workers
     from engine.studies.store import Store
@@ -50,9 +52,9 @@ def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]
 
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for k, name in enumerate(header):
-        table.add_column(name, justify="left" if k in left else "right", overflow="fold")
+        table.add_column(printable(name), justify="left" if k in left else "right", overflow="fold")
     for row in rows:
-        table.add_row(*row)
+        table.add_row(*map(printable, row))
     console = Console(markup=False, emoji=False, highlight=False)
     if not console.is_terminal:
         console.width = 1000

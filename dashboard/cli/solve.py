@@ -81,7 +81,7 @@ def _write(path: Path, text: str) -> None:
     """By way of a second file, so that a full disk does not cost the run that was there."""
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
-        partial.write_text(text, "utf-8")
+        partial.write_text(text, "utf-8", "backslashreplace")
         partial.replace(path)
     except OSError as error:
         partial.unlink(missing_ok=True)

@@ -106,7 +106,7 @@ def _export(path: Path, rows: Iterable[list[Any]]) -> None:
 
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
-        with partial.open("w", encoding="utf-8", newline="") as file:
+        with partial.open("w", encoding="utf-8", errors="backslashreplace", newline="") as file:
             write_csv(rows, file)
         partial.replace(path)
     except OSError as error:

@@ -11,6 +11,8 @@ from dashboard.server import start as server
 from dashboard.setups.caps import CLASS_VARIABLE
 from engine import load_instance, solve
 
+pytestmark = pytest.mark.portability
+
 
 def antlab(*words):
     return CliRunner().invoke(main, list(map(str, words)), catch_exceptions=False)

@@ -9,6 +9,8 @@ from engine import InputError, solve
 from engine.library import by_name
 from engine.studies.reproduction.experiments import EXPERIMENTS
 
+pytestmark = pytest.mark.portability
+
 TWO_PROBLEMS = "2\n3 1 0\n5 4 3\n4 3 2\n5\n3 1 0\n1 2 9\n4 3 2\n5\n"
 
 
