@@ -22,6 +22,7 @@ from engine import InputError
 
 USUAL_PORT = 8501
 _EVERYWHERE = ("0.0.0.0", "::")
+_HIDDEN_OPTIONS = ("runner.postScriptGC", "logger.hideWelcomeMessage")  # Streamlit may drop them without notice
 
 
 def serve(host: str, port: int | None, prefix: str, in_class: bool, browser: bool) -> None:
@@ -55,7 +56,15 @@ def serve(host: str, port: int | None, prefix: str, in_class: bool, browser: boo
         "logger.level": "warning",
     }
     with suppress(KeyboardInterrupt):
-        app.run(config=config)
+        app.run(config=_without_dropped_options(config))
+
+
+def _without_dropped_options(config: dict[str, Any]) -> dict[str, Any]:
+    """Streamlit refuses to start with an option that it does not know, and we can do without the hidden ones."""
+    import streamlit.config
+
+    known = getattr(streamlit.config, "_config_options_template", {})
+    return {name: value for name, value in config.items() if name in known or name not in _HIDDEN_OPTIONS}
 
 
 def banner(host: str, port: int, prefix: str) -> list[str]:
@@ -85,15 +94,18 @@ def is_loopback(host: str) -> bool:
 
 def free_port(host: str, wanted: int | None) -> int:
     """The port asked for, or else the first free one from the usual port on."""
-    for port in [wanted] if wanted else range(USUAL_PORT, USUAL_PORT + 100):
+    for port in [wanted] if wanted else range(USUAL_PORT, 65536):  # Windows reserves ports by the hundred
         try:
             socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+        except PermissionError:
+            cause = "is reserved by the system"
         except OSError as error:
             if error.errno != errno.EADDRINUSE:
                 raise InputError(f"Cannot listen on {host}, port {port}: {error.strerror}.") from None
+            cause = "is busy: another program, perhaps antlab, uses it"
         else:
             return port
-    raise InputError(f"Port {port} is busy: another program, perhaps antlab, uses it. Choose another with --port.")
+    raise InputError(f"Port {port} {cause}. Choose another with --port.")
 
 
 def _own_addresses() -> list[str]:
