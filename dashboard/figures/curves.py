@@ -1,5 +1,6 @@
 """The four charts of a race, described once for the live view and for the report."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -71,7 +72,7 @@ def lines(chart: Chart, letters: list[str]) -> list[Line]:
 def levels(chart: Chart, instance: Instance, colonies: Mapping[str, Recipe], papers: bool) -> list[Level]:
     """`papers` adds the published mean of each colony that runs as its paper did."""
     if chart.column == "avg_distance":
-        gammas = {colony.settings.in_use().get("gamma") for colony in colonies.values()} - {None}
+        gammas = {colony.settings_at(math.inf).in_use().get("gamma") for colony in colonies.values()} - {None}
         return [Level(gamma, "γ") for gamma in sorted(gammas)]  # type: ignore[type-var,arg-type]
     if chart.column != "best_profit":
         return []
@@ -79,7 +80,7 @@ def levels(chart: Chart, instance: Instance, colonies: Mapping[str, Recipe], pap
     found = [Level(mark, f"{kind} {number(round(mark, 2))}")]
     for letter, colony in colonies.items():
         paper = published_mean(instance, colony.variant) if papers else None
-        if paper and not departures(colony.variant, instance, colony.settings):
+        if paper and not colony.changes and not departures(colony.variant, instance, colony.settings):
             found.append(Level(paper[0], f"{paper[1]} mean {number(paper[0])}", COLOURS[letter]))
     return found
 

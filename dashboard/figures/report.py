@@ -1,5 +1,6 @@
 """A race as one figure, for images and the report: the four charts, and a heatmap for each colony."""
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -14,7 +15,7 @@ from dashboard.wording.text import in_plot, short
 from engine import Instance
 from engine.runs.history import COLUMNS
 
-_MOST_POINTS = 2000
+_MOST_POINTS, _LEGEND_LETTERS = 2000, 110
 
 
 @dataclass(frozen=True)
@@ -25,14 +26,17 @@ class Course:
     rows: np.ndarray
     cost: int
     changes: Mapping[int, str]
-    heatmap: Heatmap
+    heatmap: Heatmap | None  # a saved run holds no trails
 
 
 def race_figure(
     instance: Instance, courses: Mapping[str, Course], marks: Sequence[list[Level]], x_title: str
 ) -> go.Figure:
-    heat_rows = -(-len(courses) // 2)
-    titles = [chart.title for chart in CHARTS] + [f"Pheromone of {course.label}" for course in courses.values()]
+    heatmaps = {letter: course.heatmap for letter, course in courses.items() if course.heatmap}
+    heat_rows = -(-len(heatmaps) // 2)
+    titles = [chart.title for chart in CHARTS]
+    titles += [textwrap.shorten(f"Pheromone of {courses[letter].label}", 60, placeholder=" …") for letter in heatmaps]
+    names = {letter: textwrap.wrap(course.label, _LEGEND_LETTERS) for letter, course in courses.items()}
     figure = make_subplots(
         rows=2 + heat_rows,
         cols=2,
@@ -48,7 +52,7 @@ def race_figure(
             main = line.column == chart.column
             figure.add_scatter(
                 x=rows[:, 0] * course.cost, y=rows[:, COLUMNS.index(line.column)], mode="lines",
-                name=course.label if main else line.name, legendgroup=line.letter, showlegend=k == 0,
+                name="<br>".join(names[line.letter]) if main else line.name, legendgroup=line.letter, showlegend=k == 0,
                 line={"color": line.colour, "width": line.width * 0.7}, opacity=line.opacity, **cell,
             )  # fmt: skip
         extras = level_marks(chart_marks, str(k + 1) if k else "")
@@ -56,20 +60,24 @@ def race_figure(
         figure.layout.annotations += tuple(extras["annotations"])
         for letter, course in courses.items():
             for cycle, text in course.changes.items():
+                if cycle > len(course.rows):
+                    break
                 line_style = {"color": COLOURS[letter], "dash": "dot"}
                 label = {"text": f" {text}", "textangle": 0, "xanchor": "left", "font_color": COLOURS[letter]}
                 figure.add_vline(cycle * course.cost, line=line_style, label=label, **cell)
         figure.update_xaxes(title=x_title, tickformat=",~r", **cell)
         figure.update_yaxes(range=chart.fixed_range, tickformat=",~r", **cell)
-    for k, course in enumerate(courses.values()):
-        _add_heatmap(figure, instance, course.heatmap, 3 + k // 2, 1 + k % 2)
-    height = 330 * (2 + heat_rows) + 120
+    for k, heatmap in enumerate(heatmaps.values()):
+        _add_heatmap(figure, instance, heatmap, 3 + k // 2, 1 + k % 2)
+    stacked = sum(len(course.label) for course in courses.values()) > _LEGEND_LETTERS  # else they fit on one line
+    more = 22 * (sum(map(len, names.values())) - 1) if stacked else 0
+    height = 330 * (2 + heat_rows) + 120 + more
     legend = {"orientation": "h", "yref": "container", "y": 1 - 45 / height, "yanchor": "top"}
     return styled(
         figure, font_family="Arial, sans-serif",  # an image cannot use the page's web font
         template="plotly_white", paper_bgcolor="white", height=height, legend=legend,
         title={"text": in_plot(short(instance.name, 80)), "y": 1 - 15 / height, "yanchor": "top"},
-        margin={"l": 80, "r": 100, "t": 130, "b": 60},
+        margin={"l": 80, "r": 100, "t": 130 + more, "b": 60},
     )  # fmt: skip
 
 

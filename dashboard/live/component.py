@@ -56,7 +56,7 @@ def live_view(race: Race, version: int, papers: bool) -> None:
         "heatScale": [colour for _, colour in get_colorscale(HEAT)],
         "colonies": {
             letter: {"label": labels[letter], "colour": COLOURS[letter], "cost": live_colony.cost}
-            | {"trails": live_colony.wanted.trails}
+            | {"trails": live_colony.recipe.settings.trails}
             for letter, live_colony in race.live_colonies.items()
         },
         "charts": [live_chart(chart, list(colonies), levels(chart, instance, colonies, papers)) for chart in CHARTS],

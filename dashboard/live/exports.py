@@ -7,12 +7,13 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.figures.curves import CHARTS, levels
+from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.report import Course, race_figure
 from dashboard.figures.style import CONFIG
 from dashboard.live.frames import change_marks
 from dashboard.session.race import Race
 from dashboard.setups.link import library_name
-from dashboard.setups.setup import IN_STEP_BY, words
+from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
 from engine import Result
@@ -28,20 +29,35 @@ INSTANCE_FILE = "instance.csv"
 
 
 def results(race: Race) -> dict[str, Result]:
-    """As far as the race has run, even if an earlier cycle is on show."""
+    """As far as the race has run, even if an earlier cycle is on show. A saved run stays as it was stored."""
     with race.lock:
+        if race.stored:
+            return {letter: colony.result for letter, colony in race.stored.items()}
         return {letter: result_of(live_colony.timeline) for letter, live_colony in race.live_colonies.items()}
+
+
+def _rows(race: Race, letter: str) -> np.ndarray:
+    with race.lock:
+        return race.stored[letter].rows if race.stored else race.rows(letter)
+
+
+def _heatmap(race: Race, letter: str) -> Heatmap | None:
+    """A saved run holds no trails, and a replay's are its own only if the replay kept to it."""
+    live_colony = race.live_colonies[letter]
+    if race.as_stored or (race.stored and race.stored[letter].departure(live_colony.timeline)):
+        return None
+    return live_colony.log.heatmap(live_colony.shown[1], live_colony.timeline.history)
 
 
 def history_table(race: Race) -> "pd.DataFrame":
     import pandas as pd
 
-    tables = {(letter, label): to_frame(race.rows(letter)) for letter, label in race.labels.items()}
+    tables = {(letter, label): to_frame(_rows(race, letter)) for letter, label in race.labels.items()}
     return pd.concat(tables, names=["colony", "label"]).reset_index(["colony", "label"])
 
 
 def saved_run(race: Race) -> str:
-    colonies = [(race.live_colonies[letter].recipe, result) for letter, result in results(race).items()]
+    colonies = [(race.colonies[letter], result) for letter, result in results(race).items()]
     return saved.dumps(saved.SavedRun(race.instance, colonies, race.in_step_by))
 
 
@@ -50,10 +66,10 @@ def figure_of(race: Race) -> go.Figure:
         courses = {
             letter: Course(
                 f"{letter}: {label}" if len(race.live_colonies) > 1 else label,
-                race.rows(letter),
+                _rows(race, letter),
                 live_colony.cost,
-                change_marks(live_colony),
-                live_colony.log.heatmap(live_colony.shown[1], live_colony.timeline.history),
+                change_marks(live_colony.recipe),
+                _heatmap(race, letter),
             )
             for (letter, live_colony), label in zip(race.live_colonies.items(), race.labels.values(), strict=True)
         }
@@ -68,7 +84,7 @@ def python_lines(race: Race) -> str:
     else:
         code = ["from engine import read_instances, solve", "", f"instance = read_instances({INSTANCE_FILE!r})[0]"]
     for letter, live_colony in race.live_colonies.items():
-        recipe, cycles = live_colony.recipe, len(race.rows(letter))
+        recipe, cycles = live_colony.recipe, len(_rows(race, letter))
         values = {"seed": recipe.seed} | departures(recipe.variant, race.instance, recipe.settings)
         if 0 < cycles < recipe.settings.cycles:
             values["cycles"] = cycles
@@ -86,8 +102,7 @@ def html_report(race: Race) -> str:
     instance, escape = race.instance, html.escape
     sections = []
     for letter, result in results(race).items():
-        live_colony = race.live_colonies[letter]
-        recipe, used = live_colony.recipe, instance.weights[:, np.array(result.best_items, int)].sum(axis=1)
+        recipe, used = race.colonies[letter], instance.weights[:, np.array(result.best_items, int)].sum(axis=1)
         facts = {
             "Best profit": f"{number(result.best_profit)} in cycle {result.best_cycle:,}, "
             + gap_in_words(result.best_profit, instance),
@@ -97,8 +112,7 @@ def html_report(race: Race) -> str:
                 for name, amount, capacity in zip(instance.resource_names, used, instance.capacities, strict=True)
             ),
             "Settings": ", ".join(words(*pair) for pair in ({"seed": recipe.seed} | recipe.settings.in_use()).items()),
-            "Changes": "; ".join(f"from cycle {k:,}: {text}" for k, text in change_marks(live_colony).items())
-            or "none",
+            "Changes": changes_in_words(recipe) or "none",
             "Source": VARIANTS[recipe.variant].source,
         }
         table = "".join(f"<tr><th>{name}</th><td>{escape(fact)}</td></tr>" for name, fact in facts.items())

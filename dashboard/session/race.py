@@ -7,14 +7,18 @@ import time
 import weakref
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from dashboard.session import race_threads
 from dashboard.session.live_colony import LiveColony
+from dashboard.session.stored import StoredColony
 from dashboard.setups.setup import Setup, labels
 from engine import Instance
 from engine.colony.cycle import Halted
+from engine.colony.parameters import Settings
 from engine.runs.saved import Recipe
 
 _SLICE, _REST = 0.003, 0.04  # seconds of work before others get a turn, and the least wait when ahead of the pace
@@ -32,9 +36,12 @@ class Race:
 
     A position is a place on the x axis: cycles, or solutions built. `head` is as far as the race has run, and
     `shown` is the position on show, which is earlier after a rewind.
+
+    A race that is opened from a saved run begins at its end, and shows what is `stored`. The first order that needs
+    trails has the live colonies replay it. `stored` remains the race's record until it goes on from some cycle.
     """
 
-    def __init__(self, setup: Setup) -> None:
+    def __init__(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
         self.instance: Instance = setup.instance
         self.in_step_by, self.seconds = setup.in_step_by, float(setup.pace)
         self.live_colonies = {
@@ -42,18 +49,24 @@ class Race:
             for letter, colony in setup.colonies.items()
         }
         self.stride = max(live_colony.cost for live_colony in self.live_colonies.values())
-        self.end = max(live_colony.cost * live_colony.wanted.cycles for live_colony in self.live_colonies.values())
-        self.head = self.shown = 0
+        self.end = max(
+            live_colony.cost * live_colony.recipe.settings.cycles for live_colony in self.live_colonies.values()
+        )
+        self.stored = dict(stored or {})
+        self.as_stored = bool(stored)  # whether what is on show comes from the file, not from the live colonies
+        ends = (len(colony.rows) * self.live_colonies[letter].cost for letter, colony in self.stored.items())
+        self.head = self.shown = max(ends, default=0)
         self.version = 0  # rises with any change that a frame would show
         self.epoch = 0  # rises when the history is cut, so that a page fetches all of it again
         self.error = ""
         self.lock = threading.Condition()  # hold it to read a consistent picture
 
         self._running = self._closed = self._away = False
-        self._goal = 0  # where steps, a rewind or a replay are to bring `shown`
+        self._goal = self.head  # where steps or a rewind are to bring `shown`
+        self._replaying, self._replayed = False, 0  # whether a replay is asked for, and how far it has come
         self._go_on = False  # whether to cut the history at `shown`
         self._owed, self._clock = 0.0, 0.0
-        size = sum(e.wanted.ants for e in self.live_colonies.values()) * self.instance.n**2 * self.instance.m
+        size = sum(colony.settings.ants for colony in setup.colonies.values()) * self.instance.n**2 * self.instance.m
         self._step_seconds = _HEAVY_STEP * size / _HEAVY_SIZE
 
         self.token = secrets.token_urlsafe(18)
@@ -61,15 +74,13 @@ class Race:
 
     @property
     def finished(self) -> bool:
-        return self.shown == self.head and all(
-            live_colony.timeline.finished for live_colony in self.live_colonies.values()
-        )
+        return self.shown == self.head and all(map(self.has_ended, self.live_colonies))
 
     @property
     def status(self) -> str:
         if self.error:
             return "failed"
-        if self._running or self._goal != self.shown:
+        if self._running or self._replaying or self._goal != self.shown:
             return "running" if self.head else "starting"
         return "finished" if self.finished else "paused" if self.head else "ready"
 
@@ -79,11 +90,8 @@ class Race:
 
     @property
     def colonies(self) -> dict[str, Recipe]:
-        """As they run, or last ran: a knob turned while they stand still has not acted yet."""
-        return {
-            letter: Recipe(e.variant, e.wanted if self.busy else e.timeline.latest_settings, e.timeline.seed)
-            for letter, e in self.live_colonies.items()
-        }
+        """Each with its mid-run changes. A knob that was turned and has not acted yet is not among them."""
+        return {letter: live_colony.recipe for letter, live_colony in self.live_colonies.items()}
 
     @property
     def labels(self) -> dict[str, str]:
@@ -91,17 +99,34 @@ class Race:
 
     def rows(self, letter: str) -> np.ndarray:
         """A colony's history, up to the head of the race."""
+        if self.as_stored:
+            return self.stored[letter].rows
         live_colony = self.live_colonies[letter]
         return live_colony.timeline.history.rows[: self.head // live_colony.cost]
+
+    def next_cycle(self, letter: str) -> int:
+        """The cycle that follows the one on show."""
+        return min(self.shown // self.live_colonies[letter].cost, len(self.rows(letter))) + 1
+
+    def has_ended(self, letter: str) -> bool:
+        """Whether the cycle on show is that colony's last."""
+        colony = self.stored[letter] if self.as_stored else self.live_colonies[letter].timeline
+        return colony.finished and self.next_cycle(letter) > len(self.rows(letter))
+
+    def next_settings(self, letter: str) -> Settings:
+        """What that colony would go on with."""
+        with self.lock:
+            live_colony = self.live_colonies[letter]
+            return replace(live_colony.recipe.settings_at(self.next_cycle(letter)), **live_colony.turned)
 
     def run(self) -> None:
         with self._order():
             self._running = self._go_on = not self.finished or self._goal < self.shown
-            self._owed, self._clock = 1.0, time.monotonic()
+            self._owed, self._clock = 1.0, time.perf_counter()
 
     def pause(self) -> None:
         with self._order(interrupt=self.heavy):
-            self._running, self._goal = False, self.shown
+            self._running, self._replaying, self._goal = False, False, self.shown
 
     def step(self) -> None:
         with self._order():
@@ -115,24 +140,28 @@ class Race:
         """Pause, and show the colonies as they were at that position."""
         with self._order(interrupt=self.heavy):
             self._running = self._go_on = False
-            self._goal = min(max(position, self.stride), self.head)
+            self._replaying, self._goal = self.as_stored, min(max(position, self.stride), self.head)
 
     def fast_forward(self, position: int) -> None:
         with self._order():
             self._goal = position
 
-    def retune(self, colonies: Mapping[str, Recipe], pace: str) -> None:
-        """Live values act from the next cycle."""
+    def turn(self, letter: str, values: Mapping[str, Any]) -> None:
+        """Turn knobs, which act from the next cycle. Raises InputError if they clash with the other values."""
+        with self._order():
+            live_colony = self.live_colonies[letter]
+            replace(self.next_settings(letter), **values)
+            live_colony.turned = {**live_colony.turned, **values}
+
+    def set_pace(self, pace: str) -> None:
         with self._order():
             self.seconds = float(pace)
-            for letter in self.live_colonies.keys() & colonies.keys():
-                self.live_colonies[letter].retune(colonies[letter])
 
     def set_away(self, away: bool) -> None:
         """A race waits while nobody is connected to it."""
         if away != self._away:
             with self._order():
-                self._away, self._clock = away, time.monotonic()
+                self._away, self._clock = away, time.perf_counter()
 
     def close(self) -> None:
         _by_token.pop(self.token, None)
@@ -159,7 +188,8 @@ class Race:
 
     @property
     def heavy(self) -> bool:
-        steps = self.head / self.stride / 32 if self._looking_back else 1  # to come from a checkpoint
+        # Looking back, it has to come from a checkpoint.
+        steps = self.head / self.stride / 32 if self._looking_back and not self.as_stored else 1
         return self._step_seconds * max(steps, 1) > _HEAVY_STEP
 
     @property
@@ -167,9 +197,9 @@ class Race:
         return self._goal != self.shown and self._goal <= self.head and not (self._go_on and self._goal > self.shown)
 
     def work(self) -> float | None:
-        until = time.monotonic() + _SLICE
+        until = time.perf_counter() + _SLICE
         try:
-            while (wait := self._move()) == 0 and time.monotonic() < until:
+            while (wait := self._move()) == 0 and time.perf_counter() < until:
                 pass
         except Halted:
             return 0
@@ -187,19 +217,25 @@ class Race:
             if self._closed or self._away or not self.busy:
                 return None
             self._set_halt(False)
-            advancing, position = not self._looking_back, self._goal
+            advancing, position = not (self._looking_back or self.as_stored), self._goal
             if advancing:
                 if self._goal <= self.shown and (wait := self._wait_for_pace()):
                     return wait
                 self._cut()
+                self.stored = {}
+                for live_colony in self.live_colonies.values():
+                    live_colony.apply_turned()
                 position = min(self.head + self.stride, self.end)
 
+        if self.as_stored:
+            self._replay_a_step()
+            return 0
         if advancing:
-            began = time.thread_time()
+            began = time.perf_counter()
             for live_colony in self.live_colonies.values():
                 live_colony.advance_to(position)
             if self.head:  # the first step may include compiling
-                self._step_seconds += (time.thread_time() - began - self._step_seconds) / 4
+                self._step_seconds += (time.perf_counter() - began - self._step_seconds) / 4
         views = [live_colony.recall(position) for live_colony in self.live_colonies.values()]
 
         with self.lock:
@@ -214,10 +250,26 @@ class Race:
             self.lock.notify_all()
         return 0
 
+    def _replay_a_step(self) -> None:
+        """What is stored stays on show until the replay has caught up with it."""
+        position = min(self._replayed + self.stride, self.head)
+        for live_colony in self.live_colonies.values():
+            live_colony.advance_to(position)
+        self._replayed = position
+        if position == self.head:
+            with self.lock:
+                for letter, live_colony in self.live_colonies.items():
+                    live_colony.shown = live_colony.recall(position)
+                    if self.stored[letter].departure(live_colony.timeline):
+                        live_colony.ghost = self.stored[letter].rows
+                self.as_stored = self._replaying = False
+                self.epoch, self.version = self.epoch + 1, self.version + 1
+                self.lock.notify_all()
+
     def _wait_for_pace(self) -> float:
         if not self.seconds:
             return 0
-        rate, now = self.end / self.stride / self.seconds, time.monotonic()
+        rate, now = self.end / self.stride / self.seconds, time.perf_counter()
         # Time lost to compiling or to a busy server is not made up in a rush.
         self._owed, self._clock = min(self._owed + (now - self._clock) * rate, 1 + rate / 2), now
         if self._owed < 1:

@@ -1,16 +1,19 @@
 """All that belongs to one browser tab."""
 
+import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
 from dashboard.lessons import Lesson
 from dashboard.session.race import Race
+from dashboard.session.stored import StoredColony, stored_colonies
 from dashboard.setups.caps import caps
 from dashboard.setups.setup import LETTERS, Setup
-from engine import InputError, Instance, Result
-from engine.colony.parameters import PARAMETERS
+from engine import InputError, Instance
+from engine.colony.parameters import PARAMETERS, Settings
+from engine.problems.knapsack.variants import configure
 from engine.runs.saved import Recipe, SavedRun
 
 
@@ -22,11 +25,12 @@ Kept = TypeVar("Kept", bound=Closeable)
 
 
 class Visitor:
-    """`setup` is what the sidebar says, and `race` is what runs. They differ while a change waits for Reset."""
+    """`setup` is the experiment that the page describes, and `race` is what runs. They differ while an edit waits."""
 
     def __init__(self, setup: Setup) -> None:
-        self.setup = setup
+        self._setup = setup
         self.race = Race(setup)
+        self._linked = set(setup.colonies)  # the colonies whose knobs act on the race, and whose changes come from it
         self.selected = next(iter(setup.colonies))  # the colony that the sidebar edits
         self.refused: dict[str, Any] = {}  # its values that were refused, which the controls go on showing
         self.refusal = ""  # and why
@@ -34,35 +38,105 @@ class Visitor:
         self.papers = True  # whether to draw a paper's mean, where there is one
         self.lesson: Lesson | None = None
         self.prediction = ""
-        self.reopened: dict[str, Result] = {}  # what a saved run says that the race should find
+        self.saved: SavedRun | None = None  # the file that was opened, to compare with and to come back to
         self.instances: list[Instance] = []  # uploaded, pasted or generated
         self.repeat: Setup | None = None  # a set-up on its way to the Study page
         self.connected, self.last_seen = True, time.monotonic()
         self._kept: dict[str, Closeable] = {}
 
+    @property
+    def setup(self) -> Setup:
+        """With the mid-run changes: what a link, a repeat or a copy of a colony must carry."""
+        return self._with_changes(restarting=False)
+
+    def _with_changes(self, restarting: bool) -> Setup:
+        """A knob that has not acted yet counts from the next cycle; or from the first, if this run has no next."""
+        race, colonies = self.race, dict(self._setup.colonies)
+        with race.lock:
+            for letter in self._linked:
+                running, turned = race.live_colonies[letter].recipe, race.live_colonies[letter].turned
+                if turned and (restarting or race.has_ended(letter)):
+                    last = _knobs(race.next_settings(letter))
+                    try:
+                        running = running.throughout(turned)
+                    except InputError:  # such as a τmin above an earlier τmax
+                        running = running.throughout(last)
+                elif turned:
+                    running = running.changed_from(race.next_cycle(letter), turned)
+                settings = replace(colonies[letter].settings, **_knobs(running.settings))
+                colonies[letter] = replace(colonies[letter], settings=settings, changes=running.changes).throughout({})
+        return replace(self._setup, colonies=colonies)
+
+    @property
+    def change_is_ahead(self) -> bool:
+        """Whether a mid-run change has yet to act."""
+        race = self.race
+        return any(
+            not race.has_ended(letter)
+            and (live_colony.turned or max(live_colony.recipe.changes, default=0) > race.next_cycle(letter))
+            for letter, live_colony in race.live_colonies.items()
+        )
+
+    def on_controls(self, letter: str) -> Settings:
+        """The values that the sidebar shows. Its knobs stand where the next cycle will find them."""
+        settings = self._setup.colonies[letter].settings
+        return replace(settings, **_knobs(self.race.next_settings(letter))) if letter in self._linked else settings
+
+    def set_values(self, letter: str, values: Mapping[str, Any]) -> None:
+        """Knobs act from the next cycle. The rest waits for Reset, unless nothing has run yet."""
+        setup = self.setup
+        acting = letter in self._linked and self.race.status != "ready"
+        knobs = {name: value for name, value in values.items() if acting and name in _knobs(self.on_controls(letter))}
+        colony = setup.colonies[letter].throughout({name: values[name] for name in values.keys() - knobs.keys()})
+        # Values without effect go back to the paper's, so that what a link holds is all that there is.
+        in_use = configure(colony.variant, setup.instance, colony.settings.in_use())
+        setup = setup.with_colony(letter, replace(colony, settings=in_use))
+        if knobs:
+            self.race.turn(letter, knobs)
+        self.edit(setup)
+
     def edit(self, setup: Setup) -> None:
-        """Live values act from the next cycle. The rest waits for Reset, unless nothing has run yet."""
-        self.setup, self.refused, self.refusal = setup, {}, ""
+        """Take another set-up, which waits for Reset unless nothing has run yet. Knobs turn by `set_values`."""
+        race = self.race
+        if race.status == "ready":
+            self._start(setup)
+        else:
+            race.set_pace(setup.pace)
+            self._setup, self._linked = setup, {
+                letter
+                for letter, running in race.colonies.items()
+                if setup.instance == race.instance
+                and (colony := setup.colonies.get(letter))
+                and _parts(colony) == _parts(running)
+                and (letter in self._linked or (colony.settings, colony.changes) == (running.settings, running.changes))
+            }  # fmt: skip
+        self.refused, self.refusal = {}, ""
         if self.selected not in setup.colonies:
             self.selected = next(iter(setup.colonies))
-        if self.race.status == "ready":
-            self.reset()
-        else:
-            self.race.retune(setup.colonies if setup.instance == self.race.instance else {}, setup.pace)
 
     def reset(self) -> None:
-        self._replace_race(Race(self.setup))
+        """Back to the start. Mid-run changes stay, and will act at their cycles again."""
+        self._start(self._with_changes(restarting=True))
 
-    def open(self, setup: Setup) -> None:
+    def drop_changes(self, keep_last: bool) -> None:
+        """Back to the start, with each knob at its first or its last value for the whole run."""
+        setup = self.setup
+        colonies = {
+            letter: replace(colony, settings=colony.settings_at(math.inf if keep_last else 0), changes={})
+            for letter, colony in setup.colonies.items()
+        }
+        self._start(replace(setup, colonies=colonies))
+
+    def open(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
         """Start afresh on another set-up."""
-        self.lesson, self.prediction, self.message = None, "", ""
+        self._start(setup, stored)
+        self.lesson, self.prediction, self.message, self.saved = None, "", "", None
         self.selected = next(iter(setup.colonies))
-        self.setup, self.refused, self.refusal = setup, {}, ""
-        self.reset()
+        self.refused, self.refusal = {}, ""
 
     def use(self, instance: Instance) -> None:
         """Start afresh with the same colonies on another instance. A lesson stays, since this may be part of it."""
-        setup, lesson = self.setup.on(instance), self.lesson
+        setup, lesson = self._with_changes(restarting=True).on(instance), self.lesson
         swapped = [c.variant for c, old in zip(setup.colonies.values(), self.setup.colonies.values(), strict=True)
                    if c.variant != old.variant]  # fmt: skip
         self.open(setup)
@@ -78,16 +152,27 @@ class Visitor:
         self.instances = (instances + kept)[: caps().own_instances]
 
     def reopen(self, saved: SavedRun) -> None:
-        """Run a saved run again at full speed, up to where it was saved."""
+        """Show a saved run as it was stored. Nothing runs."""
         if len(saved.colonies) > len(LETTERS):
             raise InputError(f"The page shows {len(LETTERS)} colonies at most; `antlab replay` takes any number.")
-        recipes = dict(zip(LETTERS, (recipe for recipe, _ in saved.colonies), strict=False))
-        race = Race(Setup(saved.instance, recipes, saved.in_step_by, self.setup.pace))
+        stored = stored_colonies(saved)
+        recipes = {letter: colony.recipe for letter, colony in stored.items()}
+        setup = Setup(saved.instance, recipes, saved.in_step_by, self._setup.pace)
         self.add_instances([saved.instance])
-        self.open(Setup(saved.instance, race.colonies, saved.in_step_by, self.setup.pace))
-        self._replace_race(race)
-        self.reopened = dict(zip(LETTERS, (result for _, result in saved.colonies), strict=False))
-        race.fast_forward(max(len(r.history) * race.live_colonies[letter].cost for letter, r in self.reopened.items()))
+        self.open(setup, stored)
+        self.saved = saved
+
+    def departures(self) -> dict[str, int]:
+        """For each colony that repeats the saved run and has taken another course, the cycle in which it did."""
+        race = self.race
+        if not self.saved or race.as_stored or race.instance != self.saved.instance:
+            return {}
+        return {
+            letter: cycle
+            for letter, stored in stored_colonies(self.saved).items()
+            if race.colonies.get(letter) == stored.recipe
+            and (cycle := stored.departure(race.live_colonies[letter].timeline))
+        }
 
     def waiting(self) -> list[str]:
         """What the sidebar says that the race does not yet, in words."""
@@ -98,9 +183,9 @@ class Visitor:
             return ["the colonies"]
         changes = ["the x axis"] if setup.in_step_by != race.in_step_by else []
         for letter, running in race.colonies.items():
-            if not race.finished:
-                running = replace(running, settings=race.live_colonies[letter].wanted)
             changes += _differences(setup.colonies[letter], running)
+            if letter in self._linked and race.has_ended(letter):
+                changes += _differences(replace(running, settings=race.next_settings(letter)), _as_it_ends(running))
         return list(dict.fromkeys(changes))
 
     def keep(self, name: str, make: Callable[[], Kept]) -> Kept:
@@ -113,9 +198,23 @@ class Visitor:
         for thing in (self.race, *self._kept.values()):
             thing.close()
 
-    def _replace_race(self, race: Race) -> None:
+    def _start(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
+        race = Race(setup, stored)
         self.race.close()
-        self.race, self.reopened = race, {}
+        self._setup, self.race, self._linked = setup, race, set(setup.colonies)
+
+
+def _knobs(settings: Settings) -> dict[str, Any]:
+    """The values that can change in mid-run."""
+    return {name: value for name, value in settings.in_use().items() if PARAMETERS[name].live}
+
+
+def _as_it_ends(colony: Recipe) -> Recipe:
+    return replace(colony, settings=colony.settings_at(math.inf))
+
+
+def _parts(colony: Recipe) -> list[str]:
+    return [colony.variant, *(getattr(colony.settings, name) for name in PARAMETERS if PARAMETERS[name].choices)]
 
 
 def _differences(wanted: Recipe, running: Recipe) -> list[str]:

@@ -1,12 +1,20 @@
-"""A set-up as the parameters of a link: `?instance=cb-5x100&variant=edge-ak&seed=1&b.variant=dmmas&b.rho=0.1`."""
+"""A set-up as the parameters of a link: `?instance=cb-5x100&variant=edge-ak&seed=1&b.variant=dmmas&b.rho=0.1`.
+
+A mid-run change is written `b.rho_from_200=0.5`.
+"""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
 from engine import InputError, Instance, library
 from engine.problems.knapsack.variants import departures
+from engine.runs.changes import checked
+from engine.runs.saved import Recipe
 
 _OWN = "own"  # stands for an instance that only its visitor has
+_FROM = "_from_"
 _OF_THE_PAGE = ("in_step_by", "pace")
 _NOT_OF_A_COLONY = ("instance", "lesson", *_OF_THE_PAGE)
 _ADDED_BY_OTHERS = ("utm_", "fbclid", "gclid")  # by mail programs and course sites
@@ -25,7 +33,10 @@ def to_link(setup: Setup) -> dict[str, str]:
     for letter, colony in setup.colonies.items():
         prefix = "" if letter == LETTERS[0] else f"{letter.lower()}."
         values = {"variant": colony.variant, "seed": colony.seed}
-        for name, value in (values | departures(colony.variant, setup.instance, colony.settings)).items():
+        values |= departures(colony.variant, setup.instance, colony.settings)
+        for cycle, news in colony.changes.items():
+            values |= {f"{name}{_FROM}{cycle}": value for name, value in news.items()}
+        for name, value in values.items():
             link[prefix + name] = str(value).removesuffix(".0")
     return link | {name: getattr(setup, name) for name in _OF_THE_PAGE if getattr(setup, name) != getattr(Setup, name)}
 
@@ -40,9 +51,19 @@ def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
             if key not in _NOT_OF_A_COLONY and not key.startswith(_ADDED_BY_OTHERS):
                 letter, name = (key[0].upper(), key[2:]) if key[1:2] == "." else (LETTERS[0], key)
                 values.setdefault(letter, {})[name] = value
-        colonies = {letter: recipe(instance, given) for letter, given in sorted((values or {LETTERS[0]: {}}).items())}
+        colonies = {letter: _colony(instance, given) for letter, given in sorted((values or {LETTERS[0]: {}}).items())}
         setup = Setup(instance, colonies, **{name: link[name] for name in _OF_THE_PAGE if name in link})
     except InputError as error:
         return first_setup(), f"This link could not be used, so these are the defaults. {error}"
     missing = "This link was made on an instance of somebody's own, which a link cannot hold. Open its file to use it."
     return setup, missing if own else ""
+
+
+def _colony(instance: Instance, given: Mapping[str, str]) -> Recipe:
+    colony = recipe(instance, {key: value for key, value in given.items() if _FROM not in key})
+    changes: dict[Any, dict[str, str]] = {}
+    for key, value in given.items():
+        if _FROM in key:
+            name, _, cycle = key.partition(_FROM)
+            changes.setdefault(cycle, {})[name] = value
+    return replace(colony, changes=checked(colony.settings, changes))

@@ -9,6 +9,7 @@ from engine import InputError, Instance, library
 from engine.colony.parameters import PARAMETERS, SEED
 from engine.errors import unknown
 from engine.problems.knapsack.variants import DEFAULT_VARIANT, configure, departures
+from engine.runs.changes import in_words
 from engine.runs.saved import Recipe
 
 LETTERS = "ABCD"
@@ -47,8 +48,9 @@ class Setup:
         for letter, old in self.colonies.items():
             values = {"variant": old.variant, "seed": old.seed} | departures(old.variant, self.instance, old.settings)
             if old.settings.trails != "items" and instance.n > caps().pair_items:
-                values = {"variant": _ROOMY_VARIANT, "seed": old.seed}
-            colonies[letter] = recipe(instance, values)
+                colonies[letter] = recipe(instance, {"variant": _ROOMY_VARIANT, "seed": old.seed})
+            else:
+                colonies[letter] = replace(recipe(instance, values), changes=old.changes)
         return replace(self, instance=instance, colonies=colonies)
 
     def free_letter(self) -> str | None:
@@ -76,8 +78,13 @@ def words(name: str, value: Any) -> str:
     return f"{PARAMETERS[name].symbol} {value:g}"
 
 
+def changes_in_words(colony: Recipe) -> str:
+    """Such as "α 3, then 0.5 from cycle 200"; nothing for a colony without mid-run changes."""
+    return "; ".join(in_words(colony.settings, colony.changes).values())
+
+
 def labels(instance: Instance, colonies: Mapping[str, Recipe]) -> dict[str, str]:
-    """For each colony, only what tells it from the others."""
+    """For each colony, what tells it from the others, and its mid-run changes."""
     in_use = [colony.settings.in_use() | {"seed": colony.seed} for colony in colonies.values()]
     parts_first = sorted(PARAMETERS, key=lambda name: not PARAMETERS[name].choices)
     differing = [name for name in (*parts_first, "seed") if len({used.get(name) for used in in_use}) > 1]
@@ -86,6 +93,8 @@ def labels(instance: Instance, colonies: Mapping[str, Recipe]) -> dict[str, str]
     altered = {"seed"}.union(*(departures(c.variant, instance, c.settings) for c in colonies.values()))
     named = {}
     for (letter, colony), used in zip(colonies.items(), in_use, strict=True):
-        parts = [words(name, used[name]) for name in differing if name in used and name in altered]
-        named[letter] = ", ".join(parts if one_variant and parts else [colony.variant, *parts])
+        courses = in_words(colony.settings, colony.changes)
+        parts = [words(name, used[name]) for name in differing if name in (used.keys() & altered) - courses.keys()]
+        parts += [changes_in_words(colony)] if courses else []
+        named[letter] = ", ".join(parts if one_variant and len(colonies) > 1 and parts else [colony.variant, *parts])
     return named

@@ -59,7 +59,7 @@ def banner(visitor: Visitor, lesson: Lesson) -> None:
 
 def _settings(race: Race) -> dict[str, object]:
     """Any seed will do, but not a change in mid-run."""
-    return {letter: not e.timeline.changes and e.timeline.settings for letter, e in race.live_colonies.items()}
+    return {letter: not colony.changes and colony.settings for letter, colony in race.colonies.items()}
 
 
 def _settings_of(lesson: Lesson) -> dict[str, object]:

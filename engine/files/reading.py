@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from engine.errors import InputError, unknown
 from engine.files import bare, minizinc, orlib, pairs, tables
+from engine.files.saved_run import is_saved_run
 from engine.files.tables import Table
 from engine.files.text import HEAD, decode
 from engine.limits import MAX_FILE_BYTES
@@ -101,6 +102,8 @@ def examine(data: bytes, name: str, layout: str | None = None, max_bytes: int = 
         raise unknown("layout", layout, LAYOUTS)
     if len(data) > max_bytes:
         raise InputError(f"The file is past the limit of {max_bytes // 10**6} MB.")
+    if layout is None and is_saved_run(data):
+        raise InputError("This is JSON, not an instance. A saved run opens with `antlab replay`, or on the Live page.")
     stem = re.sub(r"(?<=.)\.[A-Za-z]\w{0,4}$", "", re.split(r"[/\\]", name)[-1]) or "instance"
     if not data.startswith(b"PK\x03\x04"):
         text, code_page = decode(data)
@@ -120,8 +123,6 @@ def with_capacities(instance: Instance, capacities: ArrayLike | None) -> Instanc
 
 
 def _read_text(text: str, layout: str | None) -> tuple[str, Sequence[Instance | Table]]:
-    if layout is None and re.match(r'\s*\{\s*"', text[:HEAD]):
-        raise InputError("This is JSON, not an instance. A saved run opens with `antlab replay`, or on the Live page.")
     layout = layout or _marked(text)
     if layout in _MARKED:
         return layout, _MARKED[layout][1](text)

@@ -2,9 +2,11 @@
 
 import json
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from typing import Any
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import IO, Any
 
 import numpy as np
 
@@ -13,9 +15,9 @@ from engine.errors import InputError
 from engine.limits import MAX_FILE_BYTES
 from engine.problems.knapsack.instance import Instance, from_dict, to_dict
 from engine.problems.knapsack.variants import configure
+from engine.runs.changes import Changes, checked, in_force
 from engine.runs.history import COLUMNS
 from engine.runs.solve import Result, solve
-from engine.runs.timeline import Changes, Timeline
 
 FORMAT, VERSION = "antlab-run", 1
 
@@ -28,6 +30,34 @@ class Recipe:
     settings: Settings
     seed: int
     changes: Changes = field(default_factory=dict)
+
+    def settings_at(self, cycle: float) -> Settings:
+        return in_force(self.settings, self.changes, cycle)
+
+    def throughout(self, values: Mapping[str, Any]) -> "Recipe":
+        """A copy with these values from the first cycle to the last. Changes that could no longer act are left out."""
+        settings = replace(self.settings, **values)
+        free = settings.in_use().keys() - values.keys()
+        changes = {
+            cycle: {name: value for name, value in news.items() if name in free}
+            for cycle, news in self.changes.items()
+            if cycle <= settings.cycles
+        }
+        return replace(self, settings=settings, changes=checked(settings, changes))
+
+    def changed_from(self, cycle: int, values: Mapping[str, Any]) -> "Recipe":
+        """A copy with these values from that cycle to the last. Later changes stay, unless they clash with them."""
+        so_far = {first: news for first, news in self.changes.items() if first < cycle}
+        so_far[cycle] = {**self.changes.get(cycle, {}), **values}
+        later = {
+            first: {name: value for name, value in news.items() if name not in values}
+            for first, news in self.changes.items()
+            if first > cycle
+        }
+        try:
+            return replace(self, changes=checked(self.settings, so_far | later))
+        except InputError:  # such as a later τmax under the new τmin
+            return replace(self, changes=checked(self.settings, so_far))
 
 
 @dataclass(frozen=True)
@@ -57,6 +87,43 @@ def dumps(run: SavedRun) -> str:
     ]
     document = {"format": FORMAT, "version": VERSION, "in_step_by": run.in_step_by, "colonies": colonies}
     return json.dumps(document | {"instance": to_dict(run.instance)}, separators=(",", ":"), allow_nan=False)
+
+
+def open_run(source: str | os.PathLike[str] | IO[bytes] | IO[str]) -> list[Result]:
+    """Read a saved run as it was stored. Nothing is run, so every machine gives the same results.
+
+    Parameters
+    ----------
+    source
+        The path of a file from `antlab solve --save` or the page's "Save as JSON", or that file opened.
+
+    Returns
+    -------
+    list of Result
+        One for each colony, in the order of their letters.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is no saved run, is damaged, or is of a newer format.
+
+    Examples
+    --------
+    >>> for result in open_run("run.json"):  # doctest: +SKIP
+    ...     print(result.best_profit, len(result.history))
+    """
+    if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
+        raise InputError(f"open_run() needs a path or an open file, not a {type(source).__name__}.")
+    try:
+        if isinstance(source, str | os.PathLike):
+            with Path(source).open("rb") as file:
+                data: bytes | str = file.read(MAX_FILE_BYTES + 1)
+        else:
+            data = source.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        raise InputError(f"Cannot read {source}: {getattr(error, 'strerror', None) or error}.") from None
+    run = loads(data.encode(errors="replace") if isinstance(data, str) else data)
+    return [result for _, result in run.colonies]
 
 
 def loads(data: bytes) -> SavedRun:
@@ -91,13 +158,22 @@ def loads(data: bytes) -> SavedRun:
 
 def _colony(instance: Instance, entry: dict[str, Any]) -> tuple[Recipe, Result]:
     settings, seed = configure(entry["variant"], instance, entry["settings"]), SEED.check("seed", entry["seed"])
-    changes = Timeline(instance, settings, seed, entry["changes"]).changes
+    recipe = Recipe(entry["variant"], settings, seed, checked(settings, entry["changes"] or {}))
+    return recipe, _result(instance, entry, seed, settings.cycles)
+
+
+def _result(instance: Instance, entry: dict[str, Any], seed: int, most_cycles: int) -> Result:
+    """What was found. It is shown without a replay, so whatever a page or a table relies on is checked here."""
     rows = np.array([entry["history"][name] for name in COLUMNS], float).T
-    if rows.ndim != 2 or not 1 <= len(rows) <= settings.cycles:
+    if rows.ndim != 2 or not 1 <= len(rows) <= most_cycles or (rows[:, 0] != np.arange(1, len(rows) + 1)).any():
         raise ValueError("its history does not match its number of cycles")
+    profit, cycle = float(entry["best_profit"]), int(entry["best_cycle"])
+    if np.isinf(rows).any() or not math.isfinite(profit):
+        raise ValueError("it holds a number that is not finite")
     items = [int(item) for item in entry["best_items"]]
-    result = Result(float(entry["best_profit"]), items, int(entry["best_cycle"]), seed, rows)
-    return Recipe(entry["variant"], settings, seed, changes), result
+    if not all(0 <= item < instance.n for item in items):
+        raise ValueError("its best knapsack holds an item that its instance lacks")
+    return Result(profit, items, cycle, seed, rows)
 
 
 def replay(instance: Instance, recipe: Recipe, cycles: int) -> Result:

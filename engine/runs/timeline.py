@@ -1,18 +1,14 @@
 """A run that can be stepped, retuned, looked back on and branched."""
 
-import math
-from collections.abc import Mapping
-from typing import Any
+from dataclasses import replace
 
 from engine.colony.cycle import Colony
-from engine.colony.parameters import PARAMETERS, Settings
+from engine.colony.parameters import Settings
 from engine.colony.state import Cycle
-from engine.errors import InputError
 from engine.problems.knapsack.instance import Instance
-from engine.problems.knapsack.variants import changed
+from engine.runs.changes import Changes as Changes
+from engine.runs.changes import checked
 from engine.runs.history import History
-
-Changes = Mapping[int, Mapping[str, Any]]  # the first cycle that feels a change: the new values
 
 _MOST_CHECKPOINTS = 64
 
@@ -32,10 +28,7 @@ class Timeline:
         memory: int = 0,
     ) -> None:
         self.instance, self.settings, self.seed = instance, settings, seed
-        self.changes: dict[int, dict[str, Any]] = {}
-        self._eras = [(1, settings)]
-        for cycle, values in _in_order(changes or {}):
-            self.change(cycle, values)
+        self.plan(changes or {})
         self.colony = Colony(instance, seed)
         self.now = self.colony.start(settings)
         self.history = History()
@@ -57,17 +50,13 @@ class Timeline:
                 return settings
         return self.settings
 
-    def change(self, cycle: int, values: Mapping[str, Any]) -> None:
-        """Use other values from that cycle on. It must not have run yet, and later changes are dropped."""
-        settings = changed(self.settings_at(cycle), values)
-        for name in values:
-            if not PARAMETERS[name].live:
-                raise InputError(f"{name} cannot change in mid-run.")
-        before = self.settings_at(cycle - 1)
-        self._eras = [era for era in self._eras if era[0] < cycle] + [(cycle, settings)]
-        self.changes = {first: old for first, old in self.changes.items() if first < cycle}
-        if news := {name: value for name, value in settings.in_use().items() if value != getattr(before, name)}:
-            self.changes[cycle] = news
+    def plan(self, changes: Changes) -> None:
+        """Take these as all the run's changes. Those up to the present cycle must be the ones that it ran with."""
+        self.changes = checked(self.settings, changes)
+        eras = [(1, self.settings)]
+        for cycle, values in self.changes.items():
+            eras.append((cycle, replace(eras[-1][1], **values)))
+        self._eras = eras
 
     def advance(self) -> tuple[float, ...]:
         """Run one cycle, and return its row of the history."""
@@ -94,16 +83,4 @@ class Timeline:
         """Forget all that came after that cycle, changes included."""
         self.now, self.history = to, self.history.until(to.number)
         self.checkpoints = {k: kept for k, kept in self.checkpoints.items() if k <= to.number}
-        self.changes = {first: values for first, values in self.changes.items() if first <= to.number}
-        self._eras = [era for era in self._eras if era[0] <= to.number]
-
-    @property
-    def latest_settings(self) -> Settings:
-        return self.settings_at(math.inf)
-
-
-def _in_order(changes: Changes) -> list[tuple[int, Mapping[str, Any]]]:
-    if not isinstance(changes, Mapping) or not all(isinstance(values, Mapping) for values in changes.values()):
-        raise InputError('changes must map cycles to new values, such as {300: {"alpha": 2}}.')
-    cycles = (PARAMETERS["cycles"].check("The cycle of a change", cycle) for cycle in changes)
-    return sorted(zip(cycles, changes.values(), strict=True), key=lambda change: change[0])
+        self.plan({first: values for first, values in self.changes.items() if first <= to.number})

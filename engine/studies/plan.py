@@ -12,7 +12,7 @@ from engine.colony.parameters import MAX_SEED, PARAMETERS, SEED, Parameter, Sett
 from engine.errors import InputError, unknown
 from engine.problems.knapsack.instance import Instance, replace
 from engine.problems.knapsack.variants import VARIANTS, configure
-from engine.runs.timeline import Changes
+from engine.runs.changes import Changes, in_words
 
 MAX_CASES = 20_000
 RUNS = Parameter("Runs", "How many seeds each setting is run with.", 1, 1_000_000, whole=True)
@@ -30,13 +30,15 @@ class Case:
 
     @property
     def label(self) -> str:
-        """Such as "edge-ak α=2 ρ=0.02"."""
-        values = {name: getattr(self.settings, name) for name in self.varied}
-        return " ".join(filter(None, (self.variant, _assignments(values), self.turns)))
+        """Such as "edge-ak α=2 ρ=0.02", or "edge-ak ρ=0.02 (α 3, then 0.5 from cycle 200)"."""
+        courses = in_words(self.settings, self.changes)
+        values = {name: getattr(self.settings, name) for name in self.varied if name not in courses}
+        changes = f"({'; '.join(courses.values())})" if courses else ""
+        return " ".join(filter(None, (self.variant, _assignments(values), changes)))
 
     @property
     def turns(self) -> str:
-        """The mid-run changes, such as "(α=2 from cycle 300)"."""
+        """The mid-run changes as the CSV's column has them, such as "(α=2 from cycle 300)"."""
         return " ".join(f"({_assignments(values)} from cycle {cycle})" for cycle, values in self.changes.items())
 
 

@@ -74,7 +74,7 @@ def test_rewinding_shows_the_old_trails_and_going_on_leaves_a_ghost(lab):
     assert pictures(lab)[4] == third
 
     lab.nudge("beta", -1)
-    expect(lab.page).to_have_url(re.compile("beta=4"))
+    expect(lab.page).to_have_url(re.compile("beta_from_4=4"))
     finish(lab)
     ghost, new = traces(lab, 1)
     assert ghost["y"] == old["y"] and ghost["opacity"] < 1

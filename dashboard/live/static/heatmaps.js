@@ -20,6 +20,13 @@ export class Heatmaps {
 
   paint({ frame, config }) {
     const letters = Object.keys(config.colonies);
+    if (frame.asStored) {
+      this.letters = "";
+      this.grid.replaceChildren();
+      write(this.panel.meaning, "A saved run holds no trails.");
+      write(this.legend, frame.status === "running" ? "Replaying the run…" : "Rewind, and a replay shows the trails.");
+      return;
+    }
     if (letters.join() !== this.letters) {
       this.letters = letters.join();
       this.grid.replaceChildren();

@@ -5,16 +5,13 @@ from dataclasses import replace
 import streamlit as st
 
 from dashboard.live.component import live_view
-from dashboard.live.exports import results
 from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current
 from dashboard.setups.link import to_link
 from dashboard.setups.setup import PACES
 from dashboard.views.controls import bound
 from dashboard.views.lessons import banner
-from dashboard.views.live import compare, formulas, inside, sidebar, take_home
-from dashboard.wording.text import in_markdown
-from engine.runs.saved import disagreement
+from dashboard.views.live import compare, formulas, inside, notices, sidebar, take_home
 
 _TABS = {"One ant": inside.tab, "Formulas": formulas.tab, "Compare": compare.tab, "Take it home": take_home.tab}
 _SETTLE = 0.25  # seconds that a click waits for the race, so that one redraw shows its outcome
@@ -24,6 +21,7 @@ def page() -> None:
     visitor = current()
     race = visitor.race
     version = race.version
+    drawn = notices.knobs_and_changes(visitor)
     link = to_link(visitor.setup) | ({"lesson": visitor.lesson.name} if visitor.lesson else {})
     if st.query_params.to_dict() != link:
         st.query_params.from_dict(link)
@@ -35,7 +33,7 @@ def page() -> None:
             if visitor.lesson:
                 banner(visitor, visitor.lesson)
             _buttons(visitor)
-            _messages(visitor)
+            notices.show(visitor, drawn)
         charts, *others = st.tabs(["Charts", *_TABS], key="tab", on_change="rerun")
         with charts:
             live_view(race, version, papers=visitor.papers)
@@ -51,7 +49,11 @@ def _buttons(visitor: Visitor) -> None:
             ("Run", _run, "Start, or go on from the cycle on show."),
             ("Pause", _pause, "Stand still, to hover, zoom and look inside."),
             ("Step", _step, "Run one cycle."),
-            ("Reset", Visitor.reset, "Back to the start, with the sidebar's values and the same seed."),
+            (
+                "Reset",
+                Visitor.reset,
+                "Back to the start, with the same seed. Mid-run changes act again at their cycles.",
+            ),
         ):
             st.button(label, key=label, help=meaning, width=76, on_click=action, args=(visitor,))
         pace = bound("pace", visitor.setup.pace, lambda pace: visitor.edit(replace(visitor.setup, pace=pace)))
@@ -83,22 +85,3 @@ def _pause(visitor: Visitor) -> None:
 def _step(visitor: Visitor) -> None:
     visitor.race.step()
     visitor.race.settle(_SETTLE)
-
-
-def _messages(visitor: Visitor) -> None:
-    race = visitor.race
-    if visitor.reopened and not race.busy and race.head:
-        again = results(race)
-        for letter, result in visitor.reopened.items():
-            if len(result.history) == len(again[letter].history) and (note := disagreement(result, again[letter])):
-                visitor.message = note
-        visitor.reopened = {}
-    if race.error:
-        st.error(f"The run stopped with an error. Reset starts afresh. {in_markdown(race.error)}")
-    if visitor.message:
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.warning(in_markdown(visitor.message))
-            st.button("Dismiss", on_click=lambda: setattr(visitor, "message", ""))
-    if waiting := visitor.waiting():
-        button = "Run or Reset" if race.status == "finished" else "Reset"
-        st.markdown(f":orange-badge[Needs a restart] You changed {', '.join(waiting)}. Press **{button}** to apply it.")

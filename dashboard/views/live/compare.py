@@ -20,9 +20,9 @@ def duplicate(visitor: Visitor, values: Mapping[str, Any]) -> None:
     setup, letter = visitor.setup, visitor.setup.free_letter()
     if not letter:
         return
-    colony, changes = setup.colonies[visitor.selected], dict(values)
+    colony, others = setup.colonies[visitor.selected], dict(values)
     try:
-        copy = replace(colony, seed=changes.pop("seed", colony.seed), settings=replace(colony.settings, **changes))
+        copy = replace(colony, seed=others.pop("seed", colony.seed)).throughout(others)
         visitor.edit(setup.with_colony(letter, copy))
     except InputError as error:
         visitor.message = str(error)
@@ -66,7 +66,9 @@ def tab(visitor: Visitor) -> None:
         st.toggle("Draw the paper's mean", help="For colonies that run with their paper's values.", **papers)
 
     st.subheader("One run is an anecdote", anchor=False)
-    st.caption("A study runs these colonies on many seeds, and says whether they really differ.")
+    st.caption(
+        "A study runs these colonies on many seeds, mid-run changes included, and says whether they really differ."
+    )
     if st.button("Repeat over 20 seeds"):
         visitor.repeat = setup
         go("study")

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboard.session.visitor import Visitor
-from dashboard.setups.setup import words
+from dashboard.setups.setup import changes_in_words, words
 from engine.colony.formulas import SYMBOLS, formulas
 from engine.measures.phases import RULE
 from engine.problems.knapsack.variants import VARIANTS, departures
@@ -13,9 +13,10 @@ def tab(visitor: Visitor) -> None:
     colony = visitor.setup.colonies[visitor.selected]
     variant, altered = VARIANTS[colony.variant], departures(colony.variant, visitor.setup.instance, colony.settings)
     yours = f" **Your changes:** {'; '.join(words(*pair) for pair in altered.items())}." if altered else ""
+    yours += f" **In mid-run:** {changes_in_words(colony)}." if colony.changes else ""
     st.markdown(f"**{colony.variant}.** {variant.summary}{yours}  \n**Source:** {variant.source}.")
     with st.container():
-        for number, (step, formula) in enumerate(formulas(colony.settings), 1):
+        for number, (step, formula) in enumerate(formulas(visitor.on_controls(visitor.selected)), 1):
             left, right = st.columns([2, 3], vertical_alignment="center")
             left.markdown(f"**{number}.** {step}")
             if formula:

@@ -26,6 +26,10 @@ def tab(visitor: Visitor) -> None:
             "Press **Pause** or **Step** to look inside a cycle." if race.busy else "Press **Step** to run a cycle."
         )
         return
+    if race.as_stored:
+        st.info("A saved run holds its curves and its best knapsack, but not its ants. A replay brings them back.")
+        st.button("Replay to look inside", on_click=_look, args=(race, race.head))
+        return
     letter = visitor.selected if visitor.selected in race.live_colonies else next(iter(race.live_colonies))
     live_colony, instance = race.live_colonies[letter], race.instance
     before, after = live_colony.shown

@@ -17,6 +17,7 @@ from dashboard.wording.text import in_markdown, short
 from engine import InputError, Instance, library
 from engine.colony.parameters import PARAMETERS, SEED
 from engine.files import read_bytes
+from engine.files.saved_run import is_saved_run
 from engine.problems.knapsack.variants import VARIANTS
 from engine.runs import saved
 
@@ -41,7 +42,7 @@ def show(visitor: Visitor) -> None:
     meaning = f"Choosing one loads its paper's values. {colony.variant}: {VARIANTS[colony.variant].summary}"
     st.selectbox("Variant", list(VARIANTS), help=meaning, **pick)
 
-    values = colony.settings.in_use() | visitor.refused
+    values = visitor.on_controls(visitor.selected).in_use() | visitor.refused
 
     def show(*names: str) -> None:
         for name in names:
@@ -125,7 +126,7 @@ def _open_file(visitor: Visitor) -> None:
     def read() -> None:
         data = file.getvalue()
         try:
-            if file.name.lower().endswith(".json") or data.lstrip()[:1] == b"{":
+            if is_saved_run(data):
                 visitor.reopen(saved.loads(data))
             else:
                 instances = read_bytes(data, file.name, max_bytes=caps().upload_megabytes * 10**6)
@@ -156,18 +157,15 @@ def _load_variant(visitor: Visitor, variant: str) -> None:
 def _set(visitor: Visitor, name: str, value: Any) -> None:
     """A refused value stays on its control, and is tried again with each later change."""
     setup, letter = visitor.setup, visitor.selected
-    colony, values = setup.colonies[letter], visitor.refused | {name: value}
-    seed = values.pop("seed", colony.seed)
+    values = dict(visitor.refused)
+    if name == "seed":
+        visitor.edit(setup.with_colony(letter, replace(setup.colonies[letter], seed=value)))
+    else:
+        values[name] = value
     try:
-        changed = replace(colony, seed=seed, settings=replace(colony.settings, **values))
-        visitor.edit(setup.with_colony(letter, recipe(setup.instance, _values_of(changed))))
+        visitor.set_values(letter, values)
     except InputError as error:
         visitor.refused, visitor.refusal = values, f"{error} The last good values stay in force."
-
-
-def _values_of(colony: saved.Recipe) -> dict[str, Any]:
-    """Only those in use, so that what a link holds is all that there is."""
-    return {"variant": colony.variant, "seed": colony.seed} | colony.settings.in_use()
 
 
 def _reseed(visitor: Visitor) -> None:

@@ -8,6 +8,7 @@ from dashboard.live import exports
 from dashboard.live.component import image_buttons
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name, to_link
+from dashboard.views.download import download_button
 from engine.files.writing import to_csv
 
 
@@ -17,9 +18,7 @@ def tab(visitor: Visitor) -> None:
     st.code(
         f"{(st.context.url or '').rstrip('/')}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True
     )
-    st.caption(
-        "It holds the sidebar's values and the seed. Mid-run changes and instances of your own need a saved run."
-    )
+    st.caption("It holds the values, the seed and the mid-run changes. An instance of your own needs a saved run.")
 
     st.subheader("Files", anchor=False)
     if not race.head:
@@ -31,7 +30,7 @@ def tab(visitor: Visitor) -> None:
                 ("Report as HTML", "antlab-report.html", lambda: exports.html_report(race)),
                 ("Save as JSON", "antlab-run.json", lambda: exports.saved_run(race)),
             ):
-                st.download_button(label, make, file, on_click="ignore")
+                download_button(label, make, file)
             with st.container(width=320):
                 image_buttons(race)
         st.caption(
@@ -42,7 +41,7 @@ def tab(visitor: Visitor) -> None:
     st.code(exports.python_lines(race), wrap_lines=True)
     if not library_name(race.instance):
         file = exports.INSTANCE_FILE
-        st.download_button(f"The {file} that these lines read", lambda: to_csv(race.instance), file, on_click="ignore")
+        download_button(f"The {file} that these lines read", lambda: to_csv(race.instance), file)
 
 
 def _csv(visitor: Visitor) -> bytes:

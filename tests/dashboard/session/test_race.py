@@ -2,7 +2,7 @@
 
 import threading
 import time
-from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -34,8 +34,7 @@ def settled(race, order, *args):
 
 
 def turn(visitor, **values):
-    colony = visitor.setup.colonies["A"]
-    visitor.edit(visitor.setup.with_colony("A", replace(colony, settings=replace(colony.settings, **values))))
+    visitor.set_values("A", values)
 
 
 @pytest.mark.parametrize("variant", VARIANTS)
@@ -51,9 +50,9 @@ def test_steps_pauses_and_looks_back_do_not_change_the_run(variant):
 def test_orders_at_any_moment_leave_a_run_that_replays():
     race, random = Race(setup_of({"cycles": 3000}, {"variant": "dmmas", "cycles": 3000})), np.random.default_rng(1)
     for order in random.integers(0, 5, 300):
-        colony = recipe(INSTANCE, {"cycles": 3000, "alpha": int(random.integers(0, 4))})
-        look, retune = (lambda: race.look(int(random.integers(3000)))), (lambda: race.retune({"A": colony}, "0"))  # noqa: B023
-        [race.run, race.pause, race.step, look, retune][order]()
+        look = partial(race.look, int(random.integers(3000)))
+        turn = partial(race.turn, "A", {"alpha": int(random.integers(0, 4))})
+        [race.run, race.pause, race.step, look, turn][order]()
         time.sleep(random.random() / 500)
         frame(race, -1, 0)
     settled(race, "run")
@@ -103,7 +102,7 @@ def test_a_saved_run_reopens_with_its_changes_where_it_was_saved():
     turn(first, alpha=4)
     settled(first.race, "fast_forward", 30)
     second.reopen(saved.loads(exports.saved_run(first.race).encode()))
-    assert second.race.settle(60) and second.waiting() == [] and second.setup.colonies["A"].settings.alpha == 4
+    assert second.waiting() == [] and second.on_controls("A").alpha == 4
     assert exports.history_table(second.race).equals(exports.history_table(first.race)) and second.race.head == 30
 
 

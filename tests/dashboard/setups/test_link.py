@@ -40,14 +40,31 @@ def test_an_instance_of_ones_own_is_never_mistaken_for_a_sample_of_its_name():
 
 @pytest.mark.parametrize(
     "query",
-    ["alpha=x", "tau_min=9", "instance=/etc/passwd", "e.variant=dmmas", "pace=7", "cycles=2000000", "seed=1e99", "=1"],
+    [
+        "alpha=x",
+        "tau_min=9",
+        "instance=/etc/passwd",
+        "e.variant=dmmas",
+        "pace=7",
+        "cycles=2000000",
+        "seed=1e99",
+        "=1",
+        "alpha_from_0=1",
+        "alpha_from_x=1",
+        "ants_from_5=3",
+        "tau_min_from_5=9",
+        "_from_=1",
+        "gamma_from_5=1",
+    ],
 )
 def test_a_mangled_link_gives_a_message_and_the_defaults(query):
     setup, message = from_link(dict(parse_qsl(query)))
     assert setup == first_setup() and "could not be used" in message
 
 
-KEYS = st.sampled_from([*PARAMETERS, "instance", "variant", "seed", "pace", "b.seed", "a.", "."]) | st.text(max_size=4)
+KEYS = st.sampled_from(
+    [*PARAMETERS, "instance", "variant", "seed", "pace", "b.seed", "a.", ".", "rho_from_9"]
+) | st.text(max_size=4)
 
 
 @given(

@@ -1,11 +1,15 @@
+import io
 import json
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from engine import InputError
+from engine import InputError, open_run, read_instances
+from engine.colony.cycle import Colony
+from engine.files.saved_run import is_saved_run
 from engine.runs import saved
 
 FIXTURE = (Path(__file__).parents[2] / "fixtures" / "run-v1.json").read_bytes()
@@ -63,3 +67,35 @@ def test_any_value_in_any_place_opens_or_is_refused(data, junk):
         for recipe, result in run.colonies:
             again = saved.replay(run.instance, recipe, len(result.history))
             assert isinstance(saved.disagreement(result, again), str)
+
+
+@pytest.mark.portability
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_open_run_gives_what_was_stored_and_runs_nothing(tmp_path, monkeypatch, encoding):
+    document = json.loads(FIXTURE)
+    document["colonies"][0] |= {"seed": 9, "best_items": [0], "best_profit": 5.5}
+    path = tmp_path / "α.json"
+    path.write_text(json.dumps(document, indent=1), encoding)
+    monkeypatch.delattr(Colony, "__init__")
+    for source in (path, str(path), io.BytesIO(path.read_bytes()), io.StringIO(json.dumps(document))):
+        for result, stored in zip(open_run(source), document["colonies"], strict=True):
+            for name in ("best_profit", "best_items", "best_cycle", "seed"):
+                assert getattr(result, name) == stored[name]
+            assert result.history.equals(pd.DataFrame(stored["history"]).astype({"cycle": int}))
+    assert is_saved_run(path.read_bytes())
+    with pytest.raises(InputError, match="A saved run opens with"):
+        read_instances(path)
+
+
+@pytest.mark.parametrize(
+    ("source", "cause"),
+    [
+        ("no such run.json", "Cannot read"),
+        (3, "needs a path"),
+        (io.BytesIO(FIXTURE.replace(b'"best_items":[', b'"best_items":[999,')), "an item that its instance lacks"),
+        (io.BytesIO(FIXTURE.replace(b'"cycle":[1,', b'"cycle":[null,')), "number of cycles"),
+    ],
+)
+def test_open_run_names_what_is_wrong(source, cause):
+    with pytest.raises(InputError, match=cause):
+        open_run(source)

@@ -38,7 +38,7 @@ def test_going_on_after_a_rewind_is_the_run_that_had_those_changes_all_along():
     timeline = Timeline(INSTANCE, settings, 1, {30: {"beta": 3}, 150: {"alpha": 0}}, memory=10**6)
     advanced(timeline, 900)
     timeline.rewind(timeline.recall(100))
-    timeline.change(101, {"alpha": 3})
+    timeline.plan(timeline.changes | {101: {"alpha": 3}})
     advanced(timeline, 100)
     direct = Timeline(INSTANCE, settings, 1, timeline.changes)
     advanced(direct, 200)

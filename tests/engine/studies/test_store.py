@@ -55,7 +55,7 @@ def test_a_reopened_study_has_its_plan_with_mid_run_changes(path):
     plan = make_plan([Case(instance, "dmmas", settings, changes, ("rho",))], 2, seed=0)
     with filled(path, plan), Store(path) as again:
         assert again.plan == plan
-        assert again.plan.cases[0].label == "dmmas ρ=0.1 (β=0 from cycle 3)"
+        assert again.plan.cases[0].label == "dmmas ρ=0.1 (β 20, then 0 from cycle 3)"
         assert list(tidy_rows(again))[1][3:5] == [0.1, "(β=0 from cycle 3)"]
         expected = [solve(instance, "dmmas", seed=seed, rho=0.1, cycles=9, changes=changes) for seed in (0, 1)]
         assert list(again.runs(plan.cases[0], "best_profit")) == [(run.best_profit,) for run in expected]

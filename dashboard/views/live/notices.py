@@ -1,0 +1,90 @@
+"""The lines between the buttons and the charts: errors, the saved run, mid-run changes, and what waits for Reset."""
+
+import streamlit as st
+
+from dashboard.session.visitor import Visitor
+from dashboard.setups.setup import changes_in_words
+from dashboard.wording.text import in_markdown
+
+_WATCH_SECONDS = 0.5
+
+
+def show(visitor: Visitor, drawn: object) -> None:
+    """`drawn` is what `knobs_and_changes` gave when the page began to be drawn."""
+    race = visitor.race
+    if race.error:
+        st.error(f"The run stopped with an error. Reset starts afresh. {in_markdown(race.error)}")
+    if visitor.message:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.warning(in_markdown(visitor.message))
+            st.button("Dismiss", on_click=lambda: setattr(visitor, "message", ""))
+    _saved_run(visitor)
+    _changes(visitor)
+    if waiting := visitor.waiting():
+        button = "Run or Reset" if race.status == "finished" else "Reset"
+        st.markdown(f":orange-badge[Needs a restart] You changed {', '.join(waiting)}. Press **{button}** to apply it.")
+    if race.busy and (visitor.change_is_ahead or knobs_and_changes(visitor) != drawn):
+        st.fragment(_redraw_after_a_change, run_every=_WATCH_SECONDS)(visitor, drawn)
+
+
+def knobs_and_changes(visitor: Visitor) -> object:
+    """All that a change alters on the page when it acts: the sliders, the labels and the link."""
+    race = visitor.race
+    return race.colonies, [race.next_settings(letter) for letter in race.colonies], visitor.change_is_ahead
+
+
+def _redraw_after_a_change(visitor: Visitor, drawn: object) -> None:
+    if knobs_and_changes(visitor) != drawn:
+        st.rerun()
+
+
+def _saved_run(visitor: Visitor) -> None:
+    race, saved = visitor.race, visitor.saved
+    if not saved:
+        return
+    if race.as_stored:
+        st.markdown(":blue-badge[Saved run] This is what the file holds. Rewinding or going on replays it first.")
+        return
+    departures = visitor.departures()
+    if departures:
+        letter = min(departures, key=departures.__getitem__)
+        whose = f" of {letter}" if len(race.colonies) > 1 else ""
+        text = (
+            f":orange-badge[Replay] The replay{whose} differs from the saved run from cycle {departures[letter]:,} on: "
+            "the file was edited, or another processor or release rounds a choice the other way. "
+            "The charts show the replay."
+        )
+        text += " The saved curves are the faint ones, and downloads still hold the saved run." if race.stored else ""
+    elif race.stored:
+        text = ":blue-badge[Saved run] The replay agrees with the file."
+    else:
+        text = ":gray-badge[New run] The charts and downloads now hold this run. The saved one is kept."
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown(text)
+        if departures or not race.stored:
+            st.button("Show the saved run", type="tertiary", on_click=visitor.reopen, args=(saved,))
+
+
+def _changes(visitor: Visitor) -> None:
+    race, colonies = visitor.race, visitor.setup.colonies
+    courses = [
+        f"{letter}: " * (len(colonies) > 1) + changes_in_words(colony)
+        for letter, colony in colonies.items()
+        if colony.changes
+    ]
+    if not courses:
+        return
+    if not race.busy and any(e.turned and not race.has_ended(letter) for letter, e in race.live_colonies.items()):
+        reset = "Run applies your latest change there; Reset applies it from cycle 1."
+    else:
+        reset = "Reset repeats this."
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.markdown(f":violet-badge[Changed in mid-run] {in_markdown('. '.join(courses))}. {reset}", width="stretch")
+        for which in ("first", "last"):
+            st.button(
+                f"Reset to {which} values",
+                type="tertiary",
+                help=f"Back to the start without the changes: each value stays at its {which} for the whole run.",
+                on_click=visitor.drop_changes,
+                args=(which == "last",),
+            )

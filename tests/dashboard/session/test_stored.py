@@ -1,0 +1,97 @@
+"""A saved run on the page, from a file whose history no replay would give."""
+
+import json
+
+import numpy as np
+import pytest
+
+from dashboard.live import exports
+from dashboard.live.frames import frame
+from dashboard.session.visitor import Visitor
+from engine import solve
+from engine.colony.cycle import Colony
+from engine.runs import saved
+from tests.dashboard.session.test_race import INSTANCE, settled, setup_of, turn
+
+
+def saved_at(position, **options):
+    """Two colonies, and a change of A's α at the eleventh step."""
+    visitor = Visitor(setup_of({"ants": 3}, {"variant": "dmmas", "ants": 5}, **options))
+    settled(visitor.race, "fast_forward", 10 * visitor.race.stride)
+    turn(visitor, alpha=4)
+    return json.loads(exports.saved_run(settled(visitor.race, "fast_forward", position)))
+
+
+def opened(document):
+    visitor = Visitor(setup_of({}))
+    visitor.reopen(saved.loads(json.dumps(document).encode()))
+    return visitor
+
+
+@pytest.fixture
+def foreign():
+    document = saved_at(60)
+    colony = document["colonies"][0]
+    colony["history"]["best_profit"][39:] = [99_999.0] * 21
+    colony |= {"best_profit": 99_999.0, "best_items": [2, 3], "best_cycle": 40}
+    return document
+
+
+def test_it_is_shown_and_exported_as_stored_and_nothing_runs(foreign, monkeypatch):
+    monkeypatch.delattr(Colony, "cycle")
+    race = opened(foreign).race
+    shown = frame(race, -1, 0)
+    a = shown["colonies"]["A"]
+    assert (shown["status"], a["cycle"], a["heat"], a["best"]["profit"]) == ("finished", 60, None, "99,999")
+    assert shown["knapsack"]["used"] == INSTANCE.weights[:, [2, 3]].sum(axis=1).tolist()
+    assert json.loads(exports.saved_run(race)) == foreign
+    assert exports.history_table(race).best_profit.max() == 99_999
+    assert {trace.type for trace in exports.figure_of(race).data} == {"scatter"}
+    assert "99,999 in cycle 40" in exports.html_report(race)
+
+
+def test_a_replay_that_departs_says_where_and_loses_nothing(foreign):
+    visitor = opened(foreign)
+    assert visitor.departures() == {}
+    race = settled(visitor.race, "look", 20)
+    assert visitor.departures() == {"A": 40} and race.shown == 20
+    assert frame(race, -1, 0)["colonies"]["A"]["heat"] and race.live_colonies["A"].ghost[-1, 1] == 99_999
+    assert json.loads(exports.saved_run(race)) == foreign
+    assert [trace.type for trace in exports.figure_of(race).data].count("heatmap") == 1
+
+    settled(race, "run")
+    assert exports.results(race)["A"].best_profit < 99_999 and visitor.departures() == {"A": 40}
+    visitor.reopen(visitor.saved)
+    assert json.loads(exports.saved_run(visitor.race)) == foreign
+
+
+def test_another_best_knapsack_is_a_departure_too():
+    document = saved_at(30)
+    document["colonies"][1]["best_items"] = [0]
+    visitor = opened(document)
+    settled(visitor.race, "look", 30)
+    assert list(visitor.departures()) == ["B"]
+
+
+@pytest.mark.parametrize(("in_step_by", "position"), [("cycles", 30), ("solutions", 100)])
+@pytest.mark.parametrize("first", ["step", "look", "reset", "pause"])
+def test_however_it_goes_on_it_carries_its_changes(in_step_by, position, first):
+    document = saved_at(position, in_step_by=in_step_by)
+    visitor = opened(document)
+    assert (visitor.race.status, visitor.race.head) == ("paused", position)
+    if first == "reset":
+        visitor.reset()
+    else:
+        settled(visitor.race, first, *[5] * (first == "look"))
+    race = settled(visitor.race, "run")
+    whole = solve(INSTANCE, seed=1, cycles=60, ants=3, changes=document["colonies"][0]["changes"])
+    np.testing.assert_array_equal(race.rows("A"), whole.history)
+    assert race.colonies["A"].changes and visitor.departures() == {}
+
+
+def test_a_knob_turned_before_the_replay_acts_only_after_it():
+    visitor = opened(saved_at(30))
+    turn(visitor, beta=1)
+    race = settled(visitor.race, "run")
+    whole = solve(INSTANCE, seed=1, cycles=60, ants=3, changes={11: {"alpha": 4}, 31: {"beta": 1}})
+    np.testing.assert_array_equal(race.rows("A"), whole.history)
