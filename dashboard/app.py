@@ -14,7 +14,7 @@ from streamlit import net_util, runtime
 from dashboard.live.routes import ROUTES
 from dashboard.live.warm_up import start_compiling
 from dashboard.session.visitor import Visitor
-from dashboard.session.visitors import release_departed
+from dashboard.session.visitors import ended_sessions, release_departed
 from dashboard.setups.caps import grace_seconds
 
 # To judge a foreign origin or print its banner, Streamlit would ask hosts on the internet for this machine's address.
@@ -32,10 +32,12 @@ def _free(visitors: list[Visitor]) -> None:
 async def _sweep() -> None:
     while True:
         await asyncio.sleep(1)
-        if departed := release_departed(runtime.get_instance().is_active_session, grace_seconds()):
-            for session_id in departed:
-                runtime.get_instance().close_session(session_id)
-            await asyncio.to_thread(_free, [departed.pop(session_id) for session_id in list(departed)])
+        streamlit = runtime.get_instance()
+        departed = release_departed(streamlit.is_active_session, grace_seconds())
+        for session_id in ended_sessions(streamlit.is_active_session):
+            streamlit.close_session(session_id)
+        if departed:
+            await asyncio.to_thread(_free, departed)
 
 
 @asynccontextmanager
@@ -47,7 +49,7 @@ async def _lifespan(_: st.App) -> AsyncIterator[None]:
     sweeping = asyncio.create_task(_sweep())
     yield
     sweeping.cancel()
-    _free(list(release_departed(lambda _: False, grace=0).values()))
+    _free(release_departed(lambda _: False, grace=0))
 
 
 app = st.App(Path(__file__).with_name("script.py"), routes=ROUTES, lifespan=_lifespan)

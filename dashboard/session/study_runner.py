@@ -1,11 +1,13 @@
-"""A visitor's one study: its file, its thread, and its share of the workers that all visitors use."""
+"""A visitor's studies: their files, the thread of the present one, and its share of the server's workers."""
 
+import itertools
 import logging
 import math
 import tempfile
 import threading
 import time
 from contextlib import ExitStack
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -19,6 +21,7 @@ from engine.studies.store import Store
 CLASS_RUNS, CLASS_CASES, CLASS_SECONDS, CLASS_STUDIES, CLASS_WORKERS = 1_200, 50, 10, 30, 4
 
 _lock = threading.Lock()
+_serials = itertools.count(1)
 _running: set["StudyRunner"] = set()
 
 
@@ -40,14 +43,32 @@ def _check(plan: Plan) -> None:
         caps().check(case.instance, case.settings)
 
 
+@dataclass(eq=False)
+class EarlierStudy:
+    """A study that another took the place of."""
+
+    folder: tempfile.TemporaryDirectory[str]
+    plan: Plan
+    title: str
+    note: str
+    view: str
+    done: int
+    serial: int
+
+
 class StudyRunner:
-    """A plan or a file that is refused leaves the study that was there as it was."""
+    """No saved run is lost unasked: a study that gives way to another goes to `earlier`.
+
+    A plan or a file that is refused leaves all as it was.
+    """
 
     def __init__(self) -> None:
         self.plan: Plan | None = None
         self.title, self.note, self.error = "", "", ""
+        self.view = ""  # the figure on show
         self.done = 0
-        self.serial = 0  # counts the plans, so that the page's choices start afresh with each
+        self.serial = 0  # differs from study to study, so that the page's choices start afresh with each
+        self.earlier: list[EarlierStudy] = []  # the latest first
         self._folder: tempfile.TemporaryDirectory[str] | None = None
         self._thread: threading.Thread | None = None
         self._stop = threading.Event()
@@ -69,27 +90,47 @@ class StudyRunner:
         if not self.plan or not self._first_saved or self.done == self._first_saved[1]:
             return None
         then, done_then = self._first_saved
-        return (time.monotonic() - then) / (self.done - done_then) * (self.plan.size - self.done)
+        return (time.perf_counter() - then) / (self.done - done_then) * (self.plan.size - self.done)
 
     def store(self) -> Store:
         assert self._folder
         return Store(Path(self._folder.name, "study.db"))
 
     def start(self, plan: Plan, title: str, note: str = "") -> None:
-        """A plan that extends the present one keeps its runs."""
+        """A plan that repeats or extends a study, the present one or an earlier one, takes over its runs."""
         with self._busy:
             _check(plan)
             self._check_room()
+            extends = bool(self.plan and plan.covers(self.plan))
+            if not extends and (covered := [study for study in self.earlier if plan.covers(study.plan)]):
+                self.go_back_to(max(covered, key=lambda study: study.done))
+                extends = True
             kept = b""
-            if self.plan and plan.covers(self.plan):
+            if extends:
                 with self.store() as store:
                     kept = store.to_bytes()
-            self._replace(kept, plan, title, note)
+            self._replace(kept, plan, title, note, keep_present=not extends)
             self.resume()
 
     def reopen(self, data: bytes, title: str) -> None:
         with self._busy:
-            self._replace(data, None, title, "")
+            self._replace(data, None, title, "", keep_present=True)
+
+    def go_back_to(self, study: EarlierStudy) -> None:
+        """Show an earlier study again. The present one stops, and is kept in its turn."""
+        with self._busy:
+            if study in self.earlier:
+                self.earlier.remove(study)
+                self._put_away(keep=True)
+                self._folder, self.plan, self.done, self.serial = study.folder, study.plan, study.done, study.serial
+                self.title, self.note, self.view = study.title, study.note, study.view
+
+    def delete(self, serial: int) -> None:
+        """Delete the present study, if it is still that one."""
+        with self._busy:
+            if serial == self.serial:
+                self._put_away(keep=False)
+                self.plan = self._folder = None
 
     def resume(self) -> None:
         with self._busy, _lock:
@@ -109,16 +150,20 @@ class StudyRunner:
 
     def close(self) -> None:
         with self._busy:
-            self.cancel()
-            if self._folder:
-                self._folder.cleanup()
-            self.plan = self._folder = None
+            self.delete(self.serial)
+            while self.earlier:
+                self.earlier.pop().folder.cleanup()
 
     def _check_room(self) -> None:
         if caps().in_class and self.others >= CLASS_STUDIES:
             raise InputError(f"This class server runs {CLASS_STUDIES} studies at once. Try again when one has ended.")
 
-    def _replace(self, data: bytes, plan: Plan | None, title: str, note: str) -> None:
+    def _replace(self, data: bytes, plan: Plan | None, title: str, note: str, keep_present: bool) -> None:
+        if keep_present and len(self.earlier) + bool(self.plan and self.done) >= caps().studies:
+            raise InputError(
+                f"You have {caps().studies} studies, which is as many as this server keeps. "
+                "Delete one in the sidebar first; Download saves it."
+            )
         with ExitStack() as undo:
             try:
                 folder = tempfile.TemporaryDirectory(prefix="antlab-study-", ignore_cleanup_errors=True)
@@ -131,12 +176,18 @@ class StudyRunner:
                 store.verify()
                 done = store.count()
             undo.pop_all()
-        self.cancel()
-        old, self._folder = self._folder, folder
-        self.plan, self.done, self.error, self.serial = store.plan, done, "", self.serial + 1
+        self._put_away(keep_present)
+        self._folder, self.plan, self.done, self.serial = folder, store.plan, done, next(_serials)
         self.title, self.note = title, note
-        if old:
-            old.cleanup()
+
+    def _put_away(self, keep: bool) -> None:
+        self.cancel()
+        self.error = ""
+        if self._folder and self.plan and self.done and keep:
+            study = EarlierStudy(self._folder, self.plan, self.title, self.note, self.view, self.done, self.serial)
+            self.earlier.insert(0, study)
+        elif self._folder:
+            self._folder.cleanup()
 
     def _work(self) -> None:
         in_class = caps().in_class
@@ -154,4 +205,4 @@ class StudyRunner:
     def _saved(self, count: int) -> None:
         self.done += count
         if count and not self._first_saved:
-            self._first_saved = (time.monotonic(), self.done)
+            self._first_saved = (time.perf_counter(), self.done)

@@ -1,18 +1,51 @@
-"""Which visitor a page belongs to, and the release of a visitor whose tab is gone."""
+"""The visitors that the server holds: which one a page belongs to, and the release of those who stay away.
 
+Each has a seat with a secret key. Only the visitor's browser learns the key, and it never appears in an address.
+"""
+
+import secrets
 import threading
 import time
 from collections.abc import Callable
 
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from dashboard.session.instance_editor import InstanceEditor
+from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitor import Visitor
 from dashboard.setups.caps import caps
 from dashboard.setups.setup import first_setup
 from engine import InputError
 
-_visitors: dict[str, Visitor] = {}  # by Streamlit's session id
-_lock = threading.Lock()
+_MOST_REASONS = 10_000
+
+
+class Seat:
+    """A visitor, and what it takes to give them back to their tab after a reload."""
+
+    def __init__(self) -> None:
+        self.visitor = visitor = Visitor(first_setup())
+        self.studies = visitor.keep("study", StudyRunner)
+        self.editor = visitor.keep("editor", lambda: InstanceEditor(visitor.setup.instance))
+        self.key = secrets.token_urlsafe(24)
+        self.session_id = ""  # Streamlit's, which is new after each reload; empty once the tab has moved on
+        self.link: dict[str, str] = {}  # the live page's, when it was last drawn
+        self.notice = ""  # why the tab's earlier work is not here
+        self.earlier: list[str] = []  # the keys of other seats that the page offers to bring back
+        self.declined = False  # whether that offer was turned down for this seat
+
+    @property
+    def has_work(self) -> bool:
+        """Whether it holds more than its link does."""
+        visitor, editor = self.visitor, self.editor
+        ran = visitor.race.status != "ready"
+        return bool(ran or visitor.instances or editor.own or editor.file or self.studies.plan or self.studies.earlier)
+
+
+lock = threading.RLock()
+_seats: dict[str, Seat] = {}  # by key
+_reasons: dict[str, str] = {}  # by key, why a seat's work is gone; empty if it had none
+_ended_sessions: set[str] = set()  # those that have lost their seat, for Streamlit to close
 
 
 def _session_id() -> str:
@@ -23,35 +56,98 @@ def _session_id() -> str:
 
 def current() -> Visitor:
     """The visitor whose page is being drawn. The first call makes one, if the server has room."""
-    with _lock:
-        if _session_id() not in _visitors:
-            _make_room()
-            _visitors[_session_id()] = Visitor(first_setup())
-        return _visitors[_session_id()]
+    with lock:
+        return (current_seat() or new_seat()).visitor
 
 
-def _make_room() -> None:
-    """A reload leaves a visitor behind, so on a full server the one longest gone loses the rest of their grace."""
-    if len(_visitors) >= caps().visitors:
-        gone = [session_id for session_id, visitor in _visitors.items() if not visitor.connected]
-        if not gone:
-            raise InputError(f"This server is full: it takes {caps().visitors} visitors. Try again in a moment.")
-        _visitors.pop(min(gone, key=lambda session_id: _visitors[session_id].last_seen)).close()
+def current_seat() -> Seat | None:
+    session_id = _session_id()
+    with lock:
+        return next((seat for seat in _seats.values() if seat.session_id == session_id), None)
 
 
-def is_new() -> bool:
-    return _session_id() not in _visitors
+def find_seat(key: str) -> Seat | None:
+    return _seats.get(key)
 
 
-def release_departed(is_connected: Callable[[str], bool], grace: float) -> dict[str, Visitor]:
-    """Hold the races of disconnected visitors, and hand over, to be closed, those whose grace is over."""
-    now, departed = time.monotonic(), {}
-    with _lock:
-        for session_id, visitor in list(_visitors.items()):
-            visitor.connected = is_connected(session_id)
-            visitor.race.set_away(not visitor.connected)
-            if visitor.connected:
-                visitor.last_seen = now
-            elif now - visitor.last_seen >= grace:
-                departed[session_id] = _visitors.pop(session_id)
-    return departed
+def why_gone(key: str) -> str:
+    """What to tell a tab whose key opens no seat. Empty if nothing was lost."""
+    return _reasons.get(key, "The server was restarted, so any run, upload or study that you had here is gone.")
+
+
+def new_seat() -> Seat:
+    """Seat a new visitor at this page. On a full server one who is away gives way, or else this raises InputError."""
+    with lock:
+        if len(_seats) >= caps().visitors:
+            if not (away := _away()):
+                raise InputError(f"This server is full: it takes {caps().visitors} visitors. Try again in a moment.")
+            _remove(away[0], "the server was full").close()
+        seat = Seat()
+        _seats[seat.key] = seat
+        take_seat(seat)
+        return seat
+
+
+def take_seat(seat: Seat) -> None:
+    """Give that seat to this page. The seat that the page had is kept, as if its tab were closed."""
+    with lock:
+        if old := current_seat():
+            leave_seat(old)
+        leave_seat(seat)
+        seat.session_id, seat.declined = _session_id(), False
+        _ended_sessions.discard(seat.session_id)
+        _set_connected(seat.visitor, True)
+
+
+def leave_seat(seat: Seat) -> None:
+    with lock:
+        if seat.session_id:
+            _ended_sessions.add(seat.session_id)
+        seat.session_id = ""
+        _set_connected(seat.visitor, False)
+
+
+def release_departed(is_connected: Callable[[str], bool], grace: float) -> list[Visitor]:
+    """Hold the races of those who are away, and hand over, to be closed, those away too long or too many."""
+    with lock:
+        for seat in _seats.values():
+            _set_connected(seat.visitor, bool(seat.session_id) and is_connected(seat.session_id))
+        overdue = [seat for seat in _away() if time.monotonic() - seat.visitor.last_seen >= grace]
+        departed = [_remove(seat, f"you were away for more than {_in_words(grace)}") for seat in overdue]
+        most = caps().closed_tabs
+        return departed + [_remove(seat, f"only the last {most} closed tabs are kept") for seat in _away()[:-most]]
+
+
+def ended_sessions(is_connected: Callable[[str], bool]) -> set[str]:
+    """Hand over the sessions that have neither a seat nor a connection. They still hold uploads, until closed."""
+    with lock:
+        ended = {session_id for session_id in _ended_sessions if not is_connected(session_id)}
+        _ended_sessions.difference_update(ended)
+        return ended
+
+
+def _set_connected(visitor: Visitor, connected: bool) -> None:
+    visitor.connected = connected
+    visitor.race.set_away(not connected)
+    if connected:
+        visitor.last_seen = time.monotonic()
+
+
+def _away() -> list[Seat]:
+    """In the order in which they give way: those with nothing to lose, and then the longest gone."""
+    away = (seat for seat in _seats.values() if not seat.visitor.connected)
+    return sorted(away, key=lambda seat: (seat.has_work, seat.visitor.last_seen))
+
+
+def _remove(seat: Seat, cause: str) -> Visitor:
+    leave_seat(_seats.pop(seat.key))
+    reason = f"Your earlier work has expired, because {cause}. Its run, uploads and studies are gone."
+    _reasons[seat.key] = reason if seat.has_work else ""
+    if len(_reasons) > _MOST_REASONS:
+        del _reasons[next(iter(_reasons))]
+    return seat.visitor
+
+
+def _in_words(seconds: float) -> str:
+    unit, size = ("hour", 3600) if seconds >= 7200 else ("minute", 60) if seconds >= 120 else ("second", 1)
+    return f"{seconds / size:.3g} {unit}{'' if seconds == 1 else 's'}"

@@ -13,6 +13,9 @@ CLASS_VARIABLE = "ANTLAB_CLASS"
 class Caps:
     in_class: bool = False
     visitors: int = 1_000
+    closed_tabs: int = 10  # how many of them may be away, with their work kept
+    away_seconds: int = 24 * 3600  # and for how long
+    studies: int = 50  # that one visitor keeps, as files
     upload_megabytes: int = limits.MAX_FILE_BYTES // 10**6
     own_instances: int = 300
     items: int = limits.MAX_ITEMS
@@ -45,6 +48,7 @@ class Caps:
 _CLASS = Caps(
     in_class=True, visitors=80, upload_megabytes=5, own_instances=100, items=1_000, pair_items=500, resources=50,
     ants=500, cycles=10_000, solutions=500_000, checkpoint_bytes=4 * 2**20, frames_per_second=7,
+    closed_tabs=80, away_seconds=30 * 60, studies=10,
 )  # fmt: skip
 
 
@@ -54,4 +58,4 @@ def caps() -> Caps:
 
 def grace_seconds() -> float:
     """How long a visitor's work outlives their connection."""
-    return float(os.environ.get("ANTLAB_GRACE_SECONDS", 120))
+    return float(os.environ.get("ANTLAB_GRACE_SECONDS", caps().away_seconds))

@@ -6,12 +6,8 @@ from typing import NoReturn
 
 import streamlit as st
 
-from dashboard.lessons import lessons
-from dashboard.session import visitors
-from dashboard.setups.link import from_link
+from dashboard.views.arrival import earlier_work, find_seat
 from dashboard.views.download import listen_for_downloads
-from dashboard.wording.text import in_markdown
-from engine import InputError
 
 _PAGES = {"live": "Live", "lessons": "Lessons", "instances": "Instances", "study": "Study"}  # module: title
 _HERE = Path(__file__).parent
@@ -37,23 +33,10 @@ def show() -> None:
     st.logo(_LOGO, size="large")
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
     listen_for_downloads()
-    try:
-        if visitors.is_new():
-            _arrive(visitors.current())
-    except InputError as error:
-        st.error(in_markdown(error))
-        st.button("Try again")
+    if not (seat := find_seat(list(_PAGES))):
         return
+    with st.container():  # always there, so that a message does not make the browser draw the page below it anew
+        if page := earlier_work(seat):
+            go(page)
     chosen.run()
-
-
-def _arrive(visitor: visitors.Visitor) -> None:
-    link = st.query_params.to_dict()
-    if not link:
-        return
-    name = link.get("lesson")
-    lesson = lessons()[0].get(name) if name else None
-    setup, message = (lesson.setup, "") if lesson and len(link) == 1 else from_link(link)
-    visitor.open(setup)
-    visitor.lesson = None if message else lesson
-    visitor.message = message or (f"This server has no lesson named {name[:40]!r}." if name and not lesson else "")
+    seat.link = st.query_params.to_dict() or seat.link

@@ -86,9 +86,17 @@ class Lab:
         self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
         self.context.set_default_timeout(PATIENCE)
         self.context.on("requestfailed", self._note_outside)
+        self.page = None
+        self.new_tab()
+
+    def new_tab(self):
+        """Close the tab, and go on in a new one of the same browser."""
+        if self.page:
+            self.page.close()
         self.page = self.context.new_page()
         self.page.on("pageerror", lambda error: self.faults.append(str(error)))
         self.view = self.page.locator("[data-cycle]")
+        return self
 
     def _note_outside(self, request):
         if request.url.startswith("http") and "//127.0.0.1:" not in request.url:

@@ -83,7 +83,7 @@ def test_a_visitor_is_capped_and_cannot_name_a_path(visit, classroom, link, mess
     visit(address(classroom)).open(**link).shows(message)
 
 
-def test_a_page_switch_and_a_network_drop_lose_nothing(visit, classroom):
+def test_a_page_switch_a_network_drop_and_a_reload_lose_nothing(visit, classroom):
     with Proxy(classroom.port) as proxy:
         lab = visit(f"http://127.0.0.1:{proxy.port}/course/ants/").open(pace=120, alpha=2)
         lab.press("Run")
@@ -96,6 +96,8 @@ def test_a_page_switch_and_a_network_drop_lose_nothing(visit, classroom):
         race, cycle = frame_address(lab), lab.cycle
         with proxy.cut():
             lab.page.wait_for_timeout(3000)
+        lab.reach(cycle + 50)
+        lab.page.reload()
         lab.reach(cycle + 100)
         lab.press("Pause")
         lab.wait("paused")

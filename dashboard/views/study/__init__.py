@@ -29,6 +29,7 @@ def page() -> None:
         st.markdown("**Presets**", width="content")
         for name, preset in PRESETS.items():
             st.button(name, help=preset.question, on_click=_attempt, args=(_start_preset, runner, name))
+        _earlier_studies(runner)
     # Always there, so that a message does not shift the elements below it and make the browser draw them anew.
     with st.container():
         for message in filter(None, (st.session_state.get("study.refusal"), runner.error)):
@@ -37,11 +38,14 @@ def page() -> None:
         _welcome()
         return
 
-    running, done, began = runner.running, runner.done, time.monotonic()
+    running, done, began = runner.running, runner.done, time.perf_counter()
     status = st.container()
+    if runner.view:
+        st.session_state.setdefault("study.view", runner.view)
     results.show(visitor, runner)
+    runner.view = st.session_state["study.view"]
     # Drawing is the server's largest cost, so a busy server redraws less often.
-    due = time.monotonic() + max(_LEAST_REDRAW_SECONDS, 10 * (time.monotonic() - began)) if done else 0
+    due = time.perf_counter() + max(_LEAST_REDRAW_SECONDS, 10 * (time.perf_counter() - began)) if done else 0
     with status:
         st.fragment(_progress, run_every=1 if running else None)(runner, running, done, due)
 
@@ -60,6 +64,25 @@ def _start_preset(runner: StudyRunner, name: str) -> None:
     st.session_state["study.view"] = PRESETS[name].view
 
 
+def _earlier_studies(runner: StudyRunner) -> None:
+    studies = {
+        f"{place}: {short(study.title, 40)}, {study.done:,} of {study.plan.size:,} runs": study
+        for place, study in enumerate(runner.earlier, 1)
+    }
+
+    def go_back() -> None:
+        if study := studies.get(st.session_state["study.earlier"]):
+            _attempt(runner.go_back_to, study)
+            if study.view:
+                st.session_state["study.view"] = study.view
+
+    if studies:
+        st.menu_button(
+            f"Earlier studies ({len(studies)})", list(studies), format_func=in_markdown, key="study.earlier",
+            on_click=go_back, icon=":material/history:", type="tertiary",
+        )  # fmt: skip
+
+
 def _welcome() -> None:
     st.subheader("One run is an anecdote", anchor=False)
     st.markdown(
@@ -70,7 +93,7 @@ def _welcome() -> None:
 
 
 def _progress(runner: StudyRunner, was_running: bool, drawn: int, due: float) -> None:
-    if not runner.plan or runner.running != was_running or (runner.done != drawn and time.monotonic() > due):
+    if not runner.plan or runner.running != was_running or (runner.done != drawn and time.perf_counter() > due):
         st.rerun()
     total = runner.plan.size
     first, *more = runner.plan.instances

@@ -15,7 +15,7 @@ from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
 from dashboard.wording.text import short
-from engine import Instance, library
+from engine import InputError, Instance, library
 from engine.colony.parameters import PARAMETERS, Settings
 from engine.problems.knapsack.variants import VARIANTS, published
 from engine.studies.exports import ioh_rows, tidy_rows, write_csv
@@ -59,7 +59,7 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
         instances: list[Instance] = [own[key] if key in own else library.by_name(key) for key in choices]
         runner.start(make_plan(grid(instances, variants, vary, {"cycles": cycles}), runs), "Your plan")
 
-    hint = "This replaces the study on the page, unless it only adds to it."
+    hint = "The study on the page is kept under Earlier studies. A plan that only adds to it takes over its runs."
     if st.button(f"Start {cases * runs:,} runs", type="primary", width="stretch", help=hint, key="study.start"):
         attempt(start)
     _files(runner, attempt)
@@ -88,7 +88,7 @@ def _values(name: str, usual: Any) -> list[str]:
 
 def _files(runner: StudyRunner, attempt: Attempt) -> None:
     with st.expander("Download"):
-        st.caption("The study goes when this tab closes. Its file keeps it.")
+        st.caption("The server keeps a study only for a while. Its file keeps it for good.")
         for label, name, make in (
             ("Study file, to reopen", "study.db", Store.to_bytes),
             ("CSV, a row for each run", "runs.csv", partial(_csv, tidy_rows)),
@@ -111,9 +111,15 @@ def _files(runner: StudyRunner, attempt: Attempt) -> None:
         if not caps().in_class:
             about = "The page works on a copy."
             st.text_input("Or its path", key="study.path", help=about, on_change=attempt, args=(reopen_path,))
+    if runner.plan:
+        with st.expander("Delete"):
+            st.caption("This cannot be undone. Your earlier studies stay.")
+            st.button("Delete the study on show", width="stretch", on_click=runner.delete, args=(runner.serial,))
 
 
 def _read(runner: StudyRunner, make: Callable[[Store], bytes]) -> bytes:
+    if not runner.plan:
+        raise InputError("There is no study to download.")
     with runner.store() as store:
         return make(store)
 

@@ -7,7 +7,7 @@ import pytest
 from dashboard.figures import study as figures
 from dashboard.session import study_runner as study_runner
 from dashboard.session.study_runner import StudyRunner
-from dashboard.setups.caps import CLASS_VARIABLE
+from dashboard.setups.caps import CLASS_VARIABLE, Caps
 from dashboard.setups.presets import PRESETS, preset_plan, repeat_plan
 from dashboard.setups.setup import Setup, recipe
 from dashboard.wording.study_table import table_rows
@@ -40,6 +40,32 @@ def test_a_plan_that_adds_to_the_study_keeps_its_runs_and_another_starts_afresh(
     assert (runner.done, runner.plan.size) == (3, 5)
     runner.start(small_plan(5, cycles=11), "other")
     assert runner.done == 0
+
+
+def test_a_study_that_gives_way_is_kept_and_comes_back_whole(runner, tmp_path, monkeypatch):
+    monkeypatch.setattr(study_runner, "execute", lambda *arguments: None)
+    runner.reopen(file_of(tmp_path, small_plan(3)), "first")
+    runner.reopen(file_of(tmp_path, small_plan(2, cycles=11)), "second")
+    runner.start(small_plan(1, cycles=12), "never ran")
+    assert [study.title for study in runner.earlier] == ["second", "first"]
+    runner.go_back_to(runner.earlier[1])
+    with runner.store() as store:
+        assert (runner.title, runner.done, store.count()) == ("first", 3, 3)
+    runner.start(small_plan(4, cycles=11), "second, extended")
+    assert (runner.done, [study.title for study in runner.earlier]) == (2, ["first"])
+
+
+def test_past_the_cap_a_new_study_is_refused_until_one_is_deleted(runner, tmp_path, monkeypatch):
+    monkeypatch.setattr(study_runner, "caps", lambda: Caps(studies=2))
+    data = file_of(tmp_path, small_plan(3))
+    runner.reopen(data, "first"), runner.reopen(data, "second")
+    with pytest.raises(InputError, match="You have 2 studies"):
+        runner.reopen(data, "third")
+    runner.delete(runner.earlier[0].serial)  # a click on a button that was drawn for another study
+    assert runner.plan
+    runner.delete(runner.serial)
+    runner.reopen(data, "third")
+    assert [runner.title, *(study.title for study in runner.earlier)] == ["third", "first"]
 
 
 def test_what_a_class_server_refuses_leaves_the_study_alone(runner, tmp_path, monkeypatch):

@@ -1,0 +1,56 @@
+// Keeps the keys of this tab's seats through a reload, and tells them to a server that asks. See session/arrival.py.
+
+const MOST_KEYS = 20;
+const ASK_AGAIN = 3000; // milliseconds, for an answer that a dropped connection swallowed
+
+export default function ({ data, setTriggerValue }) {
+  const tab = (window.antlabTab ??= new Tab(data.pages));
+  clearInterval(tab.timer);
+  if (data.key) return tab.keep(data.key, data.acrossTabs);
+  if (data.refused) return;
+  const answer = () => setTriggerValue("told", tab.tell());
+  tab.timer = setInterval(answer, ASK_AGAIN);
+  answer();
+}
+
+class Tab {
+  constructor(pages) {
+    // Two servers behind one proxy share the browser's storage, so the name holds the prefix.
+    this.name = `antlab ${location.pathname.replace(new RegExp(`(/(${pages.join("|")}))?/?$`), "")}`;
+    this.memory = { keys: [], ...this.load("sessionStorage") };
+    addEventListener("pagehide", () => this.seated && this.note({ left: true }));
+    addEventListener("pageshow", (event) => event.persisted && location.reload());
+  }
+
+  tell() {
+    const { keys, left, search } = this.memory;
+    const sameAddress = this.seated || search === location.search;
+    return { keys, left, sameAddress, browserKeys: this.load("localStorage")?.keys };
+  }
+
+  keep(key, acrossTabs) {
+    const first = (keys) => [...new Set([key, ...(keys ?? [])])].slice(0, MOST_KEYS);
+    this.seated = true;
+    this.note({ keys: first(this.memory.keys), left: false });
+    if (acrossTabs) this.save("localStorage", { keys: first(this.load("localStorage")?.keys) });
+  }
+
+  note(changes) {
+    this.save("sessionStorage", Object.assign(this.memory, changes, { search: location.search }));
+  }
+
+  // A browser may forbid storage. The page then works, but a reload starts afresh.
+  load(storage) {
+    try {
+      return JSON.parse(window[storage].getItem(this.name));
+    } catch {
+      return null;
+    }
+  }
+
+  save(storage, value) {
+    try {
+      window[storage].setItem(this.name, JSON.stringify(value));
+    } catch {}
+  }
+}

@@ -1,0 +1,93 @@
+"""Who a page that has just connected is: a visitor who comes back, or a new one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from dashboard.lessons import lessons
+from dashboard.session import visitors
+from dashboard.session.visitor import Visitor
+from dashboard.session.visitors import Seat
+from dashboard.setups.caps import caps
+from dashboard.setups.link import from_link
+
+_MOST_KEYS, _MOST_OFFERS = 20, 3
+_ELSEWHERE = "Your run, uploads and studies are open in another tab. This tab starts afresh."
+
+
+@dataclass(frozen=True)
+class Tab:
+    """What a browser tab remembers, as tab.js tells it."""
+
+    keys: tuple[str, ...] = ()  # of the seats that it has had, the latest first
+    browser_keys: tuple[str, ...] = ()  # and those of the browser's other tabs
+    same_address: bool = False  # whether its address is as it was when it last had a seat
+    left: bool = False  # whether it was seen to leave that page, as a duplicate of a tab was not
+
+    @classmethod
+    def read(cls, told: Any) -> "Tab":
+        """Anything that is not in the expected form counts as forgotten."""
+        told = told if isinstance(told, dict) else {}
+
+        def keys(name: str) -> tuple[str, ...]:
+            listed = told[name] if isinstance(told.get(name), list) else []
+            return tuple(key for key in listed[:_MOST_KEYS] if isinstance(key, str))
+
+        return cls(keys("keys"), keys("browserKeys"), told.get("sameAddress") is True, told.get("left") is True)
+
+
+def arrive(tab: Tab, link: dict[str, str], is_connected: Callable[[str], bool]) -> Seat:
+    """Give the page its tab's seat again, or a new one set up from the link. Raises InputError on a full server.
+
+    A link that the tab was not showing wins, and the work that it displaces is offered back.
+    """
+    with visitors.lock:
+        if seat := visitors.current_seat():  # two redraws may overlap
+            return seat
+        last = visitors.find_seat(tab.keys[0]) if tab.keys else None
+        if last and (tab.left or not is_connected(last.session_id)):  # a dead connection can look alive for a while
+            visitors.leave_seat(last)
+
+        def free(keys: tuple[str, ...]) -> list[Seat]:
+            seats = filter(None, map(visitors.find_seat, dict.fromkeys(keys)))
+            return [seat for seat in seats if not is_connected(seat.session_id)]
+
+        wanted = [seat for seat in free(tab.keys) if link and seat.link == link]  # as after the Back button
+        wants_last = tab.same_address or not link
+        if wanted := free(tab.keys[:1]) if wants_last else wanted:
+            visitors.take_seat(seat := wanted[0])
+        else:
+            seat = visitors.new_seat()
+            if tab.keys and not visitors.find_seat(tab.keys[0]):
+                seat.notice = visitors.why_gone(tab.keys[0])
+            elif last and last.has_work and is_connected(last.session_id):
+                seat.notice = _ELSEWHERE
+        # In a class the next person at the same computer is another visitor, so only this tab's own work is offered.
+        others = free(tab.keys + (() if caps().in_class else tab.browser_keys))
+        seat.earlier = [o.key for o in others if o is not seat and o.has_work and not o.declined][:_MOST_OFFERS]
+    if link and not wanted:
+        _open_link(seat.visitor, link)
+    return seat
+
+
+def offers(seat: Seat) -> list[Seat]:
+    """The earlier work that this seat's page can bring back."""
+    found = filter(None, map(visitors.find_seat, seat.earlier))
+    return [other for other in found if not (other.declined or other.visitor.connected)]
+
+
+def bring_back(seat: Seat, other: Seat) -> None:
+    """Change seats. The one that is left is offered in its turn."""
+    with visitors.lock:
+        if other in offers(seat):
+            other.earlier = [seat.key] * seat.has_work + [key for key in seat.earlier if key != other.key]
+            visitors.take_seat(other)
+
+
+def _open_link(visitor: Visitor, link: dict[str, str]) -> None:
+    name = link.get("lesson")
+    lesson = lessons()[0].get(name) if name else None
+    setup, message = (lesson.setup, "") if lesson and len(link) == 1 else from_link(link)
+    visitor.open(setup)
+    visitor.lesson = None if message else lesson
+    visitor.message = message or (f"This server has no lesson named {name[:40]!r}." if name and not lesson else "")
