@@ -14,6 +14,7 @@ from dashboard.live.exports import figure_of
 from dashboard.live.frames import frame
 from dashboard.session.downloads import find_download
 from dashboard.session.race import find
+from dashboard.session.visitors import find_seat
 from engine import InputError
 
 _SCRIPTS = {path.name: path for path in (Path(__file__).parent / "static").glob("*.js")}
@@ -42,6 +43,11 @@ def _figure(request: Request) -> Response:
     if not race or not race.head:
         return Response(status_code=404)
     return Response(figure_of(race).to_json(), media_type="application/json", headers={"Cache-Control": "no-store"})
+
+
+async def _seated(request: Request) -> Response:
+    seat = find_seat(request.headers.get("Antlab-Key", ""))
+    return JSONResponse(bool(seat and seat.visitor.connected))
 
 
 def _download(request: Request) -> Response:
@@ -79,6 +85,7 @@ ROUTES = [
         ("/frame/{token}", _frame, ["GET", "POST"]),
         ("/figure/{token}", _figure, ["GET"]),
         ("/download/{token}", _download, ["GET"]),
+        ("/seated", _seated, ["POST"]),
         ("/script/{name}", _script, ["GET"]),
     )
 ]

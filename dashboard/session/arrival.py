@@ -52,9 +52,11 @@ def arrive(tab: Tab, link: dict[str, str], is_connected: Callable[[str], bool]) 
             seats = filter(None, map(visitors.find_seat, dict.fromkeys(keys)))
             return [seat for seat in seats if not is_connected(seat.session_id)]
 
-        wanted = [seat for seat in free(tab.keys) if link and seat.link == link]  # as after the Back button
-        wants_last = tab.same_address or not link
-        if wanted := free(tab.keys[:1]) if wants_last else wanted:
+        if tab.same_address or not link:
+            wanted = free(tab.keys[:1])
+        else:
+            wanted = [seat for seat in free(tab.keys) if seat.link == link]  # as after the Back button
+        if wanted:
             visitors.take_seat(seat := wanted[0])
         else:
             seat = visitors.new_seat()

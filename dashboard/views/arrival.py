@@ -24,7 +24,7 @@ def _component() -> Callable[..., Any]:
     return st.components.v2.component("antlab_tab", js=script)
 
 
-def find_seat(pages: list[str]) -> Seat | None:
+def ask_for_seat(pages: list[str]) -> Seat | None:
     """This page's seat, or None while the browser has yet to answer or the server is full."""
     seat, refusal = visitors.current_seat(), None
     told = st.session_state.get(_TAB, {}).get("told")

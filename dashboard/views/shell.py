@@ -6,7 +6,7 @@ from typing import NoReturn
 
 import streamlit as st
 
-from dashboard.views.arrival import earlier_work, find_seat
+from dashboard.views.arrival import ask_for_seat, earlier_work
 from dashboard.views.download import listen_for_downloads
 
 _PAGES = {"live": "Live", "lessons": "Lessons", "instances": "Instances", "study": "Study"}  # module: title
@@ -33,7 +33,7 @@ def show() -> None:
     st.logo(_LOGO, size="large")
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
     listen_for_downloads()
-    if not (seat := find_seat(list(_PAGES))):
+    if not (seat := ask_for_seat(list(_PAGES))):
         return
     with st.container():  # always there, so that a message does not make the browser draw the page below it anew
         if page := earlier_work(seat):

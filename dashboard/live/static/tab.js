@@ -1,16 +1,24 @@
 // Keeps the keys of this tab's seats through a reload, and tells them to a server that asks. See session/arrival.py.
 
 const MOST_KEYS = 20;
-const ASK_AGAIN = 3000; // milliseconds, for an answer that a dropped connection swallowed
+const INTERVAL = 3000; // milliseconds
 
 export default function ({ data, setTriggerValue }) {
   const tab = (window.antlabTab ??= new Tab(data.pages));
   clearInterval(tab.timer);
-  if (data.key) return tab.keep(data.key, data.acrossTabs);
   if (data.refused) return;
   const answer = () => setTriggerValue("told", tab.tell());
-  tab.timer = setInterval(answer, ASK_AGAIN);
-  answer();
+  if (data.key) tab.keep(data.key, data.acrossTabs);
+  else answer();
+  // A dropped connection may swallow the answer. And Streamlit reconnects without a redraw, even to a server that
+  // has forgotten the page, which would then go on showing work that is gone.
+  tab.timer = setInterval(async () => (!data.key || (await unseated(data.key))) && answer(), INTERVAL);
+}
+
+async function unseated(key) {
+  const request = { method: "POST", headers: { "Antlab-Key": key }, signal: AbortSignal.timeout(10000) };
+  const response = await fetch(location.pathname.replace(/\/?$/, "/antlab/seated"), request).catch(() => null);
+  return (await response?.text().catch(() => "")) === "false";
 }
 
 class Tab {
