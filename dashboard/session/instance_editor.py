@@ -10,6 +10,7 @@ from engine import InputError, Instance
 from engine.files.reading import Contents, examine
 from engine.files.tables import Table
 from engine.problems.knapsack.exact_solver_process import ExactSearch
+from engine.problems.knapsack.optimum import remember_optimum, with_optimum
 from engine.published.benchmarks import recognised
 
 _SEARCHES_IN_CLASS = 2  # at once, each a process of about 200 MB
@@ -21,7 +22,7 @@ class InstanceEditor:
     """`instance` is always the last good one. What could not become an instance leaves an `error`."""
 
     def __init__(self, instance: Instance) -> None:
-        self.instance, self.error = instance, ""
+        self.instance, self.error = with_optimum(instance), ""
         self.own = False  # whether the visitor made the instance here, so that it must not be replaced unasked
         self.version = 0  # counts the instances shown, so that each gets fresh widgets
         self.source = "Upload"
@@ -82,14 +83,14 @@ class InstanceEditor:
         return [column for column, role in enumerate(self.roles) if role == "weight"]
 
     def edit(self, **changes: Any) -> None:
-        """Change some of the instance. New numbers make a new problem, with no known optimum."""
+        """Change some of the instance. New numbers make a new problem, which the old optimum does not fit."""
         edited = self.instance.replace(**changes)
         caps().check_instance(edited)
         if edited != self.instance:
             self.close()
             name = edited.name.removesuffix(" (edited)") + " (edited)"
             edited = recognised(edited.replace(name=name))
-        self.instance, self.own = edited, True
+        self.instance, self.own = with_optimum(edited), True
 
     def start_search(self, seconds: float) -> None:
         self.close()
@@ -98,6 +99,7 @@ class InstanceEditor:
                 raise InputError("HiGHS is busy for other visitors. Try again in half a minute.")
             self.search = ExactSearch(self.instance, seconds)
             _searches.add(self.search)
+        threading.Thread(target=_share_proof, args=[self.search], name="antlab-proof", daemon=True).start()
 
     def collect(self) -> None:
         """Take in what the search has found so far."""
@@ -125,5 +127,12 @@ class InstanceEditor:
     def _take(self, instance: Instance) -> None:
         caps().check_instance(instance)
         self.close()
-        self.instance, self.unread = instance, False
+        self.instance, self.unread = with_optimum(instance), False
         self.version += 1
+
+
+def _share_proof(search: ExactSearch) -> None:
+    """Let every page measure against the optimum, even if the visitor has left this one."""
+    search.wait()
+    if search.result and search.result.proven:
+        remember_optimum(search.instance, search.result.profit)

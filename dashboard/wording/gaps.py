@@ -2,11 +2,13 @@
 
 from dashboard.wording.text import number
 from engine import Instance
+from engine.problems.knapsack.optimum import with_optimum
 from engine.problems.knapsack.relaxation import relax
 
 
 def reference_value(instance: Instance) -> tuple[float, str]:
     """The profit to measure against, and what it is."""
+    instance = with_optimum(instance)
     if instance.best_known is None:
         return relax(instance).bound, "LP bound"
     return instance.best_known, "optimum" if instance.proven else "best known"

@@ -58,14 +58,29 @@ def test_a_pasted_table_is_completed_edited_proven_and_run(lab):
     type_in_grid(lab, "60")
     reads(lab, "LP bound", "250")
 
-    lab.page.get_by_role("button", name="Ask HiGHS").first.click()
-    lab.page.get_by_text("For up to 60 s").click()
     reads(lab, "Optimum, proven", "220")
     lab.press("Use in the live view")
     lab.wait("ready")
     lab.press("Step")
     lab.reach(1)
     assert lab.profits == [220]
+    lab.shows("equal to the optimum")
+
+
+def test_a_proof_by_highs_reaches_the_live_view(lab):
+    rows = "".join(f"{profit},2\n" for profit in range(1, 1002))  # too many to be solved unasked
+    upload(arrive(lab), "long.csv", f"profit,weight\n{rows}capacity,5\n".encode())
+    reads(lab, "LP bound", "2,500.5")
+    lab.press("Use in the live view")
+    lab.wait("ready")
+    lab.press("Step")
+    lab.shows("below the LP bound")
+    lab.go("Instances")
+    lab.page.get_by_role("button", name="Ask HiGHS").first.click()
+    lab.page.get_by_text("For up to 60 s").click()
+    reads(lab, "Optimum, proven", "2,001")
+    lab.go("Live")
+    expect(lab.view.locator(".gap")).to_contain_text("the optimum")
 
 
 def test_a_bad_file_loses_nothing_and_an_ambiguous_one_takes_a_layout(lab):

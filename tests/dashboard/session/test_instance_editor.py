@@ -2,18 +2,32 @@ import pytest
 
 from dashboard.session import instance_editor
 from dashboard.session.instance_editor import InstanceEditor
-from engine import InputError
+from dashboard.wording.gaps import reference_value
+from engine import InputError, Instance
 from engine.library import by_name
+from engine.problems.knapsack.exact_solver import measure
 from engine.problems.knapsack.generate import chu_beasley
+from tests.studies import eventually
 
 
-def test_new_numbers_lose_the_optimum_but_new_names_do_not():
+def test_new_numbers_get_their_own_optimum_but_new_names_do_not():
     editor = InstanceEditor(by_name("picnic"))
     editor.edit(item_names="abcdef")
     assert (editor.instance.name, editor.instance.proven) == ("picnic", True)
-    for capacity in (11, 12):
+    for capacity in (11, 20):
         editor.edit(capacities=[capacity])
-    assert (editor.instance.name, editor.instance.best_known, editor.instance.bound) == ("picnic (edited)", None, None)
+    assert editor.instance.name == "picnic (edited)" and editor.instance.proven
+    assert editor.instance.best_known == measure(editor.instance, 60).profit != by_name("picnic").best_known
+    editor.show(by_name("cb-5x250"))
+    editor.edit(capacities=editor.instance.capacities + 1)
+    assert (editor.instance.best_known, editor.instance.bound) == (None, None)
+
+
+def test_a_proof_by_highs_reaches_the_other_pages_without_a_visit_to_this_one():
+    instance = Instance(range(1, 1002), [1] * 1001, 2.5)  # too large to be solved unasked
+    assert reference_value(instance)[1] == "LP bound"
+    InstanceEditor(instance).start_search(60)
+    eventually(lambda: reference_value(instance) == (2001, "optimum"))
 
 
 def test_roles_can_be_swapped_one_step_at_a_time():
