@@ -4,11 +4,13 @@ import math
 from collections.abc import Sequence
 
 from dashboard.wording.text import number
-from engine.studies.statistics import Summary, leader_and_others, reference_profit
+from engine.problems.knapsack.optimum import with_optimum
+from engine.studies.statistics import Summary, all_alike, reference_profit, winner
 
 KEY = (
-    "Each setting is tested against the one with the best mean. p is from Wilcoxon's rank-sum test, with Holm's "
-    "correction for all pairs of settings. A is the chance that one of its runs beats one of the leader's."
+    "Each setting is tested against the one with the highest mean, which wins only if all others are clearly worse. "
+    "p is from Wilcoxon's rank-sum test, with Holm's correction for all pairs of settings. A is the chance that a "
+    "run of the setting beats a run of the one with the highest mean."
 )
 
 
@@ -18,16 +20,20 @@ def title(summaries: Sequence[Summary]) -> str:
 
 
 def headline(summaries: Sequence[Summary]) -> str:
-    """The table's verdicts in one sentence, for two settings or more."""
-    leader, others = leader_and_others(summaries)
-    if len(others) == 1:
-        return f"Best mean: {leader.case.label}. The other: {others[0].verdict.replace(':', ',')}."
-    worse = sum(row.clearly_worse for row in others)
-    return f"Best mean: {leader.case.label}. Clearly worse: {worse or 'none'} of the other {len(others)}."
+    """The table's verdicts in brief, for two settings or more. It names a setting only if the test does."""
+    count, worse = len(summaries), sum(row.clearly_worse for row in summaries)
+    if all_alike(summaries):
+        return f"No winner: every run ended on {number(summaries[0].profits[0])}."
+    if best := winner(summaries):
+        others = "The other setting is" if count == 2 else f"The other {count - 1} settings are"
+        return f"Winner: {best.case.label}. {others} clearly worse."
+    if worse:
+        return f"No single winner, but {worse} of the {count} settings {'is' if worse == 1 else 'are'} clearly worse."
+    return f"No clear winner among the {count} settings."
 
 
 def reference_name(summaries: Sequence[Summary]) -> str:
-    instance = summaries[0].case.instance
+    instance = with_optimum(summaries[0].case.instance)
     if reference_profit(summaries) != instance.best_known:
         return "best of this study"
     return "optimum" if instance.proven else "best known"

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from engine.problems.knapsack.instance import Instance
+from engine.problems.knapsack.optimum import with_optimum
 from engine.studies.plan import Case
 from engine.studies.store import Store
 
@@ -24,7 +25,7 @@ class Summary:
     cycles_to_best: float
     diversity: float  # 1 − similarity, over all cycles
     gap: float = math.nan  # of the mean, in per cent of `reference_profit`
-    p_value: float = math.nan  # against the case with the best mean, corrected
+    p_value: float = math.nan  # against the case with the highest mean, corrected
     effect: float = math.nan  # Vargha and Delaney's A: the chance that a run beats one of that case, ties halved
     verdict: str = ""
 
@@ -64,8 +65,8 @@ def summarise(store: Store, instance: Instance) -> list[Summary]:
 
 
 def reference_profit(rows: Sequence[Summary]) -> float:
-    """The best profit known, to the literature or to this study."""
-    return float(max(rows[0].case.instance.best_known or 0, *(row.profits.max() for row in rows)))
+    """The best profit known: the optimum, or the best of the literature and this study."""
+    return float(max(with_optimum(rows[0].case.instance).best_known or 0, *(row.profits.max() for row in rows)))
 
 
 def leader_and_others(rows: Sequence[Summary]) -> tuple[Summary, list[Summary]]:
@@ -73,23 +74,37 @@ def leader_and_others(rows: Sequence[Summary]) -> tuple[Summary, list[Summary]]:
     return leader, [row for row in rows if row is not leader]
 
 
+def winner(rows: Sequence[Summary]) -> Summary | None:
+    """The row than which the test finds every other clearly worse, if there is one."""
+    leader, others = leader_and_others(rows)
+    return leader if others and all(row.clearly_worse for row in others) else None
+
+
+def all_alike(rows: Sequence[Summary]) -> bool:
+    """Whether every run of every row ended on the same profit."""
+    return all((row.profits == rows[0].profits[0]).all() for row in rows)
+
+
 def compared(rows: list[Summary]) -> list[Summary]:
-    """Test each row against the one with the best mean, by Wilcoxon's rank-sum test.
+    """Test each row against the one with the highest mean, by Wilcoxon's rank-sum test.
 
     The leader is chosen after seeing the data, so the correction counts every pair, not just those tested.
     """
     if len(rows) < 2:
         return rows
+    if all_alike(rows):
+        return [replace(row, verdict="the same profit in every run") for row in rows]
     from scipy.stats import mannwhitneyu
 
     leader, others = leader_and_others(rows)
     tests = [mannwhitneyu(row.profits, leader.profits) for row in others]
     corrected = holm(np.nan_to_num([test.pvalue for test in tests], nan=1), math.comb(len(rows), 2))
-    judged = {leader.case: replace(leader, verdict="best mean")}
+    judged = {}
     for row, test, p_value in zip(others, tests, corrected.tolist(), strict=True):
         effect = float(test.statistic) / (len(row.profits) * len(leader.profits))
         tested = replace(row, p_value=p_value, effect=effect)
         judged[row.case] = replace(tested, verdict=_verdict(tested, min(len(row.profits), len(leader.profits))))
+    judged[leader.case] = replace(leader, verdict=_leaders_verdict(leader, list(judged.values())))
     return [judged[row.case] for row in rows]
 
 
@@ -99,6 +114,13 @@ def holm(p_values: np.ndarray, family: int) -> np.ndarray:
     corrected = np.empty(len(order))
     corrected[order] = np.maximum.accumulate(p_values[order] * (family - np.arange(len(order))))
     return corrected.clip(max=1)
+
+
+def _leaders_verdict(leader: Summary, others: list[Summary]) -> str:
+    if winner([leader, *others]):
+        return "winner: clearly better than every other"
+    tied = any(math.isclose(row.mean, leader.mean, rel_tol=1e-14) for row in others)
+    return f"{'joint ' * tied}highest mean, but no clear winner"
 
 
 def _verdict(row: Summary, runs: int) -> str:

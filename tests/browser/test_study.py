@@ -34,7 +34,7 @@ def test_a_preset_runs_on_a_sample_and_exports_the_runs_of_solve(lab):
     lab.shows("cb-10x100 stands in for 10.100.00")
     lab.shows("150 of 150 runs, finished")
     expect(lab.page.locator(".js-plotly-plot .scatterlayer .trace")).to_have_count(4 * 3 * 2)  # a band and a line
-    expect(lab.page.get_by_role("cell", name="best mean")).to_have_count(1)
+    expect(lab.page.get_by_role("cell", name=re.compile("highest mean|^winner"))).to_have_count(1)
     last = runs_of(lab)[-1]
     assert (last["variant"], last["seed"], last["p_best"]) == ("mmas", "50", "0.05")
     assert float(last["best_profit"]) == solve(by_name("cb-10x100"), "mmas", seed=50).best_profit
@@ -46,7 +46,7 @@ def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, 
     with filled(tmp_path / "mine.db", small_plan(4, 7, [own], vary={"beta": [0, 6], "rho": [0.1, 0.2]})):
         reopen(at_study(lab), tmp_path / "mine.db")
     lab.shows(f"{name} · 16 of 16 runs, finished")
-    lab.shows(re.compile(r"Best mean:\W+edge-ak β=6.*Clearly worse:\W+none of the other 3"))  # four runs are too few
+    lab.shows("No clear winner among the 4 settings")  # four runs are too few
     for title, marks, count in (
         ("Box plots", "path.box", 4),
         ("Map", ".heatmap-label", 4),

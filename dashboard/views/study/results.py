@@ -119,7 +119,8 @@ def _map(results: _Results) -> None:
     if not pairs or not (rows := along(results.rows, *pairs[0])):
         st.info("A map needs two parameters that vary. Choose them in the sidebar, or try the preset α × ρ.")
         return
-    about = f"The mean gap to the {results.reference[1]}, in per cent. Brighter is better."
+    about = f"The mean gap to the {results.reference[1]}, in per cent. Brighter is a smaller gap. "
+    about += "The table says which differences are more than luck."
     _chart(figures.parameter_map(rows, *pairs[0]), about)
 
 
@@ -132,7 +133,8 @@ def _trade_off(results: _Results) -> None:
         ).selection.points  # fmt: skip
         clicked += [results.rows[point["customdata"]].case for point in points if "customdata" in point]
     st.caption(
-        "A ringed setting is non-dominated: no other has a smaller gap and also more diversity, or less effort. "
+        "A ringed setting is non-dominated: no other has a smaller mean gap and also more diversity, or less effort. "
+        "The rings go by the means alone; the table says which gaps differ by more than luck. "
         "Click a point to watch that setting live."
     )
     cases = {row.case.label: row.case for row in results.rows}

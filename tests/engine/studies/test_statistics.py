@@ -70,7 +70,7 @@ def test_holm_steps_down():
 
 def test_verdicts_are_plain():
     low, best, near = rows_of([1, 2, 3, 4, 5], [11, 12, 13, 14, 15], [10.5, 11.5, 12.5, 13.5, 14.5])
-    assert best.verdict == "best mean"
+    assert best.verdict == "highest mean, but no clear winner"
     # Of the 252 ways to split ten ranks in two, 2 are this extreme; three settings make 3 pairs.
     assert (low.p_value, low.effect) == (pytest.approx(3 * 2 / 252), 0)
     assert low.verdict == "clearly worse: loses 100% of pairings"
@@ -82,7 +82,7 @@ def test_too_few_runs_are_named_as_the_cause():
 
 
 def test_identical_results_and_single_runs_show_no_difference():
-    assert rows_of([7] * 10, [7] * 10)[1].verdict == "no clear difference with 10 runs"
+    assert rows_of([6, 7] * 5, [6, 7] * 5)[1].verdict == "no clear difference with 10 runs"
     low, _ = rows_of([1], [2])
     assert (low.verdict, math.isnan(low.sd)) == ("no clear difference with 1 run", True)
 

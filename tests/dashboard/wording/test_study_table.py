@@ -1,0 +1,43 @@
+import numpy as np
+import pytest
+
+from dashboard.wording.study_table import headline, table_rows, title
+from engine import Instance
+from engine.studies.statistics import summarise
+from tests.engine.studies.test_statistics import rows_of
+from tests.studies import filled, small_plan
+
+LOW, HIGH = np.arange(10), np.arange(20, 30)
+
+
+@pytest.mark.parametrize(
+    ("samples", "words", "leaders_verdict"),
+    [
+        ([[7] * 30] * 3, "No winner: every run ended on 7.", "the same profit in every run"),
+        ([HIGH, HIGH[::-1]], "No clear winner among the 2 settings.", "joint highest mean, but no clear winner"),
+        ([HIGH + 1, HIGH], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
+        ([[2], [1]], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
+        ([[0] * 19 + [99], [1] * 20], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
+        (
+            [HIGH + 1, HIGH, LOW],
+            "No single winner, but 1 of the 3 settings is clearly worse.",
+            "highest mean, but no clear winner",
+        ),
+        (
+            [HIGH, LOW, LOW],
+            "Winner: edge-ak ants=1. The other 2 settings are clearly worse.",
+            "winner: clearly better than every other",
+        ),
+    ],
+)
+def test_a_winner_is_named_only_where_the_test_names_one(samples, words, leaders_verdict):
+    rows = rows_of(*samples)
+    assert (headline(rows), table_rows(rows)[0]["verdict"]) == (words, leaders_verdict)
+
+
+def test_a_study_that_misses_a_small_instances_optimum_shows_the_gap(tmp_path):
+    trap = Instance([60, 100, 120], [10, 20, 30], 50, name="trap")
+    with filled(tmp_path / "s.db", small_plan(1, 1, [trap], ["ant-system"], ants=1, cycles=1, beta=100)) as store:
+        rows = summarise(store, trap)
+    assert title(rows) == "trap: gaps are to 220, the optimum"
+    assert rows[0].gap == pytest.approx(100 * (1 - rows[0].mean / 220)) and rows[0].gap > 0
