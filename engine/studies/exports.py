@@ -10,6 +10,7 @@ from engine.files.cells import as_text
 from engine.studies.store import Store
 
 _RESULTS = ("best_profit", "best_cycle", "cycles_run", "mean_similarity", "resampling", "mean_distance", "best_items")
+_MOST_IOH_ROWS, _FEWEST_COUNTS = 200_000, 20
 
 
 def tidy_rows(store: Store) -> Iterator[list[Any]]:
@@ -23,14 +24,42 @@ def tidy_rows(store: Store) -> Iterator[list[Any]]:
 
 
 def ioh_rows(store: Store) -> Iterator[list[Any]]:
-    """A header, then a row for each gain and for the end of each run. Evaluations are solutions built."""
+    """A header, then each run's best profit at every count of one grid, from its first cycle to its setting's budget.
+
+    Evaluations are solutions built. IOHanalyzer freezes a run at the first count that another run of its setting
+    has and it lacks, so a row for each gain alone would not do.
+    """
     yield ["evaluations", "best_profit", "function", "algorithm", "dimension", "run"]
+    grid = _evaluation_grid(store)
     for case in store.plan.cases:
-        for seed, last, packed in store.runs(case, "seed", "cycles_run", "gains"):
-            gains = dict(np.frombuffer(packed, "<f8").reshape(-1, 2).tolist())
-            gains[last] = max(gains.values())
-            for cycle, profit in gains.items():
-                yield [int(cycle) * case.settings.ants, profit, case.instance.name, case.label, case.instance.n, seed]
+        ants, about = case.settings.ants, (case.instance.name, case.label, case.instance.n)
+        counts = grid[(grid >= ants) & (grid <= ants * case.settings.cycles)]
+        for seed, packed in store.runs(case, "seed", "gains"):
+            cycles, profits = _gains(packed)
+            reached = profits[np.searchsorted(cycles * ants, counts, side="right") - 1]
+            for count, profit in zip(counts.tolist(), reached.tolist(), strict=True):
+                yield [count, profit, *about, seed]
+
+
+def _evaluation_grid(store: Store) -> np.ndarray:
+    """The counts at which any run gained, thinned if they are too many, and each setting's first and last."""
+    gained: set[float] = set()
+    ends: set[int] = set()
+    runs = 0
+    for case in store.plan.cases:
+        ends |= {case.settings.ants, case.settings.ants * case.settings.cycles}
+        for (packed,) in store.runs(case, "gains"):
+            gained.update((_gains(packed)[0] * case.settings.ants).tolist())
+            runs += 1
+    counts, most = np.array(sorted(gained), np.int64), max(_FEWEST_COUNTS, _MOST_IOH_ROWS // max(runs, 1))
+    if len(counts) > most:  # evenly by rank, so the grid stays dense where gains are
+        counts = counts[np.linspace(0, len(counts) - 1, most).round().astype(int)]
+    return np.union1d(counts, list(ends))
+
+
+def _gains(packed: bytes) -> np.ndarray:
+    """Two rows: the cycles in which a run's best profit rose, and to what."""
+    return np.frombuffer(packed, "<f8").reshape(-1, 2).T
 
 
 def write_csv(rows: Iterable[list[Any]], file: TextIO) -> None:
