@@ -26,13 +26,14 @@ export class Scoreboard {
       card.label.title = card.label.textContent;
       card.label.style.setProperty("--letters", card.label.title.length);
       write(card.profit, best?.profit ?? "–");
-      const gap = best && `${best.gap} the ${config.reference}`;
+      const gap = best && `${best.gap} the ${best.reference ?? config.reference}`;
       write(card.gap, !best ? "" : letters.length < 3 ? gap : best.gap.replace("equal to", "no gap"));
       card.gap.title = gap ?? "";
       const restarts = resets.filter((reset) => reset <= cycle).length;
+      const phase = phases.findLast(([first]) => first <= cycle)?.[1];
       const story = [
         best && `found in cycle ${format(best.cycle)}`,
-        open < config.items ? `core of ${open}` : phases.findLast(([first]) => first <= cycle)?.[1],
+        open < config.items ? `core of ${open}` : phase && `now in ${phase}`,
         restarts && `${restarts} restart${restarts > 1 ? "s" : ""}`,
       ];
       write(card.story, story.filter(Boolean).join(" · "));

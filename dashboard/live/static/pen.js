@@ -42,7 +42,7 @@ export class Pen {
       const from = Math.max(this.left, this.x((first - 1) * cost));
       const to = Math.min(this.right, this.x(phases[k + 1] ? (phases[k + 1][0] - 1) * cost : end));
       return { name, from, width: Math.max(0, to - from) };
-    });
+    }).filter(({ name }) => name); // a stretch without a name has no phase
   }
 
   tint(phases, cost, end, colour) {
