@@ -38,8 +38,9 @@ def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
         bests = {letter: _best(race, letter) for letter in colonies}
         for letter, best in bests.items():
             if best:
-                below = gap(best.profit, reference_value(race.instance)[0])
-                colonies[letter]["best"] = {"profit": number(best.profit), "gap": below, "cycle": best.cycle}
+                reference, kind = reference_value(race.instance)  # HiGHS may prove the optimum in mid-run
+                words_for_gap = {"gap": gap(best.profit, reference), "reference": kind}
+                colonies[letter]["best"] = {"profit": number(best.profit), "cycle": best.cycle} | words_for_gap
         leader = max(bests, key=lambda letter: getattr(bests[letter], "profit", 0))
         return {
             "version": race.version,
@@ -81,12 +82,13 @@ def _curves(race: Race, letter: str, since: int) -> dict[str, Any]:
 def _stored_colony(race: Race, letter: str, fresh: bool) -> dict[str, Any]:
     """A file holds no trails, cores or restarts. Phases depend on the restarts, so they may have to wait too."""
     stored = race.stored[letter]
-    known = _phases(stored.rows) if stored.recipe.settings.reset == "never" else []
+    known = _phases(stored.rows, []) if stored.recipe.settings.reset == "never" else []
     return {"phases": known, "resets": [], "open": race.instance.n, "heat": None}
 
 
-def _phases(rows: np.ndarray) -> list[tuple[int, str]]:
-    return phases(rows[:, COLUMNS.index("similarity")])[:_MOST_MARKS]
+def _phases(rows: np.ndarray, resets: list[int]) -> list[tuple[int, str]]:
+    similarity, resampling = (rows[:, COLUMNS.index(name)] for name in ("similarity", "resampling"))
+    return phases(similarity, resampling, resets)[-_MOST_MARKS:]
 
 
 def _live_colony(race: Race, letter: str, fresh: bool) -> dict[str, Any]:
@@ -94,7 +96,7 @@ def _live_colony(race: Race, letter: str, fresh: bool) -> dict[str, Any]:
     cycle, history = live_colony.shown[1], live_colony.timeline.history
     heatmap = live_colony.log.heatmap(cycle, history)
     colony = {
-        "phases": _phases(race.rows(letter)),
+        "phases": _phases(race.rows(letter), history.resets),
         "resets": history.resets[-_MOST_MARKS:],
         "open": len(cycle.memory.core.items),
         "heat": {

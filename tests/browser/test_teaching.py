@@ -105,7 +105,7 @@ def test_phases_are_marked_on_the_curves(lab):
     finish(lab.open(pace=0, cycles=1000))
     assert {text[:4] for text in canvas_text(lab)} == {"expl", "conv", "stag"}
     lab.rewind(20)
-    expect(lab.view.locator(".story")).to_contain_text("exploration")
+    expect(lab.view.locator(".story")).to_contain_text("now in exploration")
 
 
 def test_a_lesson_sets_up_asks_runs_and_tells(lab):

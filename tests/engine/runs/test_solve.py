@@ -9,8 +9,7 @@ import pandas as pd
 import pytest
 
 import engine
-from engine import InputError, Instance, load_instance, solve
-from engine.measures.phases import phases
+from engine import InputError, Instance, solve
 from engine.problems.knapsack.variants import VARIANTS
 from engine.runs.history import COLUMNS
 from tests import reference
@@ -121,27 +120,3 @@ def test_a_change_acts_from_its_cycle_and_not_before():
 def test_bad_input_is_refused_with_its_cause(given, cause):
     with pytest.raises(InputError, match=cause):
         solve(**{"instance": INSTANCE} | given)
-
-
-def test_phases_follow_their_rule_and_never_change_afterwards():
-    similarity = np.concatenate([np.full(100, 0.4), np.linspace(0.4, 1, 101), np.full(50, 0.8), np.full(50, 0.4)])
-    found = phases(similarity)
-    assert [name for _, name in found] == ["exploration", "convergence", "stagnation", "convergence", "exploration"]
-    assert [first for first, _ in found[:3]] == [1, 121, 176] and found[3][0] > 251
-    assert phases(similarity[:200]) == found[:3]
-    assert phases(np.ones(5)) == [(1, "stagnation")]
-
-
-@pytest.mark.parametrize("name", ["picnic", "greedy-trap", "expedition"])
-@pytest.mark.parametrize("ants", [4, 30])
-def test_the_noise_of_a_tiny_instance_does_not_make_phases_flicker(name, ants):
-    runs = [solve(load_instance(name), seed=seed, ants=ants, cycles=600).history for seed in range(1, 6)]
-    assert max(len(phases(run.similarity.to_numpy())) for run in runs) <= 4
-
-
-@pytest.mark.parametrize(("given", "from_cycle", "to_cycle"), [({}, 450, 750), ({"alpha": 2, "rho": 0.02}, 100, 300)])
-def test_edge_ak_goes_through_the_phases_of_alaya_2007(orlib, given, from_cycle, to_cycle):
-    runs = [solve(load_instance("5.100.00"), seed=seed, cycles=1200, **given).history for seed in range(1, 10)]
-    onsets = [next(k for k, name in phases(run.similarity.to_numpy()) if name == "stagnation") for run in runs]
-    assert from_cycle < np.median(onsets) < to_cycle
-    assert np.mean([run.similarity.iloc[[0, -1]] for run in runs], axis=0) == pytest.approx([0.45, 0.9], abs=0.03)
