@@ -93,7 +93,7 @@ def compared(rows: list[Summary]) -> list[Summary]:
     if len(rows) < 2:
         return rows
     if all_alike(rows):
-        return [replace(row, verdict="the same profit in every run") for row in rows]
+        return [replace(row, verdict=_verdict(row, len(row.profits))) for row in rows]
     from scipy.stats import mannwhitneyu
 
     leader, others = leader_and_others(rows)

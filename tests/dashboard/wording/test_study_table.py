@@ -13,7 +13,7 @@ LOW, HIGH = np.arange(10), np.arange(20, 30)
 @pytest.mark.parametrize(
     ("samples", "words", "leaders_verdict"),
     [
-        ([[7] * 30] * 3, "No winner: every run ended on 7.", "the same profit in every run"),
+        ([[7] * 30] * 3, "No winner: every run ended on 7.", "no clear difference with 30 runs"),
         ([HIGH, HIGH[::-1]], "No clear winner among the 2 settings.", "joint highest mean, but no clear winner"),
         ([HIGH + 1, HIGH], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
         ([[2], [1]], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
