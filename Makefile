@@ -1,13 +1,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint bench
+.PHONY: run test test-windows lint bench
 
 run: .venv/.installed
 	$(BIN)/antlab $(ARGS)
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+
+# Only files that name the marker are collected, since others import Playwright. A hang ends with a traceback.
+test-windows:
+	.ci/foreign-python windows -m pytest -m portability -o faulthandler_timeout=200 -o faulthandler_exit_on_timeout=true \
+		$$(grep -rl --include='test_*.py' mark.portability tests) $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -1,7 +1,7 @@
 """Runs a function in a second Python process, which can be killed at any moment and cannot outlive its parent.
 
 The pools of `multiprocessing` import the user's script again, survive a killed parent, and cannot drop one task.
-The child runs this file as a script, so the file imports only the standard library.
+The child runs this file as a script, so the file imports nothing of antlab.
 """
 
 import os
@@ -15,6 +15,8 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from queue import SimpleQueue
 from typing import IO, Any
+
+import psutil
 
 
 class ChildDied(Exception):
@@ -33,7 +35,6 @@ class ChildProcess:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"},
-            creationflags=getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0) if low_priority else 0,
         )
 
     def call(self, *arguments: Any) -> Iterator[Any]:
@@ -65,8 +66,9 @@ def _send(message: Any, pipe: IO[bytes]) -> None:
 def _serve(name: str, priority: str) -> None:
     """The child's end."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole terminal; only the parent should answer
-    if priority == "low" and hasattr(os, "nice"):
-        os.nice(10)
+    if priority == "low":
+        with suppress(psutil.Error):
+            psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))
     from_parent, to_parent = _take_pipes()
     function = pkgutil.resolve_name(name)
     calls: SimpleQueue[tuple[Any, ...]] = SimpleQueue()

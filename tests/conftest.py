@@ -11,9 +11,9 @@ SHARED = Path(__file__).resolve().parents[2] / "shared"
 
 
 def require(present, reason):
-    """Skip where something is absent, except in CI, which must run everything."""
+    """Skip where something is absent, except under .ci/run, which must run everything."""
     if not present:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+        (pytest.fail if os.environ.get("ANTLAB_REQUIRE_ALL") else pytest.skip)(reason)
 
 
 @pytest.fixture(scope="session")

@@ -36,7 +36,8 @@ def workers_of(pid=None):
     found = []
     for child in psutil.Process(pid).children(recursive=True):
         with suppress(psutil.Error):
-            if "engine.studies.worker" in " ".join(child.cmdline()):
+            # In a venv on Windows, each Python has a launcher with the same command line for its parent.
+            if "engine.studies.worker" in " ".join(child.cmdline()) and not child.children():
                 found.append(child)
     return found
 

@@ -21,6 +21,8 @@ from engine.studies.store import Store
 from engine.studies.worker import Worker
 from tests.studies import eventually, filled, gone, small_plan, workers_of
 
+pytestmark = pytest.mark.portability
+
 PLAN = small_plan(40, 1, ["cb-5x100"], ["edge-ak"], {"alpha": [0, 2]}, cycles=100)
 ENDLESS = small_plan(4, cycles=10**9)
 UNGUARDED_SCRIPT = """
@@ -105,17 +107,16 @@ def test_a_killed_worker_is_replaced(tmp_path, table):
 
 
 def test_a_cancel_stops_an_endless_run_and_frees_threads_and_processes(tmp_path):
-    stop, priorities = threading.Event(), []
+    stop, low = threading.Event(), getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)
 
     def cancel_once_running(count):
         if (workers := workers_of()) and workers[0].cpu_times().user > 0.1:
-            priorities.append(workers[0].nice())
+            eventually(lambda: workers[0].nice() == low)
             stop.set()
 
     with Store(tmp_path / "study.db", ENDLESS) as store:
         execute(store, Pool(1, low_priority=True), cancel_once_running, stop)
         assert store.count() == 0
-    assert priorities == [getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)]
     assert not workers_of()
     assert "antlab-worker" not in [thread.name for thread in threading.enumerate()]
 
@@ -155,7 +156,7 @@ def test_a_light_study_overtakes_a_heavy_one_that_came_first(tmp_path, monkeypat
 
 
 def test_dask_gives_the_same_table_though_a_worker_is_killed_and_a_cancel_frees_the_other(tmp_path, table):
-    from distributed import Client
+    Client = pytest.importorskip("distributed").Client
 
     loopback, found = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"), tmp_path / "s"
     with ExitStack() as stack:
@@ -191,6 +192,7 @@ def test_dask_gives_the_same_table_though_a_worker_is_killed_and_a_cancel_frees_
 
 
 def test_a_scheduler_that_does_not_answer_is_named(tmp_path, monkeypatch):
+    pytest.importorskip("distributed")
     monkeypatch.setattr("engine.studies.cluster._CONNECT_SECONDS", 0.2)
     with socket.socket() as ours, Store(tmp_path / "study.db", PLAN) as store:
         ours.bind(("127.0.0.1", 0))  # bound but not listening, so that the port is nobody else's

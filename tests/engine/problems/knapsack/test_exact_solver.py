@@ -67,12 +67,14 @@ def test_an_exact_result_improves_or_refutes_a_stated_optimum(stated, found, exp
     assert (instance.best_known, instance.proven) == expected
 
 
+@pytest.mark.portability
 def test_a_search_in_the_background_proves_the_optimum():
     search = ExactSearch(replace(by_name("expedition"), best_known=None), 60)
     search.wait()
     assert (search.result.profit, search.result.proven) == (by_name("expedition").best_known, True)
 
 
+@pytest.mark.portability
 def test_a_search_can_be_cancelled():
     before = set(psutil.Process().children())
     search = ExactSearch(chu_beasley(500, 30), 600)
@@ -81,6 +83,7 @@ def test_a_search_can_be_cancelled():
     assert not search.running and set(psutil.Process().children()) <= before
 
 
+@pytest.mark.portability
 def test_a_search_ends_with_the_process_that_started_it():
     script = (
         "from engine.problems.knapsack.generate import chu_beasley\n"
