@@ -17,6 +17,8 @@ from engine.studies.store import Store
 from engine.studies.trial import Trial, run_trial
 from tests.studies import filled, small_plan
 
+pytestmark = pytest.mark.portability
+
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 
 
@@ -33,14 +35,16 @@ def alter(path, sql):
 
 @pytest.fixture
 def path(tmp_path):
-    return tmp_path / "a study?.db"
+    return tmp_path / "a study#.db"
 
 
 def test_a_file_of_format_1_reads_as_it_always_did(path):
     shutil.copy(FIXTURES / "study-format-1.db", path)
     with Store(path) as store:
         store.verify()
-        assert text_of(tidy_rows(store)).splitlines() == (FIXTURES / "study-format-1.csv").read_text().splitlines()
+        assert (
+            text_of(tidy_rows(store)).splitlines() == (FIXTURES / "study-format-1.csv").read_text("utf-8").splitlines()
+        )
         first, *_ = store.plan.cases
         profits = [profit for (profit,) in store.runs(first, "best_profit")]
         assert mean_curves(store, first).mean["best_profit"][-1] == pytest.approx(sum(profits) / len(profits))
