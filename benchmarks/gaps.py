@@ -12,9 +12,9 @@ import click
 from benchmarks.classes import CLASS_SIZE, generated, member
 from engine import Instance, solve
 from engine.colony.parameters import MAX_CYCLES
+from engine.measures.report import Report
 from engine.problems.knapsack.exact_solver import measure
 from engine.problems.knapsack.relaxation import relax
-from engine.runs.solve import Report
 
 TARGETS = {"5.500": 0.003, "10.500": 0.015, "30.500": 0.042}  # mean gap in %, at 10 s
 

@@ -11,9 +11,10 @@ from dashboard.cli import main
 from dashboard.lessons import read_lesson
 from dashboard.setups.link import from_link
 from engine import Instance
-from engine.colony.parameters import PARAMETERS
 from engine.measures.phases import RULE
-from engine.problems.knapsack.variants import VARIANTS, published
+from engine.problems.kinds import PARAMETERS, published
+from engine.problems.knapsack.kind import KNAPSACK
+from engine.problems.knapsack.variants import VARIANTS
 from engine.runs.saved import replay
 
 ROOT = Path(__file__).parents[1]
@@ -32,7 +33,7 @@ def examples(page, language):
 
 def parameter_row(name, parameter):
     values = ", ".join(f"`{choice}`" for choice in parameter.choices) or f"{parameter.low:,} to {parameter.high:,}"
-    needs = f" Only if {parameter.needs}." if parameter.needs else ""
+    needs = f" Only if {KNAPSACK.needs(name)}." if KNAPSACK.needs(name) else ""
     return f"| `{name}` | {values} | {'yes' if parameter.live else ''} | {parameter.meaning}{needs} |"
 
 

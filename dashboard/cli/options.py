@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from engine.colony.parameters import PARAMETERS
+from engine.problems.kinds import PARAMETERS
 
 
 def parameter_options(command: Callable[..., Any]) -> Callable[..., Any]:

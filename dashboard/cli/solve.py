@@ -13,7 +13,8 @@ from dashboard.wording.text import number
 from engine import InputError, Instance, Result, library
 from engine import solve as run
 from engine.limits import MAX_FILE_BYTES
-from engine.problems.knapsack.variants import DEFAULT_VARIANT, VARIANTS, configure
+from engine.problems.kinds import configure
+from engine.problems.knapsack.variants import DEFAULT_VARIANT, VARIANTS
 from engine.runs import saved
 
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")

@@ -1,4 +1,4 @@
-"""The four charts of a race, described once for the live view and for the report."""
+"""The charts of a race, described once for the live view and for the report."""
 
 import math
 from collections.abc import Mapping
@@ -9,9 +9,10 @@ from dashboard.figures.style import COLOURS, FONT, GRID, NEUTRAL
 from dashboard.wording.gaps import reference_value
 from dashboard.wording.text import number
 from engine import Instance
-from engine.problems.knapsack.variants import departures
+from engine.colony.settings import Words
+from engine.measures.table import COLUMNS, MEASURES
+from engine.problems.kinds import departures
 from engine.published.results import published_mean
-from engine.runs.history import COLUMNS
 from engine.runs.saved import Recipe
 
 
@@ -46,24 +47,21 @@ class Level:
     colour: str = NEUTRAL
 
 
-CHARTS = (
-    Chart("best_profit", "Best profit", "The best knapsack found so far."),
-    Chart("similarity", "Similarity", "The share of items that two ants have in common.", (0, 1.05)),
-    Chart("resampling", "Re-sampling", "The share of all knapsacks that were built before.", (-0.02, 1.05)),
-    Chart("avg_distance", "Average distance", "Items that differ from the knapsack last rewarded."),
-)
+def charts(words: Words) -> list[Chart]:
+    """One for each measure that asks for a curve."""
+    return [Chart(m.name, *m.worded(words), (-0.02, 1.05) if m.share else None) for m in MEASURES if m.curve]
 
 
 def lines(chart: Chart, letters: list[str]) -> list[Line]:
     """Back to front. With several colonies their mean profits would bury the rest, so they are left out."""
     main = [Line(letter, chart.column, letter if letters[1:] else chart.title.lower()) for letter in letters]
-    if chart.column != "best_profit":
+    if chart.column != "best_value":
         return main
     if letters[1:]:
         faint = [Line(letter, "cycle_best", f"{letter}, cycle's best", 1, 0.35) for letter in letters]
     else:
         faint = [
-            Line(letters[0], "mean_profit", "cycle's mean", 1.5, 0.8, grey=True),
+            Line(letters[0], "mean_value", "cycle's mean", 1.5, 0.8, grey=True),
             Line(letters[0], "cycle_best", "cycle's best", 1.5, 0.45),
         ]
     return faint + [Line(line.letter, line.column, line.name, 3.5) for line in main]
@@ -74,7 +72,7 @@ def levels(chart: Chart, instance: Instance, colonies: Mapping[str, Recipe], pap
     if chart.column == "avg_distance":
         gammas = {colony.settings_at(math.inf).in_use().get("gamma") for colony in colonies.values()} - {None}
         return [Level(gamma, "γ") for gamma in sorted(gammas)]  # type: ignore[type-var,arg-type]
-    if chart.column != "best_profit":
+    if chart.column != "best_value":
         return []
     mark, kind = reference_value(instance)
     found = [Level(mark, f"{kind} {number(round(mark, 2))}")]
@@ -104,7 +102,7 @@ def level_marks(marks: list[Level], axis: str = "") -> dict[str, list[dict[str, 
 
 def live_chart(chart: Chart, letters: list[str], marks: list[Level]) -> dict[str, Any]:
     """What the browser needs to draw a chart. Plain dictionaries: Plotly's validation would slow each click."""
-    digits = len(f"{marks[0].value:,.0f}") if chart.column == "best_profit" else 3
+    digits = len(f"{marks[0].value:,.0f}") if chart.column == "best_value" else 3
     axis = {"gridcolor": GRID, "zeroline": False, "showline": True, "linecolor": GRID, "automargin": False}
     layout = level_marks(marks) | {
         "font": FONT,

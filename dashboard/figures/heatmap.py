@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine import Instance
-from engine.colony.parameters import Settings
+from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.problems.knapsack.heuristics import log_heuristic
 from engine.problems.knapsack.relaxation import relax
@@ -60,7 +60,7 @@ class TrailLog:
     def heatmap(self, cycle: Cycle, history: History) -> Heatmap:
         """The best knapsack's items first, then the others, each group by falling heuristic."""
         trails = cycle.memory.trails
-        held = cycle.best.held if cycle.best else np.zeros(len(trails), bool)
+        held = cycle.best.row if cycle.best else np.zeros(len(trails), bool)
         order = np.argsort(~held[self._sample], kind="stable")
         items, cycles = self._sample[order], None
         if self._settings.trails == "path" and cycle.best:

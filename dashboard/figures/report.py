@@ -8,12 +8,13 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from dashboard.figures.curves import CHARTS, Level, level_marks, lines
+from dashboard.figures.curves import Level, charts, level_marks, lines
 from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.style import COLOURS, HEAT, styled
 from dashboard.wording.text import in_plot, short
 from engine import Instance
-from engine.runs.history import COLUMNS
+from engine.measures.table import COLUMNS
+from engine.problems.kinds import kind_of
 
 _MOST_POINTS, _LEGEND_LETTERS = 2000, 110
 
@@ -34,7 +35,7 @@ def race_figure(
 ) -> go.Figure:
     heatmaps = {letter: course.heatmap for letter, course in courses.items() if course.heatmap}
     heat_rows = -(-len(heatmaps) // 2)
-    titles = [chart.title for chart in CHARTS]
+    titles = [chart.title for chart in charts(kind_of(instance).words)]
     titles += [textwrap.shorten(f"Pheromone of {courses[letter].label}", 60, placeholder=" …") for letter in heatmaps]
     names = {letter: textwrap.wrap(course.label, _LEGEND_LETTERS) for letter, course in courses.items()}
     figure = make_subplots(
@@ -44,7 +45,7 @@ def race_figure(
         horizontal_spacing=0.14,
         vertical_spacing=0.32 / (2 + heat_rows),
     )
-    for k, (chart, chart_marks) in enumerate(zip(CHARTS, marks, strict=True)):
+    for k, (chart, chart_marks) in enumerate(zip(charts(kind_of(instance).words), marks, strict=True)):
         cell = {"row": k // 2 + 1, "col": k % 2 + 1}
         for line in lines(chart, list(courses)):
             course = courses[line.letter]

@@ -11,7 +11,7 @@ from plotly.subplots import make_subplots
 
 from dashboard.figures.style import HEAT, NEUTRAL, PALETTE, styled
 from dashboard.wording.text import in_plot, short
-from engine.colony.parameters import PARAMETERS
+from engine.problems.kinds import PARAMETERS
 from engine.studies.curves import MeanCurves
 from engine.studies.plan import Case, shown, symbol
 from engine.studies.statistics import Summary, along, non_dominated

@@ -15,7 +15,8 @@ from platformdirs import user_data_path
 from dashboard.setups.setup import LETTERS, Setup, recipe
 from engine import InputError, library
 from engine.errors import unknown
-from engine.runs.history import COLUMNS
+from engine.measures.table import columns_of
+from engine.problems.kinds import kind_of
 
 _TEXTS = ("title", "summary", "question", "answer", "notice", "try_next")
 _OF_THE_SETUP = ("in_step_by", "pace")
@@ -30,6 +31,7 @@ class Term:
 
     letter: str
     measure: str
+    column: int
     cycle: int | None
 
 
@@ -45,7 +47,7 @@ class Claim:
         def value(term: Term | float) -> float:
             if not isinstance(term, Term):
                 return term
-            return float(histories[term.letter][: term.cycle][-1, COLUMNS.index(term.measure)])
+            return float(histories[term.letter][: term.cycle][-1, term.column])
 
         return value(self.left), value(self.right)
 
@@ -128,8 +130,8 @@ def _claim(text: str, setup: Setup) -> Claim:
             return float(constant)
         if letter not in setup.colonies:
             raise unknown("colony", letter, setup.colonies)
-        if measure not in COLUMNS:
-            raise unknown("measure", measure, COLUMNS)
-        return Term(letter, measure, int(cycle) if cycle else None)
+        if measure not in (columns := columns_of(kind_of(setup.instance).words)):
+            raise unknown("measure", measure, columns)
+        return Term(letter, measure, columns.index(measure), int(cycle) if cycle else None)
 
     return Claim(term(*match.groups()[:4]), match[5], term(*match.groups()[5:]))

@@ -9,14 +9,15 @@ import plotly
 import streamlit as st
 from plotly.colors import get_colorscale
 
-from dashboard.figures.curves import CHARTS, levels, live_chart
+from dashboard.figures.curves import charts, levels, live_chart
 from dashboard.figures.style import COLOURS, HEAT
 from dashboard.session.race import Race
 from dashboard.setups.caps import caps
 from dashboard.wording.gaps import reference_value
 from dashboard.wording.text import short
 from engine.measures.phases import RULE
-from engine.runs.history import COLUMNS
+from engine.measures.table import COLUMNS
+from engine.problems.kinds import kind_of
 
 _LOADER = """
 export default function (component) {
@@ -59,7 +60,10 @@ def live_view(race: Race, version: int, papers: bool) -> None:
             | {"trails": live_colony.recipe.settings.trails}
             for letter, live_colony in race.live_colonies.items()
         },
-        "charts": [live_chart(chart, list(colonies), levels(chart, instance, colonies, papers)) for chart in CHARTS],
+        "charts": [
+            live_chart(chart, list(colonies), levels(chart, instance, colonies, papers))
+            for chart in charts(kind_of(instance).words)
+        ],
     }
     _mount("view.js", race, data)
 

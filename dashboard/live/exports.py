@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.figures.curves import CHARTS, levels
+from dashboard.figures.curves import charts, levels
 from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.report import Course, race_figure
 from dashboard.figures.style import CONFIG
@@ -17,10 +17,12 @@ from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
 from engine import Result
-from engine.problems.knapsack.variants import VARIANTS, departures
+from engine.measures.table import columns_of
+from engine.problems.kinds import departures, kind_of
+from engine.problems.knapsack.variants import VARIANTS
 from engine.runs import saved
 from engine.runs.history import to_frame
-from engine.runs.solve import result_of
+from engine.runs.result import result_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -52,7 +54,8 @@ def _heatmap(race: Race, letter: str) -> Heatmap | None:
 def history_table(race: Race) -> "pd.DataFrame":
     import pandas as pd
 
-    tables = {(letter, label): to_frame(_rows(race, letter)) for letter, label in race.labels.items()}
+    columns = columns_of(kind_of(race.instance).words)
+    tables = {(letter, label): to_frame(_rows(race, letter), columns) for letter, label in race.labels.items()}
     return pd.concat(tables, names=["colony", "label"]).reset_index(["colony", "label"])
 
 
@@ -73,7 +76,9 @@ def figure_of(race: Race) -> go.Figure:
             )
             for (letter, live_colony), label in zip(race.live_colonies.items(), race.labels.values(), strict=True)
         }
-    marks = [levels(chart, race.instance, race.colonies, papers=False) for chart in CHARTS]
+    marks = [
+        levels(chart, race.instance, race.colonies, papers=False) for chart in charts(kind_of(race.instance).words)
+    ]
     return race_figure(race.instance, courses, marks, IN_STEP_BY[race.in_step_by].lower())
 
 
@@ -117,7 +122,7 @@ def html_report(race: Race) -> str:
         }
         table = "".join(f"<tr><th>{name}</th><td>{escape(fact)}</td></tr>" for name, fact in facts.items())
         sections.append(f"<h2>{letter}: {escape(race.labels[letter])}</h2><table>{table}</table>")
-    charts = figure_of(race).to_html(full_html=False, include_plotlyjs=True, config=CONFIG)
+    figure = figure_of(race).to_html(full_html=False, include_plotlyjs=True, config=CONFIG)
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <link rel="icon" href="data:,"><title>antlab: {escape(instance.name)}</title>
@@ -127,6 +132,6 @@ th {{ text-align: left; vertical-align: top; padding-right: 1rem; white-space: n
 pre {{ background: #f3f4f6; padding: 1rem; overflow: auto; }}
 </style></head><body>
 <h1>antlab: {escape(instance.name)}</h1><p>{instance.n:,} items x {instance.m} resources</p>
-{charts}{"".join(sections)}
+{figure}{"".join(sections)}
 <h2>To repeat it</h2><pre>{escape(python_lines(race))}</pre>
 </body></html>"""

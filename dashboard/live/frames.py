@@ -12,7 +12,7 @@ from dashboard.wording.gaps import gap, reference_value
 from dashboard.wording.text import number, short
 from engine import Instance
 from engine.measures.phases import phases
-from engine.runs.history import COLUMNS
+from engine.measures.table import COLUMNS
 from engine.runs.saved import Recipe
 
 _MOST_ROWS = 5000  # of one history; a longer one is thinned evenly
@@ -21,7 +21,7 @@ _BLANK = 255  # the shade of an item that a core has fixed, whose trail is NaN
 
 
 class _Best(NamedTuple):
-    profit: float
+    value: float
     cycle: int
     items: np.ndarray
 
@@ -39,9 +39,9 @@ def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
         for letter, best in bests.items():
             if best:
                 reference, kind = reference_value(race.instance)  # HiGHS may prove the optimum in mid-run
-                words_for_gap = {"gap": gap(best.profit, reference), "reference": kind}
-                colonies[letter]["best"] = {"profit": number(best.profit), "cycle": best.cycle} | words_for_gap
-        leader = max(bests, key=lambda letter: getattr(bests[letter], "profit", 0))
+                words_for_gap = {"gap": gap(best.value, reference), "reference": kind}
+                colonies[letter]["best"] = {"profit": number(best.value), "cycle": best.cycle} | words_for_gap
+        leader = max(bests, key=lambda letter: getattr(bests[letter], "value", 0))
         return {
             "version": race.version,
             "epoch": race.epoch,
@@ -128,7 +128,7 @@ def _best(race: Race, letter: str) -> _Best | None:
         result = race.stored[letter].result
         return _Best(result.best_profit, result.best_cycle, np.array(result.best_items, int))
     best = race.live_colonies[letter].shown[1].best
-    return _Best(best.profit, best.cycle, np.flatnonzero(best.held)) if best else None
+    return _Best(best.value, best.cycle, np.flatnonzero(best.row)) if best else None
 
 
 def _knapsack(instance: Instance, best: _Best | None) -> dict[str, Any]:

@@ -7,7 +7,6 @@ import time
 import weakref
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,8 +16,8 @@ from dashboard.session.live_colony import LiveColony
 from dashboard.session.stored import StoredColony
 from dashboard.setups.setup import Setup, labels
 from engine import Instance
-from engine.colony.cycle import Halted
-from engine.colony.parameters import Settings
+from engine.colony.problem import Halted
+from engine.colony.settings import Settings
 from engine.runs.saved import Recipe
 
 _SLICE, _REST = 0.003, 0.04  # seconds of work before others get a turn, and the least wait when ahead of the pace
@@ -117,7 +116,7 @@ class Race:
         """What that colony would go on with."""
         with self.lock:
             live_colony = self.live_colonies[letter]
-            return replace(live_colony.recipe.settings_at(self.next_cycle(letter)), **live_colony.turned)
+            return live_colony.recipe.settings_at(self.next_cycle(letter)).replace(**live_colony.turned)
 
     def run(self) -> None:
         with self._order():
@@ -150,7 +149,7 @@ class Race:
         """Turn knobs, which act from the next cycle. Raises InputError if they clash with the other values."""
         with self._order():
             live_colony = self.live_colonies[letter]
-            replace(self.next_settings(letter), **values)
+            self.next_settings(letter).replace(**values)
             live_colony.turned = {**live_colony.turned, **values}
 
     def set_pace(self, pace: str) -> None:
@@ -184,7 +183,7 @@ class Race:
 
     def _set_halt(self, halt: bool) -> None:
         for live_colony in self.live_colonies.values():
-            live_colony.timeline.colony.halt[0] = halt
+            live_colony.timeline.problem.halt[0] = halt
 
     @property
     def heavy(self) -> bool:

@@ -6,7 +6,7 @@ import numpy as np
 
 from dashboard.setups.setup import LETTERS
 from engine import Result
-from engine.runs.history import COLUMNS
+from engine.measures.table import COLUMNS
 from engine.runs.saved import Recipe, SavedRun
 from engine.runs.timeline import Timeline
 
@@ -37,7 +37,7 @@ class StoredColony:
         if not same.all():
             return int(same.argmin()) + 1
         if now.best and now.number == len(self.rows):
-            best = (now.best.profit, np.flatnonzero(now.best.held).tolist())
+            best = (now.best.value, np.flatnonzero(now.best.row).tolist())
             if best != (self.result.best_profit, self.result.best_items):
                 return now.best.cycle
         return None

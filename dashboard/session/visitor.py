@@ -12,8 +12,8 @@ from dashboard.session.stored import StoredColony, stored_colonies
 from dashboard.setups.caps import caps
 from dashboard.setups.setup import LETTERS, Setup
 from engine import InputError, Instance
-from engine.colony.parameters import PARAMETERS, Settings
-from engine.problems.knapsack.variants import configure
+from engine.colony.settings import Settings
+from engine.problems.kinds import PARAMETERS, configure
 from engine.runs.saved import Recipe, SavedRun
 
 
@@ -63,7 +63,7 @@ class Visitor:
                         running = running.throughout(last)
                 elif turned:
                     running = running.changed_from(race.next_cycle(letter), turned)
-                settings = replace(colonies[letter].settings, **_knobs(running.settings))
+                settings = colonies[letter].settings.replace(**_knobs(running.settings))
                 colonies[letter] = replace(colonies[letter], settings=settings, changes=running.changes).throughout({})
         return replace(self._setup, colonies=colonies)
 
@@ -80,7 +80,7 @@ class Visitor:
     def on_controls(self, letter: str) -> Settings:
         """The values that the sidebar shows. Its knobs stand where the next cycle will find them."""
         settings = self._setup.colonies[letter].settings
-        return replace(settings, **_knobs(self.race.next_settings(letter))) if letter in self._linked else settings
+        return settings.replace(**_knobs(self.race.next_settings(letter))) if letter in self._linked else settings
 
     def set_values(self, letter: str, values: Mapping[str, Any]) -> None:
         """Knobs act from the next cycle. The rest waits for Reset, unless nothing has run yet."""

@@ -4,7 +4,7 @@ import os
 from dataclasses import dataclass
 
 from engine import InputError, Instance, limits
-from engine.colony.parameters import Settings
+from engine.colony.settings import Settings
 
 CLASS_VARIABLE = "ANTLAB_CLASS"
 

@@ -9,7 +9,7 @@ from typing import Any
 
 from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
 from engine import InputError, Instance, library
-from engine.problems.knapsack.variants import departures
+from engine.problems.kinds import departures
 from engine.runs.changes import checked
 from engine.runs.saved import Recipe
 

@@ -7,8 +7,8 @@ from typing import Any
 
 from dashboard.setups.setup import Setup
 from engine import InputError, library
-from engine.colony.parameters import MAX_SEED, PARAMETERS
-from engine.problems.knapsack.variants import departures
+from engine.colony.parameters import MAX_SEED
+from engine.problems.kinds import PARAMETERS, departures
 from engine.studies.plan import Case, Plan, make_case, make_plan
 
 REPEATS = 20

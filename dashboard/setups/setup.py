@@ -6,9 +6,10 @@ from typing import Any
 
 from dashboard.setups.caps import caps
 from engine import InputError, Instance, library
-from engine.colony.parameters import PARAMETERS, SEED
+from engine.colony.parameters import SEED
 from engine.errors import unknown
-from engine.problems.knapsack.variants import DEFAULT_VARIANT, configure, departures
+from engine.problems.kinds import PARAMETERS, configure, departures
+from engine.problems.knapsack.variants import DEFAULT_VARIANT
 from engine.runs.changes import in_words
 from engine.runs.saved import Recipe
 

@@ -19,7 +19,7 @@ def control(name: str, parameter: Parameter, value: Any, changed: Callable[[Any]
     """The widget that suits a row of the table of parameters."""
     common: dict[str, Any] = bound(name, value, changed) | {"label": parameter.label, "help": parameter.meaning}
     if parameter.choices:
-        common["help"] += f" Now: {parameter.choices[value]}."
+        common["help"] += f" Now: {parameter.choices[value].meaning}."
         st.selectbox(options=list(parameter.choices), **common)
     elif parameter.stops:
         # A value from a link may lie between the stops. It stays on offer, so that the slider keeps its shape.

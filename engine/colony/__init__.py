@@ -1,1 +1,1 @@
-"""Ant Colony Optimization itself. Start with cycle.py."""
+"""Ant Colony Optimization itself, for any problem. cycle.py is one cycle, and ant.py is how one ant chooses."""

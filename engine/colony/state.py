@@ -1,56 +1,88 @@
-"""What one cycle leaves behind. Nothing here changes once made, so any cycle can serve as a checkpoint."""
+"""What a cycle leaves behind. Nothing here changes once it is made, so any cycle can serve as a checkpoint."""
 
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from engine.problems.knapsack.core import Core
+FAINTEST = 1e-30  # a trail or a heuristic of zero counts as this share of the largest
+BEST_SO_FAR = -1  # stands for the best solution so far, among the numbers of the ants that deposit
+
+
+@dataclass(frozen=True, eq=False)
+class Core:
+    """The components that the ants decide on."""
+
+    items: np.ndarray  # their numbers, rising
+    packed: np.ndarray  # bool [n]: components outside the core that every solution holds
+    first_candidates: np.ndarray  # the numbers of those that an ant can start on
+
+
+class Built(NamedTuple):
+    picks: np.ndarray  # int16 [ants, up to n]: each ant's components in the order picked, then -1
+    solutions: np.ndarray  # [ants, n], a row each in the problem's own form
+    trails: np.ndarray  # as the ants left them
+
+
+class Solution(NamedTuple):
+    row: np.ndarray
+    picks: np.ndarray
+    value: float
+    cycle: int  # the one that found it
 
 
 class Ants(NamedTuple):
-    """What the ants of a cycle built."""
+    """What the ants of one cycle built."""
 
-    picks: np.ndarray  # int16 [ants, core size]: places in the core, in the order picked, then -1
-    solutions: np.ndarray  # bool [ants, n], after any local search
-    profits: np.ndarray  # [ants]
-    hashes: np.ndarray  # int64 [ants]
-    winner: int
-    mean_profit: float
+    picks: np.ndarray  # before any local search
+    solutions: np.ndarray  # after it
+    values: np.ndarray  # [ants]
+    hashes: np.ndarray  # int64 [ants]: equal for equal solutions
+    best_ant: int
+    mean_value: float
     similarity: float
     avg_distance: float  # NaN in cycle 1
 
-
-class Knapsack(NamedTuple):
-    held: np.ndarray  # bool [n]
-    picks: np.ndarray
-    profit: float
-    cycle: int
+    def solution(self, ant: int, cycle: int) -> Solution:
+        return Solution(self.solutions[ant].copy(), self.picks[ant].copy(), float(self.values[ant]), cycle)
 
 
 class Deposits(NamedTuple):
-    """A row for each knapsack that lays pheromone."""
+    """The solutions that lay pheromone, a row for each."""
 
+    weights: dict[int, float]  # by the ant's number, or BEST_SO_FAR: how many ants' worth it lays
     solutions: np.ndarray
     picks: np.ndarray
     amounts: np.ndarray
-    rewarded: np.ndarray  # bool [n]: the knapsack that the next cycle's distance is measured from
-    who: str
+    rewarded: np.ndarray  # the solution that the next cycle's distance is measured from
 
 
 class Bounds(NamedTuple):
-    low: float
-    high: float
+    low: float  # τmin
+    high: float  # τmax
     lift: float = 1.0  # by how much the dynamic rule has raised τmin since the last gain
 
 
 class Memory(NamedTuple):
-    """What the colony has learnt since it began or was last reset."""
+    """What the colony has learnt since it began or last restarted."""
 
     began: int  # the cycle after which it did
     core: Core
     trails: np.ndarray  # [n] or [n, n]
     bounds: Bounds
-    leader: Knapsack | None  # the best in that time
+    best: Solution | None  # the best in that time
+
+
+class Progress(NamedTuple):
+    """What a rule may look at once the ants of a cycle have built, and before the trails change."""
+
+    problem: Any
+    settings: Any
+    cycle: int
+    memory: Memory  # from the cycle before
+    ants: Ants
+    best: Solution  # since the last restart, this cycle included
+    best_of_run: Solution
 
 
 class Cycle(NamedTuple):
@@ -59,5 +91,5 @@ class Cycle(NamedTuple):
     number: int
     memory: Memory
     ants: Ants | None = None
-    best: Knapsack | None = None
+    best: Solution | None = None  # of the whole run
     deposits: Deposits | None = None

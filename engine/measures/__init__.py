@@ -1,1 +1,1 @@
-"""What is measured in each cycle."""
+"""What is measured in each cycle. table.py has the measures, and report.py what they are taken from."""

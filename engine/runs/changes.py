@@ -1,12 +1,11 @@
 """Mid-run changes: checking them, the values that they put in force, and how they are worded."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
-from engine.colony.parameters import PARAMETERS, Settings
+from engine.colony.settings import Settings
 from engine.errors import InputError
-from engine.problems.knapsack.variants import changed
+from engine.problems.kinds import PARAMETERS, changed
 
 Changes = Mapping[int, Mapping[str, Any]]  # the first cycle that feels a change: the new values
 
@@ -32,7 +31,7 @@ def checked(settings: Settings, changes: Changes) -> dict[int, dict[str, Any]]:
 def in_force(settings: Settings, changes: Changes, cycle: float) -> Settings:
     """The settings with which that cycle runs."""
     values = {name: value for first in sorted(changes) if first <= cycle for name, value in changes[first].items()}
-    return replace(settings, **values) if values else settings
+    return settings.replace(**values) if values else settings
 
 
 def in_words(settings: Settings, changes: Changes) -> dict[str, str]:

@@ -1,77 +1,59 @@
-"""The numbers behind one ant's choice and one update of the trails, in plain NumPy.
+"""The numbers behind one ant's choices and one update of the trails.
 
-The picks and trails are the run's own. Only the scores, which the kernels do not keep, are worked out again.
+The picks and trails are the run's own. The kernels do not keep the odds, so the plain ant works them out again.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import islice
+from typing import Any
 
 import numpy as np
 
-from engine.colony.parameters import Settings
-from engine.colony.pheromone import deposit, evaporate
-from engine.colony.state import Cycle
-from engine.problems.knapsack.heuristics import FAINTEST, log_heuristic
-from engine.problems.knapsack.instance import Instance, whole_numbers
+from engine.colony.ant import Ant, faintest_trail
+from engine.colony.problem import Problem
+from engine.colony.settings import Settings
+from engine.colony.state import Cycle, Progress
 
 
 @dataclass(frozen=True)
 class Choice:
-    """One step of one ant. The arrays from `factor` on have an entry for each candidate."""
+    """One step of one ant. The arrays have an entry for each candidate."""
 
-    held: np.ndarray  # the items picked so far, in order
-    room: np.ndarray  # what is left of each resource
-    too_big: dict[int, int]  # unchosen item: the first resource in which it no longer fits
+    solution: Any  # the problem's partial solution before the pick
     candidates: np.ndarray
-    factor: np.ndarray  # F
+    tau: np.ndarray
     log_eta: np.ndarray  # log₂ η
-    log_score: np.ndarray  # log₂ (F^α · η^β)
     probability: np.ndarray
-    by_rule: bool  # false for a first item that the variant gives the ant
-    pick: int | None  # None when nothing fits any more
+    by_rule: bool  # false for a first pick that the variant gives the ant
+    pick: int | None  # None when the solution is complete
 
 
-def picks_of(before: Cycle, after: Cycle, ant: int) -> np.ndarray:
-    """The items that an ant of cycle `after` picked, in order, before any local search."""
-    assert after.ants
-    places = after.ants.picks[ant]
-    return before.memory.core.items[places[places >= 0]]
+def picks_of(cycle: Cycle, ant: int) -> np.ndarray:
+    """What an ant picked, in order, before any local search."""
+    assert cycle.ants
+    picks = cycle.ants.picks[ant]
+    return picks[picks >= 0].astype(int)
 
 
-def explain_choice(instance: Instance, settings: Settings, before: Cycle, after: Cycle, ant: int, step: int) -> Choice:
-    """`step` counts from 0 up to the number of picks, where the ant finds that nothing fits."""
-    picks, core, whole = picks_of(before, after, ant), before.memory.core, whole_numbers(instance)
-    held = picks[:step]
-    left = core.room - whole.weights[:, held].sum(axis=1)
-    room = left * instance.capacities / np.maximum(whole.capacities, 1)
-    unchosen = np.setdiff1d(core.items, held)
-    short = whole.weights[:, unchosen] > left[:, None]
-    fits = ~short.any(axis=0)
-    candidates = unchosen[fits]
-    too_big = dict(zip(unchosen[~fits].tolist(), short.argmax(axis=0)[~fits].tolist(), strict=True))
+def explain_ant(problem: Problem, settings: Settings, before: Cycle, after: Cycle, ant: int) -> Iterator[Choice]:
+    """Each pick that an ant made in the cycle `after`, and last its complete solution, which has no candidates."""
+    twin, faintest = Ant(problem, settings, before, before.memory.trails), faintest_trail(before.memory.trails)
+    given = settings.rules.first_item.function(settings, before)
+    for pick in [*picks_of(after, ant).tolist(), None]:
+        candidates, tau, log_eta, probability = twin.weigh(faintest)
+        by_rule = len(twin.solution.picks) > 0 or not given.size
+        if not by_rule:
+            offered = np.isin(candidates, given if given.ndim == 1 else given[ant])
+            probability = offered / offered.sum()
+        yield Choice(twin.solution, candidates, tau, log_eta, probability, by_rule, pick)
+        if pick is not None:
+            twin.take(pick)
 
-    trails = before.memory.trails
-    faintest = max(trails.max(), 1e-270) * FAINTEST
-    if settings.trails == "items":
-        factor = np.maximum(trails[candidates], faintest)
-    elif step == 0:
-        factor = np.ones(len(candidates))
-    else:
-        sources = held if settings.trails == "pairs" else held[-1:]
-        factor = np.maximum(trails[np.ix_(sources, candidates)], faintest).sum(axis=0)
-    log_eta = log_heuristic(instance, settings, room)[candidates]
-    log_score = settings.alpha * np.log2(factor) + settings.beta * log_eta
 
-    pick = int(picks[step]) if step < len(picks) else None
-    by_rule = step > 0 or settings.first_item == "rule"
-    if by_rule:
-        weight = np.exp2(log_score - log_score.max(initial=-np.inf))
-    elif settings.first_item == "uniform":
-        weight = np.ones(len(candidates))
-    elif before.ants and before.memory.leader:
-        weight = np.isin(candidates, picks_of(before, before, ant)).astype(float)
-    else:
-        weight = (candidates == pick).astype(float)
-    return Choice(held, room, too_big, candidates, factor, log_eta, log_score, weight / weight.sum(), by_rule, pick)
+def explain_choice(problem: Problem, settings: Settings, before: Cycle, after: Cycle, ant: int, step: int) -> Choice:
+    """`step` counts from 0 up to the number of picks."""
+    return next(islice(explain_ant(problem, settings, before, after, ant), step, None))
 
 
 @dataclass(frozen=True)
@@ -86,9 +68,12 @@ class Update:
     reset: bool
 
 
-def explain_update(settings: Settings, before: Cycle, after: Cycle) -> Update:
-    assert after.deposits
-    evaporated = evaporate(before.memory.trails, settings.rho)
-    deposited = deposit(evaporated.copy(), settings, after.deposits)
-    filled = settings.ruled and before.memory.leader is None
-    return Update(before.memory.trails, evaporated, deposited, after.memory.trails, filled, not after.memory.leader)
+def explain_update(problem: Problem, settings: Settings, before: Cycle, after: Cycle) -> Update:
+    assert after.ants and after.best and after.deposits
+    best = problem.better(before.memory.best, after.ants.solution(after.ants.best_ant, after.number))
+    now = Progress(problem, settings, after.number, before.memory, after.ants, best, after.best)
+    evaporated = settings.rules.evaporation.function(now, before.memory.trails, after.deposits)
+    deposited = evaporated.copy()
+    settings.rules.trails.deposit(problem, deposited, after.deposits)
+    filled = settings.starts_at_tau_max and before.memory.best is None
+    return Update(before.memory.trails, evaporated, deposited, after.memory.trails, filled, not after.memory.best)

@@ -1,64 +1,61 @@
 """The record of a run: a row for each cycle, and the solutions seen, for the re-sampling ratio."""
 
-import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from engine.colony.settings import Words
 from engine.colony.state import Cycle
 from engine.kernels.diversity import remember
+from engine.measures.report import Report
+from engine.measures.table import MEASURES, Measure
 
 if TYPE_CHECKING:
     import pandas as pd
-
-COLUMNS = (
-    "cycle", "best_profit", "cycle_best", "mean_profit", "similarity", "resampling", "avg_distance",
-    "tau_min", "tau_max",
-)  # fmt: skip
 
 
 class History:
     """One thread may add to it while others read `rows`."""
 
-    def __init__(self) -> None:
-        self.resets: list[int] = []  # the cycles after which the trails were reset
-        self._rows, self._length = np.empty((256, len(COLUMNS))), 0
+    def __init__(self, words: Words, measures: Sequence[Measure] = MEASURES) -> None:
+        self.words, self.measures = words, measures
+        self.columns = tuple(measure.column(words) for measure in measures)
+        self.resets: list[int] = []  # the cycles after which the colony restarted
+        self._places = {name: k for k, measure in enumerate(measures) for name in (measure.name, self.columns[k])}
+        self._functions = [measure.function for measure in measures]
+        self._rows, self._length = np.empty((256, len(measures))), 0
         self._hashes, self._firsts, self._distinct = np.zeros(0, np.int64), np.zeros(0, np.int32), 0
 
     @property
     def rows(self) -> np.ndarray:
-        """[cycles, COLUMNS]."""
+        """[cycles, columns]."""
         length = self._length  # first: the array may be swapped for a longer one meanwhile
         return self._rows[:length]
 
     def column(self, name: str) -> np.ndarray:
-        return self.rows[:, COLUMNS.index(name)]
+        return self.rows[:, self._places[name]]
 
-    def add(self, cycle: Cycle) -> tuple[float, ...]:
-        ants, memory = cycle.ants, cycle.memory
-        assert ants and cycle.best
-        count = len(ants.hashes)
-        if 4 * (self._distinct + count) > 3 * len(self._hashes):
-            self._rehash(self, cycle.number, spare=count)
-        self._distinct += remember(self._hashes, self._firsts, ants.hashes, np.array([cycle.number], np.int32))
-        low, high, _ = memory.bounds
-        if high == math.inf:  # with no bounds, record how far the trails reach
-            low, high = memory.trails.min(), memory.trails.max()
-        row = (
-            cycle.number, cycle.best.profit, ants.profits[ants.winner], ants.mean_profit, ants.similarity,
-            1 - self._distinct / (count * cycle.number), ants.avg_distance, low, high,
-        )  # fmt: skip
+    def add(self, cycle: Cycle) -> Report:
+        assert cycle.ants
+        hashes = cycle.ants.hashes
+        if 4 * (self._distinct + len(hashes)) > 3 * len(self._hashes):
+            self._rehash(self, cycle.number, spare=len(hashes))
+        self._distinct += remember(self._hashes, self._firsts, hashes, np.array([cycle.number], np.int32))
+        report = Report(cycle, self._distinct, self._places)
+        for measure in self._functions:
+            report.row.append(measure(report))
         if self._length == len(self._rows):
             self._rows = np.concatenate([self._rows, np.empty_like(self._rows)])
-        self._rows[self._length] = row
+        self._rows[self._length] = report.row
         self._length += 1
-        if memory.began == cycle.number:
+        if cycle.memory.began == cycle.number:
             self.resets.append(cycle.number)
-        return row
+        return report
 
     def until(self, cycle: int) -> "History":
         """A copy of the record as it stood after that cycle."""
-        earlier = History()
+        earlier = History(self.words, self.measures)
         earlier.resets = [reset for reset in self.resets if reset <= cycle]
         earlier._rows, earlier._length = self._rows.copy(), cycle
         earlier._rehash(self, cycle, spare=0)
@@ -72,7 +69,7 @@ class History:
         self._distinct = remember(self._hashes, self._firsts, hashes, firsts)
 
 
-def to_frame(rows: np.ndarray) -> "pd.DataFrame":
+def to_frame(rows: np.ndarray, columns: Sequence[str]) -> "pd.DataFrame":
     import pandas as pd  # slow to import, and many runs never ask for it
 
-    return pd.DataFrame(rows, columns=list(COLUMNS), copy=True).astype({"cycle": int})
+    return pd.DataFrame(rows, columns=list(columns), copy=True).astype({"cycle": int})

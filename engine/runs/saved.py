@@ -10,16 +10,19 @@ from typing import IO, Any
 
 import numpy as np
 
-from engine.colony.parameters import SEED, Settings
+from engine.colony.parameters import SEED
+from engine.colony.settings import Settings
 from engine.errors import InputError
 from engine.limits import MAX_FILE_BYTES
+from engine.measures.table import columns_of
+from engine.problems.kinds import configure, kind_of
 from engine.problems.knapsack.instance import Instance, from_dict, to_dict
-from engine.problems.knapsack.variants import configure
 from engine.runs.changes import Changes, checked, in_force
-from engine.runs.history import COLUMNS
-from engine.runs.solve import Result, solve
+from engine.runs.result import Result
+from engine.runs.solve import solve
 
 FORMAT, VERSION = "antlab-run", 1
+_FIRST_MEASURES = ("best_profit", "cycle_best", "mean_profit", "similarity", "resampling", "avg_distance")
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ class Recipe:
 
     def throughout(self, values: Mapping[str, Any]) -> "Recipe":
         """A copy with these values from the first cycle to the last. Changes that could no longer act are left out."""
-        settings = replace(self.settings, **values)
+        settings = self.settings.replace(**values)
         free = settings.in_use().keys() - values.keys()
         changes = {
             cycle: {name: value for name, value in news.items() if name in free}
@@ -79,8 +82,8 @@ def dumps(run: SavedRun) -> str:
             "best_items": result.best_items,
             "best_cycle": result.best_cycle,
             "history": {
-                name: [None if math.isnan(value) else value for value in result.history[name].tolist()]
-                for name in COLUMNS
+                name: [None if math.isnan(value) else value for value in column.tolist()]
+                for name, column in result.history.items()
             },
         }
         for recipe, result in run.colonies
@@ -164,7 +167,11 @@ def _colony(instance: Instance, entry: dict[str, Any]) -> tuple[Recipe, Result]:
 
 def _result(instance: Instance, entry: dict[str, Any], seed: int, most_cycles: int) -> Result:
     """What was found. It is shown without a replay, so whatever a page or a table relies on is checked here."""
-    rows = np.array([entry["history"][name] for name in COLUMNS], float).T
+    history, columns = entry["history"], columns_of(kind_of(instance).words)
+    blank = [None] * len(history["cycle"])  # for a measure that is newer than the file
+    rows = np.array(
+        [history[name] if name in _FIRST_MEASURES else history.get(name, blank) for name in columns], float
+    ).T
     if rows.ndim != 2 or not 1 <= len(rows) <= most_cycles or (rows[:, 0] != np.arange(1, len(rows) + 1)).any():
         raise ValueError("its history does not match its number of cycles")
     profit, cycle = float(entry["best_profit"]), int(entry["best_cycle"])
@@ -173,7 +180,7 @@ def _result(instance: Instance, entry: dict[str, Any], seed: int, most_cycles: i
     items = [int(item) for item in entry["best_items"]]
     if not all(0 <= item < instance.n for item in items):
         raise ValueError("its best knapsack holds an item that its instance lacks")
-    return Result(profit, items, cycle, seed, rows)
+    return Result(profit, items, cycle, seed, rows, columns)
 
 
 def replay(instance: Instance, recipe: Recipe, cycles: int) -> Result:

@@ -1,11 +1,11 @@
 """A run that can be stepped, retuned, looked back on and branched."""
 
-from dataclasses import replace
+from typing import Any
 
-from engine.colony.cycle import Colony
-from engine.colony.parameters import Settings
+from engine.colony.cycle import fresh_memory, run_cycle
+from engine.colony.settings import Settings
 from engine.colony.state import Cycle
-from engine.problems.knapsack.instance import Instance
+from engine.measures.report import Report
 from engine.runs.changes import Changes as Changes
 from engine.runs.changes import checked
 from engine.runs.history import History
@@ -21,7 +21,7 @@ class Timeline:
 
     def __init__(
         self,
-        instance: Instance,
+        instance: Any,
         settings: Settings,
         seed: int,
         changes: Changes | None = None,
@@ -29,9 +29,9 @@ class Timeline:
     ) -> None:
         self.instance, self.settings, self.seed = instance, settings, seed
         self.plan(changes or {})
-        self.colony = Colony(instance, seed)
-        self.now = self.colony.start(settings)
-        self.history = History()
+        self.problem = settings.kind.problem(instance, seed)
+        self.now = self._start()
+        self.history = History(settings.kind.words)
         self.checkpoints: dict[int, Cycle] = {}
         self._spacing = 1
         size = self.now.memory.trails.nbytes + settings.ants * (6 * instance.n + 16)
@@ -39,10 +39,7 @@ class Timeline:
 
     @property
     def finished(self) -> bool:
-        ants = self.now.ants
-        if self.settings.stop == "agreement" and ants and self.settings.ants > 1 and ants.similarity == 1:
-            return True
-        return self.now.number >= self.settings.cycles
+        return self.settings.rules.stop.function(self.settings, self.now)
 
     def settings_at(self, cycle: float) -> Settings:
         for first, settings in reversed(self._eras):
@@ -55,28 +52,28 @@ class Timeline:
         self.changes = checked(self.settings, changes)
         eras = [(1, self.settings)]
         for cycle, values in self.changes.items():
-            eras.append((cycle, replace(eras[-1][1], **values)))
+            eras.append((cycle, eras[-1][1].replace(**values)))
         self._eras = eras
 
-    def advance(self) -> tuple[float, ...]:
-        """Run one cycle, and return its row of the history."""
-        now = self.colony.cycle(self.now, self.settings_at(self.now.number + 1))
-        row = self.history.add(now)
+    def advance(self) -> Report:
+        """Run one cycle."""
+        now = self._after(self.now)
+        report = self.history.add(now)
         self.now = now
         if self._most and now.number % self._spacing == 0:
             self.checkpoints[now.number] = now
             if len(self.checkpoints) > self._most:
                 self._spacing *= 2
                 self.checkpoints = {k: kept for k, kept in self.checkpoints.items() if k % self._spacing == 0}
-        return row
+        return report
 
     def recall(self, number: int, near: Cycle | None = None) -> Cycle:
         """That cycle as it was. `near`, any cycle of this run, saves work if it is shortly before."""
         known = [self.now, *self.checkpoints.values(), *([near] if near else [])]
         earlier = [cycle for cycle in known if cycle.number <= number]
-        cycle = max(earlier, key=lambda cycle: cycle.number) if earlier else self.colony.start(self.settings)
+        cycle = max(earlier, key=lambda cycle: cycle.number) if earlier else self._start()
         while cycle.number < number:
-            cycle = self.colony.cycle(cycle, self.settings_at(cycle.number + 1))
+            cycle = self._after(cycle)
         return cycle
 
     def rewind(self, to: Cycle) -> None:
@@ -84,3 +81,9 @@ class Timeline:
         self.now, self.history = to, self.history.until(to.number)
         self.checkpoints = {k: kept for k, kept in self.checkpoints.items() if k <= to.number}
         self.plan({first: values for first, values in self.changes.items() if first <= to.number})
+
+    def _start(self) -> Cycle:
+        return Cycle(0, fresh_memory(self.problem, self.settings))
+
+    def _after(self, cycle: Cycle) -> Cycle:
+        return run_cycle(self.problem, self.settings_at(cycle.number + 1), cycle)

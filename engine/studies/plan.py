@@ -8,14 +8,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from engine.colony.parameters import MAX_SEED, PARAMETERS, SEED, Parameter, Settings
+from engine.colony.parameters import MAX_SEED, SEED, Parameter
+from engine.colony.settings import Settings
 from engine.errors import InputError, unknown
+from engine.problems.kinds import PARAMETERS, configure
 from engine.problems.knapsack.instance import Instance, replace
-from engine.problems.knapsack.variants import VARIANTS, configure
+from engine.problems.knapsack.variants import VARIANTS
 from engine.runs.changes import Changes, in_words
 
 MAX_CASES = 20_000
-RUNS = Parameter("Runs", "How many seeds each setting is run with.", 1, 1_000_000, whole=True)
+RUNS = Parameter("runs", "Runs", "How many seeds each setting is run with.", None, 1, 1_000_000, whole=True)
 
 
 @dataclass(frozen=True)

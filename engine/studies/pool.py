@@ -14,7 +14,7 @@ from engine.errors import InputError
 from engine.studies.trial import Outcome, Trial
 from engine.studies.worker import Worker
 
-WORKERS = Parameter("Workers", "How many processes run at once.", 1, 1024, whole=True)
+WORKERS = Parameter("workers", "Workers", "How many processes run at once.", None, 1, 1024, whole=True)
 _AHEAD = 32  # trials queued for each worker, so that none idles while the store is written
 _ATTEMPTS = 3
 

@@ -5,15 +5,15 @@ import os
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
 
-from engine.colony.parameters import PARAMETERS, Settings
+from engine.colony.settings import Settings
 from engine.errors import InputError
+from engine.problems.kinds import PARAMETERS, check_fits, kind_of
 from engine.problems.knapsack.instance import Instance, from_dict, to_dict
-from engine.problems.knapsack.variants import VARIANTS, check_fits
+from engine.problems.knapsack.variants import VARIANTS
 from engine.studies.plan import Case, Plan, make_plan, shown
 from engine.studies.trial import CURVES, Outcome, sampled_cycles
 
@@ -128,7 +128,7 @@ class Store:
             self._db.execute("REPLACE INTO instances VALUES (?, ?)", row)
         for position, case in enumerate(plan.cases):
             case_id = self._ids.setdefault(case, len(self._ids))
-            texts = map(json.dumps, (asdict(case.settings), case.changes, case.varied))
+            texts = map(json.dumps, (case.settings.values, case.changes, case.varied))
             values = (case_id, position, case.instance.fingerprint, case.variant, *texts)
             self._db.execute("REPLACE INTO cases VALUES (?, ?, ?, ?, ?, ?, ?)", values)
 
@@ -171,7 +171,7 @@ class Store:
 
 
 def _case(instance: Instance, variant: str, values: Any, changes: Any, varied: Any) -> Case:
-    settings = Settings(**values)
+    settings = Settings(kind_of(instance), **values)
     check_fits(settings, instance)
     if variant not in VARIANTS or not set(varied) <= PARAMETERS.keys():
         raise ValueError("it names an unknown variant or parameter")
@@ -191,8 +191,8 @@ def _difference(held: Plan, plan: Plan) -> str:
     if lost.instance not in plan.instances:
         renumbered = any(instance.name == lost.instance.name for instance in plan.instances)
         return f"it has {'other numbers for' if renumbered else 'the instance'} {lost.instance.name}"
-    rivals = [asdict(case.settings) for case in plan.on(lost.instance) if case.variant == lost.variant]
-    for name, value in asdict(lost.settings).items():
+    rivals = [case.settings.values for case in plan.on(lost.instance) if case.variant == lost.variant]
+    for name, value in lost.settings.values.items():
         if rivals and all(rival[name] != value for rival in rivals):
             return f"it runs {lost.variant} with {name} {shown(value)}, not {shown(rivals[0][name])}"
     return f"it has {lost.label}, which this plan lacks"

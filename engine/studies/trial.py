@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.errors import InputError
-from engine.runs.solve import result_of
+from engine.runs.result import result_of
 from engine.runs.timeline import Timeline
 from engine.studies.plan import Case
 

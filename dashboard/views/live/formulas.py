@@ -4,9 +4,9 @@ import streamlit as st
 
 from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import changes_in_words, words
-from engine.colony.formulas import SYMBOLS, formulas
 from engine.measures.phases import RULE
-from engine.problems.knapsack.variants import VARIANTS, departures
+from engine.problems.kinds import departures
+from engine.problems.knapsack.variants import VARIANTS
 
 
 def tab(visitor: Visitor) -> None:
@@ -16,9 +16,9 @@ def tab(visitor: Visitor) -> None:
     yours += f" **In mid-run:** {changes_in_words(colony)}." if colony.changes else ""
     st.markdown(f"**{colony.variant}.** {variant.summary}{yours}  \n**Source:** {variant.source}.")
     with st.container():
-        for number, (step, formula) in enumerate(formulas(visitor.on_controls(visitor.selected)), 1):
+        for number, (step, formula) in enumerate(visitor.on_controls(visitor.selected).formulas(), 1):
             left, right = st.columns([2, 3], vertical_alignment="center")
             left.markdown(f"**{number}.** {step}")
             if formula:
                 right.markdown(rf"$\displaystyle {formula}$")
-    st.caption(f"{SYMBOLS}  \n**Phases.** {RULE}")
+    st.caption(f"{colony.settings.kind.words.symbols}  \n**Phases.** {RULE}")

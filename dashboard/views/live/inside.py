@@ -12,7 +12,7 @@ from dashboard.views.live.update import update_panel
 from dashboard.views.table import table
 from dashboard.wording.text import from_log2, in_markdown, number, short
 from engine import Instance
-from engine.colony.parameters import PARAMETERS, Settings
+from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.runs.explain import Choice, explain_choice, picks_of
 
@@ -34,6 +34,7 @@ def tab(visitor: Visitor) -> None:
     live_colony, instance = race.live_colonies[letter], race.instance
     before, after = live_colony.shown
     settings, ants = live_colony.timeline.settings_at(after.number), after.ants
+    problem = live_colony.timeline.problem
     assert ants
 
     cycle_box, ant_box, step_box = st.columns([1, 1, 4])
@@ -42,16 +43,16 @@ def tab(visitor: Visitor) -> None:
         help="Any cycle that has run. It moves Rewind too.",
         **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * live_colony.cost)),
     )  # fmt: skip
-    meaning = f"Which ant to follow. Ant {ants.winner + 1} built this cycle's best knapsack."
+    meaning = f"Which ant to follow. Ant {ants.best_ant + 1} built this cycle's best knapsack."
     ant = ant_box.number_input("Ant", 1, settings.ants, help=meaning, key=_within("inside ant", settings.ants)) - 1
-    picks = picks_of(before, after, ant)
+    picks = picks_of(after, ant)
     step = 0
     if len(picks):
         meaning = "Walk through the ant's picks. At the last stop nothing fits any more."
         st.session_state.setdefault("inside pick", 1 if settings.first_item == "rule" else 2)  # the first by formula
         step = step_box.slider("Pick", 1, len(picks) + 1, help=meaning, key=_within("inside pick", len(picks) + 1)) - 1
 
-    choice = explain_choice(instance, settings, before, after, ant, step)
+    choice = explain_choice(problem, settings, before, after, ant, step)
     left, right = st.columns([2, 3], gap="medium")
     with left:
         _situation(instance, before, choice)
@@ -67,7 +68,7 @@ def tab(visitor: Visitor) -> None:
         st.caption(f"A row for each ant's knapsack. The darker one is ant {ant + 1}.")
         st.plotly_chart(colony_figure(instance, ants.solutions, ant, COLOURS[letter]), config=CONFIG)
     with right:
-        update_panel(instance, settings, before, after, picks[: step + 1])
+        update_panel(problem, settings, before, after, picks[: step + 1])
 
 
 def _look(race: Race, position: int) -> None:
@@ -90,23 +91,27 @@ def _names(instance: Instance, items: np.ndarray) -> str:
 
 def _situation(instance: Instance, before: Cycle, choice: Choice) -> None:
     fixed = int(before.memory.core.packed.sum())
-    held = _names(instance, choice.held) or "nothing yet"
+    held = _names(instance, choice.solution.picks) or "nothing yet"
     st.markdown(f"**Packed:** {held}" + (f", beside {fixed} items that the core fixes" if fixed else ""))
     room = {
         "Resource": instance.resource_names,
-        "Room left": [f"{number(d)} of {number(b)}" for d, b in zip(choice.room, instance.capacities, strict=True)],
-        "Free": choice.room / np.where(instance.capacities > 0, instance.capacities, 1),
+        "Room left": [
+            f"{number(d)} of {number(b)}" for d, b in zip(choice.solution.room, instance.capacities, strict=True)
+        ],
+        "Free": choice.solution.room / np.where(instance.capacities > 0, instance.capacities, 1),
     }
     table(room, rows_shown=5)
-    if not choice.too_big:
+    if not choice.solution.too_big:
         st.markdown("**Everything else still fits.**")
         return
-    st.markdown(f"**No longer fit{'s' if len(choice.too_big) == 1 else ''}:** {len(choice.too_big):,}")
-    blocked = list(choice.too_big.items())[:_MOST_CANDIDATES]
+    st.markdown(
+        f"**No longer fit{'s' if len(choice.solution.too_big) == 1 else ''}:** {len(choice.solution.too_big):,}"
+    )
+    blocked = list(choice.solution.too_big.items())[:_MOST_CANDIDATES]
     reasons = {
         "Item": [short(instance.item_names[j]) for j, _ in blocked],
         "Why": [
-            f"needs {number(instance.weights[i, j])} of {instance.resource_names[i]}; {number(choice.room[i])} left"
+            f"needs {number(instance.weights[i, j])} of {instance.resource_names[i]}; {number(choice.solution.room[i])} left"
             for j, i in blocked
         ],
     }
@@ -120,7 +125,7 @@ def _ending(instance: Instance, after: Cycle, before: Cycle, ant: int, picks: np
     text = f"Nothing fits any more, so the ant is done. Its profit is **{number(instance.profits[built].sum())}**."
     if (final != built).any():
         out, into = (_names(instance, np.flatnonzero(items)) for items in (built & ~final, final & ~built))
-        text += f" Local search then swaps {out} for {into}, which makes it **{number(after.ants.profits[ant])}**."
+        text += f" Local search then swaps {out} for {into}, which makes it **{number(after.ants.values[ant])}**."
     st.success(text)
 
 
@@ -141,18 +146,19 @@ def rank_in_words(probability: np.ndarray, k: int) -> str:
 def _roulette(instance: Instance, settings: Settings, choice: Choice) -> None:
     assert choice.pick is not None
     k = choice.candidates.tolist().index(choice.pick)
-    log_factor, chance = np.log2(choice.factor), choice.probability[k]
+    log_factor, chance = np.log2(choice.tau), choice.probability[k]
+    log_scores = settings.alpha * log_factor + settings.beta * choice.log_eta
     name = in_markdown(short(instance.item_names[choice.pick]))
     if choice.by_rule:
         st.markdown(f"**The ant picks {name}**, {rank_in_words(choice.probability, k)}.")
         st.latex(
             r"P = \frac{\tau^{\alpha}\,\eta^{\beta}}{\sum \tau^{\alpha}\,\eta^{\beta}} = "
             rf"\frac{{({_latex(log_factor[k])})^{{{settings.alpha:g}}} \cdot "
-            rf"({_latex(choice.log_eta[k])})^{{{settings.beta:g}}}}}{{{_latex(np.logaddexp2.reduce(choice.log_score))}}}"
+            rf"({_latex(choice.log_eta[k])})^{{{settings.beta:g}}}}}{{{_latex(np.logaddexp2.reduce(log_scores))}}}"
             rf" = {100 * chance:.3g}\,\%"
         )
     else:
-        how = PARAMETERS["first_item"].choices[settings.first_item]
+        how = settings.rules.first_item.meaning
         st.markdown(f"**The ant starts on {name}.** In this variant the first item is {how}; the formula comes next.")
 
     order = np.argsort(-choice.probability, kind="stable")
@@ -168,7 +174,7 @@ def _roulette(instance: Instance, settings: Settings, choice: Choice) -> None:
     if not choice.by_rule:
         candidates = {name: candidates[name] for name in ("Item", "Probability")}
     table(candidates, rows_shown=8, marked=shown.tolist().index(k))
-    if settings.trails != "items" and len(choice.held):
+    if settings.trails != "items" and len(choice.solution.picks):
         source = (
             "the sum of its trails to all packed items"
             if settings.trails == "pairs"

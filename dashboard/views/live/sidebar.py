@@ -15,9 +15,10 @@ from dashboard.setups.setup import recipe
 from dashboard.views.controls import bound, control
 from dashboard.wording.text import in_markdown, short
 from engine import InputError, Instance, library
-from engine.colony.parameters import PARAMETERS, SEED
+from engine.colony.parameters import SEED
 from engine.files import read_bytes
 from engine.files.saved_run import is_saved_run
+from engine.problems.kinds import PARAMETERS
 from engine.problems.knapsack.variants import VARIANTS
 from engine.runs import saved
 

@@ -7,20 +7,27 @@ import streamlit as st
 
 from dashboard.views.table import table
 from dashboard.wording.text import short
-from engine import Instance
-from engine.colony.parameters import PARAMETERS, Settings
-from engine.colony.state import Cycle
+from engine.colony.problem import Problem
+from engine.colony.settings import Settings
+from engine.colony.state import BEST_SO_FAR, Cycle
 from engine.runs.explain import explain_update
 
 _MOST_ROWS = 300
 
 
-def update_panel(instance: Instance, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
+def update_panel(problem: Problem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
     """For trails on pairs or paths it shows those that leave the last of `picks`."""
     assert after.deposits
-    update, deposits, (low, high, _) = explain_update(settings, before, after), after.deposits, after.memory.bounds
+    instance = problem.instance
+    update, deposits, (low, high, _) = (
+        explain_update(problem, settings, before, after),
+        after.deposits,
+        after.memory.bounds,
+    )
     st.subheader("Then the trails are updated", anchor=False)
-    who = PARAMETERS["depositor"].choices[deposits.who]
+    who = settings.rules.depositor.meaning
+    if len(deposits.weights) == 1:
+        who = "the best solution so far" if BEST_SO_FAR in deposits.weights else "the cycle's best ant"
     least, most = deposits.amounts.min(initial=math.inf), deposits.amounts.max(initial=0)
     amount = "" if not len(deposits.amounts) else f", Δ = {least:.3g}" + (f" to {most:.3g}" if most > least else "")
     clamp = f"to {low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "no bounds"

@@ -16,8 +16,8 @@ from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
 from dashboard.wording.text import short
 from engine import InputError, Instance, library
-from engine.colony.parameters import PARAMETERS, Settings
-from engine.problems.knapsack.variants import VARIANTS, published
+from engine.problems.kinds import PARAMETERS, published
+from engine.problems.knapsack.variants import VARIANTS
 from engine.studies.exports import ioh_rows, tidy_rows, write_csv
 from engine.studies.plan import RUNS, grid, make_plan, shown
 from engine.studies.store import Store
@@ -44,7 +44,7 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
         placeholder="Nothing", help="Every combination of the values is run. A single value fixes a parameter.",
         **_kept("varied"),
     )  # fmt: skip
-    paper = published(variants[0], visitor.setup.instance) if variants else Settings()
+    paper = published(variants[0] if variants else next(iter(VARIANTS)), visitor.setup.instance)
     vary = {name: _values(name, getattr(paper, name)) for name in varied}
     with st.container(horizontal=True):
         runs = st.number_input("Runs", 1, int(RUNS.high), 10, help=RUNS.meaning, width=110, **_kept("runs"))

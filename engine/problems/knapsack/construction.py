@@ -4,13 +4,13 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.colony.parameters import Settings
+from engine.colony.settings import Settings
+from engine.colony.state import FAINTEST, Built
 from engine.kernels import roulette
 from engine.kernels.keyed import build_by_keys, sorting_network
 from engine.kernels.lanes import LANES, TILE
-from engine.kernels.random_numbers import FIRST_ITEMS, uniforms
 from engine.problems.knapsack.core import Core
-from engine.problems.knapsack.heuristics import FAINTEST, log_heuristic, shares
+from engine.problems.knapsack.heuristics import log_heuristic, shares
 from engine.problems.knapsack.instance import Instance, whole_numbers
 
 _LINKING = {"items": roulette.NO_LINKS, "path": roulette.PATH_LINKS, "pairs": roulette.PAIR_LINKS}
@@ -34,13 +34,14 @@ class Builder:
         # Scores are scaled to a top of 1; an item that never fits must not set that scale.
         self.log_eta[np.setdiff1d(np.arange(self.n), self.fitting)] = self.log_eta.min()
 
-    def build(
-        self, settings: Settings, trails: np.ndarray, cycle: int, last_picks: np.ndarray | None
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Each ant's picks in order (int16 [ants, n], then -1), and its knapsack (bool [ants, n])."""
+    def build(self, settings: Settings, trails: np.ndarray, cycle: int, first: np.ndarray) -> Built:
+        """What `colony.ant.send_ants` gives. `first` and the picks count items in the whole instance."""
         picks = np.full((settings.ants, self.n), -1, np.int16)
         held = np.zeros(picks.shape, bool)
-        common = (self._first_items(settings, cycle, last_picks), self.seed, cycle, self.halt, picks, held)
+        narrowed = self.n < self.instance.n
+        if narrowed:
+            first = np.where(first < 0, -1, self.core.items.searchsorted(first))
+        common = (first, self.seed, cycle, self.halt, picks, held)
 
         scores = settings.beta * self.log_eta
         strongest = max(trails.max(), 1e-270) if settings.alpha else 1.0
@@ -61,19 +62,9 @@ class Builder:
             )
         else:
             build_by_keys(self.weights, self.core.room, *self._sorting, log_base, *common)
-        return picks, held
-
-    def _first_items(self, settings: Settings, cycle: int, last_picks: np.ndarray | None) -> np.ndarray:
-        ants = settings.ants
-        if settings.first_item == "rule" or not len(self.fitting):
-            return np.full(ants, -1)
-        draws = uniforms(self.seed, cycle, FIRST_ITEMS, ants)
-        if settings.first_item == "uniform":
-            return self.fitting[(draws * len(self.fitting)).astype(np.int64)]
-        if last_picks is None:
-            return np.resize(self.fitting, ants)
-        place = (draws * (last_picks >= 0).sum(axis=1)).astype(np.int64)
-        return last_picks[np.arange(ants), place].astype(np.int64)
+        if narrowed:
+            picks = np.append(self.core.items, -1).astype(np.int16)[picks]
+        return Built(picks, self.core.widen(held), trails)
 
     @cached_property
     def _items(self) -> roulette.Items:

@@ -4,18 +4,22 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from engine.colony.parameters import Settings
-from engine.kernels.random_numbers import CORE, uniforms
+from engine.colony import state
+from engine.colony.rules.rule import Decision
+from engine.kernels.random_numbers import CORE as CORE_DRAWS
+from engine.kernels.random_numbers import uniforms
 from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.relaxation import relax
 from engine.problems.knapsack.whole_numbers import WholeNumbers
 
 
 @dataclass(frozen=True, eq=False)
-class Core:
-    items: np.ndarray  # those open to the ants, rising
-    packed: np.ndarray  # bool [n]: those fixed in every knapsack
-    room: np.ndarray  # int64 [m]: what these leave, in whole numbers
+class Core(state.Core):
+    room: np.ndarray  # int64 [m]: what the packed items leave, in whole numbers
+
+    def narrow(self, solutions: np.ndarray) -> np.ndarray:
+        """Knapsacks over the core's items, from knapsacks over all."""
+        return solutions if len(self.items) == len(self.packed) else solutions.take(self.items, axis=1)
 
     def widen(self, held: np.ndarray) -> np.ndarray:
         """Knapsacks over all items, from knapsacks over the core's."""
@@ -26,22 +30,40 @@ class Core:
         return solutions
 
 
-def choose_core(instance: Instance, settings: Settings, seed: int, cycle: int, best: np.ndarray) -> Core:
-    """The core for the cycles after `cycle`. Every other item stays as it is in `best` (bool [n]).
-
-    An item is in doubt if its reduced cost is near zero, or speaks against what `best` does with it.
-    """
+def core_of(instance: Instance, items: np.ndarray, packed: np.ndarray) -> Core:
     whole = whole_numbers(instance)
-    if settings.core == "none":
-        return Core(np.arange(instance.n), np.zeros(instance.n, bool), whole.capacities.copy())
-    reduced = relax(instance).reduced_costs
+    room = whole.capacities - whole.weights @ packed
+    return Core(items, packed, items[(whole.weights[:, items] <= room[:, None]).all(axis=0)], room)
+
+
+# A rule gives the core for the cycles after `cycle`. `best` is the run's best knapsack, or None at the start.
+CORE = Decision("core", "Core", "Which items the ants decide on.", "none")
+
+
+@CORE.rule("none", "all items", does_nothing=True)
+def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> Core:
+    return core_of(instance, np.arange(instance.n), np.zeros(instance.n, bool))
+
+
+@CORE.rule(
+    "reduced-cost",
+    "only the items that the LP relaxation leaves in doubt",
+    r"\text{in doubt where } p_j - \sum_i w_i\, r_{ij} \approx 0",
+    conflict=lambda settings: (
+        settings.trails != "items"
+        and "A core needs trails on items: the items that it fixes are never picked, so they link to none."
+    ),
+)
+def items_in_doubt(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> Core:
+    """Those whose reduced cost is near zero, or speaks against what `best` does. The rest stay as in `best`."""
+    whole, reduced = whole_numbers(instance), relax(instance).reduced_costs
     possible = np.less_equal(whole.weights.T, whole.capacities).all(axis=1)
-    packed = best.copy() if cycle else _first_guess(whole, reduced, possible)
-    luck = uniforms(seed, cycle, CORE, instance.n)  # so that each core differs, and any item has a chance
+    packed = best.row.copy() if best else _first_guess(whole, reduced, possible)
+    luck = uniforms(seed, cycle, CORE_DRAWS, instance.n)  # so that each core differs, and any item has a chance
     certainty = np.where(possible, np.where(packed, reduced, -reduced) * np.cbrt(luck), np.inf)
     items = np.sort(np.lexsort((luck, certainty))[: 56 + 3 * instance.m // 2])
     packed[items] = False
-    return Core(items, packed, whole.capacities - whole.weights @ packed)
+    return core_of(instance, items, packed)
 
 
 def _first_guess(whole: WholeNumbers, reduced: np.ndarray, possible: np.ndarray) -> np.ndarray:

@@ -2,34 +2,77 @@
 
 import numpy as np
 
-from engine.colony.parameters import Settings
+from engine.colony.parameters import Parameter
+from engine.colony.rules import choice
+from engine.colony.settings import Settings
+from engine.colony.state import FAINTEST
 from engine.problems.knapsack.instance import Instance
+from engine.problems.knapsack.partial import PartialKnapsack
 from engine.problems.knapsack.relaxation import relax
 
-# Stands in for zero. A weightless item then goes first and a worthless one last, and nothing divides by zero.
-FAINTEST = 1e-30
+HEURISTIC = choice.HEURISTIC.copy(default="dynamic")
+
+_POWERS = (0, 0.5, 1, 2, 3, 4)
+D1 = Parameter("d1", "d₁, power of profit", "The profit's power in Fidanova's heuristics.", 1.0, 0, 10, stops=_POWERS)
+D2 = Parameter("d2", "d₂, power of weight", "The weight's power in Fidanova's heuristics.", 1.0, 0, 10, stops=_POWERS)
+
+_SHARE = r"\sum_i r_{ij} / b_i"
+_FIDANOVA = r"\eta_j = \dfrac{p_j^{d_1}}{\left(%s_i r_{ij}\right)^{d_2}}"
 
 
-def log_heuristic(instance: Instance, settings: Settings, room: np.ndarray | None = None) -> np.ndarray:
-    """log₂ η for every item. Only the dynamic heuristic looks at `room`, which defaults to the capacities."""
-    weights, profit = instance.weights, _log(instance.profits)
-    match settings.heuristic:
-        case "dynamic" if room is not None:
-            return profit - _log(shares(instance, room).sum(axis=0))
-        case "shadow-price":
-            return profit - _log(relax(instance).prices @ weights)
-        case "profit":
-            return settings.d1 * profit
-        case "per-largest" | "per-sum":
-            size = weights.max(axis=0) if settings.heuristic == "per-largest" else weights.sum(axis=0)
-            return settings.d1 * profit - settings.d2 * _log(np.where(size > 0, size, 1))
-    tightness = _log(shares(instance, instance.capacities).sum(axis=0))
-    match settings.heuristic:
-        case "squared":
-            return 2 * (profit - tightness)
-        case "schiff":
-            return profit - 2 * tightness
-    return profit - tightness
+def log_heuristic(instance: Instance, settings: Settings) -> np.ndarray:
+    """log₂ η of every item for an empty knapsack. The kernels know how `dynamic` changes from there; no other may."""
+    return settings.rules.heuristic.function(instance, settings, None)
+
+
+@HEURISTIC.rule("dynamic", "profit per share of the room left", r"\eta_j = \dfrac{p_j}{\sum_i r_{ij} / d_i}")
+def dynamic(instance: Instance, settings: Settings, knapsack: PartialKnapsack | None) -> np.ndarray:
+    return _log(instance.profits) - _log_share(instance, knapsack.room if knapsack else instance.capacities)
+
+
+@HEURISTIC.rule("static", "profit per share of the capacities", rf"\eta_j = \dfrac{{p_j}}{{{_SHARE}}}")
+def static(instance: Instance, *_: object) -> np.ndarray:
+    return _log(instance.profits) - _log_share(instance, instance.capacities)
+
+
+@HEURISTIC.rule("squared", "the static heuristic, squared", rf"\eta_j = \left(\dfrac{{p_j}}{{{_SHARE}}}\right)^2")
+def squared(instance: Instance, *_: object) -> np.ndarray:
+    return 2 * static(instance)
+
+
+@HEURISTIC.rule(
+    "schiff", "profit per squared share, as Schiff prints it", rf"\eta_j = \dfrac{{p_j}}{{\left({_SHARE}\right)^2}}"
+)
+def schiff(instance: Instance, *_: object) -> np.ndarray:
+    return _log(instance.profits) - 2 * _log_share(instance, instance.capacities)
+
+
+@HEURISTIC.rule(
+    "shadow-price", "profit per weight, priced by the LP relaxation", r"\eta_j = \dfrac{p_j}{\sum_i w_i\, r_{ij}}"
+)
+def shadow_price(instance: Instance, *_: object) -> np.ndarray:
+    return _log(instance.profits) - _log(relax(instance).prices @ instance.weights)
+
+
+@HEURISTIC.rule("profit", "profit alone (Fidanova's first)", r"\eta_j = p_j^{d_1}", parameters=(D1,))
+def profit(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
+    return settings.d1 * _log(instance.profits)
+
+
+@HEURISTIC.rule(
+    "per-largest", "profit per largest weight (Fidanova's second)", _FIDANOVA % r"\max", parameters=(D1, D2)
+)
+def per_largest(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
+    return _profit_per(instance.weights.max(axis=0), instance, settings)
+
+
+@HEURISTIC.rule("per-sum", "profit per sum of weights (Fidanova's third)", _FIDANOVA % r"\sum", parameters=(D1, D2))
+def per_sum(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
+    return _profit_per(instance.weights.sum(axis=0), instance, settings)
+
+
+def _profit_per(size: np.ndarray, instance: Instance, settings: Settings) -> np.ndarray:
+    return profit(instance, settings) - settings.d2 * _log(np.where(size > 0, size, 1))
 
 
 def shares(instance: Instance, room: np.ndarray) -> np.ndarray:
@@ -38,5 +81,10 @@ def shares(instance: Instance, room: np.ndarray) -> np.ndarray:
     return np.divide(instance.weights, divisor, out=np.zeros(divisor.shape), where=divisor > 0)
 
 
+def _log_share(instance: Instance, room: np.ndarray) -> np.ndarray:
+    return _log(shares(instance, room).sum(axis=0))
+
+
 def _log(values: np.ndarray) -> np.ndarray:
+    """FAINTEST stands in for zero, so a weightless item goes first and a worthless one last."""
     return np.log2(np.where(values > 0, values, FAINTEST * (values.max() or 1.0)).clip(min=1e-300))

@@ -1,64 +1,36 @@
-"""Lays a core's numbers out for the exchange kernel, and has it improve the ants' knapsacks."""
+"""The ways to improve a knapsack once an ant has built it."""
 
 import numpy as np
 
-from engine.colony.parameters import Settings
-from engine.kernels.exchange import LEVELS, SPAN, RankedItems, Scratch, improve
-from engine.kernels.lanes import LANES
-from engine.problems.knapsack.construction import aligned
-from engine.problems.knapsack.core import Core
-from engine.problems.knapsack.instance import Instance, whole_numbers
-from engine.problems.knapsack.relaxation import relax
+from engine.colony.rules import local_search
+from engine.colony.settings import Settings
+from engine.colony.state import Cycle
+from engine.problems.knapsack.exchange import Exchanger
+from engine.problems.knapsack.problem import KnapsackProblem
 from engine.problems.knapsack.tabu_search import Walker
 
-
-class Improver:
-    """Holds scratch space, so one thread at a time may use it."""
-
-    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
-        self.ranked, self.halt = _ranked_items(instance, core), halt
-        self.scratch = _scratch(len(core.items), instance.m)
-        self.walker = Walker(instance, core, seed, halt) if settings.local_search == "walk" else None
-
-    def improve(self, settings: Settings, held: np.ndarray, cycle: int, best: np.ndarray | None) -> None:
-        """In place, on knapsacks over the core's items (bool [ants, n]). `best` is the run's, over all items."""
-        if self.walker:
-            held = held[np.argmax(held @ self.walker.profits), None]  # the best ant alone
-            self.walker.walk(held[0], cycle, best)
-        improve(self.ranked, self.scratch, held, settings.local_search != "once", self.halt)
+LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
 
 
-def _ranked_items(instance: Instance, core: Core) -> RankedItems:
-    whole = whole_numbers(instance)
-    profits, weights = whole.profits[core.items], whole.weights.T[core.items]
-    # The kernel's bound holds for any prices that are not negative; the relaxation's make it tight.
-    units = instance.capacities / np.maximum(whole.capacities, 1)
-    prices = relax(instance).prices * units * whole.profit_scale
-    reduced = profits - weights @ prices
-    order = np.argsort(-reduced, kind="stable")
-    margin = 1e-12 * float(profits.max() + prices @ whole.capacities) * instance.m
-
-    richest = int(profits.max())
-    sieve = _sieve(np.column_stack([weights, richest - profits])[order])
-    return RankedItems(
-        order, profits[order], weights[order], core.room, prices, reduced[order], margin, richest, *sieve
-    )
+@LOCAL_SEARCH.rule("once", "the best exchange of one item for one or two")
+def exchange_once(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+    return problem.workspace(Exchanger, settings, last).improve(solutions, repeat=False)
 
 
-def _sieve(sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """The shifts, levels and sieve, for sizes [n, m + 1]."""
-    n, rows = sizes.shape
-    shifts = np.array([(top // (LEVELS // 2)).bit_length() for top in sizes.max(axis=0).tolist()])
-    levels = np.pad(sizes >> shifts, ((1, -n % SPAN), (0, 0))).astype(np.uint8)
-    spans = levels[1:].reshape(-1, SPAN, rows)
-    sieve = aligned(len(spans) * rows * LEVELS, kind=np.uint16)
-    for span, part in zip(spans, np.split(sieve, len(spans)), strict=True):
-        under = np.ascontiguousarray(span.T)[:, None] <= np.arange(LEVELS, dtype=np.uint8)[:, None]
-        part[:] = np.packbits(under, bitorder="little").view("<u2").reshape(-1, LANES)
-    return shifts, levels, sieve
+@LOCAL_SEARCH.rule("repeat", "exchanges of one item for one or two, until none gains")
+def exchange_repeatedly(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+    return problem.workspace(Exchanger, settings, last).improve(solutions, repeat=True)
 
 
-def _scratch(n: int, m: int) -> Scratch:
-    outside, passed = aligned(-(-n // SPAN), kind=np.uint16), aligned(1, kind=np.uint16)
-    room, levels, found, partners = (np.zeros(size, np.int64) for size in (m, m + 1, n, n))
-    return Scratch(room, levels, outside, passed, passed[0].view(np.int64), found, partners)
+@LOCAL_SEARCH.rule(
+    "walk",
+    "the best ant alone swaps on and on, also through overfull knapsacks",
+    r"\text{the new swap of least overfill} + \text{missing profit} - \text{reduced costs held}",
+)
+def tabu_walk(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+    walker = problem.workspace(Walker, settings, last)
+    held = walker.core.narrow(solutions)
+    ant = np.argmax(held @ walker.profits)
+    walker.walk(held[ant], last.number + 1, last.best.row if last.best else None)
+    solutions[ant] = exchange_repeatedly(problem, settings, last, walker.core.widen(held[ant, None]))[0]
+    return solutions

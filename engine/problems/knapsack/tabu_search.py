@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from engine.colony.settings import Settings
 from engine.kernels import tabu_search as tabu
 from engine.kernels.lanes import LANES
 from engine.kernels.random_numbers import WALK, uniforms
@@ -20,7 +21,7 @@ _MOST_STEPS, _MOST_WORK = 5000, 6_000_000  # work counts vector sums, so that no
 class Walker:
     """Holds scratch space, so one thread at a time may use it. Items are counted within the core."""
 
-    def __init__(self, instance: Instance, core: Core, seed: int, halt: np.ndarray) -> None:
+    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
         whole, m = whole_numbers(instance), instance.m
         self.core, self.seed, self.halt = core, seed, halt
         self.profits = whole.profits[core.items]

@@ -3,7 +3,7 @@ import pytest
 
 from dashboard.figures.heatmap import TrailLog
 from dashboard.wording.text import from_log2, number
-from engine.problems.knapsack.variants import configure
+from engine.problems.kinds import configure
 from engine.runs.timeline import Timeline
 from tests import reference
 
@@ -31,7 +31,7 @@ def test_each_cell_is_a_real_trail_and_the_best_knapsack_comes_first(variant, n,
         assert heatmap.cycles[-1] == cycles
     np.testing.assert_allclose(heatmap.values, expected, rtol=1e-6)
     assert len(set(items)) == min(n, 125) and max(heatmap.values.shape) <= 160
-    assert best.held[items].tolist() == [True] * heatmap.in_best + [False] * (len(items) - heatmap.in_best)
+    assert best.row[items].tolist() == [True] * heatmap.in_best + [False] * (len(items) - heatmap.in_best)
     shown = heatmap.low * (heatmap.high / heatmap.low) ** heatmap.shades()
     np.testing.assert_allclose(shown, np.maximum(expected, heatmap.high / 10**4), rtol=1e-4)
 

@@ -9,7 +9,6 @@ from dashboard.live import exports
 from dashboard.live.frames import frame
 from dashboard.session.visitor import Visitor
 from engine import solve
-from engine.colony.cycle import Colony
 from engine.runs import saved
 from tests.dashboard.session.test_race import INSTANCE, settled, setup_of, turn
 
@@ -38,7 +37,7 @@ def foreign():
 
 
 def test_it_is_shown_and_exported_as_stored_and_nothing_runs(foreign, monkeypatch):
-    monkeypatch.delattr(Colony, "cycle")
+    monkeypatch.delattr("engine.runs.timeline.run_cycle")
     race = opened(foreign).race
     shown = frame(race, -1, 0)
     a = shown["colonies"]["A"]

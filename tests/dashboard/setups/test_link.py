@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from dashboard.setups.link import from_link, to_link
 from dashboard.setups.setup import Setup, first_setup, recipe
 from engine import Instance
-from engine.colony.parameters import PARAMETERS
+from engine.problems.kinds import PARAMETERS
 from engine.problems.knapsack.variants import VARIANTS
 
 RELEASED = (

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 
 from engine import Instance, solve
-from engine.problems.knapsack.variants import VARIANTS, configure
+from engine.problems.kinds import configure
+from engine.problems.knapsack.variants import VARIANTS
 from engine.runs.explain import explain_update, picks_of
 from engine.runs.timeline import Timeline
 from tests import reference
@@ -33,14 +34,14 @@ def as_sets(solutions):
 def test_trails_bounds_and_measures_match_the_reference_in_every_cycle(variant):
     timeline, cycles = cycles_of(variant, 60)
     settings, n = timeline.settings, INSTANCE.n
-    trails = np.full(n, math.inf) if settings.ruled else cycles[0].memory.trails
+    trails = np.full(n, math.inf) if settings.rules.bounds.follows_the_best else cycles[0].memory.trails
     low, high = (settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else (0, math.inf)
     best, best_path, rewarded, seen = -1, None, None, []
-    for (before, cycle), row in zip(pairwise(cycles), timeline.history.rows, strict=True):
+    for cycle, row in zip(cycles[1:], timeline.history.rows, strict=True):
         solutions = as_sets(cycle.ants.solutions)
-        paths = [picks_of(before, cycle, k).tolist() for k in range(9)] if settings.trails == "path" else solutions
+        paths = [picks_of(cycle, k).tolist() for k in range(9)] if settings.trails == "path" else solutions
         profits = [reference.profit(INSTANCE, s) for s in solutions]
-        winner = cycle.ants.winner
+        winner = cycle.ants.best_ant
         assert profits[winner] == max(profits)
         gained = profits[winner] > best
         if gained:
@@ -57,7 +58,7 @@ def test_trails_bounds_and_measures_match_the_reference_in_every_cycle(variant):
             "all-and-best": paths + [best_path] * 9,
         }.get(settings.depositor, [best_path if by_best else paths[winner]])
         deposits = [(s, reference.amount(INSTANCE, settings, reference.profit(INSTANCE, s), best)) for s in layers]
-        if settings.ruled and gained:
+        if settings.rules.bounds.follows_the_best and gained:
             q = settings.p_best ** (1 / n)
             high = reference.amount(INSTANCE, settings, best, best) / settings.rho
             low = high * (1 - q) / ((n / 2 - 1) * q)
@@ -76,7 +77,7 @@ def test_trails_bounds_and_measures_match_the_reference_in_every_cycle(variant):
 def test_the_explained_update_ends_on_the_trails_of_the_run(variant):
     timeline, cycles = cycles_of(variant, 12)
     for before, after in pairwise(cycles[1:]):
-        update = explain_update(timeline.settings, before, after)
+        update = explain_update(timeline.problem, timeline.settings, before, after)
         np.testing.assert_array_equal(update.deposited.clip(*after.memory.bounds[:2]), update.after)
         assert (update.evaporated < update.before).all() and (update.deposited > update.evaporated).any()
 
@@ -85,21 +86,21 @@ def test_the_explained_update_ends_on_the_trails_of_the_run(variant):
 @pytest.mark.parametrize(("seed", "n", "m", "tightness"), [(1, 14, 1, 0.5), (2, 34, 2, 0.08), (3, 14, 8, 0.7)])
 def test_local_search_makes_the_exchange_that_trying_them_all_would(how, seed, n, m, tightness):
     instance = reference.random_instance(seed, n, m, tightness)
-    _, (start, cycle) = cycles_of("dmmas", 1, instance, local_search=how, beta=0, ants=6)
-    built = [set(picks_of(start, cycle, ant).tolist()) for ant in range(6)]
+    _, (_, cycle) = cycles_of("dmmas", 1, instance, local_search=how, beta=0, ants=6)
+    built = [set(picks_of(cycle, ant).tolist()) for ant in range(6)]
     assert as_sets(cycle.ants.solutions) == [reference.exchanged(instance, s, how == "repeat") for s in built] != built
 
 
 def test_ties_for_the_cycles_best_fall_on_every_ant_alike():
     _, cycles = cycles_of("vertex-ak", 900, Instance([1] * 4, [1] * 4, 2), ants=3)
-    assert np.bincount([cycle.ants.winner for cycle in cycles[1:]]) == pytest.approx([300] * 3, abs=60)
+    assert np.bincount([cycle.ants.best_ant for cycle in cycles[1:]]) == pytest.approx([300] * 3, abs=60)
 
 
 def test_trails_are_reset_after_so_many_cycles_without_gain():
     timeline, cycles = cycles_of("vertex-ak", 80, reset="stalled", patience=5, rho=0.2)
     assert timeline.history.resets
     for reset in timeline.history.resets:
-        assert cycles[reset - 1].memory.leader.cycle == reset - 5
+        assert cycles[reset - 1].memory.best.cycle == reset - 5
         assert (cycles[reset].memory.trails == 6).all() and cycles[reset - 1].memory.trails.min() < 6
     assert (np.diff(timeline.history.column("best_profit")) >= 0).all()
 
@@ -113,7 +114,7 @@ def test_trails_are_reset_when_the_distance_falls_under_gamma():
 
 def test_fixed_bounds_keep_kes_deposit_in_proportion_so_that_the_colony_still_learns():
     _, cycles = cycles_of("dmmas", 200, tau_min=0.01, tau_max=6)
-    trails, best = cycles[-1].memory.trails, cycles[-1].best.held
+    trails, best = cycles[-1].memory.trails, cycles[-1].best.row
     assert trails[best].min() > 5 and trails[~best].max() < 1
 
 

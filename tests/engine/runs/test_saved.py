@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import InputError, open_run, read_instances
-from engine.colony.cycle import Colony
 from engine.files.saved_run import is_saved_run
 from engine.runs import saved
 
@@ -76,7 +75,7 @@ def test_open_run_gives_what_was_stored_and_runs_nothing(tmp_path, monkeypatch, 
     document["colonies"][0] |= {"seed": 9, "best_items": [0], "best_profit": 5.5}
     path = tmp_path / "α.json"
     path.write_text(json.dumps(document, indent=1), encoding)
-    monkeypatch.delattr(Colony, "__init__")
+    monkeypatch.delattr("engine.runs.timeline.run_cycle")
     for source in (path, str(path), io.BytesIO(path.read_bytes()), io.StringIO(json.dumps(document))):
         for result, stored in zip(open_run(source), document["colonies"], strict=True):
             for name in ("best_profit", "best_items", "best_cycle", "seed"):

@@ -11,7 +11,6 @@ import pytest
 import engine
 from engine import InputError, Instance, solve
 from engine.problems.knapsack.variants import VARIANTS
-from engine.runs.history import COLUMNS
 from tests import reference
 
 INSTANCE = reference.random_instance(7, 40, 3)

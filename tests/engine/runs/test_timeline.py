@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from engine.colony.cycle import Halted
-from engine.problems.knapsack.variants import VARIANTS, configure
+from engine.colony.problem import Halted
+from engine.problems.kinds import configure
+from engine.problems.knapsack.variants import VARIANTS
 from engine.runs.timeline import Timeline
 from tests import reference
 
@@ -50,9 +51,9 @@ def test_going_on_after_a_rewind_is_the_run_that_had_those_changes_all_along():
 @pytest.mark.parametrize("variant", ["edge-ak", "dmmas-ls"])
 def test_a_halted_cycle_leaves_no_trace(variant):
     halted, plain = (Timeline(INSTANCE, configure(variant, INSTANCE, {}), 1) for _ in range(2))
-    halted.colony.halt[0] = True
+    halted.problem.halt[0] = True
     with pytest.raises(Halted):
         halted.advance()
-    halted.colony.halt[0] = False
+    halted.problem.halt[0] = False
     advanced(halted, 5), advanced(plain, 5)
     np.testing.assert_array_equal(halted.history.rows, plain.history.rows)

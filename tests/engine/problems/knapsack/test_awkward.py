@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import InputError, Instance, solve
-from engine.colony.parameters import PARAMETERS
-from engine.problems.knapsack.variants import VARIANTS, configure
+from engine.problems.kinds import PARAMETERS, configure
+from engine.problems.knapsack.variants import VARIANTS
 from tests import reference
 
 CASES = {

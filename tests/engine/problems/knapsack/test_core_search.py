@@ -6,14 +6,16 @@ import numpy as np
 import pytest
 
 from engine import Instance, solve
-from engine.colony.cycle import Colony
+from engine.colony.cycle import fresh_memory, run_cycle
+from engine.colony.state import Cycle
 from engine.kernels import tabu_search as tabu
 from engine.kernels.lanes import LANES
+from engine.problems.kinds import configure
 from engine.problems.knapsack.construction import aligned
-from engine.problems.knapsack.core import choose_core
+from engine.problems.knapsack.core import items_in_doubt
 from engine.problems.knapsack.generate import chu_beasley
+from engine.problems.knapsack.problem import KnapsackProblem
 from engine.problems.knapsack.relaxation import relax
-from engine.problems.knapsack.variants import configure
 from engine.runs.explain import picks_of
 from tests import reference
 
@@ -21,10 +23,10 @@ INSTANCE = chu_beasley(200, 5, seed=7)
 
 
 def cycles_of(instance, count, variant="core-mmas", **given):
-    settings, colony = configure(variant, instance, given), Colony(instance, seed=2)
-    cycles = [colony.start(settings)]
+    settings, problem = configure(variant, instance, given), KnapsackProblem(instance, 2)
+    cycles = [Cycle(0, fresh_memory(problem, settings))]
     for _ in range(count):
-        cycles.append(colony.cycle(cycles[-1], settings))
+        cycles.append(run_cycle(problem, settings, cycles[-1]))
     return settings, cycles
 
 
@@ -80,8 +82,8 @@ def test_only_the_best_ant_walks_and_it_never_loses():
     gains = []
     for before, after in pairwise(cycles):
         packed = INSTANCE.profits @ before.memory.core.packed
-        built = np.array([packed + INSTANCE.profits[picks_of(before, after, ant)].sum() for ant in range(32)])
-        gain = after.ants.profits - built
+        built = np.array([packed + INSTANCE.profits[picks_of(after, ant)].sum() for ant in range(32)])
+        gain = after.ants.values - built
         assert gain.min() >= 0 and set(np.flatnonzero(gain)) <= {built.argmax()}
         gains.append(gain.max())
     assert max(gains) > 0
@@ -93,7 +95,7 @@ def test_each_restart_has_another_core_that_can_rebuild_the_best_and_undo_its_od
     assert len({tuple(cycle.memory.core.items) for cycle in restarts}) == len(restarts) > 2
     reduced = relax(INSTANCE).reduced_costs
     for cycle in restarts:
-        core, best = cycle.memory.core, cycle.best.held
+        core, best = cycle.memory.core, cycle.best.row
         assert np.array_equal(core.widen(best[None, core.items])[0], best)
         assert set(np.flatnonzero(np.where(best, reduced, -reduced) < 0)) <= set(core.items)
         assert core.room.tolist() == reference.room_left(INSTANCE, np.flatnonzero(core.packed))
@@ -101,15 +103,15 @@ def test_each_restart_has_another_core_that_can_rebuild_the_best_and_undo_its_od
 
 def test_items_that_never_fit_take_no_place_in_the_core():
     instance = Instance([1000] * 100 + [1] * 100, [11] * 100 + [1] * 100, 10)
-    core = choose_core(instance, configure("core-mmas", instance, {}), 1, 0, np.zeros(200, bool))
+    core = items_in_doubt(instance, 1, 0, None)
     assert core.items.min() >= 100 and not core.packed[:100].any()
 
 
 def test_a_cycle_with_a_walk_depends_only_on_the_one_before():
     settings, cycles = cycles_of(INSTANCE, 10, patience=2)
-    colony = Colony(INSTANCE, seed=2)
+    problem = KnapsackProblem(INSTANCE, 2)
     for before, after in reversed(list(pairwise(cycles))):
-        again = colony.cycle(before, settings)
+        again = run_cycle(problem, settings, before)
         assert np.array_equal(again.ants.solutions, after.ants.solutions)
         assert np.array_equal(again.memory.core.items, after.memory.core.items)
 
@@ -147,11 +149,11 @@ def test_core_mmas_ends_above_dmmas_ls(seed):
 def test_the_sieve_loses_no_exchange_among_more_items_than_one_vector_holds(unit):
     small = reference.random_instance(3, 600, 2, tightness=0.01)
     instance = Instance(small.profits, small.weights * unit, small.capacities * unit)
-    _, (start, cycle) = cycles_of(instance, 1, "dmmas-ls", beta=0, ants=4)
+    _, (_, cycle) = cycles_of(instance, 1, "dmmas-ls", beta=0, ants=4)
     # Item 600 stands for none.
     profits, weights = np.append(instance.profits, 0), np.pad(instance.weights, ((0, 0), (0, 1)))
     for ant, solution in enumerate(cycle.ants.solutions):
-        built = picks_of(start, cycle, ant)
+        built = picks_of(cycle, ant)
         others = np.setdiff1d(np.arange(601), built)
         a, b = others[np.array(np.triu_indices(len(others), 1))]
         room = instance.capacities - weights[:, built].sum(axis=1)

@@ -1,0 +1,65 @@
+"""All that a colony needs from a problem. A component is what an ant picks: an item, or a city."""
+
+from abc import ABC, abstractmethod
+from typing import Any, Protocol
+
+import numpy as np
+
+from engine.colony.settings import Settings
+from engine.colony.state import Ants, Built, Core, Cycle, Solution
+
+
+class Halted(Exception):
+    """Another thread set `halt` in mid-cycle. That cycle is lost, and nothing else."""
+
+
+class PartialSolution(Protocol):
+    """What an ant has built so far."""
+
+    picks: np.ndarray  # its components, in the order picked
+    candidates: np.ndarray  # bool [n]: those that it may pick next
+    complete: bool  # true when there are none
+
+    def add(self, pick: int) -> "PartialSolution":
+        """A copy with one more component."""
+
+    def row(self) -> np.ndarray:
+        """The solution as a row of `Ants.solutions`."""
+
+
+class Problem(ABC):
+    """An instance, made ready for one run. It may hold scratch space, so one thread at a time may use it."""
+
+    minimize = False
+
+    def __init__(self, instance: Any, seed: int) -> None:
+        self.instance, self.n, self.seed = instance, instance.n, seed
+        self.halt = np.zeros(1, bool)  # an array, so that kernels see it too
+
+    @abstractmethod
+    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
+        """The components that the ants decide on after `cycle`, until the next restart. Usually all of them."""
+
+    @abstractmethod
+    def empty_solution(self, core: Core) -> PartialSolution:
+        """Where every ant starts."""
+
+    @abstractmethod
+    def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
+        """The values of the solutions of the cycle after `last`, and how much they differ."""
+
+    def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
+        """What `ant.send_ants` does, done faster by a kernel. None leaves the work to the plain ants."""
+        return None
+
+    def components(self, solution: Solution) -> list[int]:
+        """A solution as a result lists it."""
+        return np.flatnonzero(solution.row).tolist()
+
+    def better(self, old: Solution | None, new: Solution) -> Solution:
+        """In a tie the old one stays."""
+        return new if old is None or (new.value < old.value if self.minimize else new.value > old.value) else old
+
+    def check_halt(self) -> None:
+        if self.halt[0]:
+            raise Halted

@@ -1,0 +1,61 @@
+"""Who lays pheromone, and how much."""
+
+import numpy as np
+
+from engine.colony.rules.rule import Decision
+from engine.colony.state import BEST_SO_FAR, Deposits, Progress
+
+# A problem offers its own amounts. Each gives Δ, what one solution lays, from (progress, the solution's value).
+AMOUNT = Decision("amount", "How much", "What a solution of a given value lays.")
+
+# A rule gives the depositors, as the numbers of ants or BEST_SO_FAR, and for each how many times Δ it lays.
+DEPOSITOR = Decision("depositor", "Who deposits", "Which solutions lay pheromone.", "cycle-best")
+_LAYS = r"\tau \leftarrow \tau + \Delta"
+
+
+@DEPOSITOR.rule("cycle-best", "the cycle's best ant", _LAYS)
+def cycle_best(now: Progress) -> dict[int, float]:
+    return {now.ants.best_ant: 1}
+
+
+@DEPOSITOR.rule("best-so-far", "the best solution so far", _LAYS)
+def best_so_far(now: Progress) -> dict[int, float]:
+    return {BEST_SO_FAR: 1}
+
+
+@DEPOSITOR.rule("schedule", "the cycle's best, then more and more the best so far", _LAYS)
+def schedule(now: Progress) -> dict[int, float]:
+    age = now.cycle - now.memory.began
+    every = 3 if age <= 9 else 2 if age <= 24 else 1
+    return cycle_best(now) if age % every else best_so_far(now)
+
+
+@DEPOSITOR.rule("all", "every ant", _LAYS)
+def every_ant(now: Progress) -> dict[int, float]:
+    return dict.fromkeys(range(now.settings.ants), 1)
+
+
+@DEPOSITOR.rule("all-and-best", "every ant, and the best so far as much as a colony", _LAYS)
+def every_ant_and_the_best(now: Progress) -> dict[int, float]:
+    return every_ant(now) | {BEST_SO_FAR: now.settings.ants}
+
+
+@DEPOSITOR.rule("none", "nobody")
+def nobody(now: Progress) -> dict[int, float]:
+    return {}
+
+
+def choose_deposits(now: Progress) -> Deposits:
+    """The solutions that deposit in this cycle, and what each lays."""
+    ants, best, amount = now.ants, now.best, now.settings.rules.amount.function
+    weights = now.settings.rules.depositor.function(now)
+    if len(weights) == 1:  # as in most variants, so it is worth a short cut
+        [(k, weight)] = weights.items()
+        row, picks, value, _ = best if k == BEST_SO_FAR else ants.solution(k, now.cycle)
+        return Deposits(weights, row[None], picks[None], np.array([weight * amount(now, value)]), row)
+    values, chosen = [*ants.values.tolist(), best.value], np.fromiter(weights, np.int64)
+    solutions, picks = ants.solutions.take(chosen, axis=0), ants.picks.take(chosen, axis=0)
+    if BEST_SO_FAR in weights:
+        solutions[chosen == BEST_SO_FAR], picks[chosen == BEST_SO_FAR] = best.row, best.picks
+    amounts = np.array([weight * amount(now, values[k]) for k, weight in weights.items()])
+    return Deposits(weights, solutions, picks, amounts, ants.solutions[ants.best_ant])

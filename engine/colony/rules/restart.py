@@ -1,0 +1,24 @@
+"""When the colony forgets its trails and starts afresh. The run's best solution is kept."""
+
+from engine.colony.parameters import MAX_CYCLES, Parameter
+from engine.colony.rules.bounds import GAMMA
+from engine.colony.rules.rule import Decision
+from engine.colony.state import Progress
+
+RESTART = Decision("reset", "Restart", "When the colony forgets its trails and starts afresh.", "never")
+PATIENCE = Parameter("patience", "Patience", "Cycles without gain before a restart.", 100, 1, MAX_CYCLES, whole=True)
+
+
+@RESTART.rule("never", "never", does_nothing=True)
+def never(now: Progress) -> bool:
+    return False
+
+
+@RESTART.rule("converged", "when the average distance falls under γ", parameters=(GAMMA,))
+def converged(now: Progress) -> bool:
+    return now.cycle > now.memory.began + 1 and now.ants.avg_distance < now.settings.gamma
+
+
+@RESTART.rule("stalled", "after a number of cycles without gain", parameters=(PATIENCE,))
+def stalled(now: Progress) -> bool:
+    return now.cycle - now.best.cycle >= now.settings.patience

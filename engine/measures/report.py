@@ -1,0 +1,55 @@
+"""One cycle, as a callback or a measure sees it."""
+
+from typing import Any
+
+import numpy as np
+
+from engine.colony.state import Cycle
+
+
+class Report:
+    """What `on_cycle` gets after each cycle. Its arrays are read-only and stay valid, so it can be kept.
+
+    Attributes:
+        cycle, best_profit, similarity, ...: each column of the history, for this cycle.
+        solutions: ants x n booleans, true for the items in each ant's knapsack.
+        profits: the profit of each ant's knapsack.
+        pheromone: the trails after this cycle's update, n or n x n.
+
+    Example:
+        >>> from antlab import load_instance, solve
+        >>> _ = solve(load_instance("picnic"), cycles=2, on_cycle=lambda report: print(report.cycle))
+        1
+        2
+    """
+
+    __slots__ = ("_places", "distinct", "row", "state")
+
+    def __init__(self, state: Cycle, distinct: int, places: dict[str, int]) -> None:
+        self.state: Any = state
+        self.distinct = distinct  # how many different solutions the run has built
+        self.row: list[float] = []  # the measures, as far as they have been taken
+        self._places = places  # in the row, by name
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or self._places.get(name, len(self.row)) >= len(self.row):
+            raise AttributeError(f"The report has no {name}.")
+        return self.row[self._places[name]]
+
+    @property
+    def solutions(self) -> np.ndarray:
+        return _read_only(self.state.ants.solutions)
+
+    @property
+    def profits(self) -> np.ndarray:
+        return _read_only(self.state.ants.values)
+
+    @property
+    def pheromone(self) -> np.ndarray:
+        return _read_only(self.state.memory.trails)
+
+
+def _read_only(array: np.ndarray) -> np.ndarray:
+    view = array.view()
+    view.flags.writeable = False
+    return view

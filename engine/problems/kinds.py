@@ -1,0 +1,68 @@
+"""Which kind of problem an instance is, and the settings of a variant on it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from engine.colony.settings import KINDS, ProblemKind, Settings
+from engine.colony.variants import ONE_PER_COMPONENT
+from engine.errors import InputError, unknown
+from engine.limits import MAX_ANTS, MAX_PAIR_ITEMS
+from engine.problems.knapsack.kind import KNAPSACK
+
+PARAMETERS = KNAPSACK.parameters
+
+
+def kind_of(instance: object) -> ProblemKind:
+    for kind in KINDS.values():
+        if isinstance(instance, kind.instance_type):
+            return kind
+    raise InputError(f"A colony needs an Instance, not a {type(instance).__name__}. read_instances() gives a list.")
+
+
+def default_variant(instance: object) -> str:
+    return next(iter(kind_of(instance).variants))
+
+
+def published(variant: str, instance: Any) -> Settings:
+    """The variant as its paper runs it."""
+    kind = kind_of(instance)
+    if not isinstance(variant, str) or variant not in kind.variants:
+        raise unknown("variant", variant, kind.variants)
+    values = kind.variants[variant].values
+    sized = {name: min(instance.n, MAX_ANTS) for name, value in values.items() if value == ONE_PER_COMPONENT}
+    return Settings(kind, **values | sized)
+
+
+def configure(variant: str, instance: Any, given: Mapping[str, Any]) -> Settings:
+    """The variant with the given values in place of its paper's. None keeps the paper's.
+
+    Giving τmin or τmax, and no `bounds`, makes the bounds fixed.
+    """
+    given = {name: value for name, value in given.items() if value is not None}
+    if given.keys() & {"tau_min", "tau_max"}:
+        given.setdefault("bounds", "fixed")
+    settings = changed(published(variant, instance), given)
+    check_fits(settings, instance)
+    return settings
+
+
+def changed(settings: Settings, given: Mapping[str, Any]) -> Settings:
+    """A copy with other values, each of which must have an effect."""
+    settings = settings.replace(**given)
+    for name in sorted(given.keys() - settings.in_use().keys()):
+        raise InputError(f"{name} has no effect unless {settings.kind.needs(name)}.")
+    return settings
+
+
+def check_fits(settings: Settings, instance: Any) -> None:
+    if settings.rules.trails.dimensions == 2 and instance.n > MAX_PAIR_ITEMS:
+        raise InputError(
+            f"{instance.n:,} items are past the limit of {MAX_PAIR_ITEMS:,} items for trails on pairs or paths. "
+            "Choose a variant with trails on items, such as vertex-ak or dmmas."
+        )
+
+
+def departures(variant: str, instance: Any, settings: Settings) -> dict[str, Any]:
+    """The inverse of `configure`: the values in use that are not the paper's."""
+    paper = published(variant, instance).values
+    return {name: value for name, value in settings.in_use().items() if value != paper[name]}

@@ -1,0 +1,42 @@
+"""Δ, how much pheromone a knapsack of a given profit lays. The best is the best since the last restart."""
+
+from engine.colony.rules import deposit
+from engine.colony.settings import Settings
+from engine.colony.state import Progress
+
+AMOUNT = deposit.AMOUNT.copy(default="gap")
+
+
+@AMOUNT.rule("gap", "less, the further it is behind the best", r"\Delta = \dfrac{1}{1 + \text{best} - \text{profit}}")
+def gap(now: Progress, profit: float) -> float:
+    return 1 / (1 + (now.best.value - profit))
+
+
+@AMOUNT.rule(
+    "relative-gap",
+    "less, the larger the share by which it is behind the best",
+    r"\Delta = \dfrac{1}{1 + (\text{best} - \text{profit}) / \text{best}}",
+)
+def relative_gap(now: Progress, profit: float) -> float:
+    return 1 / (1 + (now.best.value - profit) / (now.best.value or 1))
+
+
+def _shortfall_formula(settings: Settings) -> str:
+    scale = r"\rho\,\tau_{max}\left(\sum_j p_j - \text{best}\right)" if settings.bounds == "fixed" else "1"
+    return rf"\Delta = \dfrac{{{scale}}}{{\sum_j p_j - \text{{profit}}}}"
+
+
+@AMOUNT.rule("shortfall", "less, the more profit it leaves out", _shortfall_formula)
+def shortfall(now: Progress, profit: float) -> float:
+    settings, all_profits = now.settings, now.problem.all_profits
+    amount = 1 / (all_profits - profit or 1)
+    if settings.bounds == "fixed":
+        # Ke's amount is tiny, and his τmax is the best's amount / ρ. Keep that proportion to a fixed τmax,
+        # or every trail would sink to τmin.
+        amount *= (all_profits - now.best.value or 1) * settings.rho * settings.tau_max
+    return amount
+
+
+@AMOUNT.rule("share", "its share of all the items' profit", r"\Delta = \dfrac{\text{profit}}{\sum_j p_j}")
+def share(now: Progress, profit: float) -> float:
+    return profit / (now.problem.all_profits or 1)

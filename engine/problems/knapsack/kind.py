@@ -1,0 +1,33 @@
+"""The knapsack's words, rules and variants, put together."""
+
+from engine.colony.rules.bounds import BOUNDS
+from engine.colony.rules.choice import CHOICE, FIRST_PICK
+from engine.colony.rules.deposit import DEPOSITOR
+from engine.colony.rules.evaporation import EVAPORATION
+from engine.colony.rules.restart import RESTART
+from engine.colony.rules.stopping import STOP
+from engine.colony.rules.trails import START, TRAILS
+from engine.colony.settings import ProblemKind, Words
+from engine.problems.knapsack.amounts import AMOUNT
+from engine.problems.knapsack.core import CORE
+from engine.problems.knapsack.heuristics import HEURISTIC
+from engine.problems.knapsack.instance import Instance, from_dict, to_dict
+from engine.problems.knapsack.local_search import LOCAL_SEARCH
+from engine.problems.knapsack.problem import KnapsackProblem
+from engine.problems.knapsack.variants import VARIANTS
+
+_SYMBOLS = (
+    "p is an item's profit, r its weight in resource i, b the capacity, d the room left, "
+    "and w the shadow price from the LP relaxation."
+)
+KNAPSACK = ProblemKind(
+    "knapsack",
+    Words("profit", "knapsack", "item", "items", _SYMBOLS),
+    Instance,
+    KnapsackProblem,
+    (START, CORE, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS, RESTART,
+     STOP),
+    VARIANTS,
+    to_dict,
+    from_dict,
+)  # fmt: skip

@@ -1,0 +1,39 @@
+"""A knapsack that an ant is still packing."""
+
+import numpy as np
+
+from engine.problems.knapsack.instance import Instance, whole_numbers
+
+
+class PartialKnapsack:
+    """`held` marks its items, and `left` is the room in each resource, in whole numbers."""
+
+    def __init__(
+        self, instance: Instance, picks: np.ndarray, held: np.ndarray, left: np.ndarray, on_offer: np.ndarray
+    ) -> None:
+        self._instance, self._held, self._left, self._on_offer = instance, held, left, on_offer
+        self._weights = whole_numbers(instance).weights
+        self.picks = picks
+        self.candidates = on_offer & np.logical_and.reduce(self._weights <= left[:, None])
+        self.complete = not np.count_nonzero(self.candidates)
+
+    def add(self, pick: int) -> "PartialKnapsack":
+        held, on_offer = self._held.copy(), self._on_offer.copy()
+        held[pick], on_offer[pick] = True, False
+        picks = np.concatenate((self.picks, (pick,)))
+        return PartialKnapsack(self._instance, picks, held, self._left - self._weights[:, pick], on_offer)
+
+    def row(self) -> np.ndarray:
+        return self._held
+
+    @property
+    def room(self) -> np.ndarray:
+        """What is left of each resource, in the instance's own units."""
+        return self._left * self._instance.capacities / np.maximum(whole_numbers(self._instance).capacities, 1)
+
+    @property
+    def too_big(self) -> dict[int, int]:
+        """For each item that no longer fits, the first resource that it would overfill."""
+        items = np.flatnonzero(self._on_offer & ~self.candidates)
+        resources = (self._weights[:, items] > self._left[:, None]).argmax(axis=0)
+        return dict(zip(items.tolist(), resources.tolist(), strict=True))

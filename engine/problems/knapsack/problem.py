@@ -1,0 +1,57 @@
+"""The knapsack as the colony sees it."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import numpy as np
+
+from engine.colony.problem import Problem
+from engine.colony.settings import Settings
+from engine.colony.state import Ants, Built, Cycle, Solution
+from engine.kernels.diversity import tag_items, tally
+from engine.problems.knapsack.construction import Builder
+from engine.problems.knapsack.core import Core
+from engine.problems.knapsack.instance import Instance, whole_numbers
+from engine.problems.knapsack.partial import PartialKnapsack
+
+Workspace = TypeVar("Workspace")
+
+
+class KnapsackProblem(Problem):
+    """A solution is n booleans, true for the items in the knapsack."""
+
+    def __init__(self, instance: Instance, seed: int) -> None:
+        super().__init__(instance, seed)
+        self._whole = whole_numbers(instance)
+        self.all_profits = int(self._whole.profits.sum()) / self._whole.profit_scale
+        self._nothing, self._tags = np.zeros(self.n, bool), np.empty(self.n, np.int64)
+        tag_items(self._tags)
+        self._workspaces: dict[Any, Any] = {}
+
+    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
+        return settings.rules.core.function(self.instance, self.seed, cycle, best)
+
+    def empty_solution(self, core: Any) -> PartialKnapsack:
+        on_offer = self._nothing.copy()
+        on_offer[core.items] = True
+        return PartialKnapsack(self.instance, np.empty(0, int), core.packed, core.room, on_offer)
+
+    def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
+        return self.workspace(Builder, settings, last).build(settings, last.memory.trails, last.number + 1, first)
+
+    def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
+        profits, hashes = np.empty(len(solutions)), np.empty(len(solutions), np.int64)
+        rewarded = last.deposits.rewarded if last.deposits else self._nothing
+        best_ant, mean, similarity, distance = tally(
+            solutions, self._whole.profits, self._whole.profit_scale, self._tags, rewarded, self.seed, last.number + 1,
+            np.zeros(self.n, np.int32), profits, hashes,
+        )  # fmt: skip
+        return Ants(picks, solutions, profits, hashes, best_ant, mean, similarity, distance if last.ants else math.nan)
+
+    def workspace(self, make: Callable[..., Workspace], settings: Settings, last: Cycle) -> Workspace:
+        """An object that lays the core's numbers out for a kernel. It is made anew when the core changes."""
+        kept = self._workspaces.get(make)
+        if kept is None or kept.core is not last.memory.core:
+            kept = self._workspaces[make] = make(self.instance, settings, last.memory.core, self.seed, self.halt)
+        return kept
