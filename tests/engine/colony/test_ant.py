@@ -1,0 +1,35 @@
+"""The plain ant follows the selection law, and the compiled ants make the plain ant's picks."""
+
+import numpy as np
+import pytest
+
+from engine.colony.ant import send_ants, spin_wheel
+from engine.colony.rules.choice import first_picks
+from engine.problems.kinds import configure
+from engine.runs.timeline import Timeline
+from tests import reference
+
+INSTANCE = reference.random_instance(2, 30, 3, tightness=0.4)
+
+
+def both_kinds_of_ant(variant, **given):
+    """What the plain and the compiled ants build in the fourth cycle."""
+    timeline = Timeline(INSTANCE, configure(variant, INSTANCE, {"ants": 12} | given), seed=4)
+    for _ in range(3):
+        timeline.advance()
+    problem, settings, last = timeline.problem, timeline.settings, timeline.now
+    first = first_picks(problem, settings, last)
+    return send_ants(problem, settings, last, first), problem.build(settings, last, first)
+
+
+def test_a_spin_lands_in_the_slice_under_it_and_never_in_an_empty_one():
+    chances = np.array([0, 0.25, 0, 0.75, 0])
+    assert [spin_wheel(chances, spin) for spin in (1e-9, 0.24, 0.26, 1 - 1e-9)] == [1, 1, 3, 3]
+
+
+@pytest.mark.parametrize("variant", ["edge-ak", "vertex-ak", "path-ak", "ant-system", "aka1", "fidanova"])
+def test_the_compiled_roulette_makes_the_picks_of_the_plain_ant(variant):
+    plain, compiled = both_kinds_of_ant(variant, rho=0.3)
+    np.testing.assert_array_equal(plain.picks, compiled.picks)
+    np.testing.assert_array_equal(plain.solutions, compiled.solutions)
+    assert len({tuple(picks) for picks in plain.picks}) > 1
