@@ -13,7 +13,7 @@ def _check_not_hidden(package: str) -> None:
     """Python looks in the user's own folder first, so a file there can hide one of antlab's packages."""
     found = _find_spec(package)
     if found and found.origin and not _Path(found.origin).parent.samefile(_Path(__file__).with_name(package)):
-        raise ImportError(f"{found.origin} hides antlab's own package {package!r}. Rename yours, and import antlab again.")
+        raise ImportError(f"{found.origin} hides antlab's own package {package!r}. Give yours another name.")
 
 
 _check_not_hidden("engine")

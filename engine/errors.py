@@ -6,7 +6,15 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """The input cannot be used. The message names the cause, as plain text."""
+    """The input cannot be used. The message names the cause, as plain text.
+
+    Example:
+        >>> try:
+        ...     Instance([5, -1], [2, 3], 4)
+        ... except InputError as error:
+        ...     print(error)
+        The profit of item 1 is negative.
+    """
 
 
 def unknown(kind: str, given: object, known: Iterable[str]) -> InputError:

@@ -1,4 +1,4 @@
-"""The examples of docs/architecture.md: a deposit rule or a measure is one edit to one file, and shows up everywhere."""
+"""The examples of docs/architecture.md: a deposit rule or a measure changes one file, and shows up everywhere."""
 
 import json
 import os

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import plotly.graph_objects as go
 
+from antlab import Result
 from dashboard.figures.curves import charts, levels
 from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.report import Course, race_figure
@@ -16,7 +17,6 @@ from dashboard.setups.link import library_name
 from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
-from engine import Result
 from engine.measures.table import columns_of
 from engine.problems.kinds import departures, kind_of
 from engine.problems.knapsack.variants import VARIANTS
@@ -85,9 +85,9 @@ def figure_of(race: Race) -> go.Figure:
 def python_lines(race: Race) -> str:
     """They repeat the run so far, or make the whole run if it has not begun."""
     if name := library_name(race.instance):
-        code = ["from engine import load_instance, solve", "", f"instance = load_instance({name!r})"]
+        code = ["from antlab import load_instance, solve", "", f"instance = load_instance({name!r})"]
     else:
-        code = ["from engine import read_instances, solve", "", f"instance = read_instances({INSTANCE_FILE!r})[0]"]
+        code = ["from antlab import read_instances, solve", "", f"instance = read_instances({INSTANCE_FILE!r})[0]"]
     for letter, live_colony in race.live_colonies.items():
         recipe, cycles = live_colony.recipe, len(_rows(race, letter))
         values = {"seed": recipe.seed} | departures(recipe.variant, race.instance, recipe.settings)

@@ -95,25 +95,17 @@ def dumps(run: SavedRun) -> str:
 def open_run(source: str | os.PathLike[str] | IO[bytes] | IO[str]) -> list[Result]:
     """Read a saved run as it was stored. Nothing is run, so every machine gives the same results.
 
-    Parameters
-    ----------
-    source
-        The path of a file from `antlab solve --save` or the page's "Save as JSON", or that file opened.
+    Args:
+        source: the path of a file from `antlab solve --save` or the page's "Save as JSON", or that file opened.
 
-    Returns
-    -------
-    list of Result
-        One for each colony, in the order of their letters.
+    Returns:
+        A `Result` for each colony, in the order of their letters.
 
-    Raises
-    ------
-    InputError
-        If the file cannot be read, is no saved run, is damaged, or is of a newer format.
+    Raises:
+        InputError: if the file cannot be read, is no saved run, is damaged, or is of a newer format.
 
-    Examples
-    --------
-    >>> for result in open_run("run.json"):  # doctest: +SKIP
-    ...     print(result.best_profit, len(result.history))
+    Example:
+        >>> [result.best_profit for result in open_run("run.json")]  # doctest: +SKIP
     """
     if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
         raise InputError(f"open_run() needs a path or an open file, not a {type(source).__name__}.")

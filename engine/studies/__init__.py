@@ -32,9 +32,24 @@ def study(
 ) -> "pd.DataFrame":
     """Run every instance with every variant and every combination of the values in `vary`, `runs` times each.
 
-    Returns a row for each run, which is the run that `solve()` gives for its seed; seeds count up from `seed`.
-    Other keywords fix a parameter, as in `solve()`. Runs are kept in the SQLite file `out`, from which the same
-    call resumes. They go to `workers` processes, by default one for each core, or to a Dask `scheduler`.
+    Args:
+        instances, variants: one of each, or a list.
+        runs: how many seeds each setting is run with. They count up from `seed`.
+        vary: the values to try, such as `{"alpha": [0, 1, 2]}`.
+        out: an SQLite file that keeps the runs, and from which the same call resumes.
+        workers: how many processes run at once, by default one for each core.
+        scheduler: the address of a Dask scheduler, in place of those processes.
+        **parameters: values that all runs share, as in `solve()`.
+
+    Returns:
+        A DataFrame with a row for each run, which is the run that `solve()` gives for its seed.
+
+    Raises:
+        InputError: if the plan has a bad name or value, or `out` holds another study.
+
+    Example:
+        >>> len(study(load_instance("picnic"), runs=2, vary={"alpha": [0, 1]}, cycles=5, workers=1))
+        4
     """
     import pandas as pd
 

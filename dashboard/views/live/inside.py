@@ -107,11 +107,11 @@ def _situation(instance: Instance, before: Cycle, choice: Choice) -> None:
     st.markdown(
         f"**No longer fit{'s' if len(choice.solution.too_big) == 1 else ''}:** {len(choice.solution.too_big):,}"
     )
-    blocked = list(choice.solution.too_big.items())[:_MOST_CANDIDATES]
+    blocked, left = list(choice.solution.too_big.items())[:_MOST_CANDIDATES], choice.solution.room
     reasons = {
         "Item": [short(instance.item_names[j]) for j, _ in blocked],
         "Why": [
-            f"needs {number(instance.weights[i, j])} of {instance.resource_names[i]}; {number(choice.solution.room[i])} left"
+            f"needs {number(instance.weights[i, j])} of {instance.resource_names[i]}; {number(left[i])} left"
             for j, i in blocked
         ],
     }

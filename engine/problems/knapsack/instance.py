@@ -21,10 +21,23 @@ _NUMBERS = ("profits", "weights", "capacities")
 class Instance(Immutable):
     """Choose items to maximise the sum of `profits` while each row of `weights` stays within its capacity.
 
-    `profits` has n numbers, `weights` m rows of n, and `capacities` m. With one resource, a flat list of
-    weights and a single capacity will do. `best_known` is the best profit anyone has found, `proven` says
-    that it is optimal, and `bound` is a profit that no solution exceeds. Instances are equal when their
-    numbers are. An instance never changes; `replace` gives a changed copy.
+    Instances are equal when their numbers are. An instance never changes; `replace` gives a changed copy.
+
+    Args:
+        profits: one for each of the n items.
+        weights: a row of n for each of the m resources. With one resource, a flat list will do.
+        capacities: one for each resource. With one resource, a single number will do.
+        name, item_names, resource_names: what the page and the command call them.
+        best_known: the best profit that anyone has found. `proven` says that it is the optimum.
+        bound: a profit that no solution exceeds.
+
+    Raises:
+        InputError: if the sizes do not match, or a number is negative, missing or too large.
+
+    Example:
+        >>> instance = Instance([10, 7, 6], [[5, 4, 3], [1, 3, 3]], [7, 6])
+        >>> instance.n, instance.m
+        (3, 2)
     """
 
     def __init__(

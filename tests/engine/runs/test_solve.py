@@ -13,6 +13,17 @@ from engine import InputError, Instance, solve
 from engine.problems.knapsack.variants import VARIANTS
 from tests import reference
 
+COLUMNS = (
+    "cycle",
+    "best_profit",
+    "cycle_best",
+    "mean_profit",
+    "similarity",
+    "resampling",
+    "avg_distance",
+    "tau_min",
+    "tau_max",
+)
 INSTANCE = reference.random_instance(7, 40, 3)
 
 

@@ -69,7 +69,7 @@ def test_every_variant_is_sound_at_both_ends_of_every_range(variant):
     usual = configure(variant, instances[0], {})
     ends = [{"ants": 1}, {"tau_min": 0, "tau_max": 1e-9}, {"tau_min": 1e9, "tau_max": 1e9}, {"tau_min": 0, "rho": 1}]
     for name, parameter in PARAMETERS.items():
-        if parameter.stops and parameter.applies(usual) and not name.startswith("tau"):
+        if parameter.stops and name in usual.in_use() and not name.startswith("tau"):
             ends += [{name: parameter.low}, {name: parameter.high}]
     for instance in instances:
         for end in ends:
