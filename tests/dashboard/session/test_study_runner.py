@@ -113,7 +113,7 @@ def test_a_repeat_tells_the_colonies_apart_and_keeps_their_changes():
     plain, other = recipe(instance, {"seed": 9}), recipe(instance, {"variant": "dmmas", "gamma": 2})
     turned = Recipe(plain.variant, plain.settings, 3, {30: {"alpha": 2.0}})
     plan = repeat_plan(Setup(instance, {"A": plain, "B": other, "C": turned, "D": plain}))
-    assert [case.label for case in plan.cases] == ["edge-ak", "dmmas γ=2", "edge-ak (α=2 from cycle 30)"]
+    assert [case.label for case in plan.cases] == ["edge-ak", "dmmas γ=2", "edge-ak (α 1, then 2 from cycle 30)"]
     assert plan.seeds == range(9, 29)
 
 

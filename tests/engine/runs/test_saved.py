@@ -21,7 +21,11 @@ def test_a_run_of_version_1_opens_whole_and_replays_identically():
     assert run.colonies[0][0].changes == {11: {"alpha": 3, "rho": 0.2}}
     for recipe, result in run.colonies:
         assert not saved.disagreement(result, saved.replay(run.instance, recipe, len(result.history)))
-    assert json.loads(saved.dumps(run)) == json.loads(FIXTURE)
+    old, again = json.loads(FIXTURE), json.loads(saved.dumps(run))
+    assert (again["instance"], again["in_step_by"]) == (old["instance"], old["in_step_by"])
+    for was, now in zip(old["colonies"], again["colonies"], strict=True):
+        assert was.pop("settings").items() <= now["settings"].items()  # later releases have more decisions
+        assert was.items() <= now.items()
 
 
 def test_a_replay_that_takes_another_course_is_noticed():

@@ -28,7 +28,17 @@ INSTANCE = reference.random_instance(7, 40, 3)
 
 
 def test_the_public_names():
-    names = ["InputError", "Instance", "Report", "Result", "load_instance", "read_instances", "solve", "study"]
+    names = [
+        "InputError",
+        "Instance",
+        "Report",
+        "Result",
+        "load_instance",
+        "open_run",
+        "read_instances",
+        "solve",
+        "study",
+    ]
     assert sorted(engine.__all__) == names and issubclass(InputError, ValueError)
 
 
