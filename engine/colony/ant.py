@@ -12,7 +12,7 @@ class Ant:
     """Builds one solution, pick by pick, in the cycle after `last`."""
 
     def __init__(self, problem: Problem, settings: Settings, last: Cycle, trails: np.ndarray) -> None:
-        self.problem, self.settings, self.trails = problem, settings, trails
+        self.problem, self.settings, self.last, self.trails = problem, settings, last, trails
         self.solution = problem.empty_solution(last.memory.core)
 
     def weigh(self, faintest: float) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
@@ -29,6 +29,8 @@ class Ant:
 
     def take(self, pick: int) -> None:
         self.solution = self.solution.add(pick)
+        if after_pick := self.settings.rules.choose.after_pick:
+            after_pick(self)
 
 
 def spin_wheel(probabilities: np.ndarray, spin: float) -> int:
@@ -39,7 +41,7 @@ def spin_wheel(probabilities: np.ndarray, spin: float) -> int:
 
 def send_ants(problem: Problem, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
     """All ants build, in step. `first` has each ant's first pick, or -1 where the ant chooses that too."""
-    trails, faintest = last.memory.trails, faintest_trail(last.memory.trails)
+    trails, faintest = last.memory.trails.copy(), faintest_trail(last.memory.trails)
     ants = [Ant(problem, settings, last, trails) for _ in range(settings.ants)]
     spins = uniforms(problem.seed, last.number + 1, PICKS, problem.n * settings.ants).reshape(problem.n, -1)
     picks = np.full((settings.ants, problem.n), -1, np.int16)

@@ -37,12 +37,12 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
         trails.fill(math.inf)
     trails.clip(bounds.low, bounds.high, out=trails)
 
-    memory = Memory(memory.began, memory.core, trails, bounds, best_since_restart)
+    memory = Memory(memory.began, memory.core, trails, bounds, best_since_restart, memory.starting_trail)
     if rules.reset.function(now):
         memory = fresh_memory(problem, settings, number, best)
         if rules.bounds.follows_the_best:
             memory = memory._replace(trails=np.full_like(trails, bounds.high), bounds=bounds)
-    return Cycle(number, memory, ants, best, deposits)
+    return Cycle(number, memory, ants, best, deposits, built.trails if rules.choose.after_pick else None)
 
 
 def fresh_memory(problem: Problem, settings: Settings, cycle: int = 0, best: Solution | None = None) -> Memory:
@@ -50,4 +50,4 @@ def fresh_memory(problem: Problem, settings: Settings, cycle: int = 0, best: Sol
     bounds = Bounds(settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else Bounds(0.0, math.inf)
     trails = np.full((problem.n,) * settings.rules.trails.dimensions, bounds.high if bounds.high < math.inf else 1.0)
     trails = settings.rules.start.function(problem, settings, cycle, trails).clip(bounds.low, bounds.high)
-    return Memory(cycle, problem.choose_core(settings, cycle, best), trails, bounds, best=None)
+    return Memory(cycle, problem.choose_core(settings, cycle, best), trails, bounds, None, trails.max())

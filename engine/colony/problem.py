@@ -48,6 +48,14 @@ class Problem(ABC):
     def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
         """The values of the solutions of the cycle after `last`, and how much they differ."""
 
+    @abstractmethod
+    def quality(self, value: float) -> float:
+        """A measure of a solution that rises as it gets better, such as 1 / length."""
+
+    @abstractmethod
+    def greedy_value(self) -> float:
+        """The value of a solution built by always taking the pick that looks best. It sets the scale of the trails."""
+
     def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
         """What `ant.send_ants` does, done faster by a kernel. None leaves the work to the plain ants."""
         return None

@@ -71,6 +71,7 @@ class Memory(NamedTuple):
     trails: np.ndarray  # [n] or [n, n]
     bounds: Bounds
     best: Solution | None  # the best in that time
+    starting_trail: float  # τ₀
 
 
 class Progress(NamedTuple):
@@ -93,3 +94,4 @@ class Cycle(NamedTuple):
     ants: Ants | None = None
     best: Solution | None = None  # of the whole run
     deposits: Deposits | None = None
+    worn_trails: np.ndarray | None = None  # as the ants left them, if ants change trails while they build

@@ -12,8 +12,9 @@ class Report:
 
     Attributes:
         cycle, best_profit, similarity, ...: each column of the history, for this cycle.
-        solutions: ants x n booleans, true for the items in each ant's knapsack.
-        profits: the profit of each ant's knapsack.
+        solutions: a row for each ant. On a knapsack it is n booleans, true for the items packed; on a tour, the cities.
+        profits, lengths: the value of each ant's solution, on a knapsack and on a tour. `values` works on any problem.
+        picks: for each ant, the items or cities in the order chosen, before any local search.
         pheromone: the trails after this cycle's update, n or n x n.
 
     Example:
@@ -32,6 +33,8 @@ class Report:
         self._places = places  # in the row, by name
 
     def __getattr__(self, name: str) -> Any:
+        if name in ("profits", "lengths") and f"best_{name[:-1]}" in self._places:
+            return self.values
         if name.startswith("_") or self._places.get(name, len(self.row)) >= len(self.row):
             raise AttributeError(f"The report has no {name}.")
         return self.row[self._places[name]]
@@ -41,8 +44,12 @@ class Report:
         return _read_only(self.state.ants.solutions)
 
     @property
-    def profits(self) -> np.ndarray:
+    def values(self) -> np.ndarray:
         return _read_only(self.state.ants.values)
+
+    @property
+    def picks(self) -> list[list[int]]:
+        return [picks[picks >= 0].tolist() for picks in self.state.ants.picks]
 
     @property
     def pheromone(self) -> np.ndarray:

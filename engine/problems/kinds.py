@@ -1,22 +1,40 @@
 """Which kind of problem an instance is, and the settings of a variant on it."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
+from engine.colony.parameters import Parameter
 from engine.colony.settings import KINDS, ProblemKind, Settings
 from engine.colony.variants import ONE_PER_COMPONENT
 from engine.errors import InputError, unknown
 from engine.limits import MAX_ANTS, MAX_PAIR_ITEMS
 from engine.problems.knapsack.kind import KNAPSACK
 
-PARAMETERS = KNAPSACK.parameters
+_KINDS = (KNAPSACK,)
+
+
+def _of_any_kind() -> dict[str, Parameter]:
+    merged: dict[str, Parameter] = {}
+    for kind in _KINDS:
+        for name, parameter in kind.parameters.items():
+            first = merged.get(name, parameter)
+            merged[name] = replace(first, choices=parameter.choices | first.choices)
+    return merged
+
+
+# For flags, labels and the reference, which come before any instance. Otherwise use `kind_of(instance).parameters`.
+PARAMETERS = _of_any_kind()
+VARIANT_NAMES = tuple(dict.fromkeys(name for kind in _KINDS for name in kind.variants))
 
 
 def kind_of(instance: object) -> ProblemKind:
     for kind in KINDS.values():
         if isinstance(instance, kind.instance_type):
             return kind
-    raise InputError(f"A colony needs an Instance, not a {type(instance).__name__}. read_instances() gives a list.")
+    raise InputError(
+        f"A colony needs an Instance or Cities, not a {type(instance).__name__}. read_instances() gives a list."
+    )
 
 
 def default_variant(instance: object) -> str:
@@ -36,11 +54,13 @@ def published(variant: str, instance: Any) -> Settings:
 def configure(variant: str, instance: Any, given: Mapping[str, Any]) -> Settings:
     """The variant with the given values in place of its paper's. None keeps the paper's.
 
-    Giving τmin or τmax, and no `bounds`, makes the bounds fixed.
+    Giving τmin or τmax, and no `bounds`, makes the bounds fixed. Giving τ₀, and no `start`, starts the trails there.
     """
     given = {name: value for name, value in given.items() if value is not None}
     if given.keys() & {"tau_min", "tau_max"}:
         given.setdefault("bounds", "fixed")
+    if "tau_start" in given:
+        given.setdefault("start", "given")
     settings = changed(published(variant, instance), given)
     check_fits(settings, instance)
     return settings

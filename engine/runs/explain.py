@@ -38,17 +38,30 @@ def picks_of(cycle: Cycle, ant: int) -> np.ndarray:
 
 def explain_ant(problem: Problem, settings: Settings, before: Cycle, after: Cycle, ant: int) -> Iterator[Choice]:
     """Each pick that an ant made in the cycle `after`, and last its complete solution, which has no candidates."""
-    twin, faintest = Ant(problem, settings, before, before.memory.trails), faintest_trail(before.memory.trails)
+    trails, faintest = before.memory.trails, faintest_trail(before.memory.trails)
+    others = {}  # they matter only where ants change the trails as they go
+    if settings.rules.choose.after_pick:
+        trails = trails.copy()
+        others = {k: Ant(problem, settings, before, trails) for k in range(settings.ants) if k != ant}
+    twin = Ant(problem, settings, before, trails)
+
+    def move(some: range, step: int) -> None:
+        for k in some if others else ():
+            for pick in picks_of(after, k)[step : step + 1].tolist():
+                others[k].take(pick)
+
     given = settings.rules.first_item.function(settings, before)
-    for pick in [*picks_of(after, ant).tolist(), None]:
+    for step, pick in enumerate([*picks_of(after, ant).tolist(), None]):
+        move(range(ant), step)
         candidates, tau, log_eta, probability = twin.weigh(faintest)
-        by_rule = len(twin.solution.picks) > 0 or not given.size
+        by_rule = step > 0 or not given.size
         if not by_rule:
             offered = np.isin(candidates, given if given.ndim == 1 else given[ant])
             probability = offered / offered.sum()
         yield Choice(twin.solution, candidates, tau, log_eta, probability, by_rule, pick)
         if pick is not None:
             twin.take(pick)
+        move(range(ant + 1, settings.ants), step)
 
 
 def explain_choice(problem: Problem, settings: Settings, before: Cycle, after: Cycle, ant: int, step: int) -> Choice:
@@ -61,6 +74,7 @@ class Update:
     """The trails at each stage of a cycle's update."""
 
     before: np.ndarray
+    worn: np.ndarray  # by the ants as they built; in most variants the same as before
     evaporated: np.ndarray
     deposited: np.ndarray
     after: np.ndarray
@@ -72,8 +86,9 @@ def explain_update(problem: Problem, settings: Settings, before: Cycle, after: C
     assert after.ants and after.best and after.deposits
     best = problem.better(before.memory.best, after.ants.solution(after.ants.best_ant, after.number))
     now = Progress(problem, settings, after.number, before.memory, after.ants, best, after.best)
-    evaporated = settings.rules.evaporation.function(now, before.memory.trails, after.deposits)
+    worn = before.memory.trails if after.worn_trails is None else after.worn_trails
+    evaporated = settings.rules.evaporation.function(now, worn, after.deposits)
     deposited = evaporated.copy()
     settings.rules.trails.deposit(problem, deposited, after.deposits)
     filled = settings.starts_at_tau_max and before.memory.best is None
-    return Update(before.memory.trails, evaporated, deposited, after.memory.trails, filled, not after.memory.best)
+    return Update(before.memory.trails, worn, evaporated, deposited, after.memory.trails, filled, not after.memory.best)

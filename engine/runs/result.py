@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -12,14 +12,17 @@ from engine.runs.timeline import Timeline
 if TYPE_CHECKING:
     import pandas as pd
 
+_OWN_NAMES = {"best_profit": "best_items", "best_length": "best_tour"}
+
 
 @dataclass(frozen=True, eq=False)
 class Result:
     """The best solution of a run, and its history.
 
     Attributes:
-        best_profit: the profit of the best knapsack.
-        best_items: its items, counted from 0.
+        best_profit, best_items: on a knapsack, the best profit and its items, counted from 0.
+        best_length, best_tour: on a tour, the shortest length and its cities in order, counted from 0.
+        best_value, best_picks: the same two, on any problem.
         best_cycle: the cycle that found it, counted from 1.
         seed: the seed that repeats the run.
         history: a DataFrame with a row for each cycle and a column for each measure.
@@ -30,12 +33,27 @@ class Result:
         [1, 2]
     """
 
-    best_profit: float
-    best_items: list[int]
+    best_value: float
+    best_picks: list[int]
     best_cycle: int
     seed: int
     _rows: np.ndarray = field(repr=False)
     _columns: tuple[str, ...] = field(repr=False)
+
+    def __getattr__(self, name: str) -> Any:
+        for value, picks in _OWN_NAMES.items():
+            if name in (value, picks) and value in self._columns:
+                return self.best_value if name == value else self.best_picks
+        raise AttributeError(f"This result has no {name}. Every result has best_value and best_picks.")
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self.best]
+
+    @property
+    def best(self) -> dict[str, Any]:
+        """The best value and picks under the problem's own names, as JSON and saved runs give them."""
+        value = self._columns[1]
+        return {value: self.best_value, _OWN_NAMES.get(value, "best_picks"): self.best_picks}
 
     @cached_property
     def history(self) -> "pd.DataFrame":

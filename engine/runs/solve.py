@@ -29,11 +29,11 @@ def solve(
 
     Args:
         instance: the problem to solve.
-        variant: the algorithm's name, by default "edge-ak".
+        variant: the algorithm's name, by default "edge-ak" on a knapsack and "mmas" on other problems.
         seed: the same seed gives the same run. Left out, one is drawn, and the result tells which.
         on_cycle: called with a `Report` after each cycle. It may raise StopIteration to end the run.
         time_limit: seconds after which the run ends. Without `cycles`, the run uses all that time.
-        target: a profit at which the run ends.
+        target: a profit or length at which the run ends.
         changes: new values in mid-run, such as `{300: {"alpha": 2}}` for α = 2 from cycle 300 on.
         **parameters: numbers and rules, such as `alpha=2`, in place of the variant's published ones.
 
@@ -51,7 +51,7 @@ def solve(
     if on_cycle is not None and not callable(on_cycle):
         raise InputError("on_cycle must be a function that takes a report.")
     seed = secrets.randbits(31) if seed is None else SEED.check("seed", seed)
-    goal = math.inf if target is None else TARGET.check("target", target)
+    goal = None if target is None else TARGET.check("target", target)
     seconds = math.inf if time_limit is None else TIME_LIMIT.check("time_limit", time_limit)
     if time_limit is not None and parameters.get("cycles") is None:
         parameters["cycles"] = MAX_CYCLES
@@ -66,7 +66,9 @@ def solve(
                 on_cycle(report)
             except StopIteration:
                 break
-        if timeline.finished or report.state.best.value >= goal or time.perf_counter() >= deadline:
+        best = report.state.best.value
+        reached = goal is not None and (best <= goal if timeline.problem.minimize else best >= goal)
+        if timeline.finished or reached or time.perf_counter() >= deadline:
             break
         report = timeline.advance()
     return result_of(timeline)

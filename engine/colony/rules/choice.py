@@ -1,10 +1,14 @@
 """How an ant makes its first pick, and how it makes the others. ../ant.py works out the scores."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+
 import numpy as np
 
 from engine.colony.ant import Ant
+from engine.colony.parameters import Parameter
 from engine.colony.problem import Problem
-from engine.colony.rules.rule import Decision
+from engine.colony.rules.rule import Decision, Rule
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.kernels.random_numbers import FIRST_ITEMS, uniforms
@@ -12,14 +16,52 @@ from engine.kernels.random_numbers import FIRST_ITEMS, uniforms
 # A problem offers its own rules. Each gives log₂ η of all n components, from (instance, settings, partial solution).
 HEURISTIC = Decision("heuristic", "Heuristic", "How good a pick looks, before any learning.")
 
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ChoiceRule(Rule):
+    after_pick: Callable[[Ant], None] | None = None  # changes `ant.trails`, which all ants of the cycle share
+
+
 # A rule turns the candidates' scores, τ^α · η^β up to a common factor, into their probabilities.
-CHOICE = Decision("choose", "Each next pick", "How an ant chooses among the candidates.", "roulette")
+CHOICE = Decision(
+    "choose", "Each next pick", "How an ant chooses among the candidates.", "roulette", rule_type=ChoiceRule
+)
 _ROULETTE = r"P(j) = \dfrac{\tau_j^{\alpha}\,\eta_j^{\beta}}{\sum_k \tau_k^{\alpha}\,\eta_k^{\beta}}"
 
 
 @CHOICE.rule("roulette", "by roulette among the candidates", _ROULETTE)
 def roulette(scores: np.ndarray, ant: Ant) -> np.ndarray:
     return scores / scores.sum()
+
+
+# fmt: off
+Q0 = Parameter(
+    "q0", "q₀, chance to take the best", "How often an ant takes the highest score in place of spinning the wheel.",
+    0.9, 0, 1, live=True, stops=(0, 0.25, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99, 1))
+XI = Parameter(
+    "xi", "ξ, wear of a trail", "How far an ant wears each trail that it uses back to its starting value.",
+    0.1, 0, 1, live=True, stops=(0, 0.01, 0.03, 0.05, 0.1, 0.2, 0.3, 0.5, 1))
+# fmt: on
+
+
+def wear(ant: Ant) -> None:
+    """The next ant finds this trail less attractive, and so is likelier to try another."""
+    used, xi = ant.settings.rules.trails.last_used(ant.problem, ant.solution.picks), ant.settings.xi
+    ant.trails[used] = (1 - xi) * ant.trails[used] + xi * ant.last.memory.starting_trail
+
+
+@CHOICE.rule(
+    "best-or-roulette",
+    "mostly the highest score and otherwise by roulette, wearing the trail that it uses",
+    rf"\begin{{gathered}}\text{{with chance }} q_0 \text{{ the best, else }} {_ROULETTE}\\ "
+    r"\tau \leftarrow (1 - \xi)\,\tau + \xi\,\tau_0\end{gathered}",
+    parameters=(Q0, XI),
+    after_pick=wear,
+)
+def best_or_roulette(scores: np.ndarray, ant: Ant) -> np.ndarray:
+    probabilities = (1 - ant.settings.q0) * roulette(scores, ant)
+    probabilities[scores.argmax()] += ant.settings.q0
+    return probabilities
 
 
 # A rule gives the equally likely first picks: one list for all ants, or a row for each that ends in -1.

@@ -2,15 +2,31 @@
 
 import numpy as np
 
+from engine.colony.parameters import Parameter
 from engine.colony.rules.rule import Decision
 from engine.colony.state import BEST_SO_FAR, Deposits, Progress
+from engine.limits import MAX_ANTS
 
-# A problem offers its own amounts. Each gives Δ, what one solution lays, from (progress, the solution's value).
-AMOUNT = Decision("amount", "How much", "What a solution of a given value lays.")
+# A rule gives Δ, what one solution lays, from (progress, the solution's value). A problem may add its own rules.
+AMOUNT = Decision("amount", "How much", "What a solution of a given value lays.", "quality")
+DEPOSIT_SCALE = Parameter(
+    "deposit_scale", "Q, scale of a deposit", "Every deposit is multiplied by this.", 1.0, 1e-9, 10**9,
+    stops=(0.01, 0.1, 0.5, 1, 2, 10, 100, 1000, 10_000),
+)  # fmt: skip
+
+
+@AMOUNT.rule("quality", "in proportion to its quality", r"\Delta = Q \cdot \text{quality}", parameters=(DEPOSIT_SCALE,))
+def by_quality(now: Progress, value: float) -> float:
+    return now.settings.deposit_scale * now.problem.quality(value)
+
 
 # A rule gives the depositors, as the numbers of ants or BEST_SO_FAR, and for each how many times Δ it lays.
 DEPOSITOR = Decision("depositor", "Who deposits", "Which solutions lay pheromone.", "cycle-best")
 _LAYS = r"\tau \leftarrow \tau + \Delta"
+ELITISTS = Parameter(
+    "elitists", "Elitists", "The best so far lays as much as this many ants.", 30, 0, 10**6, whole=True
+)
+RANKS = Parameter("ranks", "Ranks", "How many solutions deposit, the best so far included.", 6, 1, MAX_ANTS, whole=True)
 
 
 @DEPOSITOR.rule("cycle-best", "the cycle's best ant", _LAYS)
@@ -38,6 +54,38 @@ def every_ant(now: Progress) -> dict[int, float]:
 @DEPOSITOR.rule("all-and-best", "every ant, and the best so far as much as a colony", _LAYS)
 def every_ant_and_the_best(now: Progress) -> dict[int, float]:
     return every_ant(now) | {BEST_SO_FAR: now.settings.ants}
+
+
+@DEPOSITOR.rule(
+    "elitist",
+    "every ant, and the best so far as much as several",
+    r"\tau \leftarrow \tau + \sum_k \Delta_k + \text{elitists} \cdot \Delta_{\text{best}}",
+    parameters=(ELITISTS,),
+)
+def elitist(now: Progress) -> dict[int, float]:
+    return every_ant(now) | ({BEST_SO_FAR: now.settings.elitists} if now.settings.elitists else {})
+
+
+@DEPOSITOR.rule(
+    "ranked",
+    "the best so far and the cycle's best few, the better the more",
+    r"\tau \leftarrow \tau + \sum_{r < w} (w - r)\,\Delta_r + w\,\Delta_{\text{best}},\quad w = \text{ranks}",
+    parameters=(RANKS,),
+)
+def ranked(now: Progress) -> dict[int, float]:
+    w, values = now.settings.ranks, now.ants.values
+    ranking = np.argsort(values if now.problem.minimize else -values, kind="stable").tolist()
+    return {ant: w - rank for rank, ant in enumerate(ranking[: w - 1], 1)} | {BEST_SO_FAR: w}
+
+
+@DEPOSITOR.rule("mostly-cycle-best", "the cycle's best ant, and in every 25th cycle the best so far", _LAYS)
+def mostly_cycle_best(now: Progress) -> dict[int, float]:
+    return cycle_best(now) if (now.cycle - now.memory.began) % 25 else best_so_far(now)
+
+
+@DEPOSITOR.rule("best-by-rho", "the best so far, scaled by ρ", r"\tau \leftarrow \tau + \rho\,\Delta")
+def best_by_rho(now: Progress) -> dict[int, float]:
+    return {BEST_SO_FAR: now.settings.rho}
 
 
 @DEPOSITOR.rule("none", "nobody")

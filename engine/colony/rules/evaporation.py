@@ -12,3 +12,12 @@ EVAPORATION = Decision("evaporation", "What evaporates", "Which trails lose the 
 @EVAPORATION.rule("all", "every trail", r"\tau \leftarrow (1 - \rho)\,\tau")
 def every_trail(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
     return trails * (1 - now.settings.rho)
+
+
+@EVAPORATION.rule(
+    "rewarded", "only the trails that get a deposit", r"\tau \leftarrow (1 - \rho)\,\tau \quad \text{where } \Delta > 0"
+)
+def rewarded_trails(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
+    laid = np.zeros(trails.shape)
+    now.settings.rules.trails.deposit(now.problem, laid, deposits._replace(amounts=np.ones(len(deposits.amounts))))
+    return np.multiply(trails, 1 - now.settings.rho, out=trails.copy(), where=laid > 0)

@@ -1,12 +1,15 @@
 """Lays a core's numbers out for the kernels, and has the ants build their knapsacks."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
+from engine.colony.ant import faintest_trail
 from engine.colony.settings import Settings
-from engine.colony.state import FAINTEST, Built
+from engine.colony.state import FAINTEST, Built, Memory
 from engine.kernels import roulette
+from engine.kernels.best_or_roulette import build_in_step
 from engine.kernels.keyed import build_by_keys, sorting_network
 from engine.kernels.lanes import LANES, TILE
 from engine.problems.knapsack.core import Core
@@ -34,7 +37,7 @@ class Builder:
         # Scores are scaled to a top of 1; an item that never fits must not set that scale.
         self.log_eta[np.setdiff1d(np.arange(self.n), self.fitting)] = self.log_eta.min()
 
-    def build(self, settings: Settings, trails: np.ndarray, cycle: int, first: np.ndarray) -> Built:
+    def build(self, settings: Settings, memory: Memory, cycle: int, first: np.ndarray) -> Built:
         """What `colony.ant.send_ants` gives. `first` and the picks count items in the whole instance."""
         picks = np.full((settings.ants, self.n), -1, np.int16)
         held = np.zeros(picks.shape, bool)
@@ -42,7 +45,26 @@ class Builder:
         if narrowed:
             first = np.where(first < 0, -1, self.core.items.searchsorted(first))
         common = (first, self.seed, cycle, self.halt, picks, held)
+        trails = memory.trails
+        if settings.choose == "roulette":
+            self._by_roulette(settings, trails, common)
+        else:
+            trails, worn = trails.copy(), trails[self.core.items]
+            numbers = (
+                settings.alpha,
+                settings.beta,
+                settings.q0,
+                settings.xi,
+                memory.starting_trail,
+                faintest_trail(trails),
+            )
+            build_in_step(self._items, self.log_eta, settings.heuristic == "dynamic", worn, numbers, *common)
+            trails[self.core.items] = worn
+        if narrowed:
+            picks = np.append(self.core.items, -1).astype(np.int16)[picks]
+        return Built(picks, self.core.widen(held), trails)
 
+    def _by_roulette(self, settings: Settings, trails: np.ndarray, common: tuple[Any, ...]) -> None:
         scores = settings.beta * self.log_eta
         strongest = max(trails.max(), 1e-270) if settings.alpha else 1.0
         if settings.trails == "items":
@@ -62,9 +84,6 @@ class Builder:
             )
         else:
             build_by_keys(self.weights, self.core.room, *self._sorting, log_base, *common)
-        if narrowed:
-            picks = np.append(self.core.items, -1).astype(np.int16)[picks]
-        return Built(picks, self.core.widen(held), trails)
 
     @cached_property
     def _items(self) -> roulette.Items:

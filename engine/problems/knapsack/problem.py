@@ -12,6 +12,8 @@ from engine.colony.state import Ants, Built, Cycle, Solution
 from engine.kernels.diversity import tag_items, tally
 from engine.problems.knapsack.construction import Builder
 from engine.problems.knapsack.core import Core
+from engine.problems.knapsack.exact_solver import _filled as fill_in_order
+from engine.problems.knapsack.heuristics import static
 from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.partial import PartialKnapsack
 
@@ -37,8 +39,18 @@ class KnapsackProblem(Problem):
         on_offer[core.items] = True
         return PartialKnapsack(self.instance, np.empty(0, int), core.packed, core.room, on_offer)
 
+    def quality(self, value: float) -> float:
+        return value / (self.all_profits or 1)
+
+    def greedy_value(self) -> float:
+        """Items by falling static heuristic, each if it still fits."""
+        taken = fill_in_order(self._whole, np.argsort(-static(self.instance), kind="stable"))
+        return int(self._whole.profits[taken].sum()) / self._whole.profit_scale
+
     def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
-        return self.workspace(Builder, settings, last).build(settings, last.memory.trails, last.number + 1, first)
+        if settings.choose != "roulette" and (settings.choose, settings.trails) != ("best-or-roulette", "items"):
+            return None
+        return self.workspace(Builder, settings, last).build(settings, last.memory, last.number + 1, first)
 
     def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
         profits, hashes = np.empty(len(solutions)), np.empty(len(solutions), np.int64)

@@ -1,6 +1,6 @@
 """The knapsack's variants. Each is a choice of rules, with its paper's values and its citation."""
 
-from engine.colony.variants import ONE_PER_COMPONENT, Variant
+from engine.colony.variants import ONE_PER_COMPONENT, Variant, textbook
 
 DEFAULT_VARIANT = "edge-ak"
 
@@ -27,6 +27,7 @@ _SCHIFF = {
     "ants": 80, "cycles": 300, "beta": 1, "rho": 0.05}
 _ANT_SYSTEM = {
     "trails": "items", "depositor": "all", "amount": "share", "bounds": "none", "ants": ONE_PER_COMPONENT, "rho": 0.3}
+_USUAL = {"trails": "items", "cycles": 300}
 
 VARIANTS = {
     "edge-ak": Variant("Learns which items go well together.", ALAYA_2004),
@@ -49,5 +50,9 @@ VARIANTS = {
         cycles=100),
     "fidanova": Variant("Fidanova's ant system on paths, approximately.", _APPROXIMATE, _ANT_SYSTEM,
         trails="path", heuristic="per-sum", depositor="all-and-best", ants=100, cycles=200),
+    "elitist": textbook("elitist", _USUAL),
+    "rank-based": textbook("rank-based", _USUAL),
+    "acs": textbook("acs", _USUAL, cycles=900),
+    "random": textbook("random", _USUAL),
 }
 # fmt: on
