@@ -13,7 +13,7 @@ class Ant:
 
     def __init__(self, problem: Problem, settings: Settings, last: Cycle, trails: np.ndarray) -> None:
         self.problem, self.settings, self.last, self.trails = problem, settings, last, trails
-        self.solution = problem.empty_solution(last.memory.core)
+        self.solution = problem.empty_solution(settings, last.memory.core)
 
     def weigh(self, faintest: float) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
         """The candidates, and for each its trail τ, log₂ of its heuristic η, and its probability."""
@@ -25,6 +25,8 @@ class Ant:
         # The score is τ^α · η^β. Logarithms keep a large β from overflowing.
         log_scores = settings.alpha * np.log2(tau) + settings.beta * log_eta
         scores = np.exp2(log_scores - log_scores.max(initial=-np.inf))
+        if solution.takes_best and len(scores):
+            scores = 1.0 * (np.arange(len(scores)) == scores.argmax())
         return candidates, tau, log_eta, rules.choose.function(scores, self) if len(scores) else scores
 
     def take(self, pick: int) -> None:

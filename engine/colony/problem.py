@@ -19,6 +19,7 @@ class PartialSolution(Protocol):
     picks: np.ndarray  # its components, in the order picked
     candidates: np.ndarray  # bool [n]: those that it may pick next
     complete: bool  # true when there are none
+    takes_best: bool  # true where the problem has the ant take the highest score, with no wheel
 
     def add(self, pick: int) -> "PartialSolution":
         """A copy with one more component."""
@@ -41,7 +42,7 @@ class Problem(ABC):
         """The components that the ants decide on after `cycle`, until the next restart. Usually all of them."""
 
     @abstractmethod
-    def empty_solution(self, core: Core) -> PartialSolution:
+    def empty_solution(self, settings: Settings, core: Core) -> PartialSolution:
         """Where every ant starts."""
 
     @abstractmethod

@@ -8,6 +8,8 @@ from engine.problems.knapsack.instance import Instance, whole_numbers
 class PartialKnapsack:
     """`held` marks its items, and `left` is the room in each resource, in whole numbers."""
 
+    takes_best = False
+
     def __init__(
         self, instance: Instance, picks: np.ndarray, held: np.ndarray, left: np.ndarray, on_offer: np.ndarray
     ) -> None:

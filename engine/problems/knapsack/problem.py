@@ -34,7 +34,7 @@ class KnapsackProblem(Problem):
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
         return settings.rules.core.function(self.instance, self.seed, cycle, best)
 
-    def empty_solution(self, core: Any) -> PartialKnapsack:
+    def empty_solution(self, settings: Settings, core: Any) -> PartialKnapsack:
         on_offer = self._nothing.copy()
         on_offer[core.items] = True
         return PartialKnapsack(self.instance, np.empty(0, int), core.packed, core.room, on_offer)
