@@ -50,7 +50,7 @@ def improvements(instance: Instance, seconds: float) -> Iterator[ExactResult]:
     deadline = time.monotonic() + seconds
     whole, relaxation = whole_numbers(instance), relax(instance)
     fitting = (whole.weights <= whole.capacities[:, None]).all(axis=0)
-    best = _filled(whole, np.lexsort((-relaxation.reduced_costs, -relaxation.shares)))
+    best = fill_in_order(whole, np.lexsort((-relaxation.reduced_costs, -relaxation.shares)))
     bound = min(relaxation.bound * whole.profit_scale * (1 + 1e-12), float(whole.profits[fitting].sum()))
     yield (first := _result(whole, best, bound))
     if first.proven:
@@ -69,7 +69,7 @@ def improvements(instance: Instance, seconds: float) -> Iterator[ExactResult]:
         elif solved.x is None:
             return
         else:
-            found = _filled(whole, np.argsort(-solved.x))
+            found = fill_in_order(whole, np.argsort(-solved.x))
             best = max(best, found, key=lambda items: int(whole.profits[items].sum()))
             bound = min(bound, math.floor(min(-solved.mip_dual_bound, 2.0**60) + 1e-3) * profit_unit)
         yield (latest := _result(whole, best, bound))
@@ -90,7 +90,7 @@ def _result(whole: WholeNumbers, items: list[int], bound: float) -> ExactResult:
     )
 
 
-def _filled(whole: WholeNumbers, order: np.ndarray) -> list[int]:
+def fill_in_order(whole: WholeNumbers, order: np.ndarray) -> list[int]:
     """Take the items in order, each if it still fits."""
     room, taken = whole.capacities.copy(), []
     for item in order.tolist():

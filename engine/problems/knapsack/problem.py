@@ -12,7 +12,7 @@ from engine.colony.state import Ants, Built, Cycle, Solution
 from engine.kernels.diversity import tag_items, tally
 from engine.problems.knapsack.construction import Builder
 from engine.problems.knapsack.core import Core
-from engine.problems.knapsack.exact_solver import _filled as fill_in_order
+from engine.problems.knapsack.exact_solver import fill_in_order
 from engine.problems.knapsack.heuristics import static
 from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.partial import PartialKnapsack

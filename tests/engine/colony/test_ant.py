@@ -6,6 +6,7 @@ import pytest
 from engine.colony.ant import send_ants, spin_wheel
 from engine.colony.rules.choice import first_picks
 from engine.problems.kinds import configure
+from engine.runs.explain import explain_ant
 from engine.runs.timeline import Timeline
 from tests import reference
 
@@ -33,3 +34,20 @@ def test_the_compiled_roulette_makes_the_picks_of_the_plain_ant(variant):
     np.testing.assert_array_equal(plain.picks, compiled.picks)
     np.testing.assert_array_equal(plain.solutions, compiled.solutions)
     assert len({tuple(picks) for picks in plain.picks}) > 1
+
+
+@pytest.mark.parametrize("given", [{}, {"q0": 0.3, "xi": 0.6}, {"heuristic": "static", "first_item": "rule", "q0": 0}])
+def test_the_compiled_ant_colony_system_makes_the_picks_and_wears_the_trails_of_the_plain_ants(given):
+    plain, compiled = both_kinds_of_ant("acs", **given)
+    np.testing.assert_array_equal(plain.picks, compiled.picks)
+    np.testing.assert_allclose(plain.trails, compiled.trails, rtol=1e-12)
+
+
+@pytest.mark.parametrize("trails", ["items", "path", "pairs"])
+def test_an_ant_colony_system_pick_is_explained_with_the_trails_as_the_other_ants_had_worn_them(trails):
+    timeline = Timeline(INSTANCE, configure("acs", INSTANCE, {"trails": trails, "q0": 1, "xi": 0.9, "beta": 1}), seed=4)
+    before, after = [timeline.advance().state for _ in range(4)][-2:]
+    assert (after.worn_trails < before.memory.trails).any()
+    for ant in (0, 4, 9):
+        _, *chosen, _ = explain_ant(timeline.problem, timeline.settings, before, after, ant)
+        assert [choice.pick for choice in chosen] == [c.candidates[c.probability.argmax()] for c in chosen]

@@ -14,7 +14,9 @@ from engine.runs.timeline import Timeline
 from tests import reference
 
 INSTANCE = reference.random_instance(5, 24, 3)
-PAPERS = [name for name in VARIANTS if configure(name, INSTANCE, {}).core == "none"]
+PAPERS = [
+    name for name in VARIANTS for s in [configure(name, INSTANCE, {})] if s.core == "none" and s.amount != "quality"
+]
 
 
 def cycles_of(variant, count, instance=INSTANCE, **given):
@@ -121,3 +123,34 @@ def test_fixed_bounds_keep_kes_deposit_in_proportion_so_that_the_colony_still_le
 def test_the_ant_system_stops_when_its_ants_agree():
     history = solve(Instance([9, 1, 1], [1, 1, 1], 3), "ant-system", seed=1).history
     assert history.similarity.tolist() == [1]
+
+
+@pytest.mark.parametrize("variant", ["elitist", "rank-based", "acs"])
+def test_the_textbook_family_updates_its_trails_as_the_book_says(variant):
+    timeline, cycles = cycles_of(variant, 15, deposit_scale=2)
+    rho, total, greedy = timeline.settings.rho, INSTANCE.profits.sum(), []
+    static = timeline.settings.replace(heuristic="static")
+    while options := reference.candidates(INSTANCE, greedy):
+        greedy.append(max(options, key=lambda j: reference.heuristic(INSTANCE, static, [], j)))
+    tau0 = reference.profit(INSTANCE, greedy) / total / (INSTANCE.n if variant == "acs" else rho)
+    trails, best = np.full(INSTANCE.n, tau0), []
+    for cycle in cycles[1:]:
+        built = sorted(as_sets(cycle.ants.solutions), key=lambda items: -reference.profit(INSTANCE, items))
+        best = max(best, list(built[0]), key=lambda items: reference.profit(INSTANCE, items))
+        if variant == "acs":
+            for item in (item for items in built for item in items):
+                trails[item] = 0.9 * trails[item] + 0.1 * tau0
+            trails[best] *= 1 - rho
+            layers = [(best, rho)]
+        else:
+            trails *= 1 - rho
+            elitist = [(items, 1) for items in built] + [(best, 30)]
+            layers = elitist if variant == "elitist" else [(best, 6), *zip(built, [5, 4, 3, 2, 1], strict=False)]
+        for items, weight in layers:
+            trails[list(items)] += weight * 2 * reference.profit(INSTANCE, items) / total
+        np.testing.assert_allclose(cycle.memory.trails, trails, rtol=1e-9)
+
+
+def test_a_given_starting_trail_takes_the_place_of_the_variants_start():
+    _, (start,) = cycles_of("elitist", 0, tau_start=0.25)
+    assert (start.memory.trails == 0.25).all()
