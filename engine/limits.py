@@ -6,6 +6,7 @@ MAX_FILE_BYTES = 50_000_000
 MAX_ITEMS = 20_000
 MAX_RESOURCES = 200
 MAX_PAIR_ITEMS = 3_000
+MAX_CITIES = 3_000
 MAX_ANTS = 10_000
 
 
@@ -17,3 +18,11 @@ def check_size(items: int, resources: int) -> None:
         raise InputError(f"{items:,} items are past the limit of {MAX_ITEMS:,} items.")
     if resources > MAX_RESOURCES:
         raise InputError(f"{resources:,} constraints are past the limit of {MAX_RESOURCES} constraints.")
+
+
+def check_cities(cities: int) -> None:
+    """Refuse a tour that has nowhere to go, or too many cities."""
+    if cities < 2:
+        raise InputError(f"A tour needs at least two cities, not {cities}.")
+    if cities > MAX_CITIES:
+        raise InputError(f"{cities:,} cities are past the limit of {MAX_CITIES:,} cities.")
