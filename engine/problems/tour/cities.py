@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from engine.errors import InputError, unknown
+from engine.immutable import Immutable, read_only
 from engine.limits import check_cities
 from engine.problems.tour.distances import METRICS, decimal_degrees, multidimensional_scaling
 
@@ -17,7 +18,7 @@ LARGEST = 10**12  # 3,000 whole distances of this size still add up exactly
 _DESCRIPTION = ("name", "city_names", "best_known", "proven", "bound")
 
 
-class Cities:
+class Cities(Immutable):
     """A travelling salesman problem: find the shortest tour that visits every city once and comes home.
 
     Cities cannot be changed; `replace` gives a changed copy. Two are equal when their distances are.
@@ -43,15 +44,6 @@ class Cities:
         12.0
     """
 
-    n: int
-    points: np.ndarray | None
-    metric: str | None  # None where the distances were given
-    name: str
-    city_names: tuple[str, ...]
-    best_known: float | None
-    proven: bool
-    bound: float | None
-
     def __init__(
         self,
         points: ArrayLike | None = None,
@@ -73,16 +65,13 @@ class Cities:
             vars(self)["distances"] = _distances(distances, names)
         elif not isinstance(metric, str) or metric not in METRICS:
             raise unknown("metric", metric, METRICS)
-        vars(self).update(
-            n=n,
-            points=None if points is None else _points(points, names, metric),
-            metric=metric,
-            name="" if name is None else str(name),
-            city_names=names,
-            best_known=_optional_length(best_known, "best_known"),
-            proven=bool(proven) and best_known is not None,
-            bound=_optional_length(bound, "bound"),
-        )
+        self.n, self.city_names = n, names
+        self.points = None if points is None else _points(points, names, metric)
+        self.metric = metric  # None where the distances were given
+        self.name = "" if name is None else str(name)
+        self.best_known = _optional_length(best_known, "best_known")
+        self.proven = bool(proven) and best_known is not None
+        self.bound = _optional_length(bound, "bound")
 
     @cached_property
     def distances(self) -> np.ndarray:
@@ -90,7 +79,7 @@ class Cities:
         assert self.metric and self.points is not None
         distances = METRICS[self.metric].between(self.points)
         np.fill_diagonal(distances, 0)
-        return _read_only(distances)
+        return read_only(distances)
 
     @cached_property
     def symmetric(self) -> bool:
@@ -106,12 +95,12 @@ class Cities:
     def positions(self) -> np.ndarray:
         """Where to draw each city: n rows of x and y, on axes of the same scale."""
         if self.points is None:
-            return _read_only(multidimensional_scaling(self.distances))
+            return read_only(multidimensional_scaling(self.distances))
         if not (self.metric and METRICS[self.metric].on_globe):
             return self.points
         latitude, longitude = (decimal_degrees(self.points) if self.metric == "GEO" else self.points).T
         narrowing = max(np.cos(np.radians(latitude.mean())), 0.1)  # meridians close in towards the poles
-        return _read_only(np.column_stack([longitude * narrowing, latitude]))
+        return read_only(np.column_stack([longitude * narrowing, latitude]))
 
     @property
     def positions_note(self) -> str:
@@ -141,10 +130,30 @@ class Cities:
         return float(self.distances[order, np.roll(order, -1)].sum())
 
     def replace(self, **changes: Any) -> "Cities":
-        """A copy with some of the constructor's arguments changed. Other distances drop the known lengths."""
-        copy = Cities(**self._arguments() | changes)
-        if changes.keys() & {"points", "distances", "metric"} and copy != self:
-            return Cities(**copy._arguments() | {"best_known": None, "proven": False, "bound": None} | changes)
+        """A copy with some of the constructor's arguments changed.
+
+        Args:
+            **changes: Any arguments of `Cities`.
+
+        Returns:
+            The copy. Other distances make another problem, so it then has no `best_known`, `proven` or `bound`
+            unless you give them. Another `best_known` is not `proven` unless you say so.
+
+        Raises:
+            InputError: If the changed values do not make a problem.
+
+        Example:
+            >>> Cities([(0, 0), (3, 4)]).replace(points=[(0, 0), (3, 4), (3, 0)]).n
+            3
+        """
+        kept = {key: value for key, value in self._arguments().items() if key not in ("best_known", "proven", "bound")}
+        if self.city_names == _names(None, self.n):  # default names follow the new size
+            del kept["city_names"]
+        if changes.keys() & {"points", "distances", "metric"} and (other := Cities(**kept | changes)) != self:
+            return other
+        proven = self.proven and changes.get("best_known", self.best_known) == self.best_known
+        kept.update(best_known=self.best_known, proven=proven, bound=self.bound)
+        copy = Cities(**kept | changes)
         vars(copy).update({key: vars(self)[key] for key in ("distances", "fingerprint") if key in vars(self)})
         return copy
 
@@ -155,9 +164,6 @@ class Cities:
 
     def __reduce__(self) -> tuple[Callable[[], "Cities"], tuple[()]]:
         return partial(Cities, **self._arguments()), ()
-
-    def __setattr__(self, field: str, value: object) -> None:
-        raise AttributeError(f"Cities cannot be changed. Use cities.replace({field}=...) for a changed copy.")
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cities) and self.fingerprint == other.fingerprint
@@ -213,7 +219,7 @@ def _points(points: ArrayLike, names: tuple[str, ...], metric: str | None) -> np
     if metric == "great-circle":
         _refuse(np.abs(values) > (90, np.inf), subject, "is not between -90 and 90 degrees")
         _refuse(np.abs(values) > 360, subject, "is not between -360 and 360 degrees")
-    return _read_only(values)
+    return values
 
 
 def _distances(distances: ArrayLike, names: tuple[str, ...]) -> np.ndarray:
@@ -225,7 +231,7 @@ def _distances(distances: ArrayLike, names: tuple[str, ...]) -> np.ndarray:
     np.fill_diagonal(values, 0)
     _check_finite(values, subject)
     _refuse(values < 0, subject, "is negative")
-    return _read_only(values)
+    return values
 
 
 def _floats(given: ArrayLike, shape: tuple[int, int], subject: Callable[..., str], wrong_shape: str) -> np.ndarray:
@@ -255,11 +261,6 @@ def _check_finite(values: np.ndarray, subject: Callable[..., str]) -> None:
 def _refuse(wrong: np.ndarray, subject: Callable[..., str], fault: str) -> None:
     if wrong.any():
         raise InputError(f"{subject(*np.unravel_index(wrong.argmax(), wrong.shape))} {fault}.")
-
-
-def _read_only(values: np.ndarray) -> np.ndarray:
-    values.flags.writeable = False
-    return values
 
 
 def _called(name: str) -> str:
