@@ -1,7 +1,11 @@
 """What each sample is, and what it is good for."""
 
+import numpy as np
+
 from engine.problems.knapsack.generate import chu_beasley, schiff
 from engine.problems.knapsack.instance import Instance
+from engine.problems.tour.cities import Cities
+from engine.problems.tour.generate import random_cities
 
 
 def _invented(capacities: dict[str, float], items: dict[str, tuple[float, ...]]) -> Instance:
@@ -77,4 +81,77 @@ SAMPLES = {
         "500 items and 30 resources, Chu and Beasley's largest size.",
     ),
     "schiff-300": (schiff(300, 3000, seed=9), "300 items and one resource, as in Schiff's experiments."),
+}
+
+
+def _named(points: dict[str, tuple[float, float]], metric: str = "euclidean") -> Cities:
+    return Cities(list(points.values()), metric=metric, city_names=points)
+
+
+def _windy(cities: Cities) -> Cities:
+    """A wind blows east in the northern half and west in the southern. It shortens a way or lengthens it."""
+    assert cities.points is not None
+    x, y = cities.points.T
+    wind = np.sign(y[:, None] + y - 1000) * (x - x[:, None])
+    return Cities(distances=np.rint(cities.distances - wind / 2))
+
+
+VILLAGES = _named(
+    {
+        "Ash": (12, 68),
+        "Birch": (58, 44),
+        "Cedar": (84, 78),
+        "Dell": (22, 14),
+        "Elm": (44, 86),
+        "Fern": (92, 26),
+        "Glen": (36, 52),
+        "Holt": (62, 8),
+        "Ivy": (6, 38),
+        "Juniper": (68, 62),
+    }
+)
+
+# The nearest house is always across the street, so the nearest neighbour zigzags and ends far from home.
+NEAREST_TRAP = Cities([(x, y) for x in (0, 40, 82, 126, 172, 220, 270, 322) for y in (0, 36)])
+
+CAPITALS = _named(
+    {
+        "Amsterdam": (52.37, 4.90),
+        "Athens": (37.98, 23.73),
+        "Belgrade": (44.82, 20.46),
+        "Berlin": (52.52, 13.40),
+        "Bern": (46.95, 7.45),
+        "Brussels": (50.85, 4.35),
+        "Bucharest": (44.43, 26.10),
+        "Budapest": (47.50, 19.04),
+        "Copenhagen": (55.68, 12.57),
+        "Dublin": (53.35, -6.26),
+        "Helsinki": (60.17, 24.94),
+        "Kyiv": (50.45, 30.52),
+        "Lisbon": (38.72, -9.14),
+        "London": (51.51, -0.13),
+        "Madrid": (40.42, -3.70),
+        "Oslo": (59.91, 10.75),
+        "Paris": (48.86, 2.35),
+        "Prague": (50.08, 14.44),
+        "Riga": (56.95, 24.11),
+        "Rome": (41.90, 12.50),
+        "Sofia": (42.70, 23.32),
+        "Stockholm": (59.33, 18.07),
+        "Vienna": (48.21, 16.37),
+        "Warsaw": (52.23, 21.01),
+    },
+    "great-circle",
+)
+
+TOUR_SAMPLES = {
+    "towns-50": (random_cities(50, seed=1), "50 towns spread evenly, the size that the textbooks start with."),
+    "villages": (VILLAGES, "Ten villages: small enough to work one ant by hand."),
+    "nearest-trap": (NEAREST_TRAP, "16 houses on a street. Always going to the nearest one is a mistake."),
+    "capitals": (CAPITALS, "24 European capitals, in km as the crow flies."),
+    "windy-20": (_windy(random_cities(20, seed=2)), "20 towns in a wind, so the way back differs from the way there."),
+    "towns-30": (random_cities(30, seed=3), "30 towns: few enough to see every trail."),
+    "towns-100": (random_cities(100, seed=4), "100 towns: the variants begin to part."),
+    "clusters-200": (random_cities(200, 8, seed=5), "200 towns in clusters, with long ways between them."),
+    "towns-500": (random_cities(500, seed=6), "500 towns: hard without local search."),
 }

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from engine.errors import InputError, within
+from engine.files.source import Source
 from engine.files.stream import Stream, stated
 from engine.limits import check_size
 from engine.problems.knapsack.instance import Instance
@@ -15,7 +16,8 @@ _ASSIGNMENT = re.compile(r"\b(\w+)\s*=([^;]*)")
 _PUNCTUATION = re.compile(r"[\[\]|,)]")
 
 
-def read_minizinc(text: str) -> list[Instance]:
+def read_minizinc(source: Source) -> list[Instance]:
+    text = source.text
     if "%" in text or "/*" in text:
         text = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
     found = {match[1]: match for match in _ASSIGNMENT.finditer(text)}

@@ -5,15 +5,48 @@ import re
 import numpy as np
 
 from engine.errors import InputError, within
-from engine.files.stream import Stream, blocks, stated
+from engine.files.source import Fit, Source
+from engine.files.stream import Stream, blocks, is_number, stated
+from engine.limits import MAX_CITIES, MAX_ITEMS
 from engine.problems.knapsack.instance import Instance, replace, whole_numbers
 
 PISINGER_TITLE = re.compile(r"^(\S+)[ \t]*\n(?=n[ \t]+\d+[ \t]*\nc[ \t]+\d)", re.MULTILINE)
 _PISINGER_WORDS = re.compile(r",|^(?:[ncz][ \t]|time[ \t].*|-{3,})", re.MULTILINE)
 
 
-def read_pairs(numbers: Stream) -> list[Instance]:
+def recognise_pairs(source: Source) -> Fit:
+    head, widths = source.numbers.head, source.numbers.widths
+    if not head or not head[0][0].isdecimal():
+        return Fit.NO
+    n = int(head[0][0][:18])
+    if widths[0] <= 3 and max(widths[: n + 1]) > 2:
+        return Fit.NO
+    counts_lines = n > MAX_CITIES and 0 <= source.numbers.text.count("\n") - n < 4
+    if widths[:3] == [1, 1, 2] or (widths[:2] == [2, 2] and (counts_lines or _starts_with_capacity(head, n))):
+        return Fit.LIKELY
+    return Fit.POSSIBLE
+
+
+def _starts_with_capacity(head: list[list[str]], n: int) -> bool:
+    """Whether the first pair is unlike the others. If not, a list of the wrong length is probably one of cities."""
+    if not all(is_number(word) and float(word) > 0 for line in head for word in line[:2]):
+        return False
+    heaviest = max(float(line[1]) for line in head[1:] if line[1:])
+    return float(head[0][1]) >= heaviest * (0.99 if n >= len(head) else 2)
+
+
+def recognise_numbered(source: Source) -> Fit:
+    head = source.numbers.head
+    if source.numbers.widths[:3] != [1, 3, 3] or (head[1][0], head[2][0]) not in (("0", "1"), ("1", "2")):
+        return Fit.POSSIBLE if head and not source.numbers.is_grid else Fit.NO
+    # Without a capacity on the last line, this is how cities are listed too.
+    too_many = head[0][0].isdecimal() and int(head[0][0][:18]) > MAX_ITEMS
+    return Fit.LIKELY if too_many or source.numbers.ends_with_one else Fit.POSSIBLE
+
+
+def read_pairs(source: Source) -> list[Instance]:
     """n b, then n times p w, and perhaps a solution as n zeros and ones."""
+    numbers = source.numbers.stream()
     n, capacity = numbers.items(), numbers.number("the capacity")
     profits, weights = numbers.take(2 * n, "the profits and weights").reshape(n, 2).T
     instance = Instance(profits, weights, capacity)
@@ -30,18 +63,19 @@ def read_pairs(numbers: Stream) -> list[Instance]:
     return [replace(instance, best_known=stated(whole.profits[chosen].sum() / whole.profit_scale))]
 
 
-def read_numbered(numbers: Stream) -> list[Instance]:
+def read_numbered(source: Source) -> list[Instance]:
     """n, then n times id p w, then b."""
+    numbers = source.numbers.stream()
     profits, weights = _numbered_rows(numbers, numbers.items(), 3)
     capacity = numbers.number("the capacity")
     numbers.finish("the capacity")
     return [Instance(profits, weights, capacity)]
 
 
-def read_pisinger(text: str) -> list[Instance]:
+def read_pisinger(source: Source) -> list[Instance]:
     """For each problem: its name, lines `n`, `c`, `z` and `time`, then n rows i,p,w,x."""
     instances = []
-    for name, block, line in blocks(text, PISINGER_TITLE, "a name, then the lines 'n 50' and 'c 995'"):
+    for name, block, line in blocks(source.text, PISINGER_TITLE, "a name, then the lines 'n 50' and 'c 995'"):
         with within(f"Problem {name[:40]}"):
             numbers = Stream(block, line, ignore=_PISINGER_WORDS)
             n, capacity, optimum = numbers.items(), numbers.number("c"), numbers.number("z")

@@ -25,10 +25,14 @@ class Stream:
 
     def take(self, count: int, what: str) -> np.ndarray:
         """The next `count` numbers. `what` words them for a message."""
-        self._parse(count)
-        if len(self._ready) < count:
-            found = f": it has {len(self._ready):,} of {count:,}" if count > 1 else ""
+        taken = self.up_to(count)
+        if len(taken) < count:
+            found = f": it has {len(taken):,} of {count:,}" if count > 1 else ""
             raise InputError(f"The file is cut off at {what}{found}.")
+        return taken
+
+    def up_to(self, count: int) -> np.ndarray:
+        self._parse(count)
         taken, self._ready = self._ready[:count], self._ready[count:]
         return taken
 

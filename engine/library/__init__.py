@@ -1,4 +1,4 @@
-"""Instances by name: our own samples, and OR-Library's problems in the library folder."""
+"""Instances by name: our own samples, and OR-Library's and TSPLIB's problems in the library folder."""
 
 import json
 import os
@@ -13,7 +13,9 @@ from platformdirs import user_data_path
 from engine.errors import InputError, unknown
 from engine.files import read_bytes, read_instances
 from engine.files.reading import with_capacities
-from engine.problems.knapsack.instance import Instance, replace
+from engine.problems.knapsack.instance import Instance
+from engine.problems.tour.cities import Cities
+from engine.published import tsplib
 from engine.published.benchmarks import benchmark_name, benchmarks
 
 __all__ = [
@@ -33,8 +35,9 @@ def library_folder() -> Path:
     return Path(chosen).expanduser() if chosen else user_data_path("antlab", appauthor=False)
 
 
-def sample_names() -> list[str]:
-    return list(_catalogue())
+def sample_names(problem: str | None = "knapsack") -> list[str]:
+    """The samples of one problem, "knapsack" or "tour", or with None of both. Each problem's default comes first."""
+    return [name for name, entry in _catalogue().items() if problem in (None, entry.get("problem", "knapsack"))]
 
 
 def sample_blurb(name: str) -> str:
@@ -49,11 +52,13 @@ def benchmark_names() -> list[str]:
     return [name for name, benchmark in benchmarks().items() if benchmark.file in present]
 
 
-def by_name(name: str) -> Instance:
-    """A sample or a benchmark. The name is only looked up in tables, so a visitor may supply it."""
+def by_name(name: str) -> Any:
+    """A sample or a benchmark, as an `Instance` or `Cities`. The name is never a path, so a visitor may supply it."""
     key = str(name).strip().lower()
     if key in _catalogue():
         return _sample(key)
+    if key in tsplib.names():
+        return _from_tsplib(tsplib.names()[key])
     if key not in benchmarks():
         raise _unknown("instance", name)
     file = benchmarks()[key].file
@@ -77,10 +82,10 @@ def load(
     index: int | None = None,
     capacities: ArrayLike | None = None,
     layout: str | None = None,
-) -> Instance:
+) -> Any:
     """What a command's INSTANCE means: a file if there is one, else a name. `index` counts from 0."""
     given = os.fspath(path_or_name)
-    named = given.strip().lower() in _catalogue().keys() | benchmarks().keys()
+    named = given.strip().lower() in _catalogue().keys() | benchmarks().keys() | tsplib.names().keys()
     if named and not Path(given).is_file():
         found = [with_capacities(by_name(given), capacities)]
     elif os.access(given, os.F_OK) or Path(given).name != given:
@@ -93,9 +98,23 @@ def load(
     return found[index or 0]
 
 
+def _from_tsplib(name: str) -> Cities:
+    folder = library_folder()
+    for path in (folder / f"{stem}.{suffix}" for stem in (name, name.lower()) for suffix in ("tsp", "atsp")):
+        if os.access(path, os.R_OK):
+            found = read_instances(path)[0]
+            if not (isinstance(found, Cities) and found.proven and found.name == name):
+                raise InputError(f"The library's {path.name} has other numbers than TSPLIB's {name}.")
+            return found
+    raise InputError(
+        f"{name} is one of TSPLIB's problems, which do not come with antlab. Put its .tsp or .atsp file in the library "
+        "folder, or set ANTLAB_LIBRARY to a folder that holds it."
+    )
+
+
 def _unknown(kind: str, name: str) -> InputError:
     alike = [known for known in benchmarks() if known[:4] == str(name)[:4].lower()]
-    return unknown(kind, name, sample_names() + (alike[:30] or ["5.100.00", "weing7", "mknap1.02"]))
+    return unknown(kind, name, sample_names(None) + (alike[:30] or ["5.100.00", "weing7", "mknap1.02"]))
 
 
 @cache
@@ -104,10 +123,10 @@ def _catalogue() -> dict[str, dict[str, Any]]:
 
 
 @cache
-def _sample(name: str) -> Instance:
+def _sample(name: str) -> Any:
     entry = _catalogue()[name]
     (instance,) = read_bytes((files("sample_instances") / entry["file"]).read_bytes(), name)
-    return replace(instance, name=name, best_known=entry["best_known"], proven=entry["proven"], bound=entry["bound"])
+    return instance.replace(name=name, best_known=entry["best_known"], proven=entry["proven"], bound=entry["bound"])
 
 
 @lru_cache(maxsize=11)

@@ -6,43 +6,35 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from engine.errors import InputError
-from engine.files.tables.rows import Row, check_shape, collect, profit_headings, tidy, upright
-from engine.files.tables.sheet import make_table
-from engine.files.tables.table import Table
+from engine.files.tables.rows import Row, check_shape, filled, profit_headings, tidy
 from engine.files.text import HEAD
 
 _SEPARATORS = "\t;,| "  # in order of preference: commas also occur inside numbers, and spaces inside names
+_DECIMAL_COMMAS = re.compile(r"\d,\d+ +-?\d+,\d")  # 1,5 2,5 is two numbers
 _LINE = re.compile(r".*\n|.+")
 
 
-def read_delimited(text: str, decimal: str = "") -> Table:
-    separator, _ = _sample(text)
-    rows = collect(_cells(text, separator))
-    return make_table(rows, decimal=decimal, separator=separator)
+def rows(text: str, separator: str) -> Iterator[Row]:
+    return filled(_cells(text, separator))
 
 
-def has_headings(text: str) -> bool:
-    """Whether the text starts as a table that names its profits, and not as a title above bare numbers."""
-    separator, sample = _sample(text)
-    rows, _ = upright(sample)
-    k = profit_headings(rows)
-    return k is not None and (separator != " " or len(rows[k].cells) == len(rows[k + 1].cells))
-
-
-def _sample(text: str) -> tuple[str, list[Row]]:
+def sample(text: str) -> tuple[str, list[Row]]:
     """The separator that gives most rows with two numbers, and the first rows under it."""
     lines = [line[:2000] for line in text[: 16 * HEAD].split("\n", 60)[:60]]
     samples = {}
     for separator in _SEPARATORS:
         with suppress(InputError):
-            samples[separator] = collect(_cells("\n".join(lines), separator, strict=False))
+            samples[separator] = list(filled(_cells("\n".join(lines), separator, strict=False)))
 
-    def score(separator: str) -> int:
+    def score(separator: str) -> float:
         rows = samples[separator]
         numeric = sum(len(Row(0, row.cells[:40]).amounts()) > 1 for row in rows)
         if separator == " ":  # spaces part the words of any title, and the numbers in any name
             return numeric // 2 + (numeric > 0 and all(len(row.cells) == len(rows[0].cells) for row in rows))
-        return numeric + 2 * (profit_headings(rows) is not None)
+        if separator == "," and 2 * sum(bool(_DECIMAL_COMMAS.search(line)) for line in lines) > numeric:
+            numeric = 0
+        even = len({len(row.cells) for row in rows}) == 1 and len(rows[0].cells) > 1
+        return numeric + 2 * (profit_headings(rows) is not None) + even / 2
 
     best = max(samples, key=score, default=",")
     return best, samples.get(best, [])

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from engine.errors import InputError
@@ -28,16 +28,21 @@ class Row(NamedTuple):
         return " ".join(cell for cell in self.cells if cell and not is_amount(cell))
 
 
-def collect(lines: Iterable[Sequence[str]]) -> list[Row]:
-    """The rows that hold anything. Stops as soon as they are past the limits."""
-    rows, width = [], 0
+def filled(lines: Iterable[Sequence[str]]) -> Iterator[Row]:
+    """The rows that hold anything."""
     for number, cells in enumerate(lines, 1):
-        if not any(cells) or all(map(_RULE.fullmatch, cells)):
-            continue
-        rows.append(Row(number, list(cells)))
-        width = max(width, len(cells))
-        check_shape(len(rows), width)
-    return rows
+        if any(cells) and not all(map(_RULE.fullmatch, cells)):
+            yield Row(number, list(cells))
+
+
+def collect(rows: Iterable[Row]) -> list[Row]:
+    """The rows of a table of items. Stops as soon as they are past the limits."""
+    kept, width = [], 0
+    for row in rows:
+        kept.append(row)
+        width = max(width, len(row.cells))
+        check_shape(len(kept), width)
+    return kept
 
 
 def check_shape(height: int, width: int) -> None:

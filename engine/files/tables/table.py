@@ -70,7 +70,10 @@ class Table:
         numeric = list(self._having("weight", self.roles))
         advice = "Add a first row such as name,profit,weight, or choose the columns' roles"
         if capacities is None and not self.stated:
-            raise InputError(f"The table has no header row and no capacity. {advice}, and give the capacity.")
+            raise InputError(
+                f"The table has no header row and no capacity. {advice}, and give the capacity. "
+                'If its rows are cities, choose layout="points".'
+            )
         roles = ["profit" if column == numeric[0] else role for column, role in enumerate(self.roles)]
         first = self._instance(capacities, roles)
         rows, b = np.vstack([first.profits, first.weights]), first.capacities

@@ -1,4 +1,4 @@
-"""Tables in .xlsx workbooks."""
+"""The cells of .xlsx workbooks."""
 
 import io
 import warnings
@@ -8,16 +8,14 @@ from itertools import islice
 
 from engine.errors import InputError
 from engine.files.tables.amounts import Stored
-from engine.files.tables.rows import SPARE, Row, check_shape, collect, profit_headings, tidy, upright
-from engine.files.tables.sheet import make_table
-from engine.files.tables.table import Table
+from engine.files.tables.rows import Row, check_shape, filled, tidy
 
 _LAST_ROW = 1 << 20
 _MOST_CELLS = 10_000_000  # counting the empty ones to the left of a stray cell, which the parser must make
 
 
-def read_workbook(data: bytes, decimal: str, max_bytes: int) -> list[Table]:
-    """A table for each sheet that names its profits. The other sheets may hold the capacities."""
+def read_sheets(data: bytes, max_bytes: int) -> dict[str, list[Row]]:
+    """The rows of each visible sheet that has any."""
     try:
         _check_size(zipfile.ZipFile(io.BytesIO(data)), max_bytes)
         sheets = _sheets(data)
@@ -27,12 +25,7 @@ def read_workbook(data: bytes, decimal: str, max_bytes: int) -> list[Table]:
         raise InputError("The file is damaged, or is no .xlsx workbook. Save it as .xlsx or CSV.") from None
     if not sheets:
         raise InputError("The workbook is empty.")
-    titles = [title for title, rows in sheets.items() if profit_headings(upright(rows)[0]) is not None]
-    titles = titles or [max(sheets, key=lambda title: sum(len(row.amounts()) for row in sheets[title]))]
-    apart = [row for title in sheets if title not in titles for row in [Row(0, [title]), *sheets[title][:SPARE]]]
-    return [
-        make_table(sheets[title], decimal=decimal, apart=apart, name=title if titles[1:] else "") for title in titles
-    ]
+    return sheets
 
 
 def _sheets(data: bytes) -> dict[str, list[Row]]:
@@ -44,7 +37,7 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()  # the size that a sheet declares is often wrong
-                sheets[sheet.title] = collect(_cells(islice(sheet.values, _LAST_ROW)))
+                sheets[sheet.title] = list(filled(_cells(islice(sheet.values, _LAST_ROW))))
     return {title: rows for title, rows in sheets.items() if rows}
 
 

@@ -5,6 +5,7 @@ import pytest
 
 from engine import Instance
 from engine.files import LAYOUTS
+from engine.files.layouts import BY_NAME
 from engine.files.reading import examine
 from engine.library import by_name, sample_names
 
@@ -21,7 +22,9 @@ def test_an_example_reads_as_the_page_says(layout, text):
 
 
 def test_every_layout_has_an_example():
-    assert {layout for layout, _ in EXAMPLES} == {layout.split("-")[0] for layout in LAYOUTS}
+    assert {layout for layout, _ in EXAMPLES} == {
+        layout.split("-")[0] for layout in LAYOUTS if BY_NAME[layout].problem == "knapsack"
+    }
 
 
 @pytest.mark.parametrize("name", sample_names())

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 
 from engine import InputError, Instance, read_instances
-from engine.files import LAYOUTS, read_bytes
+from engine.files import read_bytes
+from engine.files.layouts import ENTRIES
 from engine.files.reading import examine
 
 TWO = Instance([10, 7, 4.5], [[5, 4, 3], [1, 6, 2]], [8, 7])
@@ -61,8 +62,12 @@ def test_each_layout_is_detected_and_read(layout, text, expected, best_known, sa
     assert read_bytes(data, "", layout=layout) == [expected]
 
 
-def test_every_layout_has_a_file_above():
-    assert {layout for layout, *_ in FILES} == LAYOUTS.keys() - {"table-point", "table-comma"}
+@pytest.mark.parametrize("layout", ENTRIES, ids=lambda layout: layout.name)
+def test_a_layouts_example_is_read_by_it(layout):
+    (chosen,) = read(layout.example, layout=layout.name)
+    assert chosen.n == 3 and isinstance(chosen, Instance) == (layout.problem == "knapsack")
+    if not layout.name.startswith("table-"):
+        assert (examine(layout.example.encode(), "").layout, read(layout.example)) == (layout.name, [chosen])
 
 
 @pytest.mark.parametrize("text", ["2\n" + SINGLE * 2, SINGLE, SAC94, FILES[11][1], FILES[16][1], MINIZINC])
@@ -82,8 +87,7 @@ def test_a_file_cut_off_after_any_word_is_refused(text):
         ("1\n" + SINGLE.replace("6", "-6"), "weight of item 1 in resource 1 is negative"),
         (SINGLE.replace("10", "nan"), "profit of item 0 is not a number"),
         ("3\n0 10 5\n1 7 4\n5 4 3\n8\n", "numbered in order"),
-        ("3 8\n10 7 4\n5 4 3\n", "would suit the layout 'pairs'"),
-        ("10 5\n7 4\n4 3\n", "choose the layout 'table'"),
+        ("10 5\n7 4\n4 3\n", 'choose layout="table"'),
         (MINIZINC.replace("b=", "d="), "lacks b"),
         (MINIZINC.replace("4, 3\n |", "4\n | 3,"), "Each row of a"),
         (" \n", "empty"),

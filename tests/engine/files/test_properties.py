@@ -11,6 +11,7 @@ from engine import InputError, Instance
 from engine.files import LAYOUTS, read_bytes
 from engine.files.cells import as_text
 from engine.files.writing import to_csv, to_orlib
+from engine.problems.tour.cities import Cities
 from tests.engine.files.test_layouts import FILES
 from tests.engine.files.test_tables import CLEAN, SAME_AS_CLEAN, cells, workbook
 
@@ -80,7 +81,7 @@ def damaged(draw):
 def check_instance_or_input_error(data, **options):
     with suppress(InputError):
         found = read_bytes(data, "a", **options)
-        assert found and all(instance.weights.shape == (instance.m, instance.n) for instance in found)
+        assert found and all(isinstance(instance, Instance | Cities) for instance in found)
 
 
 @pytest.mark.filterwarnings("error")

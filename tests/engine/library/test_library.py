@@ -16,7 +16,7 @@ from engine.problems.knapsack.instance import replace
 from engine.problems.knapsack.relaxation import relax
 from engine.published.benchmarks import benchmarks
 from sample_instances import __main__ as command
-from sample_instances.recipes import SAMPLES
+from sample_instances.recipes import SAMPLES, TOUR_SAMPLES
 
 CATALOGUE = json.loads((files("sample_instances") / "catalogue.json").read_text("utf-8"))
 
@@ -43,9 +43,9 @@ def test_the_trap_misleads_the_best_ratio_first():
     assert (profit, trap.best_known) == (81, 109)
 
 
-def test_the_command_remakes_the_shipped_files(tmp_path, monkeypatch):
-    monkeypatch.setattr(command, "SAMPLES", {name: SAMPLES[name] for name in ("expedition", "schiff-300")})
-    assert CliRunner().invoke(command.remake, ["--out", str(tmp_path)]).exit_code == 0
+def test_the_command_remakes_the_shipped_files(tmp_path):
+    names = ["expedition", "schiff-300", "windy-20"]
+    assert CliRunner().invoke(command.remake, [*names, "--out", str(tmp_path)]).exit_code == 0
     for name, entry in json.loads((tmp_path / "catalogue.json").read_text("utf-8")).items():
         assert (entry["best_known"], entry["proven"]) == (by_name(name).best_known, True)
         assert read_instances(tmp_path / entry["file"]) == [by_name(name)]
@@ -133,3 +133,37 @@ def test_schiffs_recipe():
 def test_a_bad_recipe_is_refused(wrong):
     with pytest.raises(InputError):
         chu_beasley(**{"items": 10, "resources": 2} | wrong)
+
+
+@pytest.mark.parametrize("name", TOUR_SAMPLES)
+def test_a_sample_of_cities_is_its_recipe_and_its_best_tour_has_its_length(name):
+    sample, (recipe, blurb) = by_name(name), TOUR_SAMPLES[name]
+    assert (sample, sample.city_names, sample.name, sample_blurb(name)) == (recipe, recipe.city_names, name, blurb)
+    assert sample.length(CATALOGUE[name]["best_tour"]) == pytest.approx(sample.best_known)
+    assert 0.98 * sample.best_known < sample.bound <= sample.best_known
+    assert sample.proven == (sample.best_known == sample.bound)
+
+
+def test_samples_are_listed_by_problem():
+    assert (sample_names(), sample_names("tour")) == (list(SAMPLES), list(TOUR_SAMPLES))
+    assert sample_names(None) == [*SAMPLES, *TOUR_SAMPLES]
+
+
+def test_the_street_misleads_the_nearest_neighbour_wherever_it_starts():
+    trap = by_name("nearest-trap")
+    for start in range(trap.n):
+        tour = [start]
+        while rest := [city for city in range(trap.n) if city not in tour]:
+            tour.append(min(rest, key=trap.distances[tour[-1]].__getitem__))
+        assert trap.length(tour) > 1.2 * trap.best_known
+
+
+def test_tsplibs_problems_go_by_name_if_the_library_folder_has_them(shared, tmp_path, monkeypatch):
+    monkeypatch.setenv("ANTLAB_LIBRARY", str(shared / "instances" / "tsplib"))
+    assert (by_name("kroa100").best_known, load("br17").best_known) == (21282, 39)
+    monkeypatch.setenv("ANTLAB_LIBRARY", str(tmp_path))
+    with pytest.raises(InputError, match="library folder"):
+        by_name("eil51")
+    (tmp_path / "eil51.tsp").write_bytes(b"x,y\n0,0\n1,1\n")
+    with pytest.raises(InputError, match="other numbers"):
+        by_name("eil51")

@@ -1,0 +1,167 @@
+"""Every layout that antlab reads. Where two recognisers are certain, the earlier entry wins."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from engine.files import item_tables, minizinc, orlib, pairs
+from engine.files.source import Fit, Reading, Source
+from engine.files.tables import Table
+from engine.files.text import HEAD
+from engine.files.tours import matrix, points, tsplib
+from engine.problems.knapsack.instance import Instance
+
+Found = Instance | Reading | Table  # a table stays a table, so that its roles and capacities can still be corrected
+
+
+@dataclass(frozen=True)
+class Layout:
+    name: str
+    problem: str  # "knapsack" or "tour"
+    title: str
+    recognise: Callable[[Source], Fit]
+    read: Callable[[Source], Sequence[Found]]
+    example: str
+
+
+def _marked_by(mark: re.Pattern[str]) -> Callable[[Source], Fit]:
+    """A word gives the layout away, unless it is only part of a name in a table."""
+
+    def recognise(source: Source) -> Fit:
+        found = mark.search(source.text, 0, HEAD) and (source.text.startswith(("%", "/*")) or not source.names_profits)
+        return Fit.CERTAIN if found else Fit.NO
+
+    return recognise
+
+
+def _only_if_chosen(source: Source) -> Fit:
+    return Fit.NO
+
+
+_SAC94 = "2 3\n10 7 4.5\n8 7\n5 4 3\n1 6 2\n14.5"
+_SINGLE = "3 2 14.5\n10 7 4.5\n5 4 3\n1 6 2\n8 7"
+
+ENTRIES = (
+    Layout(
+        "tsplib",
+        "tour",
+        "TSPLIB: keywords, then coordinates or distances",
+        tsplib.recognise,
+        tsplib.read,
+        "NAME: corner\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\n"
+        "NODE_COORD_SECTION\n1 0 0\n2 30 0\n3 30 40\nEOF",
+    ),
+    Layout(
+        "tsplib-xml",
+        "tour",
+        "TSPLIB's XML: a vertex for each city, with its edges",
+        _marked_by(tsplib.XML_MARK),
+        tsplib.read_xml,
+        "<travellingSalesmanProblemInstance><graph>\n"
+        '<vertex><edge cost="30">1</edge><edge cost="50">2</edge></vertex>\n'
+        '<vertex><edge cost="30">0</edge><edge cost="40">2</edge></vertex>\n'
+        '<vertex><edge cost="50">0</edge><edge cost="40">1</edge></vertex>\n'
+        "</graph></travellingSalesmanProblemInstance>",
+    ),
+    Layout(
+        "mknap2",
+        "knapsack",
+        "OR-Library's mknap2: named SAC-94 blocks",
+        _marked_by(orlib.BLOCK_TITLE),
+        orlib.read_blocks,
+        f"problem KIT.DAT\n+++++++++++++++\n{_SAC94}",
+    ),
+    Layout(
+        "pisinger",
+        "knapsack",
+        "Pisinger's blocks: name, n, c, z, rows i,p,w,x",
+        _marked_by(pairs.PISINGER_TITLE),
+        pairs.read_pisinger,
+        "kit_1\nn 3\nc 8\nz 14.5\ntime 0.00\n1,10,5,1\n2,7,4,0\n3,4.5,3,1\n-----",
+    ),
+    Layout(
+        "minizinc",
+        "knapsack",
+        "MiniZinc data: N M z c b a",
+        _marked_by(minizinc.SIZE),
+        minizinc.read_minizinc,
+        "N=3; M=2; z=14.5;\nc=[10, 7, 4.5];\nb=[8, 7];\na=[| 5, 4, 3 | 1, 6, 2 |];",
+    ),
+    Layout(
+        "matrix",
+        "tour",
+        "A table of the distances between cities",
+        matrix.recognise,
+        matrix.read,
+        ",mill,ford,inn\nmill,0,30,50\nford,30,0,40\ninn,50,40,0",
+    ),
+    Layout(
+        "latlon",
+        "tour",
+        "Cities by latitude and longitude",
+        points.recognise_globe,
+        partial(points.read, on_globe=True),
+        "city,latitude,longitude\nOslo,59.91,10.75\nRome,41.90,12.50\nLisbon,38.72,-9.14",
+    ),
+    Layout(
+        "points",
+        "tour",
+        "Cities by x and y",
+        points.recognise_plane,
+        partial(points.read, on_globe=False),
+        "city,x,y\nmill,0,0\nford,30,0\ninn,30,40",
+    ),
+    Layout(
+        "table",
+        "knapsack",
+        "Table with a row or a column for each item",
+        item_tables.recognise,
+        item_tables.read,
+        "item,profit,weight,volume\ntent,10,5,1\nstove,7,4,6\nrope,4.5,3,2\ncapacity,,8,7",
+    ),
+    Layout(
+        "table-point",
+        "knapsack",
+        "Table in which 1.234 has decimals",
+        _only_if_chosen,
+        partial(item_tables.read, decimal="."),
+        "profit;weight\n10;5\n7;4\n4.500;3\ncapacity;8",
+    ),
+    Layout(
+        "table-comma",
+        "knapsack",
+        "Table in which 1,234 has decimals",
+        _only_if_chosen,
+        partial(item_tables.read, decimal=","),
+        "profit;weight\n10;5\n7;4\n4,500;3\ncapacity;8",
+    ),
+    Layout(
+        "numbered",
+        "knapsack",
+        "Numbered rows: n, id p w for each item, b",
+        pairs.recognise_numbered,
+        pairs.read_numbered,
+        "3\n0 10 5\n1 7 4\n2 4.5 3\n8",
+    ),
+    Layout(
+        "orlib",
+        "knapsack",
+        "OR-Library: a count, then n m optimum p W b",
+        orlib.recognise_counted,
+        orlib.read_counted,
+        f"1\n{_SINGLE}",
+    ),
+    Layout("single", "knapsack", "One problem: n m optimum p W b", orlib.recognise_single, orlib.read_single, _SINGLE),
+    Layout("sac94", "knapsack", "SAC-94: m n p b W optimum", orlib.recognise_sac94, orlib.read_sac94, _SAC94),
+    Layout(
+        "pairs",
+        "knapsack",
+        "Pairs: n b, then p w for each item",
+        pairs.recognise_pairs,
+        pairs.read_pairs,
+        "3 8\n10 5\n7 4\n4.5 3",
+    ),
+)
+BY_NAME = {layout.name: layout for layout in ENTRIES}
+LAYOUTS = {name: BY_NAME[name].title for name in sorted(BY_NAME, key=lambda name: BY_NAME[name].problem)}

@@ -1,0 +1,1 @@
+"""Files of cities: TSPLIB, lists of points and tables of distances."""
