@@ -54,9 +54,23 @@ def read_instances(
     capacities: ArrayLike | None = None,
     layout: str | None = None,
 ) -> list[Any]:
-    """Read every problem in a file, given as a path or as an open file. Each is an `Instance` or `Cities`.
+    """Read every problem in a file. docs/files.md describes the layouts.
 
-    `capacities` supplies or replaces the file's. `layout` overrides the detection; docs/files.md lists them.
+    Args:
+        source: A path or an open file.
+        capacities: One for each resource, to supply or replace the file's.
+        layout: The layout's name, in place of the detected one.
+
+    Returns:
+        An `Instance` for each knapsack problem, or `Cities` for a travelling salesman problem.
+
+    Raises:
+        InputError: If the file cannot be read. The message names the cause.
+
+    Example:
+        >>> from io import StringIO
+        >>> read_instances(StringIO("x,y\\n0,0\\n3,4"))[0].n
+        2
     """
     try:
         if isinstance(source, str | os.PathLike):

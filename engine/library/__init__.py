@@ -53,7 +53,22 @@ def benchmark_names() -> list[str]:
 
 
 def by_name(name: str) -> Any:
-    """A sample or a benchmark, as an `Instance` or `Cities`. The name is never a path, so a visitor may supply it."""
+    """A sample that comes with antlab, or a benchmark from the library folder.
+
+    Args:
+        name: Such as "picnic", "towns-50", "5.100.00" or "eil51". It is never a path, so a visitor may supply it.
+
+    Returns:
+        An `Instance` for a knapsack problem, or `Cities` for a travelling salesman problem.
+
+    Raises:
+        InputError: If the name is unknown, or the benchmark's file is not in the library folder.
+
+    Example:
+        >>> from engine import load_instance
+        >>> load_instance("picnic").best_known
+        26.0
+    """
     key = str(name).strip().lower()
     if key in _catalogue():
         return _sample(key)

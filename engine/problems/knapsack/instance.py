@@ -40,6 +40,8 @@ class Instance(Immutable):
         (3, 2)
     """
 
+    minimize = False  # a higher profit is better
+
     def __init__(
         self,
         profits: ArrayLike,

@@ -44,6 +44,8 @@ class Cities(Immutable):
         12.0
     """
 
+    minimize = True  # a shorter tour is better
+
     def __init__(
         self,
         points: ArrayLike | None = None,
