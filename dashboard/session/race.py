@@ -2,25 +2,21 @@
 
 import logging
 import secrets
-import threading
 import time
 import weakref
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-import numpy as np
-
 from dashboard.session import race_threads
-from dashboard.session.live_colony import LiveColony
+from dashboard.session.pace import Pace
+from dashboard.session.race_state import RaceState
 from dashboard.session.stored import StoredColony
-from dashboard.setups.setup import Setup, labels
-from engine import Instance
+from dashboard.setups.setup import Setup
 from engine.colony.problem import Halted
-from engine.colony.settings import Settings
-from engine.runs.saved import Recipe
 
-_SLICE, _REST = 0.003, 0.04  # seconds of work before others get a turn, and the least wait when ahead of the pace
+_SLICE = 0.003  # seconds of work before others get a turn
+_KNOB_AT_REST = 0.7  # seconds without a turn before knobs act on a running race, so that a row of turns is one change
 _HEAVY_STEP, _HEAVY_SIZE = 0.02, 2e7  # seconds; and, until a step has been timed, ants x items² x resources
 
 _by_token: "weakref.WeakValueDictionary[str, Race]" = weakref.WeakValueDictionary()
@@ -30,50 +26,24 @@ def find(token: str) -> "Race | None":
     return _by_token.get(token)
 
 
-class Race:
-    """Pages and routes give orders, from any thread, and `work` carries them out.
-
-    A position is a place on the x axis: cycles, or solutions built. `head` is as far as the race has run, and
-    `shown` is the position on show, which is earlier after a rewind.
-
-    A race that is opened from a saved run begins at its end, and shows what is `stored`. The first order that needs
-    trails has the live colonies replay it. `stored` remains the race's record until it goes on from some cycle.
-    """
+class Race(RaceState):
+    """Pages and routes give orders, from any thread, and `work` carries them out."""
 
     def __init__(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
-        self.instance: Instance = setup.instance
-        self.in_step_by, self.seconds = setup.in_step_by, float(setup.pace)
-        self.live_colonies = {
-            letter: LiveColony(setup.instance, colony, setup.in_step_by == "solutions")
-            for letter, colony in setup.colonies.items()
-        }
-        self.stride = max(live_colony.cost for live_colony in self.live_colonies.values())
-        self.end = max(
-            live_colony.cost * live_colony.recipe.settings.cycles for live_colony in self.live_colonies.values()
-        )
-        self.stored = dict(stored or {})
-        self.as_stored = bool(stored)  # whether what is on show comes from the file, not from the live colonies
-        ends = (len(colony.rows) * self.live_colonies[letter].cost for letter, colony in self.stored.items())
-        self.head = self.shown = max(ends, default=0)
-        self.version = 0  # rises with any change that a frame would show
-        self.epoch = 0  # rises when the history is cut, so that a page fetches all of it again
+        super().__init__(setup, stored)
         self.error = ""
-        self.lock = threading.Condition()  # hold it to read a consistent picture
-
+        self._pace = Pace(self.end / self.stride, float(setup.pace))
         self._running = self._closed = self._away = False
         self._goal = self.head  # where steps or a rewind are to bring `shown`
         self._replaying, self._replayed = False, 0  # whether a replay is asked for, and how far it has come
         self._go_on = False  # whether to cut the history at `shown`
-        self._owed, self._clock = 0.0, 0.0
-        size = sum(colony.settings.ants for colony in setup.colonies.values()) * self.instance.n**2 * self.instance.m
+        self._knobs_act_at = 0.0  # by time.perf_counter
+        size = sum(colony.settings.ants for colony in setup.colonies.values()) * self.instance.n**2
+        size *= getattr(self.instance, "m", 1)
         self._step_seconds = _HEAVY_STEP * size / _HEAVY_SIZE
 
         self.token = secrets.token_urlsafe(18)
         _by_token[self.token] = self
-
-    @property
-    def finished(self) -> bool:
-        return self.shown == self.head and all(map(self.has_ended, self.live_colonies))
 
     @property
     def status(self) -> str:
@@ -88,44 +58,18 @@ class Race:
         return self.status in ("starting", "running")
 
     @property
-    def colonies(self) -> dict[str, Recipe]:
-        """Each with its mid-run changes. A knob that was turned and has not acted yet is not among them."""
-        return {letter: live_colony.recipe for letter, live_colony in self.live_colonies.items()}
-
-    @property
-    def labels(self) -> dict[str, str]:
-        return labels(self.instance, self.colonies)
-
-    def rows(self, letter: str) -> np.ndarray:
-        """A colony's history, up to the head of the race."""
-        if self.as_stored:
-            return self.stored[letter].rows
-        live_colony = self.live_colonies[letter]
-        return live_colony.timeline.history.rows[: self.head // live_colony.cost]
-
-    def next_cycle(self, letter: str) -> int:
-        """The cycle that follows the one on show."""
-        return min(self.shown // self.live_colonies[letter].cost, len(self.rows(letter))) + 1
-
-    def has_ended(self, letter: str) -> bool:
-        """Whether the cycle on show is that colony's last."""
-        colony = self.stored[letter] if self.as_stored else self.live_colonies[letter].timeline
-        return colony.finished and self.next_cycle(letter) > len(self.rows(letter))
-
-    def next_settings(self, letter: str) -> Settings:
-        """What that colony would go on with."""
-        with self.lock:
-            live_colony = self.live_colonies[letter]
-            return live_colony.recipe.settings_at(self.next_cycle(letter)).replace(**live_colony.turned)
+    def racing(self) -> bool:
+        """Whether Run is in force, as against a step or a rewind."""
+        return self._running
 
     def run(self) -> None:
         with self._order():
             self._running = self._go_on = not self.finished or self._goal < self.shown
-            self._owed, self._clock = 1.0, time.perf_counter()
+            self._pace.start()
 
     def pause(self) -> None:
         with self._order(interrupt=self.heavy):
-            self._running, self._replaying, self._goal = False, False, self.shown
+            self._running, self._replaying, self._goal, self._knobs_act_at = False, False, self.shown, 0
 
     def step(self) -> None:
         with self._order():
@@ -146,21 +90,23 @@ class Race:
             self._goal = position
 
     def turn(self, letter: str, values: Mapping[str, Any]) -> None:
-        """Turn knobs, which act from the next cycle. Raises InputError if they clash with the other values."""
+        """Turn knobs, which act from the next cycle once at rest. Raises InputError if the values clash."""
         with self._order():
             live_colony = self.live_colonies[letter]
             self.next_settings(letter).replace(**values)
             live_colony.turned = {**live_colony.turned, **values}
+            self._knobs_act_at = time.perf_counter() + _KNOB_AT_REST if self._running else 0
 
     def set_pace(self, pace: str) -> None:
         with self._order():
-            self.seconds = float(pace)
+            self._pace.seconds = float(pace)
 
     def set_away(self, away: bool) -> None:
         """A race waits while nobody is connected to it."""
         if away != self._away:
             with self._order():
-                self._away, self._clock = away, time.perf_counter()
+                self._away = away
+                self._pace.start()
 
     def close(self) -> None:
         _by_token.pop(self.token, None)
@@ -218,12 +164,13 @@ class Race:
             self._set_halt(False)
             advancing, position = not (self._looking_back or self.as_stored), self._goal
             if advancing:
-                if self._goal <= self.shown and (wait := self._wait_for_pace()):
+                if self._goal <= self.shown and (wait := self._pace.wait()):
                     return wait
                 self._cut()
                 self.stored = {}
-                for live_colony in self.live_colonies.values():
-                    live_colony.apply_turned()
+                if not self._running or time.perf_counter() >= self._knobs_act_at:
+                    for live_colony in self.live_colonies.values():
+                        live_colony.apply_turned()
                 position = min(self.head + self.stride, self.end)
 
         if self.as_stored:
@@ -264,17 +211,6 @@ class Race:
                 self.as_stored = self._replaying = False
                 self.epoch, self.version = self.epoch + 1, self.version + 1
                 self.lock.notify_all()
-
-    def _wait_for_pace(self) -> float:
-        if not self.seconds:
-            return 0
-        rate, now = self.end / self.stride / self.seconds, time.perf_counter()
-        # Time lost to compiling or to a busy server is not made up in a rush.
-        self._owed, self._clock = min(self._owed + (now - self._clock) * rate, 1 + rate / 2), now
-        if self._owed < 1:
-            return max((1 - self._owed) / rate, _REST)
-        self._owed -= 1
-        return 0
 
     def _cut(self) -> None:
         if self.shown < self.head:

@@ -10,7 +10,7 @@ from engine.measures.table import COLUMNS
 from engine.runs.saved import Recipe, SavedRun
 from engine.runs.timeline import Timeline
 
-_ROUNDING = 1e-9  # processors may differ in a measure's last digits though the ants built the same knapsacks
+_ROUNDING = 1e-9  # processors may differ in a measure's last digits though the ants built the same solutions
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,8 @@ class StoredColony:
         if not same.all():
             return int(same.argmin()) + 1
         if now.best and now.number == len(self.rows):
-            best = (now.best.value, np.flatnonzero(now.best.row).tolist())
-            if best != (self.result.best_profit, self.result.best_items):
+            best = (now.best.value, replay.problem.components(now.best))
+            if best != (self.result.best_value, self.result.best_picks):
                 return now.best.cycle
         return None
 

@@ -2,9 +2,11 @@
 
 import os
 from dataclasses import dataclass
+from typing import Any
 
-from engine import InputError, Instance, limits
+from engine import InputError, limits
 from engine.colony.settings import Settings
+from engine.problems.kinds import kind_of
 
 CLASS_VARIABLE = "ANTLAB_CLASS"
 
@@ -20,6 +22,7 @@ class Caps:
     own_instances: int = 300
     items: int = limits.MAX_ITEMS
     pair_items: int = limits.MAX_PAIR_ITEMS
+    cities: int = limits.MAX_CITIES
     resources: int = limits.MAX_RESOURCES
     ants: int = limits.MAX_ANTS
     cycles: int = 1_000_000
@@ -27,14 +30,16 @@ class Caps:
     checkpoint_bytes: int = 32 * 2**20  # for each colony
     frames_per_second: int = 25
 
-    def check_instance(self, instance: Instance) -> None:
-        self._check(instance.n, self.items, "items")
-        self._check(instance.m, self.resources, "resources")
+    def check_instance(self, instance: Any) -> None:
+        components = kind_of(instance).words.components
+        self._check(instance.n, self.cities if components == "cities" else self.items, components)
+        if components == "items":
+            self._check(getattr(instance, "m", 0), self.resources, "resources")
 
-    def check(self, instance: Instance, settings: Settings) -> None:
+    def check(self, instance: Any, settings: Settings) -> None:
         self.check_instance(instance)
-        if settings.trails != "items":
-            self._check(instance.n, self.pair_items, "items for trails on pairs or paths")
+        if settings.rules.trails.dimensions == 2:
+            self._check(instance.n, self.pair_items, f"{settings.kind.words.components} for trails on pairs or paths")
         self._check(settings.ants, self.ants, "ants")
         self._check(settings.cycles, self.cycles, "cycles")
         self._check(settings.ants * settings.cycles, self.solutions, "solutions (ants x cycles)")
@@ -46,8 +51,8 @@ class Caps:
 
 
 _CLASS = Caps(
-    in_class=True, visitors=80, upload_megabytes=5, own_instances=100, items=1_000, pair_items=500, resources=50,
-    ants=500, cycles=10_000, solutions=500_000, checkpoint_bytes=4 * 2**20, frames_per_second=7,
+    in_class=True, visitors=80, upload_megabytes=5, own_instances=100, items=1_000, pair_items=500, cities=500,
+    resources=50, ants=500, cycles=10_000, solutions=500_000, checkpoint_bytes=4 * 2**20, frames_per_second=7,
     closed_tabs=80, away_seconds=30 * 60, studies=10,
 )  # fmt: skip
 

@@ -8,19 +8,21 @@ from dataclasses import replace
 from typing import Any
 
 from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
-from engine import InputError, Instance, library
-from engine.problems.kinds import departures
+from engine import InputError, library
+from engine.problems.kinds import departures, kind_of
 from engine.runs.changes import checked
 from engine.runs.saved import Recipe
 
-_OWN = "own"  # stands for an instance that only its visitor has
+# What a link says for an instance that only its visitor has, by problem, and the sample that then stands in for it.
+_OWN = {"knapsack": "own", "tour": "own-cities"}
+_STAND_INS = {"own": FIRST_INSTANCE, "own-cities": "towns-50"}
 _FROM = "_from_"
 _OF_THE_PAGE = ("in_step_by", "pace")
 _NOT_OF_A_COLONY = ("instance", "lesson", *_OF_THE_PAGE)
 _ADDED_BY_OTHERS = ("utm_", "fbclid", "gclid")  # by mail programs and course sites
 
 
-def library_name(instance: Instance) -> str | None:
+def library_name(instance: Any) -> str | None:
     """The name by which anyone on this server gets these same numbers."""
     try:
         return instance.name if library.by_name(instance.name) == instance else None
@@ -29,7 +31,7 @@ def library_name(instance: Instance) -> str | None:
 
 
 def to_link(setup: Setup) -> dict[str, str]:
-    link = {"instance": library_name(setup.instance) or _OWN}
+    link = {"instance": library_name(setup.instance) or _OWN.get(kind_of(setup.instance).name, "own")}
     for letter, colony in setup.colonies.items():
         prefix = "" if letter == LETTERS[0] else f"{letter.lower()}."
         values = {"variant": colony.variant, "seed": colony.seed}
@@ -43,9 +45,9 @@ def to_link(setup: Setup) -> dict[str, str]:
 
 def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
     """The set-up, and a message where it is not all that the link asked for."""
-    own = link.get("instance") == _OWN
+    named = link.get("instance", FIRST_INSTANCE)
     try:
-        instance = library.by_name(FIRST_INSTANCE if own else link.get("instance", FIRST_INSTANCE))
+        instance = library.by_name(_STAND_INS.get(named, named))
         values: dict[str, dict[str, str]] = {}
         for key, value in link.items():
             if key not in _NOT_OF_A_COLONY and not key.startswith(_ADDED_BY_OTHERS):
@@ -56,10 +58,10 @@ def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
     except InputError as error:
         return first_setup(), f"This link could not be used, so these are the defaults. {error}"
     missing = "This link was made on an instance of somebody's own, which a link cannot hold. Open its file to use it."
-    return setup, missing if own else ""
+    return setup, missing if named in _STAND_INS else ""
 
 
-def _colony(instance: Instance, given: Mapping[str, str]) -> Recipe:
+def _colony(instance: Any, given: Mapping[str, str]) -> Recipe:
     colony = recipe(instance, {key: value for key, value in given.items() if _FROM not in key})
     changes: dict[Any, dict[str, str]] = {}
     for key, value in given.items():

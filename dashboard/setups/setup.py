@@ -5,11 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from dashboard.setups.caps import caps
-from engine import InputError, Instance, library
+from engine import InputError, library
 from engine.colony.parameters import SEED
 from engine.errors import unknown
-from engine.problems.kinds import PARAMETERS, configure, departures
-from engine.problems.knapsack.variants import DEFAULT_VARIANT
+from engine.problems.kinds import PARAMETERS, configure, default_variant, departures, kind_of
 from engine.runs.changes import in_words
 from engine.runs.saved import Recipe
 
@@ -18,11 +17,12 @@ FIRST_INSTANCE, FIRST_SEED = "cb-5x100", 1
 PACES = {"120": "2 min", "60": "1 min", "20": "20 s", "5": "5 s", "0": "Full speed"}  # seconds for a whole run
 IN_STEP_BY = {"cycles": "Cycle", "solutions": "Solutions built"}
 _ROOMY_VARIANT = "dmmas"  # takes any number of items
+_ON_ANY_PROBLEM = ("alpha", "beta", "rho")  # the values that mean the same everywhere
 
 
 @dataclass(frozen=True)
 class Setup:
-    instance: Instance
+    instance: Any
     colonies: Mapping[str, Recipe]  # by letter, which fixes the colour
     in_step_by: str = "cycles"
     pace: str = "20"
@@ -43,25 +43,63 @@ class Setup:
     def without(self, letter: str) -> "Setup":
         return replace(self, colonies={other: kept for other, kept in self.colonies.items() if other != letter})
 
-    def on(self, instance: Instance) -> "Setup":
+    def on(self, instance: Any) -> "Setup":
         """The same colonies on another instance. One whose trails it would overgrow gives way to a leaner one."""
-        colonies = {}
+        if kind_of(instance) is not kind_of(self.instance):
+            return self._on_another_problem(instance)
+        colonies, roomy = {}, _ROOMY_VARIANT in kind_of(instance).variants
         for letter, old in self.colonies.items():
             values = {"variant": old.variant, "seed": old.seed} | departures(old.variant, self.instance, old.settings)
-            if old.settings.trails != "items" and instance.n > caps().pair_items:
+            if old.settings.trails != "items" and instance.n > caps().pair_items and roomy:
                 colonies[letter] = recipe(instance, {"variant": _ROOMY_VARIANT, "seed": old.seed})
             else:
                 colonies[letter] = replace(recipe(instance, values), changes=old.changes)
         return replace(self, instance=instance, colonies=colonies)
 
+    def _on_another_problem(self, instance: Any) -> "Setup":
+        """Each variant gives way to its namesake there, or else to the first that is free. α, β and ρ stay as set."""
+        variants, olds = kind_of(instance).variants, [colony.variant for colony in self.colonies.values()]
+        successors = {old: old for old in olds if old in variants and old != default_variant(self.instance)}
+        for old in olds:
+            successors.setdefault(old, next(name for name in variants if name not in successors.values()))
+        colonies = {}
+        for letter, colony in self.colonies.items():
+            altered = departures(colony.variant, self.instance, colony.settings)
+            values = {name: altered[name] for name in _ON_ANY_PROBLEM if name in altered}
+            colonies[letter] = recipe(instance, values | {"variant": successors[colony.variant], "seed": colony.seed})
+        setup = replace(self, instance=instance, colonies=colonies)
+        return setup.lasting(setup.ends[next(iter(colonies))])
+
+    def cost(self, colony: Recipe) -> int:
+        """How far a cycle moves that colony along the x axis."""
+        return colony.settings.ants if self.in_step_by == "solutions" else 1
+
+    @property
+    def ends(self) -> dict[str, int]:
+        """Where on the x axis each colony's last cycle lies."""
+        return {letter: self.cost(colony) * colony.settings.cycles for letter, colony in self.colonies.items()}
+
+    def lasting(self, end: int) -> "Setup":
+        """All colonies with as many cycles as fit up to that place on the x axis."""
+        return replace(self, colonies={letter: self._until(colony, end) for letter, colony in self.colonies.items()})
+
+    def with_variant(self, letter: str, values: Mapping[str, Any]) -> "Setup":
+        """That colony with a variant's own values, but for its cycles: it lasts as long as the others in the race."""
+        colony, ends = recipe(self.instance, values), [end for other, end in self.ends.items() if other != letter]
+        return self.with_colony(letter, self._until(colony, max(ends)) if ends else colony)
+
+    def _until(self, colony: Recipe, end: int) -> Recipe:
+        return colony.throughout({"cycles": max(1, end // self.cost(colony))})
+
     def free_letter(self) -> str | None:
         return next((letter for letter in LETTERS if letter not in self.colonies), None)
 
 
-def recipe(instance: Instance, values: Mapping[str, Any]) -> Recipe:
+def recipe(instance: Any, values: Mapping[str, Any]) -> Recipe:
     """A colony from a variant, a seed and parameters, any of which may be left out."""
     given = dict(values)
-    variant, seed = given.pop("variant", DEFAULT_VARIANT), SEED.check("seed", given.pop("seed", FIRST_SEED))
+    variant, seed = given.pop("variant", None), SEED.check("seed", given.pop("seed", FIRST_SEED))
+    variant = default_variant(instance) if variant is None else variant
     return Recipe(variant, configure(variant, instance, given), seed)
 
 
@@ -84,7 +122,7 @@ def changes_in_words(colony: Recipe) -> str:
     return "; ".join(in_words(colony.settings, colony.changes).values())
 
 
-def labels(instance: Instance, colonies: Mapping[str, Recipe]) -> dict[str, str]:
+def labels(instance: Any, colonies: Mapping[str, Recipe]) -> dict[str, str]:
     """For each colony, what tells it from the others, and its mid-run changes."""
     in_use = [colony.settings.in_use() | {"seed": colony.seed} for colony in colonies.values()]
     parts_first = sorted(PARAMETERS, key=lambda name: not PARAMETERS[name].choices)

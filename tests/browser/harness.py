@@ -119,6 +119,9 @@ class Lab:
     def tab(self, name):
         self.page.get_by_role("tab", name=name).click()
 
+    def pace(self, name):
+        self.page.get_by_text(name).click()
+
     def choose(self, name, option):
         box = self.page.locator(f".st-key-{name}").get_by_role("combobox")
         box.click()

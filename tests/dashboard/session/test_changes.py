@@ -98,3 +98,16 @@ def test_they_survive_other_edits_while_they_can_act(visitor):
     turn(visitor, bounds="none", ants=4)
     visitor.use(load_instance("picnic"))
     assert experiment(visitor) == (3, {20: {"alpha": 0.5}})
+
+
+def test_a_row_of_turns_on_a_running_race_is_one_change(monkeypatch):
+    monkeypatch.setattr("dashboard.session.race._KNOB_AT_REST", 600)
+    visitor = Visitor(setup_of({"cycles": 100_000}, instance=SAMPLE, pace="120"))
+    race = visitor.race
+    race.run()
+    for alpha in (2, 3, 4):
+        turn(visitor, alpha=alpha)
+        with race.lock:
+            assert race.lock.wait_for(lambda then=race.head: race.head > then + 2, 120)
+    settled(settled(race, "pause"), "step")
+    assert list(race.colonies["A"].changes.values()) == [{"alpha": 4}]

@@ -1,6 +1,7 @@
 from dashboard.wording.gaps import gap_in_words
 from engine import Instance
 from engine.problems.knapsack.generate import chu_beasley
+from engine.problems.tour.cities import Cities
 
 
 def test_a_small_instance_is_measured_against_its_optimum_unasked():
@@ -11,3 +12,10 @@ def test_a_small_instance_is_measured_against_its_optimum_unasked():
 
 def test_a_large_one_is_measured_against_the_lp_bound():
     assert "below the LP bound" in gap_in_words(1, chu_beasley(250, 5, seed=99))
+
+
+def test_a_tour_lies_above_its_optimum_or_its_bound():
+    assert gap_in_words(16, Cities([(0, 0), (3, 0), (3, 4), (0, 4)])) == "14.29% above the optimum, 14"
+    line = Cities([(x, 0) for x in range(100)])
+    assert gap_in_words(200, line) == ""
+    assert gap_in_words(200, line.replace(bound=100)) == "100.00% above the lower bound, 100"

@@ -1,0 +1,150 @@
+"""The set-up that the controls show and the race that runs, and how an edit gets from the one to the other."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from dashboard.session.race import Race
+from dashboard.session.stored import StoredColony
+from dashboard.setups.setup import Setup
+from engine import InputError
+from engine.colony.settings import Settings
+from engine.problems.kinds import configure
+from engine.runs.saved import Recipe
+
+
+class Experiment:
+    """`setup` is the experiment that the page describes, and `race` is what runs. They differ while an edit waits."""
+
+    def __init__(self, setup: Setup) -> None:
+        self._setup = setup
+        self.race = Race(setup)
+        self._linked = set(setup.colonies)  # the colonies whose knobs act on the race, and whose changes come from it
+        self.selected = next(iter(setup.colonies))  # the colony that the sidebar edits
+        self.refused: dict[str, Any] = {}  # its values that were refused, which the controls go on showing
+        self.refusal = ""  # and why
+
+    @property
+    def setup(self) -> Setup:
+        """With the mid-run changes: what a link, a repeat or a copy of a colony must carry."""
+        return self._with_changes(restarting=False)
+
+    def _with_changes(self, restarting: bool) -> Setup:
+        """A knob that has not acted yet counts from the next cycle; or from the first, if this run has no next."""
+        race, colonies = self.race, dict(self._setup.colonies)
+        with race.lock:
+            for letter in self._linked:
+                running, turned = race.live_colonies[letter].recipe, race.live_colonies[letter].turned
+                if turned and (restarting or race.has_ended(letter)):
+                    last = _knobs(race.next_settings(letter))
+                    try:
+                        running = running.throughout(turned)
+                    except InputError:  # such as a τmin above an earlier τmax
+                        running = running.throughout(last)
+                elif turned:
+                    running = running.changed_from(race.next_cycle(letter), turned)
+                settings = colonies[letter].settings.replace(**_knobs(running.settings))
+                colonies[letter] = replace(colonies[letter], settings=settings, changes=running.changes).throughout({})
+        return replace(self._setup, colonies=colonies)
+
+    @property
+    def change_is_ahead(self) -> bool:
+        """Whether a mid-run change has yet to act."""
+        race = self.race
+        return any(
+            not race.has_ended(letter)
+            and (live_colony.turned or max(live_colony.recipe.changes, default=0) > race.next_cycle(letter))
+            for letter, live_colony in race.live_colonies.items()
+        )
+
+    def on_controls(self, letter: str) -> Settings:
+        """The values that the sidebar shows. Its knobs stand where the next cycle will find them."""
+        settings = self._setup.colonies[letter].settings
+        return settings.replace(**_knobs(self.race.next_settings(letter))) if letter in self._linked else settings
+
+    def set_values(self, letter: str, values: Mapping[str, Any]) -> None:
+        """Knobs act from the next cycle. The rest waits for Reset, unless nothing has run yet."""
+        setup = self.setup
+        acting = letter in self._linked and self.race.status != "ready"
+        knobs = {name: value for name, value in values.items() if acting and name in _knobs(self.on_controls(letter))}
+        colony = setup.colonies[letter].throughout({name: values[name] for name in values.keys() - knobs.keys()})
+        # Values without effect go back to the paper's, so that what a link holds is all that there is.
+        in_use = configure(colony.variant, setup.instance, colony.settings.in_use())
+        setup = setup.with_colony(letter, replace(colony, settings=in_use))
+        if knobs:
+            self.race.turn(letter, knobs)
+        self.edit(setup)
+
+    def edit(self, setup: Setup) -> None:
+        """Take another set-up, which waits for Reset unless nothing has run yet. Knobs turn by `set_values`."""
+        race = self.race
+        if race.status == "ready":
+            self._start(setup)
+        else:
+            race.set_pace(setup.pace)
+            self._setup, self._linked = setup, {
+                letter
+                for letter, running in race.colonies.items()
+                if setup.instance == race.instance
+                and (colony := setup.colonies.get(letter))
+                and _parts(colony) == _parts(running)
+                and (letter in self._linked or (colony.settings, colony.changes) == (running.settings, running.changes))
+            }  # fmt: skip
+        self.refused, self.refusal = {}, ""
+        if self.selected not in setup.colonies:
+            self.selected = next(iter(setup.colonies))
+
+    def reset(self) -> None:
+        """Back to the start. Mid-run changes stay, and will act at their cycles again."""
+        self._start(self._with_changes(restarting=True))
+
+    def drop_changes(self, keep_last: bool) -> None:
+        """Back to the start, with each knob at its first or its last value for the whole run."""
+        setup = self.setup
+        colonies = {
+            letter: replace(colony, settings=colony.settings_at(math.inf if keep_last else 0), changes={})
+            for letter, colony in setup.colonies.items()
+        }
+        self._start(replace(setup, colonies=colonies))
+
+    def waiting(self) -> list[str]:
+        """What the sidebar says that the race does not yet, in words."""
+        setup, race = self.setup, self.race
+        if setup.instance != race.instance:
+            return ["the instance"]
+        if setup.colonies.keys() != race.colonies.keys():
+            return ["the colonies"]
+        changes = ["the x axis"] if setup.in_step_by != race.in_step_by else []
+        for letter, running in race.colonies.items():
+            changes += _differences(setup.colonies[letter], running)
+            if letter in self._linked and race.has_ended(letter):
+                changes += _differences(replace(running, settings=race.next_settings(letter)), _as_it_ends(running))
+        return list(dict.fromkeys(changes))
+
+    def _start(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
+        race = Race(setup, stored)
+        self.race.close()
+        self._setup, self.race, self._linked = setup, race, set(setup.colonies)
+
+
+def _knobs(settings: Settings) -> dict[str, Any]:
+    """The values that can change in mid-run."""
+    return {name: value for name, value in settings.in_use().items() if settings.kind.parameters[name].live}
+
+
+def _as_it_ends(colony: Recipe) -> Recipe:
+    return replace(colony, settings=colony.settings_at(math.inf))
+
+
+def _parts(colony: Recipe) -> list[str]:
+    return [colony.variant, *(colony.settings.values[part.name] for part in colony.settings.kind.decisions)]
+
+
+def _differences(wanted: Recipe, running: Recipe) -> list[str]:
+    if wanted.variant != running.variant:
+        return ["the variant"]
+    old, parameters = running.settings.in_use(), wanted.settings.kind.parameters
+    names = [name for name, value in wanted.settings.in_use().items() if old.get(name, value) != value]
+    words = [parameters[name].symbol if parameters[name].stops else name.replace("_", " ") for name in names]
+    return words + (["the seed"] if wanted.seed != running.seed else [])
