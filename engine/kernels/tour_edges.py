@@ -19,6 +19,7 @@ def tally_tours(
     rewarded: np.ndarray,  # int16 [n], a tour; or empty
     seed: int,
     cycle: int,
+    steps: np.ndarray,  # scratch, float64 [n], zero on entry and on return
     users: np.ndarray,  # scratch, uint16 [n, n], zero on entry and on return
     lengths: np.ndarray,  # out, float64 [ants]: equal to the last bit for equal tours
     hashes: np.ndarray,  # out, int64 [ants]: equal for equal tours
@@ -29,7 +30,7 @@ def tally_tours(
     The distance between two tours is the number of edges that one has and the other lacks, counted both ways.
     """
     ants, n = tours.shape
-    stream, steps = stream_of(seed, cycle, TIES), np.zeros(n)
+    stream = stream_of(seed, cycle, TIES)
     winner, ties, total, shared = 0, 0, 0.0, 0
     for ant in range(ants):
         tag, a = 0, np.uint16(tours[ant, n - 1])

@@ -2,8 +2,8 @@
 
 A move cuts two or three edges and joins the pieces in another way. It is looked for as Lin and Kernighan (1973)
 do it. Cut the edge a–b, and join b to a neighbour c. Cut c–d, and either close the tour with d–a, or join d to a
-neighbour e, cut e–f and close with f–a. The search goes on only while what was cut is longer than what was joined,
-which loses no move that gains, and makes the first such move that it finds.
+neighbour e, cut e–f and close with f–a. The search makes the first move that gains. It goes on only while what was
+cut is longer than what was joined: every move that gains has an edge to begin with for which that holds.
 
 Only cities in a queue are looked at: a city outside it has its don't-look bit set. A move puts the ends of its
 edges back in the queue.
@@ -99,7 +99,7 @@ def _move(roads: Roads, search: _Search, cuts: int, b: int, way: int) -> bool:
                 if not symmetric:
                     old, new = _with_turning(roads, search, a, b, c, d)
                 if new < old * _SURELY:
-                    _turn(search, symmetric, a, b, d)
+                    _turn(search, symmetric, b, a, c)
                     for city in (a, b, c, d):
                         _look_again(search, city)
                     return True
@@ -148,10 +148,10 @@ def _third_cut(
 
 @inlined
 def _with_turning(roads: Roads, search: _Search, a: int, b: int, c: int, d: int) -> tuple[float, float]:
-    """The lengths of the ways c d … b a and c b … d a."""
-    old, new = roads.distances[c, d] + roads.distances[b, a], roads.distances[c, b] + roads.distances[d, a]
-    city = d
-    while city != b:
+    """The lengths of the ways b a … c d and b c … a d."""
+    old, new = roads.distances[b, a] + roads.distances[c, d], roads.distances[b, c] + roads.distances[a, d]
+    city = a
+    while city != c:
         after = _beside(search, city, 1)
         old, new, city = old + roads.distances[city, after], new + roads.distances[after, city], after
     return old, new
