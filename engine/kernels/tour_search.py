@@ -89,7 +89,7 @@ def _move(roads: Roads, search: _Search, cuts: int, b: int, way: int) -> bool:
         c, bc = neighbours[b, slot], near[b, slot]
         if bc >= distances[b, a]:
             break
-        if c == _beside(search, b, way):
+        if symmetric and c == _beside(search, b, way):
             continue
         for side in (-way, way):
             d = _beside(search, c, side)
