@@ -1,15 +1,11 @@
-"""Local search on tours: 2-opt and 3-opt, with neighbour lists and don't-look bits.
+"""Local search on tours, with the moves of tour_moves.py and don't-look bits.
 
-A move cuts two or three edges and joins the pieces in another way. It is looked for as Lin and Kernighan (1973)
-do it. Cut the edge a–b, and join b to a neighbour c. Cut c–d, and either close the tour with d–a, or join d to a
-neighbour e, cut e–f and close with f–a. The search makes the first move that gains. It goes on only while what was
-cut is longer than what was joined: every move that gains has an edge to begin with for which that holds.
+Only cities in a queue are looked at: a city outside it has its don't-look bit set. A move that gains puts the ends
+of its edges back in the queue.
 
-Only cities in a queue are looked at: a city outside it has its don't-look bit set. A move puts the ends of its
-edges back in the queue.
-
-On an asymmetric matrix a stretch has another length when it is turned round. There 2-opt counts that change too,
-and the only move of three edges is the one that turns nothing: two stretches change places, as in Or-opt.
+Where no move gains, a chain may: make the most promising move anyway, cut its closing edge again, and look for the
+next move from there (Lin and Kernighan 1973, with moves of three edges as in Helsgaun 2000). A chain that has not
+gained by its last move is undone.
 """
 
 from typing import NamedTuple
@@ -17,178 +13,117 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.kernels.jit import inlined, kernel
-
-_SURELY = 1 - 1e-12  # a gain within rounding error could be made over and over
-
-
-class Roads(NamedTuple):
-    distances: np.ndarray  # float64 [n, n]
-    neighbours: np.ndarray  # uint16 [n, k], the nearest first
-    near: np.ndarray  # float64 [n, k]: the distances to those
-    symmetric: bool
+from engine.kernels.tour_moves import NO_MOVE, Roads, find_move, list_turns
+from engine.kernels.tour_order import Order, beside, turn
 
 
-class _Search(NamedTuple):
-    tour: np.ndarray  # uint16 [n]
-    places: np.ndarray  # uint16 [n]: where each city stands in the tour
+class _Scratch(NamedTuple):
     queue: np.ndarray  # uint16 [n], a ring
     queued: np.ndarray  # bool [n]
     ends: np.ndarray  # int64 [2]: how many cities have left the queue, and how many have joined it
+    turns: np.ndarray  # uint16 [3 depth, 3]: what the chain has done
+    touched: np.ndarray  # uint16 [depth, 5]: b to f of each of its moves
+    kept: np.ndarray  # int16 [n, 2]: the cities that it has joined each city to, or -1
 
 
-def improve_tours(roads: Roads, tours: np.ndarray, cuts: int, settled: np.ndarray, halt: np.ndarray) -> np.ndarray:
-    """The tours, int16 [ants, n], after moves of up to `cuts` edges, 2 or 3. Each keeps its first city.
+def improve_tours(
+    roads: Roads, tours: np.ndarray, cuts: int, depth: int, settled: np.ndarray, halt: np.ndarray
+) -> np.ndarray:
+    """The tours, int16 [ants, n], after chains of up to `depth` moves of up to `cuts` edges, 2 or 3.
 
-    `settled` is a tour that this search has improved before, or empty. The search then starts only at the ends of
-    edges which that tour lacks. If another thread sets halt[0], some tours are left as they were.
+    Each tour keeps its first city. `settled` is a tour that this search has improved before, or empty. The search
+    then starts only at edges which that tour lacks, and so does every chain of more than one move.
+    If another thread sets halt[0], some tours are left as they were.
     """
     n, improved = tours.shape[1], tours.copy()
     following = np.full(n, -1, np.int16)
     following[settled] = np.roll(settled, -1)
-    tour, places, queue = np.empty((3, n), np.uint16)
-    search = _Search(tour, places, queue, np.zeros(n, bool), np.zeros(2, np.int64))
+    order = Order(np.empty(n, np.uint16), np.empty(n, np.uint16), roads.symmetric)
+    scratch = _Scratch(
+        np.empty(n, np.uint16), np.zeros(n, bool), np.zeros(2, np.int64),
+        np.empty((3 * depth, 3), np.uint16), np.empty((depth, 5), np.uint16), np.full((n, 2), -1, np.int16),
+    )  # fmt: skip
     if n > 2:
-        _improve(roads, search, cuts, following, halt, improved)
+        _improve(roads, order, scratch, cuts, depth, following, halt, improved)
     return improved
 
 
 @kernel
 def _improve(
-    roads: Roads, search: _Search, cuts: int, following: np.ndarray, halt: np.ndarray, tours: np.ndarray
+    roads: Roads,
+    order: Order,
+    scratch: _Scratch,
+    cuts: int,
+    depth: int,
+    following: np.ndarray,
+    halt: np.ndarray,
+    tours: np.ndarray,
 ) -> None:
     ants, n = tours.shape
     for ant in range(ants):
         for place in range(n):
             before, city = tours[ant, place - 1], tours[ant, place]
-            search.tour[place], search.places[city] = city, place
-            if following[before] != city and not (roads.symmetric and following[city] == before):
-                _look_again(search, before)
-                _look_again(search, city)
-        while search.ends[0] < search.ends[1]:
+            order.cities[place], order.places[city] = city, place
+            if _is_new(following, before, city, roads.symmetric):
+                _look_again(scratch, before)
+                _look_again(scratch, city)
+        while scratch.ends[0] < scratch.ends[1]:
             if halt[0]:
                 return
-            b = search.queue[search.ends[0] % n]
-            search.ends[0] += 1
-            search.queued[b] = False
-            for way in (-1, 1):
-                if _move(roads, search, cuts, b, way):
+            b = scratch.queue[scratch.ends[0] % n]
+            scratch.ends[0] += 1
+            scratch.queued[b] = False
+            # The lists say where to go from b, so where direction matters the edge to cut is the one that leaves it.
+            for side in range(1, -2 if roads.symmetric else 0, -2):
+                a = beside(order, b, side)
+                most = depth if _is_new(following, b, a, roads.symmetric) else 1
+                if _chain(roads, order, scratch, cuts, most, a, b):
                     break
-        home = np.int64(search.places[tours[ant, 0]])
+        home = np.int64(order.places[tours[ant, 0]])
         for place in range(n):
-            tours[ant, place] = search.tour[home + place - n]
+            tours[ant, place] = order.cities[home + place - n]
 
 
 @inlined
-def _move(roads: Roads, search: _Search, cuts: int, b: int, way: int) -> bool:
-    """Make a move that shortens the tour and begins by cutting a–b, if there is one. b is one step `way` from a."""
-    distances, neighbours, near, symmetric = roads
-    if way == 1 and not symmetric:
-        return False  # the lists say where to go from b, so the edge to cut is the one that leaves it
-    a = _beside(search, b, -way)
-    for slot in range(neighbours.shape[1]):
-        c, bc = neighbours[b, slot], near[b, slot]
-        if bc >= distances[b, a]:
+def _chain(roads: Roads, order: Order, scratch: _Scratch, cuts: int, depth: int, a: int, b: int) -> bool:
+    """Shorten the tour by up to `depth` moves that begin by cutting a–b, or leave it as it is."""
+    turns, touched, kept = scratch.turns, scratch.touched, scratch.kept
+    cut, joined, moves, turned, gains = roads.distances[b, a], 0.0, 0, 0, False
+    while not gains:
+        move = find_move(roads, order, cuts, a, b, cut, joined, kept)
+        if not move.gains and (move.kind == NO_MOVE or moves + 1 == depth):
             break
-        if symmetric and c == _beside(search, b, way):
-            continue
-        for side in (-way, way):
-            d = _beside(search, c, side)
-            cut = distances[b, a] + distances[d, c]
-            if side != way:  # a b … d c becomes a d … b c
-                old, new = cut, bc + distances[d, a]
-                if not symmetric:
-                    old, new = _with_turning(roads, search, a, b, c, d)
-                if new < old * _SURELY:
-                    _turn(search, symmetric, b, a, c)
-                    for city in (a, b, c, d):
-                        _look_again(search, city)
-                    return True
-            if cuts == 3 and (symmetric or side == way) and _third_cut(roads, search, a, b, c, d, cut, bc, way, side):
-                return True
-    return False
+        done, turned = turned, list_turns(a, b, move, turns, turned)
+        for k in range(done, turned):
+            turn(order, turns[k, 0], turns[k, 1], turns[k, 2])
+        _, gains, c, d, e, f, cut, joined = move
+        for k, city in enumerate((b, c, d, e, f)):
+            touched[moves, k] = city
+        for one, other in ((b, c), (c, b), (d, e), (e, d)):
+            kept[one, 0], kept[one, 1] = other, kept[one, 0]
+        b, moves = f, moves + 1
+    for k in range(moves):
+        for column in range(5):
+            city = touched[k, column]
+            kept[city, 0] = kept[city, 1] = -1
+            if gains:
+                _look_again(scratch, city)
+    if gains:
+        _look_again(scratch, a)
+    else:
+        for k in range(turned - 1, -1, -1):
+            turn(order, turns[k, 0], turns[k, 2], turns[k, 1])
+    return gains
 
 
 @inlined
-def _third_cut(
-    roads: Roads, search: _Search, a: int, b: int, c: int, d: int, cut: float, joined: float, way: int, side: int
-) -> bool:
-    """Go on from a–b and c–d cut and b–c joined. d is one step `side` from c."""
-    distances, neighbours, near, symmetric = roads
-    for slot in range(neighbours.shape[1]):
-        e, de = neighbours[d, slot], near[d, slot]
-        if joined + de >= cut:
-            break
-        if e == c:
-            continue
-        inside = _steps(search, b, e, way) <= _steps(search, b, c, way)
-        for turn in (way, -way):
-            if side != way:
-                if (turn == way) != inside or e == a:
-                    continue
-            elif not inside or (turn != way and (e == b or not symmetric)):
-                continue
-            f = _beside(search, e, turn)
-            if f == d or joined + de + distances[f, a] >= (cut + distances[f, e]) * _SURELY:
-                continue
-            if side != way:  # two 2-opt moves in a row
-                _turn(search, symmetric, a, b, d)
-                _turn(search, symmetric, a, d, f)
-            elif turn == way:  # a b … e f … c d becomes a f … c b … e d
-                _turn(search, symmetric, a, b, c)
-                _turn(search, symmetric, a, c, f)
-                _turn(search, symmetric, c, e, b)
-            else:  # a b … f e … c d becomes a f … b c … e d
-                _turn(search, symmetric, a, b, f)
-                _turn(search, symmetric, b, e, c)
-            for city in (a, b, c, d, e, f):
-                _look_again(search, city)
-            return True
-    return False
+def _is_new(following: np.ndarray, start: int, end: int, symmetric: bool) -> bool:
+    return following[start] != end and not (symmetric and following[end] == start)
 
 
 @inlined
-def _with_turning(roads: Roads, search: _Search, a: int, b: int, c: int, d: int) -> tuple[float, float]:
-    """The lengths of the ways b a … c d and b c … a d."""
-    old, new = roads.distances[b, a] + roads.distances[c, d], roads.distances[b, c] + roads.distances[a, d]
-    city = a
-    while city != c:
-        after = _beside(search, city, 1)
-        old, new, city = old + roads.distances[city, after], new + roads.distances[after, city], after
-    return old, new
-
-
-@inlined
-def _beside(search: _Search, city: int, way: int) -> np.uint16:
-    place = np.int64(search.places[city]) + way
-    return search.tour[0 if place == len(search.tour) else place]
-
-
-@inlined
-def _steps(search: _Search, start: int, end: int, way: int) -> np.int64:
-    steps = (np.int64(search.places[end]) - np.int64(search.places[start])) * way
-    return steps + len(search.tour) if steps < 0 else steps
-
-
-@inlined
-def _turn(search: _Search, symmetric: bool, before: int, first: int, last: int) -> None:
-    """Turn round the stretch from `first` to `last`, which begins beside the city `before`."""
-    tour, places, n = search.tour, search.places, len(search.tour)
-    if _beside(search, before, 1) != first:
-        first, last = last, first
-    low, high, size = np.int64(places[first]), np.int64(places[last]), _steps(search, first, last, 1) + 1
-    if symmetric and 2 * size > n:  # turning all the rest gives the same tour, and is less work
-        low, high, size = high + 1, low - 1, n - size
-    for _ in range(size // 2):
-        low, high = 0 if low == n else low, n - 1 if high < 0 else high
-        i, j = np.uint64(low), np.uint64(high)
-        tour[i], tour[j] = tour[j], tour[i]
-        places[tour[i]], places[tour[j]] = i, j
-        low, high = low + 1, high - 1
-
-
-@inlined
-def _look_again(search: _Search, city: int) -> None:
-    if not search.queued[city]:
-        search.queued[city] = True
-        search.queue[search.ends[1] % len(search.queue)] = city
-        search.ends[1] += 1
+def _look_again(scratch: _Scratch, city: int) -> None:
+    if not scratch.queued[city]:
+        scratch.queued[city] = True
+        scratch.queue[scratch.ends[1] % len(scratch.queue)] = city
+        scratch.ends[1] += 1

@@ -5,7 +5,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-from engine.kernels.tour_search import Roads, improve_tours
+from engine.kernels.tour_moves import Roads
+from engine.kernels.tour_search import improve_tours
 
 NO_TOUR, GO_ON = np.zeros(0, np.int16), np.zeros(1, bool)
 
@@ -46,7 +47,7 @@ def moves(tour, cuts, turning):
 
 def until_nothing_changes(roads, tours, cuts):
     """Don't-look bits can hide a move from one search, but not from a search that changes nothing."""
-    while (tours != (tours := improve_tours(roads, tours, cuts, NO_TOUR, GO_ON))).any():
+    while (tours != (tours := improve_tours(roads, tours, cuts, 1, NO_TOUR, GO_ON))).any():
         pass
     return tours
 
@@ -59,15 +60,15 @@ def test_no_move_that_gains_is_left(cuts, symmetric):
             assert lengths(distances, list(moves(tour, cuts, symmetric))).min() == lengths(distances, tour)
 
 
-@pytest.mark.parametrize("cuts", [2, 3])
+@pytest.mark.parametrize(("cuts", "depth"), [(2, 1), (3, 1), (3, 10)])
 @pytest.mark.parametrize("symmetric", [True, False])
 @pytest.mark.parametrize("highest", [3, 1000])
-def test_a_tour_stays_a_tour_and_changes_only_to_get_shorter(cuts, symmetric, highest):
+def test_a_tour_stays_a_tour_and_changes_only_to_get_shorter(cuts, depth, symmetric, highest):
     changed = 0
     for seed in range(120):
         n = 2 + seed % 30
         distances, tours = random_case(seed, n, symmetric, highest)
-        improved = improve_tours(roads_of(distances, min(n - 1, 1 + seed % 7)), tours, cuts, NO_TOUR, GO_ON)
+        improved = improve_tours(roads_of(distances, min(n - 1, 1 + seed % 7)), tours, cuts, depth, NO_TOUR, GO_ON)
         assert (np.sort(improved) == np.arange(n)).all()
         assert (improved[:, 0] == tours[:, 0]).all()
         shorter = lengths(distances, improved) < lengths(distances, tours)
@@ -80,9 +81,9 @@ def test_a_stretch_is_not_turned_against_a_one_way_street():
     distances = 10 * (1 - np.eye(5))
     distances[0, 3] = distances[1, 4] = 1  # turning 1 2 3 round would use both,
     tours = np.arange(5, dtype=np.int16)[None]
-    assert improve_tours(roads_of(distances), tours, 2, NO_TOUR, GO_ON).tolist() == [[0, 3, 2, 1, 4]]
+    assert improve_tours(roads_of(distances), tours, 2, 1, NO_TOUR, GO_ON).tolist() == [[0, 3, 2, 1, 4]]
     distances[3, 2] = 30  # but now it costs more than they save
-    assert improve_tours(roads_of(distances), tours, 2, NO_TOUR, GO_ON).tolist() == tours.tolist()
+    assert improve_tours(roads_of(distances), tours, 2, 1, NO_TOUR, GO_ON).tolist() == tours.tolist()
 
 
 def test_rounding_errors_are_no_gain():
@@ -96,11 +97,19 @@ def test_rounding_errors_are_no_gain():
 def test_the_search_starts_only_where_a_tour_departs_from_the_settled_one():
     distances, tours = random_case(1, 30, True)
     same = np.array([tours[0], np.roll(tours[0], 7), tours[0, ::-1]])
-    assert (improve_tours(roads_of(distances), same, 3, tours[0], GO_ON) == same).all()
-    others = improve_tours(roads_of(distances), tours[1:], 3, tours[0], GO_ON)
+    assert (improve_tours(roads_of(distances), same, 3, 1, tours[0], GO_ON) == same).all()
+    others = improve_tours(roads_of(distances), tours[1:], 3, 1, tours[0], GO_ON)
     assert (lengths(distances, others) < lengths(distances, tours[1:])).all()
 
 
 def test_a_halted_search_returns_at_once():
     distances, tours = random_case(1, 30, True)
-    assert (improve_tours(roads_of(distances), tours, 3, NO_TOUR, np.ones(1, bool)) == tours).all()
+    assert (improve_tours(roads_of(distances), tours, 3, 1, NO_TOUR, np.ones(1, bool)) == tours).all()
+
+
+@pytest.mark.parametrize("symmetric", [True, False])
+def test_chains_gain_where_no_single_move_does(symmetric):
+    distances, tours = random_case(1, 60, symmetric, ants=20)
+    stuck = until_nothing_changes(roads_of(distances), tours, 3)
+    chained = improve_tours(roads_of(distances), stuck, 3, 10, NO_TOUR, GO_ON)
+    assert (lengths(distances, chained) < lengths(distances, stuck)).sum() >= 15
