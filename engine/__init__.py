@@ -1,16 +1,18 @@
-"""Ant colony optimization for the multidimensional knapsack problem."""
+"""Ant colony optimization for the multidimensional knapsack and the travelling salesman."""
 
 from engine.errors import InputError
 from engine.files import read_instances
 from engine.library import by_name as load_instance
 from engine.measures.report import Report
 from engine.problems.knapsack.instance import Instance
+from engine.problems.tour.cities import Cities
 from engine.runs.result import Result
 from engine.runs.saved import open_run
 from engine.runs.solve import solve
 from engine.studies import study
 
 __all__ = [
+    "Cities",
     "InputError",
     "Instance",
     "Report",

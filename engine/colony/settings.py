@@ -22,6 +22,7 @@ class Words(NamedTuple):
     component: str  # "item"
     components: str  # "items"
     symbols: str  # a sentence that explains the letters in its formulas
+    compared: str = "picks"  # what similarity and distance count: "items", or "edges" on a tour
 
 
 @dataclass(frozen=True, eq=False)

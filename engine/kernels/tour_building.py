@@ -57,9 +57,9 @@ def build_tours_in_step(
 
     With probability q0 an ant takes the candidate with the best score, and otherwise it spins the wheel. Each edge
     that it crosses is worn at once. Ants 0, 1, 2 and so on take their first step, then all take their second, and
-    last all go home. The tours therefore tell which trails each ant saw.
+    each goes home with its last. The tours therefore tell which trails each ant saw.
     """
-    n, worn = len(guide.trails), guide.trails.copy() if wear.xi else guide.trails
+    n, worn = len(guide.trails), guide.trails.copy()
     tours = np.tile(homes.astype(np.int16)[:, None], n)
     _build_in_step(guide._replace(trails=worn), Walkers.make(len(homes), n), q0, wear, seed, cycle, halt, tours)
     return tours, worn
@@ -136,17 +136,21 @@ def _build_in_step(
     (ants, n), stream = tours.shape, stream_of(seed, cycle, PICKS)
     for ant in range(ants):
         set_out(walkers, ant, tours[ant, 0])
-    for step in range(1, n + 1):
+    for step in range(1, n):
         if halt[0]:
             return
         for ant in range(ants):
-            here, pick = np.uint16(tours[ant, step - 1]), np.uint16(tours[ant, 0])
-            if step < n:
-                takes_best = uniform(stream, (n + step) * ants + ant) < q0
-                pick = choose(guide, walkers, ant, here, n - step, takes_best, uniform(stream, step * ants + ant))
-                tours[ant, step] = pick
-                visit(walkers, ant, pick, n - step)
-            if wear.xi:
-                guide.trails[here, pick] = (1 - wear.xi) * guide.trails[here, pick] + wear.xi * wear.tau_0
-                if wear.symmetric:
-                    guide.trails[pick, here] = guide.trails[here, pick]
+            here, spin = np.uint16(tours[ant, step - 1]), np.float64(uniform(stream, step * ants + ant))
+            pick = choose(guide, walkers, ant, here, n - step, spin <= q0, (spin - q0) / (1 - q0))
+            tours[ant, step] = pick
+            visit(walkers, ant, pick, n - step)
+            _wear(guide.trails, wear, here, pick)
+            if step == n - 1 and not (n == 2 and wear.symmetric):  # two cities have only one edge
+                _wear(guide.trails, wear, pick, tours[ant, 0])
+
+
+@inlined
+def _wear(trails: np.ndarray, wear: Wear, start: int, end: int) -> None:
+    trails[start, end] = (1 - wear.xi) * trails[start, end] + wear.xi * wear.tau_0
+    if wear.symmetric:
+        trails[end, start] = trails[start, end]

@@ -62,26 +62,37 @@ def _improve(
     ants, n = tours.shape
     for ant in range(ants):
         for place in range(n):
-            before, city = tours[ant, place - 1], tours[ant, place]
-            order.cities[place], order.places[city] = city, place
-            if _is_new(following, before, city, roads.symmetric):
-                _look_again(scratch, before)
-                _look_again(scratch, city)
-        while scratch.ends[0] < scratch.ends[1]:
-            if halt[0]:
-                return
-            b = scratch.queue[scratch.ends[0] % n]
-            scratch.ends[0] += 1
-            scratch.queued[b] = False
-            # The lists say where to go from b, so where direction matters the edge to cut is the one that leaves it.
-            for side in range(1, -2 if roads.symmetric else 0, -2):
-                a = beside(order, b, side)
-                most = depth if _is_new(following, b, a, roads.symmetric) else 1
-                if _chain(roads, order, scratch, cuts, most, a, b):
-                    break
+            order.cities[place], order.places[tours[ant, place]] = tours[ant, place], place
+        # Don't-look bits can hide a move. Looking everywhere again finds it, and is cheap for single moves.
+        while _search(roads, order, scratch, cuts, depth, following, halt) and depth == 1:
+            pass
         home = np.int64(order.places[tours[ant, 0]])
         for place in range(n):
             tours[ant, place] = order.cities[home + place - n]
+
+
+@inlined
+def _search(
+    roads: Roads, order: Order, scratch: _Scratch, cuts: int, depth: int, following: np.ndarray, halt: np.ndarray
+) -> bool:
+    """Queue the ends of all new edges, and work until the queue is empty. Returns whether the tour got shorter."""
+    n, gained = len(following), False
+    for place in range(n):
+        before, city = order.cities[place - 1], order.cities[place]
+        if _is_new(following, before, city, roads.symmetric):
+            _look_again(scratch, before)
+            _look_again(scratch, city)
+    while scratch.ends[0] < scratch.ends[1] and not halt[0]:
+        b = scratch.queue[scratch.ends[0] % n]
+        scratch.ends[0] += 1
+        scratch.queued[b] = False
+        # The lists say where to go from b, so where direction matters the edge to cut is the one that leaves it.
+        for side in range(1, -2 if roads.symmetric else 0, -2):
+            a = beside(order, b, side)
+            if _chain(roads, order, scratch, cuts, depth if _is_new(following, b, a, roads.symmetric) else 1, a, b):
+                gained = True
+                break
+    return gained
 
 
 @inlined

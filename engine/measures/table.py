@@ -10,7 +10,7 @@ from engine.colony.settings import Words
 
 @dataclass(frozen=True)
 class Measure:
-    """In `label` and `meaning`, {value}, {solution} and {components} stand for the problem's own words."""
+    """In `label` and `meaning`, {value}, {solution} and {compared} stand for the problem's own words."""
 
     name: str
     label: str
@@ -49,12 +49,12 @@ MEASURES = (
         lambda report: report.state.ants.values[report.state.ants.best_ant]),
     Measure("mean_value", "Cycle's mean", "The mean {value} of this cycle's ants.",
         lambda report: report.state.ants.mean_value),
-    Measure("similarity", "Similarity", "The share of {components} that two ants have in common.",
+    Measure("similarity", "Similarity", "The share of {compared} that two ants have in common.",
         lambda report: report.state.ants.similarity, curve=True, share=True),
     Measure("resampling", "Re-sampling", "The share of all {solution}s that were built before.",
         lambda report: 1 - report.distinct / (len(report.state.ants.values) * report.state.number),
         curve=True, share=True),
-    Measure("avg_distance", "Average distance", "How many {components} differ from the {solution} last rewarded.",
+    Measure("avg_distance", "Average distance", "How many {compared} differ from the {solution} last rewarded.",
         lambda report: report.state.ants.avg_distance, curve=True),
     Measure("tau_min", "τmin", "The lower bound of the trails, or without bounds the weakest trail.", _weakest_trail),
     Measure("tau_max", "τmax", "The upper bound of the trails, or without bounds the strongest.", _strongest_trail),

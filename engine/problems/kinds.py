@@ -10,8 +10,9 @@ from engine.colony.variants import ONE_PER_COMPONENT
 from engine.errors import InputError, unknown
 from engine.limits import MAX_ANTS, MAX_PAIR_ITEMS
 from engine.problems.knapsack.kind import KNAPSACK
+from engine.problems.tour.kind import TOUR
 
-_KINDS = (KNAPSACK,)
+_KINDS = (KNAPSACK, TOUR)
 
 
 def _of_any_kind() -> dict[str, Parameter]:

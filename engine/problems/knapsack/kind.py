@@ -22,7 +22,7 @@ _SYMBOLS = (
 )
 KNAPSACK = ProblemKind(
     "knapsack",
-    Words("profit", "knapsack", "item", "items", _SYMBOLS),
+    Words("profit", "knapsack", "item", "items", _SYMBOLS, compared="items"),
     Instance,
     KnapsackProblem,
     (START, CORE, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS, RESTART,

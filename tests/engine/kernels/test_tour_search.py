@@ -45,18 +45,11 @@ def moves(tour, cuts, turning):
             yield head + other + one[::-1] + tail
 
 
-def until_nothing_changes(roads, tours, cuts):
-    """Don't-look bits can hide a move from one search, but not from a search that changes nothing."""
-    while (tours != (tours := improve_tours(roads, tours, cuts, 1, NO_TOUR, GO_ON))).any():
-        pass
-    return tours
-
-
 @pytest.mark.parametrize(("cuts", "symmetric"), [(2, True), (3, True), (3, False)])
 def test_no_move_that_gains_is_left(cuts, symmetric):
     for seed in range(40):
         distances, tours = random_case(seed, 4 + seed % 9, symmetric)
-        for tour in until_nothing_changes(roads_of(distances), tours, cuts).tolist():
+        for tour in improve_tours(roads_of(distances), tours, cuts, 1, NO_TOUR, GO_ON).tolist():
             assert lengths(distances, list(moves(tour, cuts, symmetric))).min() == lengths(distances, tour)
 
 
@@ -91,7 +84,7 @@ def test_rounding_errors_are_no_gain():
     points = np.array([(x, y) for x in range(12) for y in range(12)]) * 0.1
     distances = np.linalg.norm(points[:, None] - points, axis=2)
     _, tours = random_case(1, len(points), True)
-    assert lengths(distances, until_nothing_changes(roads_of(distances, 20), tours, 3)).max() < 14.4 * 1.05
+    assert lengths(distances, improve_tours(roads_of(distances, 20), tours, 3, 1, NO_TOUR, GO_ON)).max() < 14.4 * 1.05
 
 
 def test_the_search_starts_only_where_a_tour_departs_from_the_settled_one():
@@ -110,6 +103,6 @@ def test_a_halted_search_returns_at_once():
 @pytest.mark.parametrize("symmetric", [True, False])
 def test_chains_gain_where_no_single_move_does(symmetric):
     distances, tours = random_case(1, 60, symmetric, ants=20)
-    stuck = until_nothing_changes(roads_of(distances), tours, 3)
+    stuck = improve_tours(roads_of(distances), tours, 3, 1, NO_TOUR, GO_ON)
     chained = improve_tours(roads_of(distances), stuck, 3, 10, NO_TOUR, GO_ON)
     assert (lengths(distances, chained) < lengths(distances, stuck)).sum() >= 15

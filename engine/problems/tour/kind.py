@@ -1,0 +1,29 @@
+"""The tour's words, rules and variants, put together."""
+
+from engine.colony.rules.choice import CHOICE
+from engine.colony.rules.deposit import DEPOSITOR
+from engine.colony.rules.evaporation import EVAPORATION
+from engine.colony.rules.restart import RESTART
+from engine.colony.rules.stopping import STOP
+from engine.colony.settings import ProblemKind, Words
+from engine.problems.tour.cities import Cities, from_dict, to_dict
+from engine.problems.tour.local_search import LOCAL_SEARCH
+from engine.problems.tour.problem import TourProblem
+from engine.problems.tour.rules import AMOUNT, BOUNDS, CANDIDATES, FIRST_CITY, HEURISTIC, START, TRAILS
+from engine.problems.tour.variants import VARIANTS
+
+_SYMBOLS = (
+    "The ant stands at city i, and d is the distance from there to city j. n is the number of cities, L a tour's "
+    "length, and L_nn the length of the tour that always goes to the nearest unvisited city."
+)
+TOUR = ProblemKind(
+    "tour",
+    Words("length", "tour", "city", "cities", _SYMBOLS, compared="edges"),
+    Cities,
+    TourProblem,
+    (START, FIRST_CITY, CANDIDATES, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS,
+     RESTART, STOP),
+    VARIANTS,
+    to_dict,
+    from_dict,
+)  # fmt: skip

@@ -1,0 +1,30 @@
+"""The ways to shorten a tour once an ant has built it. kernels/tour_moves.py explains the moves."""
+
+import numpy as np
+
+from engine.colony.rules import local_search
+from engine.colony.settings import Settings
+from engine.colony.state import Cycle
+from engine.kernels.tour_search import improve_tours
+from engine.problems.tour.problem import NO_TOUR, TourProblem
+
+NEAREST = 20  # a move joins a city only to so many nearest cities
+CHAIN_NEAREST, CHAIN_DEPTH = 8, 10
+
+LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
+
+
+@LOCAL_SEARCH.rule("2-opt", "swap two edges for two others, until no such move gains")
+def two_opt(problem: TourProblem, settings: Settings, last: Cycle, tours: np.ndarray) -> np.ndarray:
+    return improve_tours(problem.roads(NEAREST), tours, 2, 1, NO_TOUR, problem.halt)
+
+
+@LOCAL_SEARCH.rule("3-opt", "swap up to three edges for as many others, until no such move gains")
+def three_opt(problem: TourProblem, settings: Settings, last: Cycle, tours: np.ndarray) -> np.ndarray:
+    return improve_tours(problem.roads(NEAREST), tours, 3, 1, NO_TOUR, problem.halt)
+
+
+@LOCAL_SEARCH.rule("3-opt-chains", "3-opt moves and chains of them, where a tour departs from the best so far")
+def three_opt_chains(problem: TourProblem, settings: Settings, last: Cycle, tours: np.ndarray) -> np.ndarray:
+    settled = last.memory.best.row if last.memory.best else NO_TOUR
+    return improve_tours(problem.roads(CHAIN_NEAREST), tours, 3, CHAIN_DEPTH, settled, problem.halt)

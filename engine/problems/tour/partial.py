@@ -1,0 +1,32 @@
+"""A tour that an ant is still walking."""
+
+import numpy as np
+
+
+class PartialTour:
+    """`picks` are its cities so far. `neighbours` has a row for each city, and no columns if there is no limit."""
+
+    def __init__(self, log_eta: np.ndarray, neighbours: np.ndarray, picks: np.ndarray) -> None:
+        self._log_eta, self._neighbours, self.picks = log_eta, neighbours, picks
+        self.unvisited = np.ones(len(log_eta), bool)
+        self.unvisited[picks] = False
+        self.complete = len(picks) == len(log_eta)
+
+        # An ant keeps to its city's neighbours while one is unvisited. After that it takes the best of the rest.
+        self.candidates, self.takes_best = self.unvisited, False
+        if len(picks) and neighbours.size:
+            near = np.zeros(len(log_eta), bool)
+            near[neighbours[picks[-1]]] = True
+            self.takes_best = not (near & self.unvisited).any()
+            self.candidates = self.unvisited if self.takes_best else near & self.unvisited
+
+    def add(self, pick: int) -> "PartialTour":
+        return PartialTour(self._log_eta, self._neighbours, np.append(self.picks, pick))
+
+    def row(self) -> np.ndarray:
+        return self.picks.astype(np.int16)
+
+    @property
+    def log_nearness(self) -> np.ndarray:
+        """log₂ (1 / distance) from the ant's city to each city. Before its first city, all look alike."""
+        return self._log_eta[self.picks[-1]] if len(self.picks) else np.zeros(len(self._log_eta))

@@ -1,0 +1,101 @@
+"""The travelling salesman problem as the colony sees it."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from engine.colony.ant import faintest_trail
+from engine.colony.problem import Problem
+from engine.colony.settings import Settings
+from engine.colony.state import Ants, Built, Core, Cycle, Solution
+from engine.kernels.diversity import tag_items
+from engine.kernels.tour_building import Wear, build_tours, build_tours_in_step
+from engine.kernels.tour_choice import Guide
+from engine.kernels.tour_edges import tally_tours
+from engine.kernels.tour_moves import Roads
+from engine.problems.tour.cities import Cities
+from engine.problems.tour.partial import PartialTour
+
+NO_TOUR = np.zeros(0, np.int16)
+
+
+class TourProblem(Problem):
+    """A solution is a tour: each city once, as int16, with the way home left unsaid."""
+
+    minimize = True
+
+    def __init__(self, cities: Cities, seed: int) -> None:
+        super().__init__(cities, seed)
+        self.distances, self.symmetric = cities.distances, bool(cities.symmetric)
+        # 1 / 0 is no number, so a distance or a length of 0 counts as a tenth of the shortest other distance.
+        shortest = self.distances.min(where=self.distances > 0, initial=math.inf)
+        self._least = max(shortest / 10, 1e-100) if shortest < math.inf else 1.0
+        self._log_eta = -np.log2(np.maximum(self.distances, self._least))
+        self._tags, self._users = np.empty(2 * self.n, np.int64), np.zeros((self.n, self.n), np.uint16)
+        tag_items(self._tags)
+        self._roads: dict[int, Roads] = {}
+        self._neighbours: dict[int, np.ndarray] = {}
+
+    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
+        return Core(np.arange(self.n), np.zeros(self.n, bool), np.arange(self.n))
+
+    def empty_solution(self, settings: Settings, core: Core) -> PartialTour:
+        return PartialTour(self._log_eta, self.neighbours(settings), np.empty(0, int))
+
+    def quality(self, value: float) -> float:
+        return 1 / max(value, self._least)
+
+    def greedy_value(self) -> float:
+        """L_nn: the length of the tour that starts at city 0 and always goes to the nearest unvisited city."""
+        return self._nearest_neighbour_length
+
+    def components(self, solution: Solution) -> list[int]:
+        return solution.row.tolist()
+
+    def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
+        if settings.heuristic != "nearness" or settings.choose not in ("roulette", "best-or-roulette"):
+            return None
+        trails, when = last.memory.trails, (self.seed, last.number + 1, self.halt)
+        guide = Guide(
+            trails, faintest_trail(trails), self._log_eta, self.neighbours(settings), settings.alpha, settings.beta
+        )
+        if settings.choose == "roulette":
+            tours = build_tours(guide, first, *when)
+        else:
+            wear = Wear(settings.xi, float(last.memory.starting_trail), self.symmetric)
+            tours, trails = build_tours_in_step(guide, first, settings.q0, wear, *when)
+        return Built(tours, tours.copy(), trails)
+
+    def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
+        lengths, hashes = np.empty(len(solutions)), np.empty(len(solutions), np.int64)
+        rewarded = last.deposits.rewarded if last.deposits else NO_TOUR
+        best_ant, mean, similarity, distance = tally_tours(
+            solutions, self.distances, self.symmetric, self._tags, rewarded, self.seed, last.number + 1,
+            np.zeros(self.n), self._users, lengths, hashes,
+        )  # fmt: skip
+        return Ants(picks, solutions, lengths, hashes, best_ant, mean, similarity, distance if last.ants else math.nan)
+
+    def neighbours(self, settings: Settings) -> np.ndarray:
+        """The cities that an ant keeps to, uint16 [n, k], by number. k is 0 where that would leave no city out."""
+        k = settings.neighbours if settings.neighbours < self.n - 1 else 0
+        if k not in self._neighbours:
+            self._neighbours[k] = np.sort(self.roads(k).neighbours) if k else np.empty((self.n, 0), np.uint16)
+        return self._neighbours[k]
+
+    def roads(self, count: int) -> Roads:
+        """Each city's `count` nearest cities, or all if there are fewer. Of two equally near, the lower number is first."""
+        if count not in self._roads:
+            orders = (np.argsort(row, kind="stable") for row in self.distances)
+            nearest = np.array([order[order != city][:count].astype(np.uint16) for city, order in enumerate(orders)])
+            near = np.take_along_axis(self.distances, nearest, axis=1)
+            self._roads[count] = Roads(self.distances, nearest, near, self.symmetric)
+        return self._roads[count]
+
+    @cached_property
+    def _nearest_neighbour_length(self) -> float:
+        tour, barred = [0], np.zeros(self.n)
+        while len(tour) < self.n:
+            barred[tour[-1]] = math.inf
+            tour.append(int((self.distances[tour[-1]] + barred).argmin()))
+        return self.instance.length(tour)

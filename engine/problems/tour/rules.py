@@ -1,0 +1,108 @@
+"""The rules that only tours have, and the shared rules whose formulas are simpler on tours."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from engine.colony.parameters import Parameter
+from engine.colony.rules import bounds, choice, deposit, trails
+from engine.colony.rules.rule import Decision
+from engine.colony.settings import Settings
+from engine.colony.state import Bounds, Deposits, Progress
+from engine.kernels.tour_edges import on_edges
+from engine.limits import MAX_CITIES
+from engine.problems.tour.cities import Cities
+from engine.problems.tour.partial import PartialTour
+from engine.problems.tour.problem import TourProblem
+
+
+def _reword(decision: Decision, name: str, **changes: Any) -> None:
+    decision.choices[name] = replace(decision.choices[name], **changes)
+
+
+FIRST_CITY = choice.FIRST_PICK.copy("uniform", label="First city", meaning="Where an ant starts its tour.")
+_reword(FIRST_CITY, "uniform", meaning="any city, at random")
+
+CANDIDATES = Decision("candidates", "Candidates", "The cities that an ant may go to next.", "unvisited")
+NEIGHBOURS = Parameter(
+    "neighbours", "Neighbours", "An ant keeps to so many nearest cities while one is unvisited; 0 means no limit.",
+    0, 0, MAX_CITIES, whole=True, live=True, stops=(0, 2, 3, 5, 8, 10, 15, 20, 30, 50),
+)  # fmt: skip
+CANDIDATES.rule(
+    "unvisited",
+    "the cities that the ant has not visited",
+    lambda s: rf"\text{{among the {s.neighbours} nearest; if none is left, the best score}}" if s.neighbours else "",
+    parameters=(NEIGHBOURS,),
+)(TourProblem.neighbours)
+
+HEURISTIC = choice.HEURISTIC.copy(default="nearness")
+
+
+@HEURISTIC.rule("nearness", "the nearer, the better", r"\eta_j = 1 / d_{ij}")
+def nearness(cities: Cities, settings: Settings, tour: PartialTour) -> np.ndarray:
+    return tour.log_nearness
+
+
+def _last_edges(problem: TourProblem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The edge to the last pick, and with the last city of all the way home too."""
+    way = np.append(picks[-2:], picks[0]) if len(picks) == problem.n else picks[-2:]
+    starts, ends = way[:-1], way[1:]
+    return (np.append(starts, ends), np.append(ends, starts)) if problem.symmetric else (starts, ends)
+
+
+TRAILS = replace(trails.TRAILS, default="edges", choices={})
+TRAILS.rule(
+    "edges",
+    "each edge from one city to the next",
+    r"\tau_j = \tau(i, j)",
+    dimensions=2,
+    last_used=_last_edges,
+    deposit=lambda problem, trails, deposits: on_edges(trails, deposits.solutions, deposits.amounts, problem.symmetric),
+)(trails.on_path)
+
+START = trails.START.copy(default="high")
+_reword(START, "high", formula=r"\tau_0 = 1 / (\rho\,L_{nn})", meaning="high, so that the ants explore at first")
+_reword(START, "low", formula=r"\tau_0 = 1 / (n\,L_{nn})", meaning="far below one deposit")
+
+
+def _at_random(problem: TourProblem, settings: Settings, cycle: int, even: np.ndarray) -> np.ndarray:
+    uneven = trails.at_random(problem, settings, cycle, even)
+    return np.triu(uneven) + np.triu(uneven, 1).T if problem.symmetric else uneven
+
+
+_reword(START, "random", function=_at_random)
+
+AMOUNT = deposit.AMOUNT.copy()
+_reword(AMOUNT, "quality", meaning="the shorter the tour, the more", formula=r"\Delta = Q / L")
+
+# A deposit is 1 / length, so trails are far weaker here than on a knapsack.
+_STRENGTHS = tuple(float(f"{digit}e{power}") for power in range(-9, 1) for digit in (1, 3))
+BOUNDS = bounds.BOUNDS.copy("fixed", "stutzle-hoos", "none")
+_reword(
+    BOUNDS,
+    "fixed",
+    parameters=(
+        replace(bounds.TAU_MIN, default=1e-9, stops=(0, *_STRENGTHS)),
+        replace(bounds.TAU_MAX, default=1.0, stops=_STRENGTHS),
+    ),
+)
+
+
+def _stutzle_hoos(now: Progress, deposits: Deposits) -> Bounds:
+    """τmin is such that settled ants rebuild the best tour with chance P_best, given their mean number of candidates."""
+    n, high = now.problem.n, bounds.settled_trail(now, deposits)
+    q, k = now.settings.p_best ** (1 / n), now.problem.neighbours(now.settings).shape[1] or n - 1
+    return Bounds(min((1 - q) / (q * (k + 1) / 2), 1.0) * high, high)
+
+
+_reword(
+    BOUNDS,
+    "stutzle-hoos",
+    function=_stutzle_hoos,
+    formula=lambda s: (
+        r"\tau_{max} = \dfrac{\Delta(\text{best})}{\rho},\quad \tau_{min} = \tau_{max}\,\dfrac{1-q}{q\,"
+        + (r"\min(\text{neighbours} + 1,\, n)" if s.neighbours else "n")
+        + r"/2},\quad q = P_{best}^{1/n}"
+    ),
+)
