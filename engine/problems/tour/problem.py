@@ -84,7 +84,7 @@ class TourProblem(Problem):
         return self._neighbours[k]
 
     def roads(self, count: int) -> Roads:
-        """Each city's `count` nearest cities, or all if there are fewer. Of two equally near, the lower number is first."""
+        """Each city's `count` nearest cities, or all if there are fewer. In a tie the lower number is first."""
         if count not in self._roads:
             orders = (np.argsort(row, kind="stable") for row in self.distances)
             nearest = np.array([order[order != city][:count].astype(np.uint16) for city, order in enumerate(orders)])

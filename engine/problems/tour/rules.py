@@ -90,7 +90,7 @@ _reword(
 
 
 def _stutzle_hoos(now: Progress, deposits: Deposits) -> Bounds:
-    """τmin is such that settled ants rebuild the best tour with chance P_best, given their mean number of candidates."""
+    """With this τmin, settled ants that have (k + 1) / 2 candidates a step rebuild the best with chance P_best."""
     n, high = now.problem.n, bounds.settled_trail(now, deposits)
     q, k = now.settings.p_best ** (1 / n), now.problem.neighbours(now.settings).shape[1] or n - 1
     return Bounds(min((1 - q) / (q * (k + 1) / 2), 1.0) * high, high)
