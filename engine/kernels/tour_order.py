@@ -21,7 +21,7 @@ def beside(order: Order, city: int, way: int) -> int:
 
 
 @inlined
-def steps(order: Order, start: int, end: int, way: int) -> int:
+def steps(order: Order, start: int, end: int, way: int) -> np.int64:
     """How many steps it takes from `start` to `end`, going that way."""
     count = (np.int64(order.places[end]) - np.int64(order.places[start])) * way
     return count + len(order.cities) if count < 0 else count
@@ -37,7 +37,7 @@ def turn(order: Order, before: int, first: int, last: int) -> None:
     if order.symmetric and 2 * size > n:  # turning all the rest gives the same tour, and is less work
         low, high, size = high + 1, low - 1, n - size
     for _ in range(size // 2):
-        low, high = 0 if low == n else low, n - 1 if high < 0 else high
+        low, high = low - n if low == n else low, high + n if high < 0 else high
         i, j = np.uint64(low), np.uint64(high)
         one, other = cities[i], cities[j]
         cities[i], cities[j], places[other], places[one] = other, one, i, j

@@ -9,7 +9,7 @@ from engine.kernels.tour_search import improve_tours
 from engine.problems.tour.problem import NO_TOUR, TourProblem
 
 NEAREST = 20  # a move joins a city only to so many nearest cities
-CHAIN_NEAREST, CHAIN_DEPTH = 8, 10
+CHAIN_NEAREST, CHAIN_DEPTH = 12, 10
 
 LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
 

@@ -15,7 +15,7 @@ VARIANTS = {
     "acs": textbook("acs", _USUAL),
     "mmas-ls": Variant("MAX-MIN with local search: the strongest here.",
         "Stützle and Hoos, MAX-MIN Ant System, 2000, with our own local search and values", _MMAS.values,
-        local_search="3-opt-chains", ants=10, neighbours=8, rho=0.5, p_best=0.005, depositor="schedule",
+        local_search="3-opt-chains", ants=10, neighbours=20, rho=0.5, p_best=0.005, depositor="schedule",
         reset="stalled", patience=100),
     "greedy": textbook("greedy", _USUAL | _UNLEARNT),
     "random": textbook("random", _USUAL | _UNLEARNT),

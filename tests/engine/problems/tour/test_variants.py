@@ -1,7 +1,9 @@
 """Each variant's trails against the textbook's formulas, and tours that are true whatever the cities."""
 
 import itertools
+import re
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -164,3 +166,11 @@ def test_any_cycle_can_be_run_again(variant):
     assert again is not cycles[5]
     assert (again.ants.solutions == cycles[5].ants.solutions).all()
     assert (again.memory.trails == cycles[5].memory.trails).all()
+
+
+def test_the_manual_has_each_variant_s_values_and_its_example_runs():
+    manual = (Path(__file__).parents[4] / "docs" / "tours.md").read_text("utf-8")
+    for variant in VARIANTS:
+        s = published(variant, Cities(np.zeros((77, 2))))
+        assert f"| `{variant}` | {'n' if s.ants == 77 else s.ants}, {s.alpha:g}, {s.beta:g}, {s.rho:g} |" in manual
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], {})
