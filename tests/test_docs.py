@@ -15,6 +15,7 @@ from engine.measures.phases import RULE
 from engine.problems.kinds import PARAMETERS, published
 from engine.problems.knapsack.kind import KNAPSACK
 from engine.problems.knapsack.variants import VARIANTS
+from engine.problems.tour.kind import TOUR
 from engine.runs.saved import replay
 
 ROOT = Path(__file__).parents[1]
@@ -32,9 +33,17 @@ def examples(page, language):
 
 
 def parameter_row(name, parameter):
-    values = ", ".join(f"`{choice}`" for choice in parameter.choices) or f"{parameter.low:,} to {parameter.high:,}"
-    needs = f" Only if {KNAPSACK.needs(name)}." if KNAPSACK.needs(name) else ""
-    return f"| `{name}` | {values} | {'yes' if parameter.live else ''} | {parameter.meaning}{needs} |"
+    kinds = [kind for kind in (KNAPSACK, TOUR) if name in kind.parameters]
+    groups = {}  # the rules, by the problems that have them
+    for rule in parameter.choices:
+        having = [kind.name for kind in kinds if rule in kind.parameters[name].choices]
+        groups.setdefault("" if len(having) == len(kinds) else f"on {having[0]}s ", []).append(f"`{rule}`")
+    values = "; ".join(where + ", ".join(rules) for where, rules in sorted(groups.items()))
+    needs = [f"on {kinds[0].name}s"] * (len(kinds) == 1)
+    needs += [f"if {kinds[0].needs(name)}"] * (bool(kinds[0].needs(name)) and name != "neighbours")
+    meaning = parameter.meaning + (f" Only {', '.join(needs)}." if needs else "")
+    values = values or f"{parameter.low:,} to {parameter.high:,}"
+    return f"| `{name}` | {values} | {'yes' if parameter.live else ''} | {meaning} |"
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
