@@ -16,13 +16,15 @@ from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
 from dashboard.wording.text import short
 from engine import InputError, Instance, library
-from engine.problems.kinds import PARAMETERS, published
+from engine.problems.kinds import published
+from engine.problems.knapsack.kind import KNAPSACK
 from engine.problems.knapsack.variants import VARIANTS
 from engine.studies.exports import ioh_rows, tidy_rows, write_csv
 from engine.studies.plan import RUNS, grid, make_plan, shown
 from engine.studies.store import Store
 
 Attempt = Callable[..., None]  # calls an action, and shows its InputError on the page
+_PARAMETERS = KNAPSACK.parameters
 _MOST_VARIED = 4
 
 
@@ -40,7 +42,7 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
         **_kept("variants"),
     )  # fmt: skip
     varied = st.multiselect(
-        "Vary", list(PARAMETERS), format_func=lambda name: PARAMETERS[name].label, max_selections=_MOST_VARIED,
+        "Vary", list(_PARAMETERS), format_func=lambda name: _PARAMETERS[name].label, max_selections=_MOST_VARIED,
         placeholder="Nothing", help="Every combination of the values is run. A single value fixes a parameter.",
         **_kept("varied"),
     )  # fmt: skip
@@ -49,7 +51,7 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
     with st.container(horizontal=True):
         runs = st.number_input("Runs", 1, int(RUNS.high), 10, help=RUNS.meaning, width=110, **_kept("runs"))
         cycles = st.number_input(
-            "Cycles", 1, caps().cycles, None, placeholder="paper's", help=PARAMETERS["cycles"].meaning, width=110,
+            "Cycles", 1, caps().cycles, None, placeholder="paper's", help=_PARAMETERS["cycles"].meaning, width=110,
             **_kept("cycles"),
         )  # fmt: skip
     cases = math.prod(map(len, (choices, variants, *vary.values())))
@@ -76,7 +78,7 @@ def _own_instances(visitor: Visitor) -> dict[str, Instance]:
 
 
 def _values(name: str, usual: Any) -> list[str]:
-    parameter = PARAMETERS[name]
+    parameter = _PARAMETERS[name]
     if parameter.choices:
         options = list(parameter.choices)
         return st.multiselect(parameter.label, options, usual, help=parameter.meaning, **_kept(f"vary.{name}"))

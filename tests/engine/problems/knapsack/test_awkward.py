@@ -8,7 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import InputError, Instance, solve
-from engine.problems.kinds import PARAMETERS, configure
+from engine.problems.kinds import configure
+from engine.problems.knapsack.kind import KNAPSACK
 from engine.problems.knapsack.variants import VARIANTS
 from tests import reference
 
@@ -68,7 +69,7 @@ def test_every_variant_is_sound_at_both_ends_of_every_range(variant):
     instances = [doubled(*numbers) for *numbers, _ in CASES.values()] + [reference.random_instance(1, 9, 2)]
     usual = configure(variant, instances[0], {})
     ends = [{"ants": 1}, {"tau_min": 0, "tau_max": 1e-9}, {"tau_min": 1e9, "tau_max": 1e9}, {"tau_min": 0, "rho": 1}]
-    for name, parameter in PARAMETERS.items():
+    for name, parameter in KNAPSACK.parameters.items():
         if parameter.stops and name in usual.in_use() and not name.startswith("tau"):
             ends += [{name: parameter.low}, {name: parameter.high}]
     for instance in instances:
@@ -77,7 +78,7 @@ def test_every_variant_is_sound_at_both_ends_of_every_range(variant):
 
 
 def test_unbounded_trails_may_evaporate_to_nothing():
-    for trails in PARAMETERS["trails"].choices:
+    for trails in KNAPSACK.parameters["trails"].choices:
         run_soundly(reference.random_instance(2, 8, 2), "leguizamon", trails=trails, cycles=1500, rho=0.7, ants=2)
 
 
@@ -98,8 +99,8 @@ def instances(draw):
 
 
 COMBINATIONS = st.fixed_dictionaries(
-    {name: st.sampled_from([*p.choices]) for name, p in PARAMETERS.items() if p.choices}
-    | {name: st.sampled_from(PARAMETERS[name].stops) for name in ("alpha", "beta", "rho")}
+    {name: st.sampled_from([*p.choices]) for name, p in KNAPSACK.parameters.items() if p.choices}
+    | {name: st.sampled_from(KNAPSACK.parameters[name].stops) for name in ("alpha", "beta", "rho")}
 )
 
 

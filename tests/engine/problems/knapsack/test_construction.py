@@ -10,7 +10,6 @@ from engine import Instance
 from engine.colony.settings import Settings
 from engine.kernels.keyed import sorting_network
 from engine.kernels.random_numbers import PICKS, uniforms
-from engine.problems.kinds import PARAMETERS
 from engine.problems.knapsack.kind import KNAPSACK
 from engine.runs.explain import explain_choice, picks_of
 from engine.runs.timeline import Timeline
@@ -39,8 +38,8 @@ def assert_follows_the_law(instance, settings):
     assert chisquare(observed, np.array(expected) * sum(observed) / sum(expected)).pvalue > 1e-4
 
 
-@pytest.mark.parametrize("trails", PARAMETERS["trails"].choices)
-@pytest.mark.parametrize("heuristic", PARAMETERS["heuristic"].choices)
+@pytest.mark.parametrize("trails", KNAPSACK.parameters["trails"].choices)
+@pytest.mark.parametrize("heuristic", KNAPSACK.parameters["heuristic"].choices)
 @pytest.mark.parametrize("first_item", ["uniform", "rule"])
 def test_every_sequence_of_picks_is_as_frequent_as_the_law_says(trails, heuristic, first_item):
     settings = Settings(
@@ -49,7 +48,7 @@ def test_every_sequence_of_picks_is_as_frequent_as_the_law_says(trails, heuristi
     assert_follows_the_law(reference.random_instance(1, 6, 2), settings)
 
 
-@pytest.mark.parametrize("trails", PARAMETERS["trails"].choices)
+@pytest.mark.parametrize("trails", KNAPSACK.parameters["trails"].choices)
 @pytest.mark.parametrize("heuristic", ["dynamic", "static"])
 @pytest.mark.parametrize(("alpha", "beta"), [(0, 0), (0, 7), (3, 0), (0.5, 2.5), (4, 40), (20, 100)])
 @pytest.mark.parametrize("scale", [1e-6, 1e9])
@@ -81,7 +80,7 @@ def test_the_law_holds_when_float32_cannot_tell_what_fits():
     assert_follows_the_law(instance, Settings(KNAPSACK, start="random", beta=1, ants=10_000))
 
 
-@pytest.mark.parametrize("trails", PARAMETERS["trails"].choices)
+@pytest.mark.parametrize("trails", KNAPSACK.parameters["trails"].choices)
 @pytest.mark.parametrize(("alpha", "beta"), [(1, 5), (1.5, 3.5)])
 def test_each_spin_lands_on_the_item_that_the_explained_probabilities_give(trails, alpha, beta):
     instance, ants = reference.random_instance(2, 70, 4, tightness=0.3), 40
@@ -96,8 +95,8 @@ def test_each_spin_lands_on_the_item_that_the_explained_probabilities_give(trail
             assert edges[slot] - 1e-4 <= spins[step, ant] <= edges[slot + 1] + 1e-4
 
 
-@pytest.mark.parametrize("trails", PARAMETERS["trails"].choices)
-@pytest.mark.parametrize("heuristic", PARAMETERS["heuristic"].choices)
+@pytest.mark.parametrize("trails", KNAPSACK.parameters["trails"].choices)
+@pytest.mark.parametrize("heuristic", KNAPSACK.parameters["heuristic"].choices)
 def test_explained_choices_match_the_reference(trails, heuristic):
     instance = reference.random_instance(3, 12, 3)
     settings = Settings(KNAPSACK, trails=trails, heuristic=heuristic, alpha=1.5, start="random", ants=2)
