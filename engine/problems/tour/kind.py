@@ -9,7 +9,7 @@ from engine.colony.settings import ProblemKind, Words
 from engine.problems.tour.cities import Cities, from_dict, to_dict
 from engine.problems.tour.local_search import LOCAL_SEARCH
 from engine.problems.tour.problem import TourProblem
-from engine.problems.tour.rules import AMOUNT, BOUNDS, CANDIDATES, FIRST_CITY, HEURISTIC, START, TRAILS
+from engine.problems.tour.rules import AMOUNT, BOUNDS, FIRST_CITY, HEURISTIC, START, TRAILS
 from engine.problems.tour.variants import VARIANTS
 
 _SYMBOLS = (
@@ -21,8 +21,8 @@ TOUR = ProblemKind(
     Words("length", "tour", "city", "cities", _SYMBOLS, compared="edges"),
     Cities,
     TourProblem,
-    (START, FIRST_CITY, CANDIDATES, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS,
-     RESTART, STOP),
+    (START, FIRST_CITY, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS, RESTART,
+     STOP),
     VARIANTS,
     to_dict,
     from_dict,

@@ -24,17 +24,10 @@ def _reword(decision: Decision, name: str, **changes: Any) -> None:
 FIRST_CITY = choice.FIRST_PICK.copy("uniform", label="First city", meaning="Where an ant starts its tour.")
 _reword(FIRST_CITY, "uniform", meaning="any city, at random")
 
-CANDIDATES = Decision("candidates", "Candidates", "The cities that an ant may go to next.", "unvisited")
 NEIGHBOURS = Parameter(
     "neighbours", "Neighbours", "An ant keeps to so many nearest cities while one is unvisited; 0 means no limit.",
     0, 0, MAX_CITIES, whole=True, live=True, stops=(0, 2, 3, 5, 8, 10, 15, 20, 30, 50),
 )  # fmt: skip
-CANDIDATES.rule(
-    "unvisited",
-    "the cities that the ant has not visited",
-    lambda s: rf"\text{{among the {s.neighbours} nearest; if none is left, the best score}}" if s.neighbours else "",
-    parameters=(NEIGHBOURS,),
-)(TourProblem.neighbours)
 
 HEURISTIC = choice.HEURISTIC.copy(default="nearness")
 
@@ -55,7 +48,8 @@ TRAILS = replace(trails.TRAILS, default="edges", choices={})
 TRAILS.rule(
     "edges",
     "each edge from one city to the next",
-    r"\tau_j = \tau(i, j)",
+    lambda s: r"\tau_j = \tau(i, j)" + (rf"\text{{, for the {s.neighbours} nearest }} j" if s.neighbours else ""),
+    parameters=(NEIGHBOURS,),  # which edges an ant may take
     dimensions=2,
     last_used=_last_edges,
     deposit=lambda problem, trails, deposits: on_edges(trails, deposits.solutions, deposits.amounts, problem.symmetric),
