@@ -5,6 +5,7 @@ from engine.files import read_instances
 from engine.library import by_name as load_instance
 from engine.measures.report import Report
 from engine.problems.knapsack.instance import Instance
+from engine.problems.own.instance import Problem
 from engine.problems.tour.cities import Cities
 from engine.runs.result import Result
 from engine.runs.saved import open_run
@@ -15,6 +16,7 @@ __all__ = [
     "Cities",
     "InputError",
     "Instance",
+    "Problem",
     "Report",
     "Result",
     "load_instance",

@@ -17,6 +17,10 @@ class InputError(ValueError):
     """
 
 
+class RuleError(InputError):
+    """A user's own function raised an exception, or returned what it may not."""
+
+
 def unknown(kind: str, given: object, known: Iterable[str]) -> InputError:
     """The error for a name that is none of the known ones."""
     names = list(known)

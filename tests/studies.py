@@ -6,6 +6,7 @@ from contextlib import suppress
 import psutil
 
 from engine.library import by_name
+from engine.studies.exports import tidy_rows
 from engine.studies.plan import grid, make_plan
 from engine.studies.store import Store
 from engine.studies.trial import Trial, run_trial
@@ -47,3 +48,8 @@ def gone(process):
         return process.status() == psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return True
+
+
+def untimed_rows(store):
+    """The tidy rows without their last column, the seconds, which differ each time."""
+    return [row[:-1] for row in tidy_rows(store)]

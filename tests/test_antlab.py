@@ -1,5 +1,6 @@
 """`import antlab`, and the promises that its names make."""
 
+import doctest
 import json
 import os
 import subprocess
@@ -19,6 +20,15 @@ RUNS = json.loads((ROOT / "tests" / "fixtures" / "released-runs.json").read_text
 def test_antlab_has_the_engines_names_and_those_include_the_released_ones():
     assert set(RELEASED) <= set(engine.__all__) <= set(antlab.__all__)
     assert all(getattr(antlab, name) is getattr(engine, name) for name in engine.__all__)
+
+
+@pytest.mark.parametrize("name", antlab.__all__)
+def test_each_public_name_has_an_example_that_runs(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    tests = doctest.DocTestFinder().find(getattr(antlab, name), name, extraglobs=vars(antlab))
+    runner = doctest.DocTestRunner()
+    assert any(test.examples for test in tests)
+    assert not any(runner.run(test).failed for test in tests)
 
 
 @pytest.mark.portability

@@ -37,7 +37,9 @@ def parameter_row(name, parameter):
     groups = {}  # the rules, by the problems that have them
     for rule in parameter.choices:
         having = [kind.name for kind in kinds if rule in kind.parameters[name].choices]
-        groups.setdefault("" if len(having) == len(kinds) else f"on {having[0]}s ", []).append(f"`{rule}`")
+        groups.setdefault(
+            "" if len(having) == len(kinds) else f"on {having[0] if having else 'own problem'}s ", []
+        ).append(f"`{rule}`")
     values = "; ".join(where + ", ".join(rules) for where, rules in sorted(groups.items()))
     needs = [f"on {kinds[0].name}s"] * (len(kinds) == 1)
     needs += [f"if {kinds[0].needs(name)}"] * (bool(kinds[0].needs(name)) and name != "neighbours")

@@ -7,6 +7,7 @@ import click
 from dashboard.cli.console import print_in_any_encoding
 from dashboard.cli.fetch import fetch
 from dashboard.cli.reproduce import reproduce
+from dashboard.cli.rules import new_rules
 from dashboard.cli.solve import replay, solve
 from dashboard.cli.study import study
 from dashboard.server.start import USUAL_PORT, serve
@@ -31,7 +32,7 @@ class _Antlab(click.Group):
 
 @click.group(
     cls=_Antlab,
-    commands=[solve, replay, study, reproduce, fetch],
+    commands=[solve, replay, study, reproduce, fetch, new_rules],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )

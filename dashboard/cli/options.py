@@ -5,13 +5,18 @@ from typing import Any
 
 import click
 
-from engine.problems.kinds import PARAMETERS
+from engine.problems.kinds import PARAMETERS, VARIANT_NAMES
+from engine.problems.own.rules import OWN_DECISIONS
+
+VARIANT_HELP = f"One of {', '.join(VARIANT_NAMES)}. The default is edge-ak on a knapsack, and otherwise mmas."
 
 
 def parameter_options(command: Callable[..., Any]) -> Callable[..., Any]:
     """A flag for every parameter and part. Left out, it is None: the variant's published value."""
     for name, parameter in reversed(PARAMETERS.items()):
-        metavar = f"[{'|'.join(parameter.choices)}]" if parameter.choices else "N" if parameter.whole else "X"
+        choices = [*parameter.choices, *(["YOURS"] if name in OWN_DECISIONS else [])]
+        metavar = f"[{'|'.join(choices)}]" if parameter.choices else "N" if parameter.whole else "X"
         option = click.option(f"--{name.replace('_', '-')}", name, metavar=metavar, help=parameter.meaning)
         command = option(command)
-    return command
+    meaning = "Run as many whole cycles as build at most so many solutions."
+    return click.option("--evaluations", metavar="N", help=meaning)(command)

@@ -7,14 +7,14 @@ from typing import Any
 
 import click
 
-from dashboard.cli.options import parameter_options
+from dashboard.cli.options import VARIANT_HELP, parameter_options
+from dashboard.cli.rules import own_problem, rules_option, with_own_rules
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
 from engine import InputError, Instance, Result, library
 from engine import solve as run
 from engine.limits import MAX_FILE_BYTES
-from engine.problems.kinds import configure
-from engine.problems.knapsack.variants import DEFAULT_VARIANT, VARIANTS
+from engine.problems.kinds import configure, default_variant, kind_of
 from engine.runs import saved
 
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")
@@ -25,25 +25,27 @@ _json_option = click.option("--json", "as_json", is_flag=True, help="Print one J
 @click.option("--index", type=int, help="Which problem of a file that holds several, from 0.")
 @click.option("--capacity", metavar="C,...", help="The capacities, for a table that has none.")
 @click.option("--layout", help="The file's layout, in place of the detected one.")
-@click.option("--variant", default=DEFAULT_VARIANT, show_default=True, help=f"One of {', '.join(VARIANTS)}.")
+@click.option("--variant", help=VARIANT_HELP)
 @click.option("--seed", metavar="N", help="The same seed gives the same run. Left out, one is drawn and printed.")
 @click.option("--time-limit", metavar="SECONDS", help="End after this long. Without --cycles, use all of it.")
-@click.option("--target", metavar="PROFIT", help="End on reaching this profit.")
+@click.option("--target", metavar="VALUE", help="End on reaching this profit or length.")
 @click.option("--save", type=click.Path(dir_okay=False, writable=True, path_type=Path), help="Save the run as JSON.")
 @_json_option
+@rules_option
 @parameter_options
 def solve(
     source: str,
     index: int | None,
     capacity: str | None,
     layout: str | None,
-    variant: str,
+    variant: str | None,
     save: Path | None,
     as_json: bool,
     **given: Any,
 ) -> None:
-    """Solve INSTANCE: a file, a sample, or a benchmark such as 5.100.00."""
-    instance = library.load(source, index=index, capacities=_capacities(capacity), layout=layout)
+    """Solve INSTANCE: a file, a sample, a benchmark such as 5.100.00, or a problem from --rules."""
+    instance = own_problem(source) or library.load(source, index=index, capacities=_capacities(capacity), layout=layout)
+    variant, given = default_variant(instance) if variant is None else variant, with_own_rules(given, [instance])
     if save and not os.access(save.parent, os.W_OK):
         raise InputError(f"Cannot save to {save}: its folder does not exist or cannot be written.")
     result = run(instance, variant, **given)
@@ -59,6 +61,7 @@ def solve(
 @click.command()
 @click.argument("file", metavar="RUN.json", type=click.File("rb"))
 @_json_option
+@rules_option
 def replay(file: Any, as_json: bool) -> None:
     """Run a saved run again, with its mid-run changes."""
     stored = saved.loads(file.read(MAX_FILE_BYTES + 1))
@@ -89,27 +92,32 @@ def _write(path: Path, text: str) -> None:
         raise InputError(f"Cannot save to {path}: {error.strerror}.") from None
 
 
-def _print(instance: Instance, results: list[tuple[str, Result]], as_json: bool) -> None:
+def _print(instance: Any, results: list[tuple[str, Result]], as_json: bool) -> None:
+    words = kind_of(instance).words
     if as_json:
         colonies: list[dict[str, Any]] = [
             {
                 "variant": variant,
                 "seed": result.seed,
                 "cycles": len(result.history),
-                "best_profit": result.best_profit,
-                "best_items": result.best_items,
+                **result.best,
                 "best_cycle": result.best_cycle,
             }
             for variant, result in results
         ]
-        best = max(colonies, key=lambda colony: colony["best_profit"])
+        best = (min if instance.minimize else max)(colonies, key=lambda colony: colony[f"best_{words.value}"])
         about = {"instance": instance.name, "best_known": instance.best_known}
         click.echo(json.dumps(about | best | ({"colonies": colonies} if colonies[1:] else {})))
         return
-    click.echo(f"{instance.name}: {instance.n:,} items x {instance.m} resources")
+    resources = f" x {instance.m} resources" if isinstance(instance, Instance) else ""
+    click.echo(f"{instance.name}: {instance.n:,} {words.components}{resources}")
+    for note in getattr(instance, "notes", ()):
+        click.echo(f"  {note}")
+    names = getattr(instance, f"{words.component}_names", range(instance.n))
     for variant, result in results:
-        names = (instance.item_names[item].removeprefix("item ") for item in result.best_items)
-        click.echo(f"{variant}, seed {result.seed}, {len(result.history):,} cycles")
-        click.echo(f"  best profit {number(result.best_profit)} in cycle {result.best_cycle:,}")
-        click.echo(f"  {gap_in_words(result.best_profit, instance)}")
-        click.echo(f"  items: {', '.join(names) or 'none fits'}")
+        picks = (str(names[pick]).removeprefix(f"{words.component} ") for pick in result.best_picks)
+        click.echo(f"{variant}, seed {result.seed}, {len(result.history):,} cycles in {result.seconds:.3g} s")
+        click.echo(f"  best {words.value} {number(result.best_value)} in cycle {result.best_cycle:,}")
+        if gap := gap_in_words(result.best_value, instance):
+            click.echo(f"  {gap}")
+        click.echo(f"  {words.components}: {', '.join(picks) or 'none fits'}")

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from dashboard.cli.batches import print_table, run_with_progress, worker_options
-from dashboard.cli.options import parameter_options
-from engine import InputError, Instance, library, read_instances
-from engine.problems.knapsack.variants import DEFAULT_VARIANT, VARIANTS
+from dashboard.cli.options import VARIANT_HELP, parameter_options
+from dashboard.cli.rules import own_problem, rules_option, with_own_rules
+from engine import InputError, library, read_instances
 
 if TYPE_CHECKING:
     from engine.studies.store import Store
@@ -23,13 +23,15 @@ _FILE = click.Path(dir_okay=False, writable=True, path_type=Path)
 @click.option("--index", type=int, help="Only this problem of each file, from 0. The default is all of them.")
 @click.option("--capacity", metavar="C,...", help="The capacities, for a table that has none.")
 @click.option("--layout", help="The files' layout, in place of the detected one.")
-@click.option("--variant", "variants", multiple=True, help=f"One of {', '.join(VARIANTS)}. Repeat it to compare.")
+@click.option("--variant", "variants", multiple=True, help=f"{VARIANT_HELP} Repeat it to compare.")
 @click.option("--vary", metavar="NAME=X,...", multiple=True, help="Try each of these values, as in alpha=0,1,2.")
 @click.option("--runs", metavar="R", required=True, help="How many seeds each setting is run with.")
 @click.option("--seed", metavar="N", default="1", show_default=True, help="The first of those seeds.")
 @click.option("--out", type=_FILE, required=True, help="The study's file. The same command resumes from it.")
 @click.option("--csv", "tidy", type=_FILE, help="Also write a CSV with a row for each run.")
 @click.option("--ioh", type=_FILE, help="Also write the CSV that IOHanalyzer reads.")
+@click.option("--time-limit", metavar="SECONDS", help="End each run after this much processor time.")
+@rules_option
 @worker_options
 @parameter_options
 def study(
@@ -56,7 +58,8 @@ def study(
 
     reading = {"capacities": None if capacity is None else capacity.split(","), "layout": layout}
     instances = [instance for source in sources for instance in _instances(source, index, reading)]
-    plan = make_plan(grid(instances, variants or [DEFAULT_VARIANT], _axes(vary), fixed), runs, seed)
+    axes = _axes(vary)
+    plan = make_plan(grid(instances, variants or [None], axes, with_own_rules(fixed, instances, axes)), runs, seed)
     chosen = choose_workers(workers, scheduler)
     _check_targets([path for path in (out, tidy, ioh) if path], sources)
     with Store(out, plan) as store:
@@ -71,7 +74,9 @@ def study(
         _print(store)
 
 
-def _instances(source: str, index: int | None, reading: dict[str, Any]) -> list[Instance]:
+def _instances(source: str, index: int | None, reading: dict[str, Any]) -> list[Any]:
+    if problem := own_problem(source):
+        return [problem]
     if index is None and os.path.isfile(source):  # noqa: PTH113  (Path.is_file raises on a name that is too long)
         return read_instances(source, **reading)
     return [library.load(source, index=index, **reading)]

@@ -20,7 +20,7 @@ _DOTTED = {"dash": "dot", "color": NEUTRAL}
 _DASHES = ("solid", "dash", "dot", "dashdot")
 _SHAPES = ("circle", "diamond", "square", "triangle-up")
 MEASURES = {
-    "best_profit": "Best profit",
+    "best_value": "Best profit",
     "similarity": "Similarity",
     "resampling": "Re-sampling",
     "avg_distance": "Average distance",
@@ -45,7 +45,7 @@ def curves(shown_curves: Mapping[Case, MeanCurves], measures: Sequence[str], ref
                 showlegend=False,
             )  # fmt: skip
             figure.add_scatter(x=x, y=mean, **common, line=lines[case], showlegend=name == measures[0])
-        if name == "best_profit":
+        if name == "best_value":
             _frame_profits(figure, place, shown_curves.values(), *reference)
         else:  # never negative, even where a band or an axis around a flat 0 would be
             figure.update_yaxes(autorangeoptions={"clipmin": 0}, **place)
@@ -61,7 +61,7 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
         figure, places = _panels([""])
         for row in rows:
             colour = PALETTE[variants.index(row.case.variant) % len(PALETTE)]
-            figure.add_box(x=row.profits, name=_name(row.case), marker_color=colour, boxmean=True, showlegend=False)
+            figure.add_box(x=row.values, name=_name(row.case), marker_color=colour, boxmean=True, showlegend=False)
         figure.add_vline(reference[0], line=_DOTTED, annotation_text=reference[1])
         return figure.update_xaxes(title="Best profit", tickformat=",~r").update_yaxes(autorange="reversed")
 
@@ -72,8 +72,8 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
         for k, variant in enumerate(variants):
             if own := [row for row in chosen if row.case.variant == variant]:
                 figure.add_box(
-                    x=[shown(row.value(name)) for row in own for _ in row.profits],
-                    y=np.concatenate([row.profits for row in own]),
+                    x=[shown(row.value(name)) for row in own for _ in row.values],
+                    y=np.concatenate([row.values for row in own]),
                     name=variant, legendgroup=variant, offsetgroup=variant, marker_color=PALETTE[k % len(PALETTE)],
                     boxmean=True, showlegend=len(variants) > 1 and variant not in {box.name for box in figure.data},
                     **place,
@@ -167,7 +167,7 @@ def _frame_profits(
     figure: go.Figure, place: Mapping[str, int], shown_curves: Iterable[MeanCurves], profit: float, name: str
 ) -> None:
     """The axis leaves out the climb of the first few cycles, which would flatten the differences at the end."""
-    lows = ((curve.mean["best_profit"] - curve.sd["best_profit"])[len(curve.cycles) // 20] for curve in shown_curves)
+    lows = ((curve.mean["best_value"] - curve.sd["best_value"])[len(curve.cycles) // 20] for curve in shown_curves)
     span = max(profit - min(lows, default=profit), profit / 1000) or 1
     figure.add_hline(profit, line=_DOTTED, annotation_text=name, annotation_position="top left", **place)
     figure.update_yaxes(tickformat=",~r", range=(profit - span, profit + span / 6), **place)

@@ -4,18 +4,18 @@ import math
 from collections.abc import Sequence
 
 from dashboard.wording.text import number
-from engine.problems.knapsack.optimum import with_optimum
-from engine.studies.statistics import Summary, all_alike, reference_profit, winner
+from engine.problems.kinds import with_optimum
+from engine.studies.statistics import Summary, all_alike, reference_value, winner
 
 KEY = (
-    "Each setting is tested against the one with the highest mean, which wins only if all others are clearly worse. "
+    "Each setting is tested against the one with the best mean, which wins only if all others are clearly worse. "
     "p is from Wilcoxon's rank-sum test, with Holm's correction for all pairs of settings. A is the chance that a "
-    "run of the setting beats a run of the one with the highest mean."
+    "run of the setting beats a run of the one with the best mean."
 )
 
 
 def title(summaries: Sequence[Summary]) -> str:
-    instance, reference = summaries[0].case.instance, reference_profit(summaries)
+    instance, reference = summaries[0].case.instance, reference_value(summaries)
     return f"{instance.name}: gaps are to {number(reference)}, the {reference_name(summaries)}"
 
 
@@ -23,7 +23,7 @@ def headline(summaries: Sequence[Summary]) -> str:
     """The table's verdicts in brief, for two settings or more. It names a setting only if the test does."""
     count, worse = len(summaries), sum(row.clearly_worse for row in summaries)
     if all_alike(summaries):
-        return f"No winner: every run ended on {number(summaries[0].profits[0])}."
+        return f"No winner: every run ended on {number(summaries[0].values[0])}."
     if best := winner(summaries):
         others = "The other setting is" if count == 2 else f"The other {count - 1} settings are"
         return f"Winner: {best.case.label}. {others} clearly worse."
@@ -34,23 +34,26 @@ def headline(summaries: Sequence[Summary]) -> str:
 
 def reference_name(summaries: Sequence[Summary]) -> str:
     instance = with_optimum(summaries[0].case.instance)
-    if reference_profit(summaries) != instance.best_known:
+    if reference_value(summaries) != instance.best_known:
         return "best of this study"
     return "optimum" if instance.proven else "best known"
 
 
 def table_rows(summaries: Sequence[Summary]) -> list[dict[str, str]]:
-    digits = 1 if reference_profit(summaries) >= 1000 else 2
+    digits = 1 if reference_value(summaries) >= 1000 else 2
     rows = []
     for row in summaries:
         cells = {
             "setting": row.case.label,
-            "runs": f"{len(row.profits):,}",
-            "best": number(row.profits.max()),
+            "runs": f"{len(row.values):,}",
+            "best": number(row.best),
+            "median": number(row.median),
+            "worst": number(row.worst),
             "mean": _digits(row.mean, digits),
             "sd": _digits(row.sd, digits),
             "gap %": _digits(row.gap, 3),
             "cycles to best": _digits(row.cycles_to_best, 0),
+            "seconds": "–" if math.isnan(row.seconds) else f"{row.seconds:,.{2 if row.seconds >= 0.1 else 4}f}",
         }
         if len(summaries) > 1:
             p_value = "<0.001" if row.p_value < 0.001 else _digits(row.p_value, 3)

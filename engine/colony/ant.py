@@ -11,12 +11,14 @@ from engine.kernels.random_numbers import PICKS, uniforms
 class Ant:
     """Builds one solution, pick by pick, in the cycle after `last`."""
 
-    def __init__(self, problem: Problem, settings: Settings, last: Cycle, trails: np.ndarray) -> None:
+    def __init__(self, problem: Problem, settings: Settings, last: Cycle, trails: np.ndarray, number: int) -> None:
         self.problem, self.settings, self.last, self.trails = problem, settings, last, trails
+        self.number = number
+        self.rng: np.random.Generator | None = None  # for a user's own rule of choice
         self.solution = problem.empty_solution(settings, last.memory.core)
 
     def weigh(self, faintest: float) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        """The candidates, and for each its trail τ, log₂ of its heuristic η, and its probability."""
+        """The candidates, and for each its trail τ, log₂ of its heuristic η, and its score."""
         settings, rules, solution = self.settings, self.settings.rules, self.solution
         candidates = solution.candidates.nonzero()[0]
         tau = np.maximum(rules.trails.function(self.trails, solution.picks)[candidates], faintest)
@@ -27,7 +29,7 @@ class Ant:
         scores = np.exp2(log_scores - log_scores.max(initial=-np.inf))
         if solution.takes_best and len(scores):
             scores = 1.0 * (np.arange(len(scores)) == scores.argmax())
-        return candidates, tau, log_eta, rules.choose.function(scores, self) if len(scores) else scores
+        return candidates, tau, log_eta, scores
 
     def take(self, pick: int) -> None:
         self.solution = self.solution.add(pick)
@@ -44,7 +46,7 @@ def spin_wheel(probabilities: np.ndarray, spin: float) -> int:
 def send_ants(problem: Problem, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
     """All ants build, in step. `first` has each ant's first pick, or -1 where the ant chooses that too."""
     trails, faintest = last.memory.trails.copy(), faintest_trail(last.memory.trails)
-    ants = [Ant(problem, settings, last, trails) for _ in range(settings.ants)]
+    ants = [Ant(problem, settings, last, trails, k) for k in range(settings.ants)]
     spins = uniforms(problem.seed, last.number + 1, PICKS, problem.n * settings.ants).reshape(problem.n, -1)
     picks = np.full((settings.ants, problem.n), -1, np.int16)
 
@@ -55,7 +57,8 @@ def send_ants(problem: Problem, settings: Settings, last: Cycle, first: np.ndarr
                 if step == 0 and first[k] >= 0:
                     pick = int(first[k])
                 else:
-                    candidates, _, _, probabilities = ant.weigh(faintest)
+                    candidates, _, _, scores = ant.weigh(faintest)
+                    probabilities = settings.rules.choose.function(scores, ant)
                     pick = int(candidates[spin_wheel(probabilities, spins[step, k])])
                 ant.take(pick)
                 picks[k, step] = pick

@@ -8,8 +8,11 @@ from engine.colony.ant import send_ants
 from engine.colony.problem import Problem
 from engine.colony.rules.choice import first_picks
 from engine.colony.rules.deposit import choose_deposits
+from engine.colony.rules.rule import Decision
 from engine.colony.settings import Settings
-from engine.colony.state import Bounds, Cycle, Memory, Progress, Solution
+from engine.colony.state import Bounds, Cycle, Deposits, Memory, Progress, Solution
+
+UPDATE = Decision("update", "Update", "How the trails change after each cycle.", "standard")
 
 
 def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
@@ -18,7 +21,8 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
 
     # Every ant builds a solution, guided by the trails and the heuristic. Local search may then improve it.
     first = first_picks(problem, settings, last)
-    built = problem.build(settings, last, first) or send_ants(problem, settings, last, first)
+    compiled = not (rules.heuristic.own or rules.choose.own) and problem.build(settings, last, first)
+    built = compiled or send_ants(problem, settings, last, first)
     solutions = rules.local_search.function(problem, settings, last, built.solutions)
     problem.check_halt()
     ants = problem.evaluate(last, built.picks, solutions)
@@ -28,26 +32,31 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
     best_since_restart, best = problem.better(memory.best, cycle_best), problem.better(last.best, cycle_best)
     now = Progress(problem, settings, number, memory, ants, best_since_restart, best)
 
-    # The trails evaporate, the chosen ants deposit on them, and the bounds cut them.
-    deposits = choose_deposits(now)
-    trails = rules.evaporation.function(now, built.trails, deposits)
-    rules.trails.deposit(problem, trails, deposits)
-    bounds = rules.bounds.function(now, deposits)
-    if settings.starts_at_tau_max and memory.best is None:
-        trails.fill(math.inf)
-    trails.clip(bounds.low, bounds.high, out=trails)
-
+    trails, bounds, deposits = rules.update.function(now, built.trails)  # update_trails, below
     memory = Memory(memory.began, memory.core, trails, bounds, best_since_restart, memory.starting_trail)
     if rules.reset.function(now):
         memory = fresh_memory(problem, settings, number, best)
-        if rules.bounds.follows_the_best:
+        if rules.bounds.follows_the_best and not rules.update.own:
             memory = memory._replace(trails=np.full_like(trails, bounds.high), bounds=bounds)
     return Cycle(number, memory, ants, best, deposits, built.trails if rules.choose.after_pick else None)
 
 
+@UPDATE.rule("standard", "evaporate, deposit, keep within the bounds", does_nothing=True)
+def update_trails(now: Progress, trails: np.ndarray) -> tuple[np.ndarray, Bounds, Deposits]:
+    """The trails evaporate, the chosen ants deposit on them, and the bounds cut them."""
+    rules, deposits = now.settings.rules, choose_deposits(now)
+    trails = rules.evaporation.function(now, trails, deposits)
+    rules.trails.deposit(now.problem, trails, deposits)
+    bounds = rules.bounds.function(now, deposits)
+    if now.settings.starts_at_tau_max and now.memory.best is None:
+        trails.fill(math.inf)
+    return trails.clip(bounds.low, bounds.high, out=trails), bounds, deposits
+
+
 def fresh_memory(problem: Problem, settings: Settings, cycle: int = 0, best: Solution | None = None) -> Memory:
     """What a colony knows at the start, or after a restart at the end of `cycle`: nothing."""
+    core = problem.choose_core(settings, cycle, best)
     bounds = Bounds(settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else Bounds(0.0, math.inf)
     trails = np.full((problem.n,) * settings.rules.trails.dimensions, bounds.high if bounds.high < math.inf else 1.0)
     trails = settings.rules.start.function(problem, settings, cycle, trails).clip(bounds.low, bounds.high)
-    return Memory(cycle, problem.choose_core(settings, cycle, best), trails, bounds, None, trails.max())
+    return Memory(cycle, core, trails, bounds, None, trails.max())

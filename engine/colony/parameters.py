@@ -67,5 +67,8 @@ CYCLES = Parameter(
 # fmt: on
 
 SEED = Parameter("seed", "Seed", "The same seed gives the same run.", high=MAX_SEED, whole=True)
+EVALUATIONS = Parameter(
+    "evaluations", "Evaluations", "How many solutions a run may build.", None, 1, 10**13, whole=True
+)
 TIME_LIMIT = Parameter("time_limit", "Time limit", "Seconds after which the run ends with its cycle.", high=10**9)
 TARGET = Parameter("target", "Target", "A value at which the run ends.", high=2**53)

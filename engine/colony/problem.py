@@ -57,6 +57,10 @@ class Problem(ABC):
     def greedy_value(self) -> float:
         """The value of a solution built by always taking the pick that looks best. It sets the scale of the trails."""
 
+    @abstractmethod
+    def flaw(self, row: np.ndarray) -> str:
+        """What is wrong with a user's n numbers as a solution, such as "an overfull knapsack". Empty if nothing is."""
+
     def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
         """What `ant.send_ants` does, done faster by a kernel. None leaves the work to the plain ants."""
         return None

@@ -35,6 +35,7 @@ class ProblemKind:
     variants: Mapping[str, Variant]  # the first is the default
     to_dict: Callable[[Any], dict[str, Any]]  # an instance in JSON's types, as saved runs and studies hold it
     from_dict: Callable[[Any], Any]
+    with_optimum: Callable[[Any], Any] = lambda instance: instance  # the instance, solved exactly if it is small
 
     def __post_init__(self) -> None:
         KINDS[self.name] = self
@@ -67,16 +68,16 @@ class Settings:
     """All that shapes a run, but for the instance and the seed. It never changes; `replace` makes a copy.
 
     Each value is an attribute: `settings.alpha` is a number, `settings.bounds` the name of a rule, and
-    `settings.rules.bounds` that rule.
+    `settings.rules.bounds` that rule. `measures` are the user's own.
     """
 
-    def __init__(self, kind: ProblemKind, /, **given: Any) -> None:
+    def __init__(self, kind: ProblemKind, /, measures: tuple[Any, ...] = (), **given: Any) -> None:
         parameters = kind.parameters
         for name in given.keys() - parameters.keys():
             raise unknown("parameter", name, parameters)
         values = {name: p.check(name, given[name]) if name in given else p.default for name, p in parameters.items()}
-        rules = {decision.name: decision.choices[values[decision.name]] for decision in kind.decisions}
-        vars(self).update(values, kind=kind, values=values, rules=SimpleNamespace(**rules))
+        rules = {decision.name: decision.rule_named(values[decision.name]) for decision in kind.decisions}
+        vars(self).update(values, kind=kind, values=values, measures=measures, rules=SimpleNamespace(**rules))
         # MAX-MIN starts its trails arbitrarily high, so that its first bounds put them all at τmax.
         vars(self)["starts_at_tau_max"] = self.rules.bounds.follows_the_best and self.start == "even"
         for rule in rules.values():
@@ -84,7 +85,7 @@ class Settings:
                 raise InputError(reason)
 
     def replace(self, /, **values: Any) -> "Settings":
-        return Settings(self.kind, **self.values | values)
+        return Settings(self.kind, **{"measures": self.measures, **self.values, **values})
 
     def in_use(self) -> dict[str, Any]:
         """The values that have an effect, by name."""
@@ -93,9 +94,16 @@ class Settings:
         idle -= {number.name for rule in vars(self.rules).values() for number in rule.parameters}
         return {name: value for name, value in self.values.items() if name not in idle}
 
+    def replaced(self) -> set[str]:
+        """The decisions and numbers that no longer act on the update, because a user's own function makes it."""
+        decisions = ("evaporation", "depositor", "amount", "bounds") if self.rules.update.own else ()
+        numbers = (number.name for name in decisions for number in getattr(self.rules, name).parameters)
+        return {*decisions, *numbers, "rho"} if decisions else set()
+
     def formulas(self) -> list[tuple[str, str]]:
         """The steps of a cycle in order, each as its words and its formula in LaTeX, which may be empty."""
-        rules = ((decision, getattr(self.rules, decision.name)) for decision in self.kind.decisions)
+        idle = self.replaced()
+        rules = ((d, getattr(self.rules, d.name)) for d in self.kind.decisions if d.name not in idle)
         return [(f"{d.label}: {rule.meaning}", rule.latex(self)) for d, rule in rules if not rule.does_nothing]
 
     def __getattr__(self, name: str) -> Any:
@@ -105,13 +113,16 @@ class Settings:
         raise AttributeError("Settings never change. replace() makes a changed copy.")
 
     def __eq__(self, other: object) -> bool:
-        return self is other or (isinstance(other, Settings) and (self.kind, self.values) == (other.kind, other.values))
+        return self is other or (isinstance(other, Settings) and self._identity() == other._identity())
+
+    def _identity(self) -> tuple[Any, ...]:
+        return self.kind, self.values, [(measure.name, measure.fingerprint) for measure in self.measures]
 
     def __hash__(self) -> int:
         return hash(tuple(self.values.values()))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuilt, (self.kind, self.values)
+        return _rebuilt, (self.kind, {"measures": self.measures, **self.values})
 
     def __repr__(self) -> str:
         return f"Settings({self.in_use()})"

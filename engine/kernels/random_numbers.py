@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.kernels.jit import inlined, short_kernel
 
-PICKS, FIRST_ITEMS, TIES, TRAILS, HASHES, CORE, WALK = range(7)  # purposes
+PICKS, FIRST_ITEMS, TIES, TRAILS, HASHES, CORE, WALK, OWN_CHOICE, OWN_SEARCH = range(9)  # purposes
 
 
 @inlined

@@ -1,5 +1,6 @@
 """One cycle, as a callback or a measure sees it."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,8 @@ class Report:
         profits, lengths: the value of each ant's solution, on a knapsack and on a tour. `values` works on any problem.
         picks: for each ant, the items or cities in the order chosen, before any local search.
         pheromone: the trails after this cycle's update, n or n x n.
+        best_ant: which ant built this cycle's best solution. Ties fall at random.
+        best_solution: the run's best solution so far, in the form of a row of `solutions`.
 
     Example:
         >>> from antlab import load_instance, solve
@@ -26,11 +29,15 @@ class Report:
 
     __slots__ = ("_places", "distinct", "row", "state")
 
-    def __init__(self, state: Cycle, distinct: int, places: dict[str, int]) -> None:
+    def __init__(
+        self, state: Cycle, distinct: int, places: dict[str, int], measures: Sequence[Callable[[Any], float]]
+    ) -> None:
         self.state: Any = state
         self.distinct = distinct  # how many different solutions the run has built
         self.row: list[float] = []  # the measures, as far as they have been taken
         self._places = places  # in the row, by name
+        for measure in measures:
+            self.row.append(measure(self))
 
     def __getattr__(self, name: str) -> Any:
         if name in ("profits", "lengths") and f"best_{name[:-1]}" in self._places:
@@ -52,11 +59,18 @@ class Report:
         return [picks[picks >= 0].tolist() for picks in self.state.ants.picks]
 
     @property
+    def best_ant(self) -> int:
+        return self.state.ants.best_ant
+
+    @property
+    def best_solution(self) -> np.ndarray:
+        return _read_only(self.state.best.row)
+
+    @property
     def pheromone(self) -> np.ndarray:
         return _read_only(self.state.memory.trails)
 
 
 def _read_only(array: np.ndarray) -> np.ndarray:
-    view = array.view()
-    view.flags.writeable = False
-    return view
+    """Through a read-only buffer, so that NumPy refuses to make it writeable again."""
+    return np.asarray(memoryview(array).toreadonly())  # type: ignore[arg-type]

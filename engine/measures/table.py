@@ -1,7 +1,7 @@
 """Each measure, once. It is a column of the history and an attribute of the report, and it can be a live curve."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,6 +18,7 @@ class Measure:
     function: Callable[[Any], float]  # of the cycle's `Report`
     curve: bool = False  # whether the live page draws it
     share: bool = False  # whether it lies between 0 and 1
+    fingerprint: str = ""  # of the code, if the measure is a user's own
 
     def column(self, words: Words) -> str:
         """Its name for users: best_value is best_profit on a knapsack."""
@@ -66,3 +67,8 @@ COLUMNS = tuple(measure.name for measure in MEASURES)  # every history begins wi
 def columns_of(words: Words) -> tuple[str, ...]:
     """COLUMNS as users know them on that problem."""
     return tuple(measure.column(words) for measure in MEASURES)
+
+
+def places_of(measures: Sequence[Measure], words: Words) -> dict[str, int]:
+    """Where each measure stands in a row, under both of its names."""
+    return {name: k for k, measure in enumerate(measures) for name in (measure.name, measure.column(words))}

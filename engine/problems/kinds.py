@@ -4,15 +4,19 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from engine.colony.parameters import Parameter
+from engine.colony.parameters import EVALUATIONS, MAX_CYCLES, Parameter
+from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import KINDS, ProblemKind, Settings
 from engine.colony.variants import ONE_PER_COMPONENT
 from engine.errors import InputError, unknown
 from engine.limits import MAX_ANTS, MAX_PAIR_ITEMS
 from engine.problems.knapsack.kind import KNAPSACK
+from engine.problems.own.kind import OWN
+from engine.problems.own.rules import OWN_DECISIONS, own_measures, own_rule
+from engine.problems.own.rules_file import offered
 from engine.problems.tour.kind import TOUR
 
-_KINDS = (KNAPSACK, TOUR)
+_KINDS = (KNAPSACK, TOUR, OWN)
 
 
 def _of_any_kind() -> dict[str, Parameter]:
@@ -34,8 +38,13 @@ def kind_of(instance: object) -> ProblemKind:
         if isinstance(instance, kind.instance_type):
             return kind
     raise InputError(
-        f"A colony needs an Instance or Cities, not a {type(instance).__name__}. read_instances() gives a list."
+        f"A run needs an Instance, Cities or a Problem, not a {type(instance).__name__}. read_instances() gives a list."
     )
+
+
+def with_optimum(instance: Any) -> Any:
+    """The instance with its proven optimum, if that is known or quickly found."""
+    return kind_of(instance).with_optimum(instance)
 
 
 def default_variant(instance: object) -> str:
@@ -47,24 +56,44 @@ def published(variant: str, instance: Any) -> Settings:
     kind = kind_of(instance)
     if not isinstance(variant, str) or variant not in kind.variants:
         raise unknown("variant", variant, kind.variants)
-    values = kind.variants[variant].values
+    values = kind.variants[variant].values | ({"trails": instance.trails} if kind is OWN else {})
     sized = {name: min(instance.n, MAX_ANTS) for name, value in values.items() if value == ONE_PER_COMPONENT}
-    return Settings(kind, **values | sized)
+    return Settings(kind, (), **values | sized)
 
 
 def configure(variant: str, instance: Any, given: Mapping[str, Any]) -> Settings:
     """The variant with the given values in place of its paper's. None keeps the paper's.
 
     Giving τmin or τmax, and no `bounds`, makes the bounds fixed. Giving τ₀, and no `start`, starts the trails there.
+    `evaluations` sets the cycles, and `measures` adds the user's own.
     """
-    given = {name: value for name, value in given.items() if value is not None}
+    given = {name: own_value(name, value) for name, value in given.items() if value is not None}
+    measures, evaluations = own_measures(given.pop("measures", ())), given.pop("evaluations", None)
     if given.keys() & {"tau_min", "tau_max"}:
         given.setdefault("bounds", "fixed")
     if "tau_start" in given:
         given.setdefault("start", "given")
     settings = changed(published(variant, instance), given)
+    if evaluations is not None:
+        cycles = EVALUATIONS.check("evaluations", evaluations) // settings.ants
+        if not cycles:
+            raise InputError(f"{evaluations} evaluations are too few for one cycle of {settings.ants:,} ants.")
+        settings = settings.replace(cycles=min(cycles, settings.cycles if "cycles" in given else MAX_CYCLES))
     check_fits(settings, instance)
-    return settings
+    return settings.replace(measures=measures) if measures else settings
+
+
+def own_value(name: str, value: Any) -> Any:
+    """A user's function, or the name of one that `--rules` offers, as a rule. Any other value is left as it is."""
+    if name not in OWN_DECISIONS or isinstance(value, OwnRuleName):
+        return value
+    if callable(value):
+        return own_rule(name, value)
+    if not isinstance(value, str) or value in PARAMETERS[name].choices:
+        return value
+    if value.startswith("own:") and not offered().rule(name, value):
+        raise InputError(f"The {name} rule {value[4:64]!r} is somebody's own. Give --rules the file that has it.")
+    return offered().rule(name, value) or value
 
 
 def changed(settings: Settings, given: Mapping[str, Any]) -> Settings:
@@ -76,6 +105,8 @@ def changed(settings: Settings, given: Mapping[str, Any]) -> Settings:
 
 
 def check_fits(settings: Settings, instance: Any) -> None:
+    if settings.kind is OWN and settings.trails != instance.trails:
+        raise InputError(f"{instance.name} says where its trails lie, so set `trails` in its class.")
     if settings.rules.trails.dimensions == 2 and instance.n > MAX_PAIR_ITEMS:
         raise InputError(
             f"{instance.n:,} items are past the limit of {MAX_PAIR_ITEMS:,} items for trails on pairs or paths. "

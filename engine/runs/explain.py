@@ -24,7 +24,7 @@ class Choice:
     candidates: np.ndarray
     tau: np.ndarray
     log_eta: np.ndarray  # log₂ η
-    probability: np.ndarray
+    probability: np.ndarray  # under a user's own `choose`, only each score's share of them all
     by_rule: bool  # false for a first pick that the variant gives the ant
     pick: int | None  # None when the solution is complete
 
@@ -42,8 +42,8 @@ def explain_ant(problem: Problem, settings: Settings, before: Cycle, after: Cycl
     others = {}  # they matter only where ants change the trails as they go
     if settings.rules.choose.after_pick:
         trails = trails.copy()
-        others = {k: Ant(problem, settings, before, trails) for k in range(settings.ants) if k != ant}
-    twin = Ant(problem, settings, before, trails)
+        others = {k: Ant(problem, settings, before, trails, k) for k in range(settings.ants) if k != ant}
+    twin = Ant(problem, settings, before, trails, ant)
 
     def move(some: range, step: int) -> None:
         for k in some if others else ():
@@ -53,9 +53,15 @@ def explain_ant(problem: Problem, settings: Settings, before: Cycle, after: Cycl
     given = settings.rules.first_item.function(settings, before)
     for step, pick in enumerate([*picks_of(after, ant).tolist(), None]):
         move(range(ant), step)
-        candidates, tau, log_eta, probability = twin.weigh(faintest)
-        by_rule = step > 0 or not given.size
-        if not by_rule:
+        by_rule, candidates = step > 0 or not given.size, np.flatnonzero(twin.solution.candidates)
+        # A user's function is asked only where the run asked it. Its own way to choose has no odds that we could know.
+        if pick is None or (settings.rules.heuristic.own and not by_rule):
+            tau, log_eta, probability = np.ones(len(candidates)), *np.zeros((2, len(candidates)))
+        else:
+            _, tau, log_eta, scores = twin.weigh(faintest)
+            choose = settings.rules.choose
+            probability = scores / scores.sum() if choose.own else choose.function(scores, twin)
+        if not by_rule and pick is not None:
             offered = np.isin(candidates, given if given.ndim == 1 else given[ant])
             probability = offered / offered.sum()
         yield Choice(twin.solution, candidates, tau, log_eta, probability, by_rule, pick)
@@ -87,6 +93,8 @@ def explain_update(problem: Problem, settings: Settings, before: Cycle, after: C
     best = problem.better(before.memory.best, after.ants.solution(after.ants.best_ant, after.number))
     now = Progress(problem, settings, after.number, before.memory, after.ants, best, after.best)
     worn = before.memory.trails if after.worn_trails is None else after.worn_trails
+    if settings.rules.update.own:  # its stages are its secret
+        return Update(before.memory.trails, worn, worn, worn, after.memory.trails, False, not after.memory.best)
     evaporated = settings.rules.evaporation.function(now, worn, after.deposits)
     deposited = evaporated.copy()
     settings.rules.trails.deposit(problem, deposited, after.deposits)

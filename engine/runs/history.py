@@ -9,7 +9,7 @@ from engine.colony.settings import Words
 from engine.colony.state import Cycle
 from engine.kernels.diversity import remember
 from engine.measures.report import Report
-from engine.measures.table import MEASURES, Measure
+from engine.measures.table import MEASURES, Measure, places_of
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -22,7 +22,7 @@ class History:
         self.words, self.measures = words, measures
         self.columns = tuple(measure.column(words) for measure in measures)
         self.resets: list[int] = []  # the cycles after which the colony restarted
-        self._places = {name: k for k, measure in enumerate(measures) for name in (measure.name, self.columns[k])}
+        self._places = places_of(measures, words)
         self._functions = [measure.function for measure in measures]
         self._rows, self._length = np.empty((256, len(measures))), 0
         self._hashes, self._firsts, self._distinct = np.zeros(0, np.int64), np.zeros(0, np.int32), 0
@@ -42,9 +42,7 @@ class History:
         if 4 * (self._distinct + len(hashes)) > 3 * len(self._hashes):
             self._rehash(self, cycle.number, spare=len(hashes))
         self._distinct += remember(self._hashes, self._firsts, hashes, np.array([cycle.number], np.int32))
-        report = Report(cycle, self._distinct, self._places)
-        for measure in self._functions:
-            report.row.append(measure(report))
+        report = Report(cycle, self._distinct, self._places, self._functions)
         if self._length == len(self._rows):
             self._rows = np.concatenate([self._rows, np.empty_like(self._rows)])
         self._rows[self._length] = report.row

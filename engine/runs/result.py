@@ -12,7 +12,8 @@ from engine.runs.timeline import Timeline
 if TYPE_CHECKING:
     import pandas as pd
 
-_OWN_NAMES = {"best_profit": "best_items", "best_length": "best_tour"}
+# What a problem calls its best value, and then its best picks.
+BEST_NAMES = {"best_profit": "best_items", "best_length": "best_tour", "best_value": "best_picks"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +26,7 @@ class Result:
         best_value, best_picks: the same two, on any problem.
         best_cycle: the cycle that found it, counted from 1.
         seed: the seed that repeats the run.
+        seconds: how long its cycles took, without compiling, callbacks or pauses. NaN if an old file does not say.
         history: a DataFrame with a row for each cycle and a column for each measure.
 
     Example:
@@ -37,12 +39,13 @@ class Result:
     best_picks: list[int]
     best_cycle: int
     seed: int
+    seconds: float
     _rows: np.ndarray = field(repr=False)
     _columns: tuple[str, ...] = field(repr=False)
 
     def __getattr__(self, name: str) -> Any:
-        for value, picks in _OWN_NAMES.items():
-            if name in (value, picks) and value in self._columns:
+        for value, picks in BEST_NAMES.items():
+            if name in (value, picks) and value == self._columns[1]:
                 return self.best_value if name == value else self.best_picks
         raise AttributeError(f"This result has no {name}. Every result has best_value and best_picks.")
 
@@ -53,7 +56,7 @@ class Result:
     def best(self) -> dict[str, Any]:
         """The best value and picks under the problem's own names, as JSON and saved runs give them."""
         value = self._columns[1]
-        return {value: self.best_value, _OWN_NAMES.get(value, "best_picks"): self.best_picks}
+        return {value: self.best_value, BEST_NAMES[value]: self.best_picks}
 
     @cached_property
     def history(self) -> "pd.DataFrame":
@@ -64,4 +67,5 @@ def result_of(timeline: Timeline) -> Result:
     now, history = timeline.now, timeline.history
     assert now.best
     picks = timeline.problem.components(now.best)
-    return Result(now.best.value, picks, now.best.cycle, timeline.seed, history.rows[: now.number], history.columns)
+    rows = history.rows[: now.number]
+    return Result(now.best.value, picks, now.best.cycle, timeline.seed, timeline.seconds, rows, history.columns)

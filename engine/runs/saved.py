@@ -14,15 +14,15 @@ from engine.colony.parameters import SEED
 from engine.colony.settings import Settings
 from engine.errors import InputError
 from engine.limits import MAX_FILE_BYTES
-from engine.measures.table import columns_of
-from engine.problems.kinds import configure, kind_of
-from engine.problems.knapsack.instance import Instance, from_dict, to_dict
+from engine.measures.table import MEASURES
+from engine.problems.kinds import configure
+from engine.problems.stored import instance_from_json, instance_to_json, missing_code, values_from_json, values_to_json
 from engine.runs.changes import Changes, checked, in_force
-from engine.runs.result import Result
-from engine.runs.solve import solve
+from engine.runs.result import BEST_NAMES, Result, result_of
+from engine.runs.timeline import Timeline
 
-FORMAT, VERSION = "antlab-run", 1
-_FIRST_MEASURES = ("best_profit", "cycle_best", "mean_profit", "similarity", "resampling", "avg_distance")
+FORMAT, VERSION = "antlab-run", 2
+_FIRST_MEASURES = ("cycle", "best_value", "cycle_best", "mean_value", "similarity", "resampling", "avg_distance")
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ class Recipe:
 
 @dataclass(frozen=True)
 class SavedRun:
-    instance: Instance
+    instance: Any
     colonies: Sequence[tuple[Recipe, Result]]
     in_step_by: str = "cycles"
 
@@ -76,10 +76,10 @@ def dumps(run: SavedRun) -> str:
         {
             "variant": recipe.variant,
             "seed": recipe.seed,
-            "settings": recipe.settings.in_use(),
+            "settings": values_to_json(recipe.settings.in_use(), recipe.settings),
             "changes": recipe.changes,
-            "best_profit": result.best_profit,
-            "best_items": result.best_items,
+            **result.best,
+            "seconds": None if math.isnan(result.seconds) else result.seconds,
             "best_cycle": result.best_cycle,
             "history": {
                 name: [None if math.isnan(value) else value for value in column.tolist()]
@@ -89,7 +89,7 @@ def dumps(run: SavedRun) -> str:
         for recipe, result in run.colonies
     ]
     document = {"format": FORMAT, "version": VERSION, "in_step_by": run.in_step_by, "colonies": colonies}
-    return json.dumps(document | {"instance": to_dict(run.instance)}, separators=(",", ":"), allow_nan=False)
+    return json.dumps(document | {"instance": instance_to_json(run.instance)}, separators=(",", ":"), allow_nan=False)
 
 
 def open_run(source: str | os.PathLike[str] | IO[bytes] | IO[str]) -> list[Result]:
@@ -132,13 +132,13 @@ def loads(data: bytes) -> SavedRun:
         raise InputError(f'This is not a saved run: it lacks "format": "{FORMAT}".')
     if not isinstance(version := document.get("version"), int):
         raise InputError("The saved run is damaged: its version is not a whole number.")
-    if version != VERSION:
+    if not 1 <= version <= VERSION:
         raise InputError(
             f"This run was saved in version {str(version)[:20]} of the format, and this antlab "
-            f"reads version {VERSION}. A newer antlab may open it."
+            f"reads up to version {VERSION}. A newer antlab may open it."
         )
     try:
-        instance = from_dict(document["instance"])
+        instance = instance_from_json(document["instance"])
         colonies = [_colony(instance, entry) for entry in document["colonies"]]
     except InputError:
         raise
@@ -151,41 +151,48 @@ def loads(data: bytes) -> SavedRun:
     return SavedRun(instance, colonies, str(document.get("in_step_by", "cycles")))
 
 
-def _colony(instance: Instance, entry: dict[str, Any]) -> tuple[Recipe, Result]:
-    settings, seed = configure(entry["variant"], instance, entry["settings"]), SEED.check("seed", entry["seed"])
+def _colony(instance: Any, entry: dict[str, Any]) -> tuple[Recipe, Result]:
+    settings = configure(entry["variant"], instance, values_from_json(entry["settings"]))
+    seed = SEED.check("seed", entry["seed"])
     recipe = Recipe(entry["variant"], settings, seed, checked(settings, entry["changes"] or {}))
-    return recipe, _result(instance, entry, seed, settings.cycles)
+    return recipe, _result(instance, entry, seed, settings)
 
 
-def _result(instance: Instance, entry: dict[str, Any], seed: int, most_cycles: int) -> Result:
+def _result(instance: Any, entry: dict[str, Any], seed: int, settings: Settings) -> Result:
     """What was found. It is shown without a replay, so whatever a page or a table relies on is checked here."""
-    history, columns = entry["history"], columns_of(kind_of(instance).words)
-    blank = [None] * len(history["cycle"])  # for a measure that is newer than the file
-    rows = np.array(
-        [history[name] if name in _FIRST_MEASURES else history.get(name, blank) for name in columns], float
-    ).T
-    if rows.ndim != 2 or not 1 <= len(rows) <= most_cycles or (rows[:, 0] != np.arange(1, len(rows) + 1)).any():
+    history, measures, words = entry["history"], (*MEASURES, *settings.measures), settings.kind.words
+    columns = tuple(measure.column(words) for measure in measures)
+    blank = {m.column(words): [None] * len(history["cycle"]) for m in measures if m.name not in _FIRST_MEASURES}
+    rows = np.array([(blank | history)[name] for name in columns], float).T  # a measure may be newer than the file
+    if rows.ndim != 2 or not 1 <= len(rows) <= settings.cycles or (rows[:, 0] != np.arange(1, len(rows) + 1)).any():
         raise ValueError("its history does not match its number of cycles")
-    profit, cycle = float(entry["best_profit"]), int(entry["best_cycle"])
-    if np.isinf(rows).any() or not math.isfinite(profit):
+    value, cycle = float(entry[columns[1]]), int(entry["best_cycle"])
+    if np.isinf(rows).any() or not math.isfinite(value):
         raise ValueError("it holds a number that is not finite")
-    items = [int(item) for item in entry["best_items"]]
-    if not all(0 <= item < instance.n for item in items):
-        raise ValueError("its best knapsack holds an item that its instance lacks")
-    return Result(profit, items, cycle, seed, rows, columns)
+    picks = [int(pick) for pick in entry[BEST_NAMES[columns[1]]]]
+    if wrong := [pick for pick in picks if not 0 <= pick < instance.n]:
+        raise ValueError(f"its best {words.solution} holds {words.component} {wrong[0]}, which its instance lacks")
+    seconds = math.nan if entry.get("seconds") is None else float(entry["seconds"])
+    if seconds < 0 or seconds == math.inf:
+        raise ValueError("its seconds are no length of time")
+    return Result(value, picks, cycle, seed, seconds, rows, columns)
 
 
-def replay(instance: Instance, recipe: Recipe, cycles: int) -> Result:
+def replay(instance: Any, recipe: Recipe, cycles: int) -> Result:
     """Run a recipe again, as far as the saved run had come."""
-    values: dict[str, Any] = recipe.settings.in_use() | {"cycles": cycles}
-    return solve(instance, recipe.variant, seed=recipe.seed, changes=recipe.changes, **values)
+    if missing := missing_code(instance, recipe.settings):
+        raise InputError(f"A saved run holds no code. To run again, it needs {' and '.join(missing)} from --rules.")
+    timeline = Timeline(instance, recipe.settings.replace(cycles=cycles), recipe.seed, recipe.changes)
+    while not timeline.finished:
+        timeline.advance()
+    return result_of(timeline)
 
 
 def disagreement(saved: Result, again: Result) -> str:
     """A note for the user if the replay took another course, else nothing."""
-    if saved.best_items == again.best_items and saved.history.cycle_best.equals(again.history.cycle_best):
+    if saved.best_picks == again.best_picks and saved.history.cycle_best.equals(again.history.cycle_best):
         return ""
     return (
-        f"The replay differs from the saved run, whose best profit was {saved.best_profit:.15g}. The file was "
+        f"The replay differs from the saved run, whose best was {saved.best_value:.15g}. The file was "
         "edited, or another processor or release rounds one of the ants' choices the other way."
     )

@@ -3,13 +3,15 @@
 import math
 import secrets
 import time
+import warnings
 from collections.abc import Callable
 from typing import Any
 
 from engine.colony.parameters import MAX_CYCLES, SEED, TARGET, TIME_LIMIT
-from engine.errors import InputError
+from engine.errors import InputError, RuleError
 from engine.measures.report import Report
 from engine.problems.kinds import configure, default_variant
+from engine.problems.own.instance import as_instance
 from engine.runs.result import Result, result_of
 from engine.runs.timeline import Changes, Timeline
 
@@ -28,7 +30,7 @@ def solve(
     """Run one colony on one instance.
 
     Args:
-        instance: the problem to solve.
+        instance: an `Instance`, `Cities`, or a `Problem` of your own.
         variant: the algorithm's name, by default "edge-ak" on a knapsack and "mmas" on other problems.
         seed: the same seed gives the same run. Left out, one is drawn, and the result tells which.
         on_cycle: called with a `Report` after each cycle. It may raise StopIteration to end the run.
@@ -36,12 +38,15 @@ def solve(
         target: a profit or length at which the run ends.
         changes: new values in mid-run, such as `{300: {"alpha": 2}}` for α = 2 from cycle 300 on.
         **parameters: numbers and rules, such as `alpha=2`, in place of the variant's published ones.
+            `evaluations` runs as many whole cycles as build at most so many solutions. `heuristic`, `choose`,
+            `local_search` and `update` also take a function, and `measures` a dict of functions: see docs/own-rules.md.
 
     Returns:
         The best solution and the history, as a `Result`.
 
     Raises:
-        InputError: if a name is unknown, a value is out of range, or the rules do not go together.
+        InputError: if a name is unknown, a value is out of range, or the rules do not go together; or if a
+            function of your own fails or returns what it may not.
 
     Example:
         >>> from antlab import Instance, solve
@@ -53,11 +58,19 @@ def solve(
     seed = secrets.randbits(31) if seed is None else SEED.check("seed", seed)
     goal = None if target is None else TARGET.check("target", target)
     seconds = math.inf if time_limit is None else TIME_LIMIT.check("time_limit", time_limit)
+    instance = as_instance(instance)
     if time_limit is not None and parameters.get("cycles") is None:
         parameters["cycles"] = MAX_CYCLES
     settings = configure(default_variant(instance) if variant is None else variant, instance, parameters)
-    timeline = Timeline(instance, settings, seed, changes)
+    for name in sorted(settings.replaced() & {name for name, value in parameters.items() if value is not None}):
+        warnings.warn(f"{name} has no effect on the update, since your own function makes all of it.", stacklevel=2)
+    try:
+        return _run(Timeline(instance, settings, seed, changes), on_cycle, goal, seconds)
+    except RuleError as error:  # the user's own lines are in its cause, and ours would only bury them
+        raise error.with_traceback(None) from error.__cause__
 
+
+def _run(timeline: Timeline, on_cycle: Callable[[Report], object] | None, goal: float | None, seconds: float) -> Result:
     report = timeline.advance()
     deadline = time.perf_counter() + seconds  # from here, so that compiling the kernels does not eat the time
     while True:

@@ -2,10 +2,13 @@
 
 from typing import Any
 
+from engine.clock import running_time
 from engine.colony.cycle import fresh_memory, run_cycle
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
+from engine.errors import RuleError
 from engine.measures.report import Report
+from engine.measures.table import MEASURES
 from engine.runs.changes import Changes as Changes
 from engine.runs.changes import checked
 from engine.runs.history import History
@@ -31,7 +34,8 @@ class Timeline:
         self.plan(changes or {})
         self.problem = settings.kind.problem(instance, seed)
         self.now = self._start()
-        self.history = History(settings.kind.words)
+        self.history = History(settings.kind.words, (*MEASURES, *settings.measures))
+        self.seconds = 0.0  # that the cycles up to now took, without compiling
         self.checkpoints: dict[int, Cycle] = {}
         self._spacing = 1
         size = self.now.memory.trails.nbytes + settings.ants * (6 * instance.n + 16)
@@ -57,9 +61,13 @@ class Timeline:
 
     def advance(self) -> Report:
         """Run one cycle."""
-        now = self._after(self.now)
-        report = self.history.add(now)
-        self.now = now
+        began = running_time()
+        try:
+            now = self._after(self.now)
+            report = self.history.add(now)
+        except RuleError as error:
+            raise RuleError(f"In cycle {self.now.number + 1:,}: {error}") from error.__cause__
+        self.now, self.seconds = now, self.seconds + running_time() - began
         if self._most and now.number % self._spacing == 0:
             self.checkpoints[now.number] = now
             if len(self.checkpoints) > self._most:
@@ -78,6 +86,7 @@ class Timeline:
 
     def rewind(self, to: Cycle) -> None:
         """Forget all that came after that cycle, changes included."""
+        self.seconds *= to.number / (self.now.number or 1)
         self.now, self.history = to, self.history.until(to.number)
         self.checkpoints = {k: kept for k, kept in self.checkpoints.items() if k <= to.number}
         self.plan({first: values for first, values in self.changes.items() if first <= to.number})

@@ -6,9 +6,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from engine.errors import InputError
-from engine.problems.knapsack.instance import Instance
-from engine.problems.knapsack.variants import DEFAULT_VARIANT
+from engine.problems.kinds import kind_of
+from engine.problems.own.instance import as_instance
 from engine.studies.execute import choose_workers, execute
 from engine.studies.exports import tidy_rows
 from engine.studies.plan import grid, make_plan
@@ -19,8 +18,8 @@ if TYPE_CHECKING:
 
 
 def study(
-    instances: Instance | Iterable[Instance],
-    variants: str | Iterable[str] = DEFAULT_VARIANT,
+    instances: Any,
+    variants: str | Iterable[str] | None = None,
     *,
     runs: int,
     vary: Mapping[str, Iterable[Any]] | None = None,
@@ -33,13 +32,13 @@ def study(
     """Run every instance with every variant and every combination of the values in `vary`, `runs` times each.
 
     Args:
-        instances, variants: one of each, or a list.
+        instances, variants: one of each, or a list. Without variants, each problem gets its default one.
         runs: how many seeds each setting is run with. They count up from `seed`.
         vary: the values to try, such as `{"alpha": [0, 1, 2]}`.
         out: an SQLite file that keeps the runs, and from which the same call resumes.
         workers: how many processes run at once, by default one for each core.
         scheduler: the address of a Dask scheduler, in place of those processes.
-        **parameters: values that all runs share, as in `solve()`.
+        **parameters: values that all runs share, as in `solve()`: also `evaluations`, `time_limit` and own rules.
 
     Returns:
         A DataFrame with a row for each run, which is the run that `solve()` gives for its seed.
@@ -53,17 +52,21 @@ def study(
     """
     import pandas as pd
 
-    cases = grid(_listed(instances, Instance), _listed(variants, str), {} if vary is None else vary, parameters)
+    cases = grid(map(_instance, _listed(instances)), _listed(variants), {} if vary is None else vary, parameters)
     plan, chosen = make_plan(cases, runs, seed), choose_workers(workers, scheduler)
     with tempfile.TemporaryDirectory(prefix="antlab-") as folder, Store(out or Path(folder, "study.db"), plan) as store:
         execute(store, chosen)
         header, *rows = tidy_rows(store)
-    return pd.DataFrame(rows, columns=header).astype({"mean_similarity": float, "mean_distance": float})
+    return pd.DataFrame(rows, columns=header).astype(
+        {"mean_similarity": float, "mean_distance": float, "seconds": float}
+    )
 
 
-def _listed(given: Any, kind: type) -> list[Any]:
-    listed = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-    for one in listed:
-        if not isinstance(one, kind):
-            raise InputError(f"study() needs one {kind.__name__} or a list of them here, not a {type(one).__name__}.")
-    return listed
+def _listed(given: Any) -> list[Any]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def _instance(given: Any) -> Any:
+    instance = as_instance(given)
+    kind_of(instance)  # refuses anything else
+    return instance

@@ -8,6 +8,7 @@ from concurrent.futures import CancelledError
 from typing import Any
 
 from engine.errors import InputError
+from engine.problems.own.sending import packed
 from engine.studies.trial import Outcome, Trial, run_trial
 
 _AHEAD = 8  # trials sent ahead for each of the cluster's threads
@@ -32,7 +33,7 @@ class Cluster:
                     self.size = sum(client.nthreads().values())
                     room = max(0, _AHEAD * (self.size + 1) - len(flying))
                     # As bytes, which Dask neither searches for futures nor hashes.
-                    more = [pickle.dumps(trial, protocol=5) for trial in itertools.islice(trials, room)]
+                    more = [packed(trial) for trial in itertools.islice(trials, room)]
                     flying.update(client.map(_run, more, pure=False) if more else ())
                     if not flying:
                         return

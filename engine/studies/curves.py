@@ -27,17 +27,19 @@ def mean_curves(store: Store, case: Case) -> MeanCurves:
         step = curves - mean
         mean += step / count
         squares += step * (curves - mean)
+    if case.open_ended and count:  # each run was sampled evenly over its own length
+        cycles = np.linspace(1, np.mean(list(store.runs(case, "cycles_run"))), len(cycles))
     sd = np.sqrt(squares / max(count - 1, 1))
     return MeanCurves(cycles, dict(zip(CURVES, mean, strict=True)), dict(zip(CURVES, sd, strict=True)))
 
 
 def attainment(store: Store, case: Case, target: float) -> tuple[np.ndarray, np.ndarray]:
     """Solutions built, from none to the whole budget, and the share of runs that had reached the target by then."""
-    arrivals: Counter[int] = Counter({0: 0, case.settings.cycles: 0})
+    arrivals: Counter[int] = Counter({0: 0, store.cycles(case): 0})
     count = 0
     for (packed,) in store.runs(case, "gains"):
-        cycles, profits = np.frombuffer(packed, "<f8").reshape(-1, 2).T
-        arrivals.update(cycles[profits >= target][:1].tolist())
+        cycles, values = np.frombuffer(packed, "<f8").reshape(-1, 2).T
+        arrivals.update(cycles[values <= target if case.instance.minimize else values >= target][:1].tolist())
         count += 1
     cycles, arrived = np.array(sorted(arrivals.items())).T
     return cycles * case.settings.ants, arrived.cumsum() / max(count, 1)

@@ -1,12 +1,14 @@
 """A study as rows, streamed from its store: tidy CSV, and the CSV that IOHanalyzer reads."""
 
 import csv
+import json
 from collections.abc import Iterable, Iterator
 from typing import Any, TextIO
 
 import numpy as np
 
 from engine.files.cells import as_text
+from engine.runs.result import BEST_NAMES
 from engine.studies.store import Store
 
 _RESULTS = ("best_profit", "best_cycle", "cycles_run", "mean_similarity", "resampling", "mean_distance", "best_items")
@@ -16,24 +18,41 @@ _MOST_IOH_ROWS, _FEWEST_COUNTS = 200_000, 20
 def tidy_rows(store: Store) -> Iterator[list[Any]]:
     """A header, then a row for each run."""
     varied = store.plan.varied + (["changes"] if any(case.changes for case in store.plan.cases) else [])
-    yield ["instance", "variant", "seed", *varied, *_RESULTS]
+    value, own = _value_column(store), list({m.name: 0 for case in store.plan.cases for m in case.settings.measures})
+    results = [value, *_RESULTS[1:-1], BEST_NAMES[value], "seconds"]
+    yield [
+        "instance",
+        "variant",
+        "seed",
+        *varied,
+        *results,
+        *(f"{of}_{name}" for name in own for of in ("last", "mean")),
+    ]
     for case in store.plan.cases:
         values = case.settings.in_use() | {"changes": case.turns}
-        for seed, *results in store.runs(case, "seed", *_RESULTS):
-            yield [case.instance.name, case.variant, seed, *map(values.get, varied), *results]
+        chosen = [str(value) if isinstance(value, str) else value for value in map(values.get, varied)]
+        for seed, *results, measures in store.runs(case, "seed", *_RESULTS, "seconds", "measures"):
+            measured = (number for name in own for number in json.loads(measures or "{}").get(name, (None, None)))
+            yield [case.instance.name, case.variant, seed, *chosen, *results, *measured]
+
+
+def _value_column(store: Store) -> str:
+    """best_profit or best_length, or best_value where a study has several kinds of problem."""
+    words = {case.settings.kind.words.value for case in store.plan.cases}
+    return f"best_{words.pop() if len(words) == 1 else 'value'}"
 
 
 def ioh_rows(store: Store) -> Iterator[list[Any]]:
-    """A header, then each run's best profit at every count of one grid, from its first cycle to its setting's budget.
+    """A header, then each run's best value at every count of one grid, from its first cycle to its setting's budget.
 
     Evaluations are solutions built. IOHanalyzer freezes a run at the first count that another run of its setting
     has and it lacks, so a row for each gain alone would not do.
     """
-    yield ["evaluations", "best_profit", "function", "algorithm", "dimension", "run"]
+    yield ["evaluations", _value_column(store), "function", "algorithm", "dimension", "run"]
     grid = _evaluation_grid(store)
     for case in store.plan.cases:
         ants, about = case.settings.ants, (case.instance.name, case.label, case.instance.n)
-        counts = grid[(grid >= ants) & (grid <= ants * case.settings.cycles)]
+        counts = grid[(grid >= ants) & (grid <= ants * store.cycles(case))]
         for seed, packed in store.runs(case, "seed", "gains"):
             cycles, profits = _gains(packed)
             reached = profits[np.searchsorted(cycles * ants, counts, side="right") - 1]
@@ -47,7 +66,7 @@ def _evaluation_grid(store: Store) -> np.ndarray:
     ends: set[int] = set()
     runs = 0
     for case in store.plan.cases:
-        ends |= {case.settings.ants, case.settings.ants * case.settings.cycles}
+        ends |= {case.settings.ants, case.settings.ants * store.cycles(case)}
         for (packed,) in store.runs(case, "gains"):
             gained.update((_gains(packed)[0] * case.settings.ants).tolist())
             runs += 1
@@ -58,7 +77,7 @@ def _evaluation_grid(store: Store) -> np.ndarray:
 
 
 def _gains(packed: bytes) -> np.ndarray:
-    """Two rows: the cycles in which a run's best profit rose, and to what."""
+    """Two rows: the cycles in which a run's best value improved, and to what."""
     return np.frombuffer(packed, "<f8").reshape(-1, 2).T
 
 

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from engine.colony.parameters import MAX_SEED, SEED, Parameter
+from engine.colony.parameters import MAX_CYCLES, MAX_SEED, SEED, TIME_LIMIT, Parameter
 from engine.colony.settings import Settings
 from engine.errors import InputError, unknown
-from engine.problems.kinds import PARAMETERS, configure
-from engine.problems.knapsack.instance import Instance, replace
-from engine.problems.knapsack.variants import VARIANTS
+from engine.problems.kinds import PARAMETERS, configure, default_variant, kind_of, own_value
+from engine.problems.own.code import name_of
+from engine.problems.own.rules import own_measures, own_rule
 from engine.runs.changes import Changes, in_words
 
 MAX_CASES = 20_000
@@ -24,11 +24,17 @@ RUNS = Parameter("runs", "Runs", "How many seeds each setting is run with.", Non
 class Case:
     """One setting on one instance. Cases are equal when a seed gives the same run in both."""
 
-    instance: Instance
+    instance: Any
     variant: str
     settings: Settings
     changes: Changes = field(default_factory=dict, hash=False)
     varied: tuple[str, ...] = field(default=(), compare=False)  # the parameters that its label shows
+    time_limit: float | None = None  # seconds of processor time, counted from the end of a run's first cycle
+
+    @property
+    def open_ended(self) -> bool:
+        """Whether only time ends a run, so that runs differ in their number of cycles."""
+        return self.time_limit is not None and self.settings.cycles == MAX_CYCLES
 
     @property
     def label(self) -> str:
@@ -69,14 +75,14 @@ class Plan:
         return len(self.cases) * len(self.seeds)
 
     @cached_property
-    def instances(self) -> list[Instance]:
+    def instances(self) -> list[Any]:
         return list(dict.fromkeys(case.instance for case in self.cases))
 
     @cached_property
     def varied(self) -> list[str]:
         return list(dict.fromkeys(name for case in self.cases for name in case.varied))
 
-    def on(self, instance: Instance) -> list[Case]:
+    def on(self, instance: Any) -> list[Case]:
         return [case for case in self.cases if case.instance == instance]
 
     def covers(self, other: "Plan") -> bool:
@@ -84,12 +90,16 @@ class Plan:
 
 
 def make_case(
-    instance: Instance, variant: str, varied: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
+    instance: Any, variant: str | None, varied: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
 ) -> Case:
+    values, variant = {**(fixed or {}), **varied}, default_variant(instance) if variant is None else variant
+    if (time_limit := values.pop("time_limit", None)) is not None:
+        time_limit = TIME_LIMIT.check("time_limit", time_limit)
+        values["cycles"] = MAX_CYCLES if values.get("cycles") is None else values["cycles"]
     try:
-        return Case(instance, variant, configure(variant, instance, {**(fixed or {}), **varied}), {}, tuple(varied))
+        return Case(instance, variant, configure(variant, instance, values), {}, tuple(varied), time_limit)
     except InputError as error:
-        raise InputError(f"{variant}: {error}" if variant in VARIANTS else str(error)) from None
+        raise InputError(f"{variant}: {error}" if variant in kind_of(instance).variants else str(error)) from None
 
 
 def make_plan(cases: Iterable[Case], runs: int, seed: int = 1) -> Plan:
@@ -104,14 +114,17 @@ def make_plan(cases: Iterable[Case], runs: int, seed: int = 1) -> Plan:
 
 
 def grid(
-    instances: Iterable[Instance],
-    variants: Iterable[str],
+    instances: Iterable[Any],
+    variants: Iterable[str | None],
     vary: Mapping[str, Iterable[Any]],
     fixed: Mapping[str, Any],
 ) -> list[Case]:
     """Every combination of an instance, a variant and a value of each varied parameter."""
     if not isinstance(vary, Mapping):
         raise InputError('vary must map parameters to their values, such as {"alpha": [0, 1, 2]}.')
+    # Once, and not for each case, since taking a function's fingerprint takes time.
+    fixed = {name: own_value(name, value) for name, value in fixed.items() if value is not None}
+    fixed["measures"] = own_measures(fixed.get("measures", ()))
     axes: list[list[Any]] = [
         _named_apart(instances),
         list(variants),
@@ -131,13 +144,17 @@ def _axis(name: str, values: Iterable[Any], fixed: Mapping[str, Any]) -> list[An
     if fixed.get(name) is not None:
         raise InputError(f"{name} is both varied and given one value. Choose one or the other.")
     listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else values
-    checked = [PARAMETERS[name].check(name, value) for value in itertools.islice(listed, MAX_CASES + 1)]
+    checked: list[Any] = []
+    for value in itertools.islice(listed, MAX_CASES + 1):
+        checked.append(PARAMETERS[name].check(name, own_value(name, value)))
+        if callable(value) and any(str(other) == str(checked[-1]) and other != checked[-1] for other in checked):
+            checked[-1] = own_rule(name, value, f"{name_of(value, name)} {len(checked)}")  # such as two lambdas
     if not checked:
         raise InputError(f"To vary {name}, give a list of its values.")
     return checked
 
 
-def _named_apart(instances: Iterable[Instance]) -> list[Instance]:
+def _named_apart(instances: Iterable[Any]) -> list[Any]:
     """Tables tell instances apart by name, so each gets its own."""
     taken: Counter[str] = Counter()
     named = []
@@ -147,5 +164,5 @@ def _named_apart(instances: Iterable[Instance]) -> list[Instance]:
             taken[stem] += 1
             name = f"{stem} ({taken[stem]})"
         taken[name] = 1
-        named.append(instance if name == instance.name else replace(instance, name=name))
+        named.append(instance if name == instance.name else instance.replace(name=name))
     return named

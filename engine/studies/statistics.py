@@ -8,8 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.problems.knapsack.instance import Instance
-from engine.problems.knapsack.optimum import with_optimum
+from engine.problems.kinds import with_optimum
 from engine.studies.plan import Case
 from engine.studies.store import Store
 
@@ -21,11 +20,12 @@ class Summary:
     """One case over its finished runs."""
 
     case: Case
-    profits: np.ndarray
+    values: np.ndarray  # each run's best profit or length
     cycles_to_best: float
     diversity: float  # 1 − similarity, over all cycles
-    gap: float = math.nan  # of the mean, in per cent of `reference_profit`
-    p_value: float = math.nan  # against the case with the highest mean, corrected
+    seconds: float = math.nan  # of the mean run; NaN if an old file does not say
+    gap: float = math.nan  # of the mean, in per cent of `reference_value`
+    p_value: float = math.nan  # against the case with the best mean, corrected
     effect: float = math.nan  # Vargha and Delaney's A: the chance that a run beats one of that case, ties halved
     verdict: str = ""
 
@@ -34,11 +34,28 @@ class Summary:
 
     @property
     def mean(self) -> float:
-        return float(self.profits.mean())
+        return float(self.values.mean())
+
+    @property
+    def sign(self) -> int:
+        """What to multiply a value by, so that higher is better."""
+        return -1 if self.case.instance.minimize else 1
+
+    @property
+    def best(self) -> float:
+        return float(self.sign * (self.sign * self.values).max())
+
+    @property
+    def worst(self) -> float:
+        return float(self.sign * (self.sign * self.values).min())
+
+    @property
+    def median(self) -> float:
+        return float(np.median(self.values))
 
     @property
     def sd(self) -> float:
-        return float(self.profits.std(ddof=1)) if len(self.profits) > 1 else math.nan
+        return float(self.values.std(ddof=1)) if len(self.values) > 1 else math.nan
 
     @property
     def effort(self) -> float:
@@ -51,26 +68,29 @@ class Summary:
         return self.p_value < LEVEL and self.effect <= 0.5
 
 
-def summarise(store: Store, instance: Instance) -> list[Summary]:
+def summarise(store: Store, instance: Any) -> list[Summary]:
     """The instance's cases that have a finished run, in the plan's order."""
     found = []
     for case in store.plan.on(instance):
-        runs = np.fromiter(store.runs(case, "best_profit", "best_cycle", "mean_similarity"), (float, 3))
+        runs = np.fromiter(store.runs(case, "best_profit", "best_cycle", "mean_similarity", "seconds"), (float, 4))
         if len(runs):
-            found.append(Summary(case, runs[:, 0].copy(), runs[:, 1].mean(), 1 - runs[:, 2].mean()))
+            timed = runs[~np.isnan(runs[:, 3]), 3]
+            seconds = timed.mean() if len(timed) else math.nan
+            found.append(Summary(case, runs[:, 0].copy(), runs[:, 1].mean(), 1 - runs[:, 2].mean(), seconds))
     if not found:
         return []
-    reference = reference_profit(found)
-    return compared([replace(row, gap=100 * (reference - row.mean) / (reference or 1)) for row in found])
+    reference = reference_value(found)
+    return compared([replace(row, gap=100 * row.sign * (reference - row.mean) / (reference or 1)) for row in found])
 
 
-def reference_profit(rows: Sequence[Summary]) -> float:
-    """The best profit known: the optimum, or the best of the literature and this study."""
-    return float(max(with_optimum(rows[0].case.instance).best_known or 0, *(row.profits.max() for row in rows)))
+def reference_value(rows: Sequence[Summary]) -> float:
+    """The best value known: the optimum, or the best of the literature and this study."""
+    known = [with_optimum(rows[0].case.instance).best_known, *(row.best for row in rows)]
+    return max((value for value in known if value is not None), key=lambda value: rows[0].sign * value)
 
 
 def leader_and_others(rows: Sequence[Summary]) -> tuple[Summary, list[Summary]]:
-    leader = max(rows, key=lambda row: row.mean)
+    leader = max(rows, key=lambda row: row.sign * row.mean)
     return leader, [row for row in rows if row is not leader]
 
 
@@ -81,29 +101,29 @@ def winner(rows: Sequence[Summary]) -> Summary | None:
 
 
 def all_alike(rows: Sequence[Summary]) -> bool:
-    """Whether every run of every row ended on the same profit."""
-    return all((row.profits == rows[0].profits[0]).all() for row in rows)
+    """Whether every run of every row ended on the same value."""
+    return all((row.values == rows[0].values[0]).all() for row in rows)
 
 
 def compared(rows: list[Summary]) -> list[Summary]:
-    """Test each row against the one with the highest mean, by Wilcoxon's rank-sum test.
+    """Test each row against the one with the best mean, by Wilcoxon's rank-sum test.
 
     The leader is chosen after seeing the data, so the correction counts every pair, not just those tested.
     """
     if len(rows) < 2:
         return rows
     if all_alike(rows):
-        return [replace(row, verdict=_verdict(row, len(row.profits))) for row in rows]
+        return [replace(row, verdict=_verdict(row, len(row.values))) for row in rows]
     from scipy.stats import mannwhitneyu
 
     leader, others = leader_and_others(rows)
-    tests = [mannwhitneyu(row.profits, leader.profits) for row in others]
+    tests = [mannwhitneyu(row.sign * row.values, row.sign * leader.values) for row in others]
     corrected = holm(np.nan_to_num([test.pvalue for test in tests], nan=1), math.comb(len(rows), 2))
     judged = {}
     for row, test, p_value in zip(others, tests, corrected.tolist(), strict=True):
-        effect = float(test.statistic) / (len(row.profits) * len(leader.profits))
+        effect = float(test.statistic) / (len(row.values) * len(leader.values))
         tested = replace(row, p_value=p_value, effect=effect)
-        judged[row.case] = replace(tested, verdict=_verdict(tested, min(len(row.profits), len(leader.profits))))
+        judged[row.case] = replace(tested, verdict=_verdict(tested, min(len(row.values), len(leader.values))))
     judged[leader.case] = replace(leader, verdict=_leaders_verdict(leader, list(judged.values())))
     return [judged[row.case] for row in rows]
 
@@ -120,14 +140,14 @@ def _leaders_verdict(leader: Summary, others: list[Summary]) -> str:
     if winner([leader, *others]):
         return "winner: clearly better than every other"
     tied = any(math.isclose(row.mean, leader.mean, rel_tol=1e-14) for row in others)
-    return f"{'joint ' * tied}highest mean, but no clear winner"
+    return f"{'joint ' * tied}best mean, but no clear winner"
 
 
 def _verdict(row: Summary, runs: int) -> str:
     if row.clearly_worse:
         return f"clearly worse: loses {1 - row.effect:.0%} of pairings"
     if row.p_value < LEVEL:
-        return f"lower mean, yet wins {row.effect:.0%} of pairings"
+        return f"worse mean, yet wins {row.effect:.0%} of pairings"
     if row.effect == 0 and runs > 1:
         return f"loses every pairing, but {runs:,} runs are too few to be sure"
     return f"no clear difference with {runs:,} run{'s' * (runs > 1)}"

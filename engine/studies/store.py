@@ -9,15 +9,16 @@ from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
 
+from engine.colony.parameters import TIME_LIMIT
+from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
 from engine.errors import InputError
 from engine.problems.kinds import PARAMETERS, check_fits, kind_of
-from engine.problems.knapsack.instance import Instance, from_dict, to_dict
-from engine.problems.knapsack.variants import VARIANTS
+from engine.problems.stored import instance_from_json, instance_to_json, values_from_json, values_to_json
 from engine.studies.plan import Case, Plan, make_plan, shown
 from engine.studies.trial import CURVES, Outcome, sampled_cycles
 
-FORMAT = 1
+FORMAT = 2
 _APPLICATION = int.from_bytes(b"ANTS")
 _TABLES = (
     "CREATE TABLE seeds (first INTEGER NOT NULL, count INTEGER NOT NULL)",
@@ -29,6 +30,7 @@ _TABLES = (
     "mean_distance REAL, best_items TEXT NOT NULL, gains BLOB NOT NULL, curves BLOB NOT NULL, "
     "PRIMARY KEY (case_id, seed))",
 )
+_ADDED_IN_2 = {"seconds": "REAL", "measures": "TEXT"}  # columns of runs. A file of format 1 gets them when written to
 _PAGE = 200  # rows read at a time: memory stays flat, and a reader never holds up the writer for long
 
 
@@ -64,6 +66,8 @@ class Store:
         """All or nothing. A run that another process has saved meanwhile is left as it is."""
         marks = ", ".join("?" * len(Outcome._fields))
         with self._errors(), self._db:
+            self._db.execute("BEGIN IMMEDIATE")
+            self._migrate()
             self._db.executemany(f"INSERT INTO runs VALUES ({marks}) ON CONFLICT DO NOTHING", outcomes)
 
     def missing(self) -> Iterator[tuple[int, Case, int]]:
@@ -81,11 +85,17 @@ class Store:
     def runs(self, case: Case, *columns: str) -> Iterator[tuple[Any, ...]]:
         """Those columns of `Outcome` for each of the case's finished runs, by rising seed."""
         assert set(columns) <= set(Outcome._fields)
+        if self._format() == 1:
+            columns = tuple("NULL" if column in _ADDED_IN_2 else column for column in columns)
         sql = f"SELECT seed, {', '.join(columns)} FROM runs WHERE case_id = ? AND seed > ? AND seed <= ? ORDER BY seed"
         after = self.plan.seeds[0] - 1
         while rows := self._query(f"{sql} LIMIT {_PAGE}", self._ids[case], after, self.plan.seeds[-1]):
             after = rows[-1][0]
             yield from (row[1:] for row in rows)
+
+    def cycles(self, case: Case) -> int:
+        """The case's budget of cycles, or where only time ends a run, the most that one has made."""
+        return max(self.runs(case, "cycles_run"), default=(1,))[0] if case.open_ended else case.settings.cycles
 
     def to_bytes(self) -> bytes:
         """A sound copy of the file, even while runs are being added."""
@@ -96,17 +106,18 @@ class Store:
         """Look at every run, as a file from elsewhere deserves."""
         sql = """SELECT 1 FROM runs WHERE case_id = ? AND NOT (
             typeof(seed) || typeof(best_cycle) || typeof(cycles_run) = 'integerintegerinteger'
-            AND best_profit BETWEEN 0 AND 1e16 AND typeof(best_items) = 'text'
+            AND best_profit BETWEEN 0 AND 1e308 AND typeof(best_items) = 'text'
             AND coalesce(mean_similarity, 0) < 2 AND coalesce(resampling, 0) < 2 AND coalesce(mean_distance, 0) < 1e9
             AND typeof(gains) || typeof(curves) = 'blobblob'
             AND length(gains) > 0 AND length(gains) % 16 = 0 AND length(curves) = ?) LIMIT 1"""
         for case, case_id in self._ids.items():
-            if self._query(sql, case_id, 8 * len(CURVES) * len(sampled_cycles(case.settings.cycles))):
+            broken = self._query(sql, case_id, 8 * len(CURVES) * len(sampled_cycles(case.settings.cycles)))
+            if broken or not all(_sound(case, *added) for added in self.runs(case, *_ADDED_IN_2)):
                 raise InputError(f"{self.name} is damaged: a run of {case.label} is not whole.")
 
     def _adopt(self, plan: Plan) -> Plan:
         if not self._query("SELECT 1 FROM sqlite_master"):
-            for statement in (*_TABLES, f"PRAGMA application_id = {_APPLICATION}", f"PRAGMA user_version = {FORMAT}"):
+            for statement in (*_TABLES, f"PRAGMA application_id = {_APPLICATION}", "PRAGMA user_version = 1"):
                 self._db.execute(statement)
         elif (held := self._read_plan()).covers(plan):
             return plan
@@ -120,15 +131,26 @@ class Store:
         self._write_plan(plan)
         return plan
 
+    def _format(self) -> int:
+        return self._query("PRAGMA user_version")[0][0]
+
+    def _migrate(self) -> None:
+        if self._format() == 1:
+            for column, kind in _ADDED_IN_2.items():
+                self._db.execute(f"ALTER TABLE runs ADD COLUMN {column} {kind}")
+            self._db.execute(f"PRAGMA user_version = {FORMAT}")
+
     def _write_plan(self, plan: Plan) -> None:
+        self._migrate()
         self._db.execute("DELETE FROM seeds")
         self._db.execute("INSERT INTO seeds VALUES (?, ?)", (plan.seeds[0], len(plan.seeds)))
         for instance in plan.instances:
-            row = (instance.fingerprint, json.dumps(to_dict(instance)))
+            row = (instance.fingerprint, json.dumps(instance_to_json(instance)))
             self._db.execute("REPLACE INTO instances VALUES (?, ?)", row)
         for position, case in enumerate(plan.cases):
             case_id = self._ids.setdefault(case, len(self._ids))
-            texts = map(json.dumps, (case.settings.values, case.changes, case.varied))
+            settings = values_to_json(case.settings.values, case.settings) | {"time_limit": case.time_limit}
+            texts = map(json.dumps, (settings, case.changes, case.varied))
             values = (case_id, position, case.instance.fingerprint, case.variant, *texts)
             self._db.execute("REPLACE INTO cases VALUES (?, ?, ?, ?, ?, ?, ?)", values)
 
@@ -136,17 +158,20 @@ class Store:
         name = self.name
         if self._query("PRAGMA application_id") != [(_APPLICATION,)]:
             raise InputError(f"{name} is not an antlab study.")
-        if (version := self._query("PRAGMA user_version")[0][0]) > FORMAT:
+        if (version := self._format()) > FORMAT:
             raise InputError(f"{name} is a study of format {version}, and this antlab reads up to {FORMAT}. Update it.")
-        if not set(_TABLES) <= {sql for (sql,) in self._query("SELECT sql FROM sqlite_master")}:
+        added = "".join(f", {column} {kind}" for column, kind in _ADDED_IN_2.items()) if version > 1 else ""
+        tables = {sql.replace("curves BLOB NOT NULL", f"curves BLOB NOT NULL{added}") for sql in _TABLES}
+        if not tables <= {sql for (sql,) in self._query("SELECT sql FROM sqlite_master")}:
             raise InputError(f"{name} is damaged: its tables are not those of a study.")
         try:
-            instances = {key: from_dict(json.loads(text)) for key, text in self._query("SELECT * FROM instances")}
+            rows = self._query("SELECT * FROM instances")
+            instances = {key: instance_from_json(json.loads(text)) for key, text in rows}
             for case_id, _, key, variant, *texts in self._query("SELECT * FROM cases ORDER BY position"):
                 self._ids[_case(instances[key], variant, *map(json.loads, texts))] = case_id
             [(first, count)] = self._query("SELECT * FROM seeds")
             return make_plan(self._ids, count, first)
-        except (ValueError, TypeError, KeyError, OverflowError, RecursionError) as error:
+        except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError) as error:
             raise InputError(f"The plan in {name} is damaged, or from a later antlab: {str(error)[:200]}") from None
 
     def _query(self, sql: str, *values: object) -> list[Any]:
@@ -170,16 +195,27 @@ class Store:
             raise InputError(messages.get(code, f"Cannot use {name}: {error}.")) from None
 
 
-def _case(instance: Instance, variant: str, values: Any, changes: Any, varied: Any) -> Case:
+def _sound(case: Case, seconds: Any, measures: Any) -> bool:
+    try:
+        pairs = [json.loads(measures)[measure.name] for measure in case.settings.measures]
+        return all(len(list(map(float, pair))) == 2 for pair in pairs) and (seconds is None or seconds >= 0)
+    except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
+        return False
+
+
+def _case(instance: Any, variant: str, values: Any, changes: Any, varied: Any) -> Case:
+    values = values_from_json(values)
+    if (time_limit := values.pop("time_limit", None)) is not None:
+        time_limit = TIME_LIMIT.check("time_limit", time_limit)
     settings = Settings(kind_of(instance), **values)
     check_fits(settings, instance)
-    if variant not in VARIANTS or not set(varied) <= PARAMETERS.keys():
+    if variant not in settings.kind.variants or not set(varied) <= PARAMETERS.keys():
         raise ValueError("it names an unknown variant or parameter")
     changes = {
         int(cycle): {name: PARAMETERS[name].check(name, value) for name, value in dict(news).items()}
         for cycle, news in dict(changes).items()
     }
-    return Case(instance, variant, settings, changes, tuple(varied))
+    return Case(instance, variant, settings, changes, tuple(varied), time_limit)
 
 
 def _difference(held: Plan, plan: Plan) -> str:
@@ -190,9 +226,14 @@ def _difference(held: Plan, plan: Plan) -> str:
         return f"it has seeds {held.seeds[0]} to {held.seeds[-1]}, not {plan.seeds[0]} to {plan.seeds[-1]}"
     if lost.instance not in plan.instances:
         renumbered = any(instance.name == lost.instance.name for instance in plan.instances)
-        return f"it has {'other numbers for' if renumbered else 'the instance'} {lost.instance.name}"
+        other = "other code for" if lost.settings.kind.name == "own" else "other numbers for"
+        return f"it has {other if renumbered else 'the instance'} {lost.instance.name}"
     rivals = [case.settings.values for case in plan.on(lost.instance) if case.variant == lost.variant]
     for name, value in lost.settings.values.items():
         if rivals and all(rival[name] != value for rival in rivals):
+            if isinstance(value, OwnRuleName) and str(value) == str(rivals[0][name]):
+                return f"your {name} rule, or a value that it uses, has changed since"
             return f"it runs {lost.variant} with {name} {shown(value)}, not {shown(rivals[0][name])}"
+    if lost.settings.values in rivals and any(case.changes == lost.changes for case in plan.on(lost.instance)):
+        return f"it runs {lost.label} with another time limit or other measures"
     return f"it has {lost.label}, which this plan lacks"

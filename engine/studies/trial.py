@@ -1,5 +1,6 @@
 """One run of a study, boiled down to a record of bounded size."""
 
+import json
 import math
 import time
 from collections.abc import Callable
@@ -12,7 +13,7 @@ from engine.runs.result import result_of
 from engine.runs.timeline import Timeline
 from engine.studies.plan import Case
 
-CURVES = ("best_profit", "similarity", "resampling", "avg_distance")
+CURVES = ("best_value", "similarity", "resampling", "avg_distance")
 _MOST_POINTS = 100
 
 
@@ -28,15 +29,17 @@ class Outcome(NamedTuple):
 
     case_id: int
     seed: int
-    best_profit: float
+    best_profit: float  # or length, or value: the file's columns are named for the knapsack
     best_cycle: int
     cycles_run: int
     mean_similarity: float
     resampling: float
     mean_distance: float
     best_items: str  # separated by spaces
-    gains: bytes  # little-endian float64 [gains, 2]: each cycle that raised the best, and the new best
+    gains: bytes  # little-endian float64 [gains, 2]: each cycle that improved the best, and the new best
     curves: bytes  # little-endian float64 [CURVES, sampled cycles]
+    seconds: float | None
+    measures: str | None  # JSON: for each of the user's own measures, its last value and its mean
 
 
 def sampled_cycles(cycles: int) -> np.ndarray:
@@ -51,12 +54,15 @@ def run_trial(trial: Trial, wanted: Callable[[], bool] = lambda: True) -> Outcom
     timeline.advance()
     began, look = time.thread_time(), time.monotonic() + 1  # from here, since the first cycle may have to compile
     while not timeline.finished:
+        if case.time_limit is not None and time.thread_time() - began >= case.time_limit:
+            break
         timeline.advance()
         if time.monotonic() > look:
             look += 0.25
             if not wanted():
                 return None
-            _check_pace(trial, (time.thread_time() - began) * case.settings.cycles / timeline.now.number)
+            expected = (time.thread_time() - began) * case.settings.cycles / timeline.now.number
+            _check_pace(trial, min(expected, case.time_limit or math.inf))
     return _outcome(trial, timeline)
 
 
@@ -70,20 +76,27 @@ def _check_pace(trial: Trial, seconds: float) -> None:
 
 def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
     result, column, last = result_of(timeline), timeline.history.column, timeline.now.number
-    best = column("best_profit")
+    best = column("best_value")
     raised = np.flatnonzero(np.diff(best, prepend=-1))
     # A run that stopped early keeps its last values.
     sampled = np.minimum(sampled_cycles(trial.case.settings.cycles), last) - 1
+    if trial.case.open_ended:
+        sampled = np.linspace(0, last - 1, len(sampled)).round().astype(int)
+    own = {measure.name: column(measure.name) for measure in trial.case.settings.measures}
+    known = {name: values[~np.isnan(values)] for name, values in own.items()}
+    measures = {name: [own[name][-1], values.mean() if len(values) else math.nan] for name, values in known.items()}
     return Outcome(
         trial.case_id,
         trial.seed,
-        result.best_profit,
+        result.best_value,
         result.best_cycle,
         last,
         float(column("similarity").mean()),
         float(column("resampling")[-1]),
         float(column("avg_distance")[1:].mean()) if last > 1 else math.nan,
-        " ".join(map(str, result.best_items)),
+        " ".join(map(str, result.best_picks)),
         np.column_stack([raised + 1, best[raised]]).astype("<f8").tobytes(),
         np.array([column(name)[sampled] for name in CURVES], "<f8").tobytes(),
+        result.seconds,
+        json.dumps(measures) if measures else None,
     )

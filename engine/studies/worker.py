@@ -1,8 +1,11 @@
 """A process that runs trials, one at a time."""
 
+import pickle
 from collections.abc import Iterator
 
 from engine.child_process import ChildProcess
+from engine.errors import InputError
+from engine.problems.own.sending import packed
 from engine.studies.trial import Outcome, Trial, run_trial
 
 
@@ -12,12 +15,15 @@ class Worker(ChildProcess):
 
     def run(self, trial: Trial) -> Outcome | Exception:
         """The outcome, or the error that the trial raised. Raises ChildDied if the process ends first."""
-        (answer,) = self.call(trial)
+        try:
+            (answer,) = self.call(packed(trial))
+        except InputError as error:
+            return error
         return answer
 
 
-def _answer(trial: Trial) -> Iterator[Outcome | Exception | None]:
+def _answer(trial: bytes) -> Iterator[Outcome | Exception | None]:
     try:
-        yield run_trial(trial)
+        yield run_trial(pickle.loads(trial))
     except Exception as error:
         yield error

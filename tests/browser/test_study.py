@@ -34,7 +34,7 @@ def test_a_preset_runs_on_a_sample_and_exports_the_runs_of_solve(lab):
     lab.shows("cb-10x100 stands in for 10.100.00")
     lab.shows("150 of 150 runs, finished")
     expect(lab.page.locator(".js-plotly-plot .scatterlayer .trace")).to_have_count(4 * 3 * 2)  # a band and a line
-    expect(lab.page.get_by_role("cell", name=re.compile("highest mean|^winner"))).to_have_count(1)
+    expect(lab.page.get_by_role("cell", name=re.compile("best mean|^winner"))).to_have_count(1)
     last = runs_of(lab)[-1]
     assert (last["variant"], last["seed"], last["p_best"]) == ("mmas", "50", "0.05")
     assert float(last["best_profit"]) == solve(by_name("cb-10x100"), "mmas", seed=50).best_profit

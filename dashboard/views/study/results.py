@@ -20,7 +20,7 @@ from engine import InputError
 from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.plan import Case, symbol
-from engine.studies.statistics import Summary, along, reference_profit, summarise
+from engine.studies.statistics import Summary, along, reference_value, summarise
 from engine.studies.store import Store
 
 _TABLE_STYLE = """<style>
@@ -39,7 +39,7 @@ class _Results:
 
     @property
     def reference(self) -> tuple[float, str]:
-        return reference_profit(self.rows), table.reference_name(self.rows)
+        return reference_value(self.rows), table.reference_name(self.rows)
 
 
 def show(visitor: Visitor, runner: StudyRunner) -> None:
@@ -172,7 +172,7 @@ def _target(results: _Results) -> None:
 
 _VIEWS: dict[str, Callable[[_Results], None]] = {
     "All curves": partial(_curves, list(figures.MEASURES)),
-    "Profit": partial(_curves, ["best_profit"]),
+    "Profit": partial(_curves, ["best_value"]),
     "Similarity": partial(_curves, ["similarity"]),
     "Box plots": _boxes,
     "Map": _map,

@@ -18,10 +18,35 @@ class Rule:
     formula: str | Callable[[Any], str] = ""  # LaTeX, or a function from the settings to it
     parameters: tuple[Parameter, ...] = ()  # the numbers that only this rule and its like use
     conflict: Callable[[Any], object] = lambda settings: ""  # why it cannot run with those settings, if it cannot
-    does_nothing: bool = False  # so the Formulas tab leaves it out
+    does_nothing: bool = False  # nothing of its own, so the Formulas tab leaves it out
+    own: bool = False  # written by a user, so that no kernel knows it
 
     def latex(self, settings: Any) -> str:
         return self.formula if isinstance(self.formula, str) else self.formula(settings)
+
+
+class OwnRuleName(str):
+    """The value of a decision that a user's function takes. It reads "own:name", and carries the rule along."""
+
+    rule: Rule
+    fingerprint: str  # of the code, since the same name may stand for an edited function
+    can_run: bool  # false if only a stored file tells of it
+
+    def __new__(cls, rule: Rule, fingerprint: str, can_run: bool) -> Self:
+        name = super().__new__(cls, rule.name)
+        name.rule, name.fingerprint, name.can_run = rule, fingerprint, can_run
+        return name
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return self.rule, self.fingerprint, self.can_run
+
+    def __eq__(self, other: object) -> bool:
+        return str.__eq__(self, other) is True and self.fingerprint == getattr(other, "fingerprint", self.fingerprint)
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = str.__hash__
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +69,9 @@ class Decision(Parameter):
         return replace(self, choices={name: self.choices[name] for name in names or self.choices}, **changes)
 
     def check(self, name: str, value: Any) -> Any:
-        if not isinstance(value, str) or value not in self.choices:
+        if not isinstance(value, OwnRuleName) and (not isinstance(value, str) or value not in self.choices):
             raise unknown(name, value, self.choices)
         return value
+
+    def rule_named(self, value: str) -> Rule:
+        return value.rule if isinstance(value, OwnRuleName) else self.choices[value]

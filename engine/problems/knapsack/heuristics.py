@@ -22,7 +22,8 @@ _FIDANOVA = r"\eta_j = \dfrac{p_j^{d_1}}{\left(%s_i r_{ij}\right)^{d_2}}"
 
 def log_heuristic(instance: Instance, settings: Settings) -> np.ndarray:
     """log₂ η of every item for an empty knapsack. The kernels know how `dynamic` changes from there; no other may."""
-    return settings.rules.heuristic.function(instance, settings, None)
+    rule = settings.rules.heuristic
+    return static(instance) if rule.own else rule.function(instance, settings, None)  # a user's needs an ant
 
 
 @HEURISTIC.rule("dynamic", "profit per share of the room left", r"\eta_j = \dfrac{p_j}{\sum_i r_{ij} / d_i}")

@@ -1,5 +1,6 @@
 """The knapsack's words, rules and variants, put together."""
 
+from engine.colony.cycle import UPDATE
 from engine.colony.rules.bounds import BOUNDS
 from engine.colony.rules.choice import CHOICE, FIRST_PICK
 from engine.colony.rules.deposit import DEPOSITOR
@@ -13,6 +14,7 @@ from engine.problems.knapsack.core import CORE
 from engine.problems.knapsack.heuristics import HEURISTIC
 from engine.problems.knapsack.instance import Instance, from_dict, to_dict
 from engine.problems.knapsack.local_search import LOCAL_SEARCH
+from engine.problems.knapsack.optimum import with_optimum
 from engine.problems.knapsack.problem import KnapsackProblem
 from engine.problems.knapsack.variants import VARIANTS
 
@@ -25,9 +27,10 @@ KNAPSACK = ProblemKind(
     Words("profit", "knapsack", "item", "items", _SYMBOLS, compared="items"),
     Instance,
     KnapsackProblem,
-    (START, CORE, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS, RESTART,
-     STOP),
+    (START, CORE, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS,
+     RESTART, STOP),
     VARIANTS,
     to_dict,
     from_dict,
+    with_optimum,
 )  # fmt: skip

@@ -1,5 +1,6 @@
 """The tour's words, rules and variants, put together."""
 
+from engine.colony.cycle import UPDATE
 from engine.colony.rules.choice import CHOICE
 from engine.colony.rules.deposit import DEPOSITOR
 from engine.colony.rules.evaporation import EVAPORATION
@@ -8,6 +9,7 @@ from engine.colony.rules.stopping import STOP
 from engine.colony.settings import ProblemKind, Words
 from engine.problems.tour.cities import Cities, from_dict, to_dict
 from engine.problems.tour.local_search import LOCAL_SEARCH
+from engine.problems.tour.optimum import with_optimum
 from engine.problems.tour.problem import TourProblem
 from engine.problems.tour.rules import AMOUNT, BOUNDS, FIRST_CITY, HEURISTIC, START, TRAILS
 from engine.problems.tour.variants import VARIANTS
@@ -21,9 +23,10 @@ TOUR = ProblemKind(
     Words("length", "tour", "city", "cities", _SYMBOLS, compared="edges"),
     Cities,
     TourProblem,
-    (START, FIRST_CITY, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS, RESTART,
-     STOP),
+    (START, FIRST_CITY, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT,
+     BOUNDS, RESTART, STOP),
     VARIANTS,
     to_dict,
     from_dict,
+    with_optimum,
 )  # fmt: skip

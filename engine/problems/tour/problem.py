@@ -53,6 +53,10 @@ class TourProblem(Problem):
     def components(self, solution: Solution) -> list[int]:
         return solution.row.tolist()
 
+    def flaw(self, row: np.ndarray) -> str:
+        missing = np.setdiff1d(np.arange(self.n), row)
+        return f"no tour: city {missing[0]} is missing from it. A tour lists each city once" if len(missing) else ""
+
     def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
         if settings.heuristic != "nearness" or settings.choose not in ("roulette", "best-or-roulette"):
             return None

@@ -16,5 +16,7 @@ def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkey
     assert CliRunner().invoke(main, shlex.split(command)[1:], catch_exceptions=False).exit_code == 0
     names = {}
     exec(script, names)
-    pd.testing.assert_frame_equal(pd.read_csv("runs.csv"), names["runs"], check_dtype=False)
+    pd.testing.assert_frame_equal(
+        *(table.drop(columns="seconds") for table in (pd.read_csv("runs.csv"), names["runs"])), check_dtype=False
+    )
     assert all(f"`{column}`" in PAGE for column in names["runs"].columns.drop("alpha"))

@@ -14,14 +14,14 @@ LOW, HIGH = np.arange(10), np.arange(20, 30)
     ("samples", "words", "leaders_verdict"),
     [
         ([[7] * 30] * 3, "No winner: every run ended on 7.", "no clear difference with 30 runs"),
-        ([HIGH, HIGH[::-1]], "No clear winner among the 2 settings.", "joint highest mean, but no clear winner"),
-        ([HIGH + 1, HIGH], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
-        ([[2], [1]], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
-        ([[0] * 19 + [99], [1] * 20], "No clear winner among the 2 settings.", "highest mean, but no clear winner"),
+        ([HIGH, HIGH[::-1]], "No clear winner among the 2 settings.", "joint best mean, but no clear winner"),
+        ([HIGH + 1, HIGH], "No clear winner among the 2 settings.", "best mean, but no clear winner"),
+        ([[2], [1]], "No clear winner among the 2 settings.", "best mean, but no clear winner"),
+        ([[0] * 19 + [99], [1] * 20], "No clear winner among the 2 settings.", "best mean, but no clear winner"),
         (
             [HIGH + 1, HIGH, LOW],
             "No single winner, but 1 of the 3 settings is clearly worse.",
-            "highest mean, but no clear winner",
+            "best mean, but no clear winner",
         ),
         (
             [HIGH, LOW, LOW],

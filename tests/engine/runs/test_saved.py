@@ -22,7 +22,7 @@ def test_a_run_of_version_1_opens_whole_and_replays_identically():
     for recipe, result in run.colonies:
         assert not saved.disagreement(result, saved.replay(run.instance, recipe, len(result.history)))
     old, again = json.loads(FIXTURE), json.loads(saved.dumps(run))
-    assert (again["instance"], again["in_step_by"]) == (old["instance"], old["in_step_by"])
+    assert (again["instance"], again["in_step_by"]) == ({"problem": "knapsack"} | old["instance"], old["in_step_by"])
     for was, now in zip(old["colonies"], again["colonies"], strict=True):
         assert was.pop("settings").items() <= now["settings"].items()  # later releases have more decisions
         assert was.items() <= now.items()
@@ -41,7 +41,7 @@ def test_a_replay_that_takes_another_course_is_noticed():
         (b"[" * 100_000, "not valid JSON"),
         (b"\xff\xfe\x00", "not valid JSON"),
         (b"[]", "not a saved run"),
-        (FIXTURE.replace(b'"version":1', b'"version":2'), "version 2"),
+        (FIXTURE.replace(b'"version":1', b'"version":3'), "version 3"),
         (FIXTURE.replace(b'"version":1', b'"version":"1"'), "not a whole number"),
         (FIXTURE.replace(b'"history"', b'"story"'), "lacks 'history'"),
     ],
@@ -95,7 +95,10 @@ def test_open_run_gives_what_was_stored_and_runs_nothing(tmp_path, monkeypatch, 
     [
         ("no such run.json", "Cannot read"),
         (3, "needs a path"),
-        (io.BytesIO(FIXTURE.replace(b'"best_items":[', b'"best_items":[999,')), "an item that its instance lacks"),
+        (
+            io.BytesIO(FIXTURE.replace(b'"best_items":[', b'"best_items":[999,')),
+            "holds item .*, which its instance lacks",
+        ),
         (io.BytesIO(FIXTURE.replace(b'"cycle":[1,', b'"cycle":[null,')), "number of cycles"),
     ],
 )

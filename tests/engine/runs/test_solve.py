@@ -3,10 +3,12 @@
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
 import pytest
+from numba.core.compiler_lock import global_compiler_lock
 
 import engine
 from engine import InputError, Instance, solve
@@ -28,18 +30,32 @@ INSTANCE = reference.random_instance(7, 40, 3)
 
 
 def test_the_public_names():
-    names = [
-        "InputError",
-        "Instance",
-        "Report",
-        "Result",
-        "load_instance",
-        "open_run",
-        "read_instances",
-        "solve",
-        "study",
-    ]
-    assert sorted(engine.__all__) == names and issubclass(InputError, ValueError)
+    classes = ["Cities", "InputError", "Instance", "Problem", "Report", "Result"]
+    assert sorted(engine.__all__) == [*classes, "load_instance", "open_run", "read_instances", "solve", "study"]
+    assert issubclass(InputError, ValueError)
+
+
+@pytest.mark.parametrize(("given", "cycles"), [({}, 3), ({"ants": 7}, 14), ({"cycles": 2}, 2), ({"time_limit": 99}, 3)])
+def test_evaluations_give_whole_cycles_and_never_more_solutions(given, cycles):
+    assert len(solve(INSTANCE, evaluations=100, **given).history) == cycles
+    with pytest.raises(InputError, match="too few for one cycle of 30 ants"):
+        solve(INSTANCE, evaluations=29)
+
+
+def test_seconds_leave_out_compiling_and_callbacks(monkeypatch):
+    clock = SimpleNamespace(now=0)
+    monkeypatch.setattr("engine.clock.time", SimpleNamespace(perf_counter=lambda: clock.now))
+
+    def spend(seconds):
+        clock.now += seconds
+
+    def update(trails, report):
+        spend(2)
+        with global_compiler_lock:  # as numba holds it
+            spend(100)
+        return trails
+
+    assert solve(INSTANCE, cycles=3, update=update, on_cycle=lambda report: spend(50)).seconds == pytest.approx(6)
 
 
 def test_the_engine_imports_nothing_of_the_page():

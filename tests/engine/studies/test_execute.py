@@ -11,15 +11,14 @@ import pandas as pd
 import psutil
 import pytest
 
-from engine import InputError, solve
+from engine import InputError, solve, study
 from engine.library import by_name
 from engine.studies.cluster import Cluster
 from engine.studies.execute import execute
-from engine.studies.exports import tidy_rows
 from engine.studies.pool import Pool
 from engine.studies.store import Store
 from engine.studies.worker import Worker
-from tests.studies import eventually, filled, gone, small_plan, workers_of
+from tests.studies import eventually, filled, gone, small_plan, untimed_rows, workers_of
 
 pytestmark = pytest.mark.portability
 
@@ -43,7 +42,7 @@ Store.add = lambda store, batch: (add(store, batch), threading.Event().wait())
 @pytest.fixture(scope="module")
 def table(tmp_path_factory):
     with filled(tmp_path_factory.mktemp("study") / "study.db", PLAN) as store:
-        return list(tidy_rows(store))
+        return untimed_rows(store)
 
 
 def saved(path):
@@ -83,7 +82,9 @@ def test_a_killed_script_leaves_no_worker_and_resumes_to_the_same_table(tmp_path
     again = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=True)
     assert (again.stdout, again.stderr) == ("started\n", "")
     expected = pd.DataFrame(table[1:], columns=table[0])
-    pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "t", index_col=0), expected)
+    pd.testing.assert_frame_equal(
+        pd.read_csv(tmp_path / "t", index_col=0).drop(columns="seconds"), expected.drop(columns="seconds")
+    )
 
 
 def test_workers_in_mid_run_end_with_a_killed_script(tmp_path):
@@ -102,7 +103,7 @@ def test_a_killed_worker_is_replaced(tmp_path, table):
 
     with Store(tmp_path / "study.db", PLAN) as store:
         execute(store, Pool(1), kill_once)
-        assert list(tidy_rows(store)) == table
+        assert untimed_rows(store) == table
     assert len(killed) == 1
 
 
@@ -179,8 +180,12 @@ def test_dask_gives_the_same_table_though_a_worker_is_killed_and_a_cancel_frees_
                     workers[0].kill()
 
             execute(store, Cluster(address), kill_once)
-            assert list(tidy_rows(store)) == table
+            assert untimed_rows(store) == table
         assert at_kill[0] < PLAN.size
+
+        own = {"heuristic": lambda instance, ant: instance.profits, "cycles": 2}
+        [on_cluster] = study(by_name("cb-5x100"), runs=1, scheduler=address, **own).best_profit
+        assert on_cluster == solve(by_name("cb-5x100"), seed=1, **own).best_profit
 
         def executing():
             return sum(watcher.run(lambda dask_worker: dask_worker.state.executing_count).values())

@@ -31,7 +31,7 @@ def test_the_table_is_that_of_the_single_runs(runs_and_store):
     runs, store = runs_and_store
     profits = [run.best_profit for run in runs]
     (row,) = summarise(store, INSTANCE)
-    assert row.profits.tolist() == profits
+    assert row.values.tolist() == profits
     assert row.sd == pytest.approx(np.std(profits, ddof=1))
     assert row.gap == pytest.approx(100 * (1 - np.mean(profits) / INSTANCE.best_known))
     assert row.effort == pytest.approx(4 * np.mean([run.best_cycle for run in runs]))
@@ -43,7 +43,7 @@ def test_the_curves_are_the_mean_and_spread_of_the_histories(runs_and_store):
     curves = mean_curves(store, store.plan.cases[0])
     assert (curves.cycles[0], curves.cycles[-1]) == (1, 250)
     for name in CURVES:
-        values = np.array([run.history[name].to_numpy()[curves.cycles - 1] for run in runs])
+        values = np.array([run.history[name.replace("value", "profit")].to_numpy()[curves.cycles - 1] for run in runs])
         np.testing.assert_allclose(curves.mean[name], values.mean(axis=0))
         np.testing.assert_allclose(curves.sd[name], values.std(axis=0, ddof=1), atol=1e-9)
 
@@ -70,7 +70,7 @@ def test_holm_steps_down():
 
 def test_verdicts_are_plain():
     low, best, near = rows_of([1, 2, 3, 4, 5], [11, 12, 13, 14, 15], [10.5, 11.5, 12.5, 13.5, 14.5])
-    assert best.verdict == "highest mean, but no clear winner"
+    assert best.verdict == "best mean, but no clear winner"
     # Of the 252 ways to split ten ranks in two, 2 are this extreme; three settings make 3 pairs.
     assert (low.p_value, low.effect) == (pytest.approx(3 * 2 / 252), 0)
     assert low.verdict == "clearly worse: loses 100% of pairings"

@@ -15,7 +15,7 @@ from engine.studies.exports import ioh_rows, tidy_rows, write_csv
 from engine.studies.plan import Case, make_case, make_plan
 from engine.studies.store import Store
 from engine.studies.trial import Trial, run_trial
-from tests.studies import filled, small_plan
+from tests.studies import filled, small_plan, untimed_rows
 
 pytestmark = pytest.mark.portability
 
@@ -42,15 +42,19 @@ def test_a_file_of_format_1_reads_as_it_always_did(path):
     shutil.copy(FIXTURES / "study-format-1.db", path)
     with Store(path) as store:
         store.verify()
-        assert (
-            text_of(tidy_rows(store)).splitlines() == (FIXTURES / "study-format-1.csv").read_text("utf-8").splitlines()
-        )
+        header, *rows = (FIXTURES / "study-format-1.csv").read_text("utf-8").splitlines()
+        assert text_of(tidy_rows(store)).splitlines() == [f"{header},seconds", *(f"{row}," for row in rows)]
         first, *_ = store.plan.cases
         profits = [profit for (profit,) in store.runs(first, "best_profit")]
-        assert mean_curves(store, first).mean["best_profit"][-1] == pytest.approx(sum(profits) / len(profits))
+        assert mean_curves(store, first).mean["best_value"][-1] == pytest.approx(sum(profits) / len(profits))
         longer = make_plan(store.plan.cases, len(store.plan.seeds) + 1)
     with Store(path, longer) as store:
-        assert len(list(store.missing())) == len(longer.cases)
+        store.add([run_trial(Trial(*missing)) for missing in list(store.missing())])
+    with Store(path) as store:
+        store.verify()
+        timed = [seconds is not None for (seconds,) in store.runs(first, "seconds")]
+        assert timed == [False] * len(profits) + [True]
+        assert [profit for (profit,) in store.runs(first, "best_profit")][:-1] == profits
 
 
 def test_a_reopened_study_has_its_plan_with_mid_run_changes(path):
@@ -60,7 +64,7 @@ def test_a_reopened_study_has_its_plan_with_mid_run_changes(path):
     with filled(path, plan), Store(path) as again:
         assert again.plan == plan
         assert again.plan.cases[0].label == "dmmas ρ=0.1 (β 20, then 0 from cycle 3)"
-        assert list(tidy_rows(again))[1][3:5] == [0.1, "(β=0 from cycle 3)"]
+        assert untimed_rows(again)[1][3:5] == [0.1, "(β=0 from cycle 3)"]
         expected = [solve(instance, "dmmas", seed=seed, rho=0.1, cycles=9, changes=changes) for seed in (0, 1)]
         assert list(again.runs(plan.cases[0], "best_profit")) == [(run.best_profit,) for run in expected]
 
@@ -68,13 +72,13 @@ def test_a_reopened_study_has_its_plan_with_mid_run_changes(path):
 def test_a_wider_plan_extends_the_study_and_a_narrower_one_reads_its_part(path, tmp_path):
     narrow, wide = small_plan(runs=2), small_plan(runs=3, vary={"alpha": [0, 1]})
     with filled(path, narrow) as store:
-        before = list(tidy_rows(store))
+        before = untimed_rows(store)
     with Store(path, wide) as store:
         assert (store.added, store.count(), len(list(store.missing()))) == (4, 2, 4)
     with filled(path, wide) as store, filled(tmp_path / "fresh.db", wide) as fresh:
-        assert list(tidy_rows(store)) == list(tidy_rows(fresh))
+        assert untimed_rows(store) == untimed_rows(fresh)
     with Store(path, narrow) as store, Store(path) as whole:
-        assert list(tidy_rows(store)) == before
+        assert untimed_rows(store) == before
         assert whole.count() == 6
 
 
@@ -120,13 +124,13 @@ def test_a_full_disk_keeps_the_saved_runs(path, tmp_path):
                 store.add([run_trial(Trial(*missing))])
         assert 0 < store.count() < 20
     with filled(path, plan) as resumed, filled(tmp_path / "fresh.db", plan) as fresh:
-        assert list(tidy_rows(resumed)) == list(tidy_rows(fresh))
+        assert untimed_rows(resumed) == untimed_rows(fresh)
 
 
 @pytest.mark.parametrize(
     ("sql", "message"),
     [
-        ("PRAGMA user_version = 2", "format 2"),
+        ("PRAGMA user_version = 3", "format 3"),
         ("PRAGMA application_id = 7", "not an antlab study"),
         ("DROP TABLE runs", "damaged"),
         ("DELETE FROM seeds", "damaged"),
@@ -134,6 +138,7 @@ def test_a_full_disk_keeps_the_saved_runs(path, tmp_path):
         ("UPDATE cases SET settings = '[]'", "damaged"),
         ("UPDATE cases SET variant = 'other'", "unknown variant"),
         ('UPDATE cases SET changes = \'{"2": {"alpha": "much"}}\'', "alpha must be"),
+        ("UPDATE runs SET seconds = 'long'", "not whole"),
         ("UPDATE runs SET curves = x'00'", "not whole"),
         ("UPDATE runs SET best_profit = 'much'", "not whole"),
     ],

@@ -1,0 +1,1 @@
+"""What users write themselves: rules, measures and problems, as plain Python."""

@@ -1,0 +1,149 @@
+"""A user's function: calling it so that a mistake teaches, and telling it from an edited version of itself."""
+
+import hashlib
+import linecache
+import sys
+import traceback
+from collections.abc import Callable, Mapping
+from functools import partial
+from pathlib import Path
+from types import CodeType, FunctionType, MethodType, ModuleType
+from typing import Any
+
+import numpy as np
+
+from engine.errors import InputError, RuleError
+from engine.immutable import Immutable
+
+_DEEPEST = 10  # how far a fingerprint follows one function or value into the next
+
+
+class OwnCode:
+    """`role` is what the function stands for, such as "heuristic". Without a function it is only a stored name."""
+
+    def __init__(self, role: str, name: str, function: Callable[..., Any] | None, fingerprint: str = "") -> None:
+        self.role, self.name, self.function = role, name, function
+        self.fingerprint = fingerprint or fingerprint_of(function)
+        # Kept now, since the file may be edited, and a notebook's cell is unknown to a worker process.
+        self._file = getattr(getattr(function, "__code__", None), "co_filename", "")
+        linecache.checkcache(self._file)
+        self._lines = linecache.getlines(self._file)
+
+    def __call__(self, *arguments: Any) -> Any:
+        if self.function is None:
+            raise self.mistake(
+                "is needed to go on, and a stored file holds no code. Give --rules the file with that code"
+            )
+        try:
+            return self.function(*arguments)
+        except (Exception, SystemExit) as error:
+            assert error.__traceback__
+            error.__traceback__ = error.__traceback__.tb_next  # without this frame
+            raise self.mistake(f"failed{where_and_why(error, self._file, self._lines)}", end="") from error
+
+    def mistake(self, cause: str, end: str = ".") -> RuleError:
+        return RuleError(f"The {self.role} {self.name!r} {cause}{end}")
+
+    def numbers(self, returned: Any, shape: tuple[int, ...]) -> np.ndarray:
+        """What the function returned, as a new array of floats of that shape."""
+        try:
+            array = np.array(returned, float) if np.asarray(returned).dtype.kind in "biufO" else None
+        except (TypeError, ValueError, OverflowError):
+            array = None
+        if array is None or returned is None:
+            wanted = f"{_size(shape)}." + (" Is its return missing?" if returned is None else "")
+            raise self.mistake(f"returned {repr(returned)[:60]}, but must return {wanted}", end="")
+        if array.shape != shape:
+            raise self.mistake(f"returned the wrong shape: {_size(array.shape)}, and not {_size(shape)}")
+        return array
+
+
+def _size(shape: tuple[int, ...]) -> str:
+    return f"{' x '.join(map(str, shape))} numbers" if shape else "one number"
+
+
+def where_and_why(error: BaseException, file: str, lines: list[str]) -> str:
+    """The last line of the user's file that the error passed, and the error, for the end of a sentence."""
+    why = f"{type(error).__name__}: {error}"
+    if "read-only" in why:
+        why += ". A rule may not write into this array, so work on a .copy() of it."
+    frames = list(traceback.walk_tb(error.__traceback__))
+    # On a worker, code that was sent there no longer knows its file, but it still shares that file's globals.
+    sent = frames[0][0].f_globals if frames and frames[0][0].f_code.co_filename == "<dynamic-code>" else None
+    numbers = [line for frame, line in frames if frame.f_code.co_filename == file or frame.f_globals is sent]
+    if isinstance(error, SyntaxError) and error.filename == file and error.lineno:
+        numbers, why = [error.lineno], f"{type(error).__name__}: {error.msg}"
+    if not numbers:
+        return f": {why}"
+    code = f"\n    {lines[numbers[-1] - 1].strip()}" if numbers[-1] <= len(lines) else ""
+    return f" at line {numbers[-1]} of {Path(file).name}:{code}\n{why}"
+
+
+def name_of(function: Any, role: str) -> str:
+    if not callable(function):
+        raise InputError(f"The {role} must be a function, not {repr(function)[:60]}.")
+    return getattr(getattr(function, "func", function), "__name__", type(function).__name__).strip("<>")
+
+
+def fingerprint_of(thing: Any) -> str:
+    """Changes with the code, and with the values and other functions that it uses; not with comments or its place."""
+    return hashlib.sha256(repr(_essence(thing, _DEEPEST)).encode()).hexdigest()[:16]
+
+
+def _essence(thing: Any, depth: int) -> Any:
+    if isinstance(thing, str | bytes | int | float | np.generic | range) or thing is None:
+        return thing
+    if isinstance(thing, np.ndarray) and thing.dtype != object:
+        return thing.shape, hashlib.sha256(thing.tobytes()).hexdigest()
+    if depth == 0 or isinstance(thing, ModuleType):
+        return type(thing).__name__
+    parts: Any
+    match thing:
+        case CodeType():
+            parts = thing.co_code, thing.co_consts, thing.co_names
+        case FunctionType() if is_installed(sys.modules.get(thing.__module__)):
+            return thing.__qualname__
+        case FunctionType():
+            used = {name: thing.__globals__[name] for name in _names(thing.__code__) if name in thing.__globals__}
+            cells = [cell.cell_contents for cell in thing.__closure__ or () if "empty" not in repr(cell)]
+            parts = thing.__code__, thing.__defaults__, thing.__kwdefaults__, used, cells
+        case MethodType():
+            parts = thing.__func__, thing.__self__
+        case partial():
+            parts = thing.func, thing.args, thing.keywords
+        case type() if is_installed(sys.modules.get(thing.__module__)):
+            return thing.__qualname__
+        case type():
+            parts = {k: v for k, v in vars(thing).items() if _is_content(k)}, thing.__bases__
+        case Mapping():
+            return sorted(repr((_essence(key, depth), _essence(value, depth - 1))) for key, value in thing.items())
+        case set() | frozenset():
+            return sorted(repr(_essence(part, depth - 1)) for part in thing)
+        case list() | tuple():
+            return [_essence(part, depth - 1) for part in thing]
+        case _ if hasattr(thing, "py_func"):  # compiled by numba
+            parts = thing.py_func
+        case _ if isinstance(thing, Immutable):  # an instance, whose other attributes are caches
+            parts = getattr(thing, "fingerprint", None)
+        case _ if hasattr(thing, "to_numpy"):  # from pandas
+            parts = thing.to_numpy().tolist()
+        case _:
+            parts = type(thing), getattr(thing, "__dict__", {})
+    return _essence(parts, depth)
+
+
+def is_installed(module: ModuleType | None) -> bool:
+    """Whether it is a library, and so not the user's to edit."""
+    top = getattr(module, "__name__", "").partition(".")[0]
+    in_library = "site-packages" in (getattr(module, "__file__", None) or "")
+    return top != "__main__" and (
+        in_library or top in ("antlab", "engine", "dashboard") or top in sys.stdlib_module_names
+    )
+
+
+def _is_content(attribute: str) -> bool:
+    return not attribute.startswith(("__", "_abc")) or attribute in ("__init__", "__call__")
+
+
+def _names(code: CodeType) -> set[str]:
+    return set(code.co_names).union(*(_names(inner) for inner in code.co_consts if isinstance(inner, CodeType)))

@@ -1,0 +1,118 @@
+"""A problem of one's own: the class that a user writes, and the instance that antlab makes of it."""
+
+from collections.abc import Mapping
+from numbers import Integral, Real
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine.errors import InputError, unknown
+from engine.immutable import Immutable
+from engine.limits import MAX_ITEMS
+from engine.problems.own.code import OwnCode, fingerprint_of
+
+_TRAILS = ("items", "path", "pairs")
+
+
+class Problem:
+    """The base class for a problem of your own, which an ant solves by picking components one after another.
+
+    A subclass sets `n` and defines `candidates` and `value`. Each method gets `picks`, the list of the components
+    picked so far, in order. No component is picked twice.
+
+    Attributes:
+        n: how many components there are. They are counted from 0.
+        minimize: whether a lower value is better. Left out, a higher one is.
+        trails: where pheromone lies. "items" if it only matters which components are picked, "path" if their order
+            matters, and "pairs" if it matters which go together. Left out, "items".
+        best_known: optionally, the best value known, to measure a run against.
+
+    Example:
+        >>> class ThreeLargest(Problem):
+        ...     n = 6
+        ...     def candidates(self, picks):
+        ...         return [len(picks) < 3 and j not in picks for j in range(self.n)]
+        ...     def value(self, picks):
+        ...         return sum(picks)
+        >>> solve(ThreeLargest(), seed=1, cycles=20).best_value
+        12.0
+    """
+
+    n: int
+    minimize = False
+    trails = "items"
+
+    def candidates(self, picks: list[int]) -> ArrayLike:
+        """n booleans, true for what may be picked next. The solution is complete when none is true."""
+        raise NotImplementedError
+
+    def value(self, picks: list[int]) -> float:
+        """The value of a complete solution, above 0."""
+        raise NotImplementedError
+
+    def heuristic(self, picks: list[int]) -> ArrayLike:
+        """η, how good each of the n components looks as the next pick. Left out, all look alike."""
+        return np.ones(self.n)
+
+
+class OwnInstance(Immutable):
+    """What runs, studies and files know of a user's problem. `own` is None where only a stored file tells of it."""
+
+    proven, bound = False, None
+    own: Problem | None
+    name: str
+    minimize: bool
+    trails: str
+    fingerprint: str
+    methods: dict[str, OwnCode]
+
+    def __init__(
+        self, own: Problem | None, name: str, n: int, minimize: bool, trails: str, best_known: Any, fingerprint: str
+    ) -> None:
+        if not isinstance(n, Integral) or not 1 <= int(n) <= MAX_ITEMS:
+            raise InputError(f"{name} needs n, its number of components, from 1 to {MAX_ITEMS:,}, not {str(n)[:40]}.")
+        if not isinstance(trails, str) or trails not in _TRAILS:
+            raise unknown(f"{name}.trails", trails, _TRAILS)
+        if not isinstance(minimize, bool | np.bool_):
+            raise InputError(f"{name}.minimize must be True or False, not {repr(minimize)[:40]}.")
+        if best_known is not None and not (isinstance(best_known, Real) and 0 < float(best_known) < np.inf):
+            raise InputError(f"{name}.best_known must be a number above 0, not {repr(best_known)[:40]}.")
+        self.own, self.name, self.n, self.minimize, self.trails = own, str(name), int(n), bool(minimize), trails
+        self.best_known, self.fingerprint = best_known and float(best_known), str(fingerprint)
+        self.methods = {
+            method: OwnCode("method", f"{name}.{method}", getattr(own, method, None), self.fingerprint)
+            for method in ("candidates", "value", "heuristic")
+        }
+
+    def replace(self, **changes: Any) -> "OwnInstance":
+        return OwnInstance(self.own, **to_dict(self) | changes)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, OwnInstance) and self.fingerprint == other.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+
+def as_instance(given: Any, name: str = "") -> Any:
+    """A user's `Problem` as an instance. Anything else is left as it is."""
+    if isinstance(given, type) and issubclass(given, Problem):
+        raise InputError(f"{given.__name__} is a class. Make a problem of it with brackets: {given.__name__}().")
+    if not isinstance(given, Problem):
+        return given
+    name = getattr(given, "name", "") or name or type(given).__name__
+    for method in ("candidates", "value"):
+        if getattr(type(given), method) is getattr(Problem, method):
+            raise InputError(f"{name} needs a method {method}(self, picks).")
+    described = (getattr(given, "n", None), given.minimize, given.trails, getattr(given, "best_known", None))
+    return OwnInstance(given, name, *described, fingerprint_of(given))  # type: ignore[arg-type]
+
+
+def to_dict(instance: OwnInstance) -> dict[str, Any]:
+    """No code, so a file can tell of the problem but never run it."""
+    return {key: getattr(instance, key) for key in ("name", "n", "minimize", "trails", "best_known", "fingerprint")}
+
+
+def from_dict(data: Mapping[str, Any]) -> OwnInstance:
+    return OwnInstance(None, **data)

@@ -1,0 +1,120 @@
+"""A user's problem as the colony sees it. The plain ants solve it, and all that the user's methods give is checked."""
+
+import math
+from collections import Counter
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+
+from engine.colony.problem import Problem
+from engine.colony.settings import Settings
+from engine.colony.state import Ants, Core, Cycle, Solution
+from engine.kernels.random_numbers import TIES, uniforms
+from engine.problems.own.instance import OwnInstance
+from engine.problems.own.rules import checked_log_eta
+
+
+class OwnProblem(Problem):
+    """A solution is n booleans, or with trails on a path the picks in order, followed by -1."""
+
+    def __init__(self, instance: OwnInstance, seed: int) -> None:
+        super().__init__(instance, seed)
+        self.minimize, self.ordered = instance.minimize, instance.trails == "path"
+        self.candidates, self.value, self.heuristic = instance.methods.values()
+
+    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
+        first = PartialOwn(self, []).candidates if self.instance.own else np.ones(self.n)
+        if not first.any():
+            raise self.candidates.mistake("offers nothing to start with")
+        return Core(np.arange(self.n), np.zeros(self.n, bool), np.flatnonzero(first))
+
+    def empty_solution(self, settings: Settings, core: Core) -> "PartialOwn":
+        return PartialOwn(self, [])
+
+    def quality(self, value: float) -> float:
+        return 1 / value if self.minimize else value
+
+    def greedy_value(self) -> float:
+        if not self.instance.own:
+            return 1.0
+        solution = PartialOwn(self, [])
+        while not solution.complete:
+            solution = solution.add(int(np.where(solution.candidates, solution.log_eta(), -np.inf).argmax()))
+        return self._value(solution.picks.tolist())
+
+    def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
+        """With trails on a path, the measures count steps from one pick to the next, as they count edges on a tour."""
+        listed = [self._listed(row, order) for row, order in zip(solutions, picks, strict=True)]
+        values, parts = np.array([self._value(list(one)) for one in listed]), list(map(self._parts, solutions))
+        tied = np.flatnonzero(values == (values.min() if self.minimize else values.max()))
+        best_ant = int(tied[int(uniforms(self.seed, last.number + 1, TIES, 1)[0] * len(tied))])
+
+        holders = np.array(list(Counter(part for one in parts for part in one).values()))
+        pairs = (len(parts) - 1) * holders.sum()
+        similarity = float((holders * (holders - 1)).sum() / pairs) if pairs else 1.0
+        rewarded = self._parts(last.deposits.rewarded) if last.deposits else None
+        distance = math.nan if rewarded is None else float(np.mean([len(one ^ rewarded) for one in parts]))
+        hashes = np.array([hash(tuple(sorted(one))) for one in parts], np.int64)
+        return Ants(picks, solutions, values, hashes, best_ant, float(values.mean()), similarity, distance)
+
+    def components(self, solution: Solution) -> list[int]:
+        return self._listed(solution.row, solution.picks)
+
+    def flaw(self, row: np.ndarray) -> str:
+        if not np.isin(row, np.arange(-1, self.n) if self.ordered else (0, 1)).all():
+            return "numbers that are no solution: give it back in the form in which it came"
+        solution, left = PartialOwn(self, []), self._listed(row.astype(int), np.empty(0, int))
+        while left:
+            offered = [pick for pick in (left[:1] if self.ordered else left) if solution.candidates[pick]]
+            if not offered:
+                return f"a solution that no ant could build: {left[0]} is no candidate after {solution.picks.tolist()}"
+            left.remove(offered[0])
+            solution = solution.add(offered[0])
+        return "" if solution.complete else "a solution that is not complete"
+
+    def _listed(self, row: np.ndarray, picks: np.ndarray) -> list[int]:
+        """In the order picked. What local search has added to a set comes last."""
+        if self.ordered:
+            return row[row >= 0].tolist()
+        return [
+            pick for pick in dict.fromkeys([*picks[picks >= 0].tolist(), *np.flatnonzero(row).tolist()]) if row[pick]
+        ]
+
+    def _parts(self, row: np.ndarray) -> set[Any]:
+        return set(pairwise([self.n, *row[row >= 0].tolist()]) if self.ordered else np.flatnonzero(row).tolist())
+
+    def _value(self, picks: list[int]) -> float:
+        value = float(self.value.numbers(self.value(list(picks)), ()))
+        if not 0 < value < math.inf:
+            shown = "NaN" if math.isnan(value) else f"{value:g}"
+            raise self.value.mistake(f"returned {shown} for the picks {str(picks)[:80]}. A value must be above 0")
+        return value
+
+
+class PartialOwn:
+    takes_best = False
+
+    def __init__(self, problem: OwnProblem, picks: list[int]) -> None:
+        self._problem, self.picks, method = problem, np.array(picks, int), problem.candidates
+        offered = method.numbers(method(list(picks)), (problem.n,))
+        self.candidates = offered == 1
+        count = np.count_nonzero(self.candidates)
+        if count != np.count_nonzero(offered):
+            raise method.mistake(f"returned other numbers than 0 and 1. It must return {problem.n} booleans")
+        if np.count_nonzero(again := self.candidates[self.picks]):
+            raise method.mistake(f"offers {self.picks[again][0]}, which is already picked. Nothing is picked twice")
+        self.complete = not count
+
+    def add(self, pick: int) -> "PartialOwn":
+        return PartialOwn(self._problem, [*self.picks.tolist(), pick])
+
+    def log_eta(self) -> np.ndarray:
+        method = self._problem.heuristic
+        with np.errstate(divide="ignore", invalid="ignore"):
+            return checked_log_eta(method, method(self.picks.tolist()), self.candidates, "component")
+
+    def row(self) -> np.ndarray:
+        if self._problem.ordered:
+            return np.pad(self.picks, (0, self._problem.n - len(self.picks)), constant_values=-1).astype(np.int16)
+        return np.bincount(self.picks, minlength=self._problem.n) > 0

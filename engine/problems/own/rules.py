@@ -1,0 +1,140 @@
+"""A user's plain function as a rule like any other. What it gets is a copy or read-only; what it gives is checked."""
+
+import math
+from collections.abc import Callable, Mapping
+from numbers import Integral
+from types import SimpleNamespace
+from typing import Any
+
+import numpy as np
+
+from engine.colony.ant import Ant
+from engine.colony.problem import Problem
+from engine.colony.rules.choice import ChoiceRule
+from engine.colony.rules.rule import OwnRuleName, Rule
+from engine.colony.settings import Settings
+from engine.colony.state import FAINTEST, Bounds, Cycle, Deposits, Progress
+from engine.errors import InputError
+from engine.kernels.random_numbers import OWN_CHOICE, OWN_SEARCH
+from engine.measures.report import Report
+from engine.measures.table import COLUMNS, MEASURES, Measure, places_of
+from engine.problems.own.code import OwnCode, name_of
+
+_STRONGEST = 1e300  # an infinite η, such as 1 / 0 for a weightless item, counts as this
+_AFTER_THE_UPDATE = ("resampling", "tau_min", "tau_max")  # measures that an update cannot know yet
+
+
+class _Heuristic(OwnCode):
+    def as_rule(self, instance: Any, settings: Settings, solution: Any) -> np.ndarray:
+        candidates = solution.candidates
+        ant = SimpleNamespace(picks=solution.picks.tolist(), candidates=candidates.copy())
+        if hasattr(type(solution), "room"):
+            ant.room = solution.room
+        with np.errstate(divide="ignore", invalid="ignore"):  # what is no candidate may well divide by zero
+            eta = self(getattr(instance, "own", instance), ant)
+        return checked_log_eta(self, eta, candidates, settings.kind.words.component)
+
+
+def checked_log_eta(code: OwnCode, returned: Any, candidates: np.ndarray, component: str) -> np.ndarray:
+    eta = np.where(candidates, code.numbers(returned, candidates.shape), 0.0)
+    if not eta.min() >= 0:
+        wrong = int(np.flatnonzero(~(eta >= 0))[0])
+        raise code.mistake(f"gave {component} {wrong} the score {_fault(eta[wrong])}. A score must be zero or more")
+    top = min(eta.max(), _STRONGEST) or 1.0
+    return np.log2(np.minimum(np.maximum(eta, max(top * FAINTEST, 1e-300)), top))
+
+
+def _fault(value: float) -> str:
+    return "NaN" if math.isnan(value) else f"{value:g}, which is {'negative' if value < 0 else 'infinite'}"
+
+
+def _generator(problem: Problem, last: Cycle, ant: int, purpose: int) -> np.random.Generator:
+    return np.random.default_rng([purpose, last.number + 1, ant, problem.seed])
+
+
+class _Choice(OwnCode):
+    def as_rule(self, scores: np.ndarray, ant: Ant) -> np.ndarray:
+        """The user's pick gets the whole wheel."""
+        candidates, everywhere = ant.solution.candidates, np.zeros(ant.problem.n)
+        everywhere[candidates] = scores
+        ant.rng = ant.rng or _generator(ant.problem, ant.last, ant.number, OWN_CHOICE)
+        pick = self(everywhere, ant.rng)
+        if not isinstance(pick, Integral) or isinstance(pick, bool):
+            raise self.mistake(f"returned {repr(pick)[:60]}, but must return one whole number: the index to pick")
+        if not 0 <= int(pick) < len(candidates) or not candidates[int(pick)]:
+            raise self.mistake(f"picked {pick}, which is no candidate. Only an index with a score above 0 is safe")
+        return 1.0 * (np.flatnonzero(candidates) == pick)
+
+
+class _LocalSearch(OwnCode):
+    def as_rule(self, problem: Problem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+        instance = getattr(problem.instance, "own", problem.instance)
+        for ant, solution in enumerate(solutions):
+            problem.check_halt()
+            copy = solution.astype(bool if solution.dtype == bool else int)
+            row = self.numbers(self(instance, copy, _generator(problem, last, ant, OWN_SEARCH)), solution.shape)
+            if flaw := problem.flaw(row):
+                raise self.mistake(f"returned {flaw}")
+            solutions[ant] = row
+        return solutions
+
+
+class _Update(OwnCode):
+    def as_rule(self, now: Progress, trails: np.ndarray) -> tuple[np.ndarray, Bounds, Deposits]:
+        known = [measure for measure in MEASURES if measure.name not in _AFTER_THE_UPDATE]
+        state = Cycle(now.cycle, now.memory._replace(trails=trails), now.ants, now.best_of_run)
+        report = Report(state, 0, places_of(known, now.settings.kind.words), [measure.function for measure in known])
+        new = self.numbers(self(trails.copy(), report), trails.shape)
+        if not (new.min() >= 0 and new.max() < math.inf):
+            place = np.argwhere(~(np.isfinite(new) & (new >= 0)))[0].tolist()
+            raise self.mistake(f"set the trail {place} to {_fault(new[tuple(place)])}. A trail must be zero or more")
+        ants = now.ants  # who deposited is the function's secret; distances are measured from the cycle's best
+        nobody = Deposits({}, ants.solutions[:0], ants.picks[:0], np.empty(0), ants.solutions[ants.best_ant])
+        return new, Bounds(0.0, math.inf), nobody
+
+
+class _Measure(OwnCode):
+    def take(self, report: Report) -> float:
+        value = float(self.numbers(self(report), ())) if self.function else math.nan  # a run can go on without it
+        if math.isinf(value):
+            raise self.mistake("returned an infinite number. NaN leaves a gap in the curve")
+        return value
+
+
+_ADAPTERS: dict[str, type[OwnCode]] = {
+    "heuristic": _Heuristic,
+    "choose": _Choice,
+    "local_search": _LocalSearch,
+    "update": _Update,
+}
+OWN_DECISIONS = tuple(_ADAPTERS)
+
+
+def own_rule(decision: str, function: Callable[..., Any] | None, name: str = "", fingerprint: str = "") -> OwnRuleName:
+    """The function as a value of that decision. With None, it is the name of a stored rule that cannot run."""
+    name = name or name_of(function, decision)
+    code: Any = _ADAPTERS[decision](f"{decision} rule", name, function, fingerprint)
+    rule_type = ChoiceRule if decision == "choose" else Rule
+    rule = rule_type(f"own:{name}", f"your own function, {name}", code.as_rule, own=True)
+    return OwnRuleName(rule, code.fingerprint, function is not None)
+
+
+def own_measures(measures: Any) -> tuple[Measure, ...]:
+    """From `{"name": function}`. Measures that are already made pass through."""
+    if isinstance(measures, tuple) and all(isinstance(measure, Measure) for measure in measures):
+        return measures
+    if not isinstance(measures, Mapping):
+        raise InputError(
+            'measures must map names to functions, such as {"spread": lambda report: report.values.std()}.'
+        )
+    for name, function in measures.items():
+        name_of(function, f"measure {name!r}")
+    return tuple(own_measure(name, function) for name, function in measures.items())
+
+
+def own_measure(name: Any, function: Callable[..., Any] | None, fingerprint: str = "") -> Measure:
+    taken = (*COLUMNS, *(f"{prefix}_{value}" for prefix in ("best", "mean") for value in ("profit", "length")))
+    if not isinstance(name, str) or not 0 < len(name) <= 60 or name in taken:
+        raise InputError(f"A measure needs a name of up to 60 letters that the history lacks, not {repr(name)[:70]}.")
+    code, label = _Measure("measure", name, function, fingerprint), name.replace("{", "{{").replace("}", "}}")
+    return Measure(name, label, "Your own measure.", code.take, curve=True, fingerprint=code.fingerprint)

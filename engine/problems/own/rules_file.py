@@ -1,0 +1,108 @@
+"""The file that `--rules` names. It is the only place, beside the calling program, that code ever comes from."""
+
+import inspect
+import os
+import re
+import runpy
+import sys
+import tokenize
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from engine.colony.rules.rule import OwnRuleName
+from engine.errors import InputError, RuleError
+from engine.measures.table import Measure
+from engine.problems.own.code import OwnCode, where_and_why
+from engine.problems.own.instance import OwnInstance, Problem, as_instance
+from engine.problems.own.rules import OWN_DECISIONS, own_measures, own_rule
+
+_MODULE = "antlab_rules"  # the file's __name__, so that its `if __name__ == "__main__"` stays out of it
+
+
+@dataclass(frozen=True)
+class RulesFile:
+    """What a file offers.
+
+    A function is a rule if its name is that of a decision, such as `heuristic`, or begins or ends with it, such as
+    `heuristic_dense` or `dense_heuristic`. `measures` is a dict of functions. A problem is an object of a subclass of
+    `Problem`, or such a class that needs no arguments.
+    """
+
+    rules: dict[str, dict[str, OwnRuleName]] = field(default_factory=dict)  # by decision, then by "own:name"
+    measures: tuple[Measure, ...] = ()
+    problems: dict[str, OwnInstance] = field(default_factory=dict)
+
+    def rule(self, decision: str, name: str) -> OwnRuleName | None:
+        return self.rules.get(decision, {}).get(name if name.startswith("own:") else f"own:{name}")
+
+
+_offered = RulesFile()
+
+
+def offered() -> RulesFile:
+    """What names in flags, links and stored files may refer to. Empty unless the command was given a file."""
+    return _offered
+
+
+def offer(file: RulesFile) -> None:
+    global _offered
+    _offered = file
+
+
+def read_rules(path: str | os.PathLike[str]) -> RulesFile:
+    """Run the file, and collect what it offers. Raises InputError, with the user's own line, if that fails."""
+    file = Path(path).absolute()
+    try:
+        with tokenize.open(file) as source:
+            lines = source.readlines()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    except (SyntaxError, UnicodeError):
+        raise InputError(f"Cannot read {path}: save it as UTF-8.") from None
+    if str(file.parent) not in sys.path:
+        sys.path.append(str(file.parent))  # so that it can import its neighbours, as a script can
+    try:
+        names = runpy.run_path(str(file), run_name=_MODULE)
+    except (Exception, SystemExit) as error:
+        raise RuleError(f"Your rules failed{where_and_why(error, str(file), lines)}") from None
+
+    public = {name: thing for name, thing in names.items() if not name.startswith("_")}
+    found = RulesFile(_rules(public), own_measures(names.get("measures", {})), _problems(public))
+    if not (found.rules or found.measures or found.problems):
+        raise InputError(
+            f"{file.name} offers nothing. It needs a function whose name begins or ends with "
+            f"{', '.join(OWN_DECISIONS)}, a dict named measures, or a subclass of Problem."
+        )
+    return found
+
+
+def _rules(names: dict[str, Any]) -> dict[str, dict[str, OwnRuleName]]:
+    rules: dict[str, dict[str, OwnRuleName]] = {}
+    for name, thing in names.items():
+        for decision in OWN_DECISIONS:
+            if (
+                callable(thing)
+                and not isinstance(thing, type)
+                and re.search(rf"^{decision}(_|\d|$)|_{decision}$", name)
+            ):
+                rules.setdefault(decision, {})[f"own:{name}"] = own_rule(decision, thing, name)
+    return rules
+
+
+def _problems(names: dict[str, Any]) -> dict[str, OwnInstance]:
+    made = {name: thing for name, thing in names.items() if isinstance(thing, Problem)}
+    for name, thing in names.items():
+        if _is_ready_problem(thing) and not any(type(problem) is thing for problem in made.values()):
+            made[name] = OwnCode("problem", name, thing)()
+    instances = (as_instance(problem, name) for name, problem in made.items())
+    return {instance.name: instance for instance in instances}
+
+
+def _is_ready_problem(thing: Any) -> bool:
+    """A subclass of Problem that needs no arguments, and is not just a base for others."""
+    if not isinstance(thing, type) or not issubclass(thing, Problem) or thing is Problem:
+        return False
+    parameters = inspect.signature(thing).parameters.values()
+    optional = all(p.default is not p.empty or p.kind in (p.VAR_POSITIONAL, p.VAR_KEYWORD) for p in parameters)
+    return optional and (not thing.__subclasses__() or hasattr(thing, "n"))
