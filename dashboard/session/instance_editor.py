@@ -5,12 +5,15 @@ from collections.abc import Callable
 from typing import Any
 from weakref import WeakSet
 
+from dashboard.session.drawing import Drawing, Place
 from dashboard.setups.caps import caps
 from engine import InputError, Instance
 from engine.files.reading import Contents, examine
 from engine.files.tables import Table
-from engine.problems.knapsack.exact_solver_process import ExactSearch
-from engine.problems.knapsack.optimum import remember_optimum, with_optimum
+from engine.problems.exact_search import ExactSearch
+from engine.problems.knapsack import optimum as knapsack_optimum
+from engine.problems.tour import optimum as tour_optimum
+from engine.problems.tour.cities import Cities
 from engine.published.benchmarks import recognised
 
 _SEARCHES_IN_CLASS = 2  # at once, each a process of about 200 MB
@@ -21,13 +24,16 @@ _searches_lock = threading.Lock()
 class InstanceEditor:
     """`instance` is always the last good one. What could not become an instance leaves an `error`."""
 
-    def __init__(self, instance: Instance) -> None:
-        self.instance, self.error = with_optimum(instance), ""
+    def __init__(self, instance: Instance | Cities) -> None:
+        self.instance, self.error = _with_optimum(instance), ""
+        self.drawing = Drawing.of(self.instance) if isinstance(instance, Cities) else None  # the map, for cities
         self.own = False  # whether the visitor made the instance here, so that it must not be replaced unasked
         self.version = 0  # counts the instances shown, so that each gets fresh widgets
         self.source = "Upload"
         self.pasted = ""
         self.recipe: dict[str, Any] = {"items": 100, "resources": 5, "tightness": 0.25, "correlation": 1.0, "seed": 1}
+        self.city_recipe = {"cities": 50, "clusters": 0, "seed": 1}
+        self.problem = "Tour" if self.drawing else "Knapsack"  # what the sidebar generates
         self.file: tuple[str, bytes] | None = None
         self.layout: str | None = None
         self.contents: Contents | None = None
@@ -49,10 +55,29 @@ class InstanceEditor:
         except InputError as error:
             self.error = str(error)
 
-    def show(self, instance: Instance, *, own: bool = True) -> None:
+    def show(self, instance: Instance | Cities, *, own: bool = True) -> None:
         """An instance that comes from no file."""
         self._take(instance)
         self.own, self.file, self.contents, self.layout, self.error = own, None, None, None, ""
+
+    def clear_map(self) -> None:
+        """An empty map to draw on. `instance` stays until there are two cities."""
+        self.close()
+        self.drawing, self.version, self.unread = Drawing.of(None), self.version + 1, False
+        self.own, self.file, self.contents, self.layout, self.error = True, None, None, None, ""
+
+    def draw(self, places: list[Place]) -> None:
+        """Take the cities as they now stand on the map. If they are refused, the map goes back."""
+        assert self.drawing
+        drawing = Drawing(self.drawing.first, places)
+        try:
+            if cities := drawing.cities():
+                caps().check_instance(cities)
+        except InputError:
+            self.version += 1
+            raise
+        self.close()
+        self.drawing, self.own, self.instance = drawing, True, _with_optimum(cities) if cities else self.instance
 
     def open(self, name: str, data: bytes, layout: str | None = None) -> None:
         self.file, self.layout, self.contents, self.unread = (name, data), layout, None, True
@@ -90,7 +115,7 @@ class InstanceEditor:
             self.close()
             name = edited.name.removesuffix(" (edited)") + " (edited)"
             edited = recognised(edited.replace(name=name))
-        self.instance, self.own = with_optimum(edited), True
+        self.instance, self.own = _with_optimum(edited), True
 
     def start_search(self, seconds: float) -> None:
         self.close()
@@ -124,15 +149,25 @@ class InstanceEditor:
         self._take(instance)
         self.own = True
 
-    def _take(self, instance: Instance) -> None:
+    def _take(self, instance: Instance | Cities) -> None:
         caps().check_instance(instance)
         self.close()
-        self.instance, self.unread = with_optimum(instance), False
+        self.instance, self.unread = _with_optimum(instance), False
+        self.drawing = Drawing.of(self.instance) if isinstance(instance, Cities) else None
         self.version += 1
+
+
+def _with_optimum(instance: Any) -> Any:
+    """Only the visitor decides between `Instance` and `Cities`, so the editor's instance is typed as Any."""
+    return (tour_optimum if isinstance(instance, Cities) else knapsack_optimum).with_optimum(instance)
 
 
 def _share_proof(search: ExactSearch) -> None:
     """Let every page measure against the optimum, even if the visitor has left this one."""
     search.wait()
-    if search.result and search.result.proven:
-        remember_optimum(search.instance, search.result.profit)
+    if not (search.result and search.result.proven):
+        return
+    if isinstance(search.instance, Cities):
+        tour_optimum.remember_optimum(search.instance, search.result.length)
+    else:
+        knapsack_optimum.remember_optimum(search.instance, search.result.profit)

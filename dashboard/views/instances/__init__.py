@@ -2,6 +2,7 @@
 
 import re
 import time
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -15,7 +16,7 @@ from dashboard.session.visitors import current
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
-from dashboard.views.instances import grid, sidebar, uploaded_table
+from dashboard.views.instances import cities, grid, sidebar, uploaded_table
 from dashboard.views.shell import go
 from dashboard.wording.text import in_markdown, number, short
 from engine import Instance, library
@@ -25,6 +26,10 @@ from engine.published.benchmarks import benchmarks
 
 _QUICK_LP = 500_000  # weights; past this the LP takes seconds, so it is left to the search in the background
 _SECONDS, _SECONDS_IN_CLASS = (10, 30, 60, 300), (10, 20)
+_DOWNLOADS: list[tuple[str, Callable[..., bytes], str, str]] = [
+    ("CSV", to_csv, "csv", "Download it with its names, for a spreadsheet."),
+    ("OR-Library", to_orlib, "txt", "Download it in OR-Library's layout, for other solvers."),
+]
 
 
 def page() -> None:
@@ -41,14 +46,34 @@ def page() -> None:
     with body:
         if editor.unread and editor.table:
             uploaded_table.questions(editor, editor.table)
+        elif editor.drawing:
+            _cities(visitor, editor)
         else:
-            _instance(visitor, editor)
+            _knapsack(visitor, editor)
     if editor.error:
         where = f"{short(editor.file[0])}: " if editor.unread and editor.file else ""
         (message.warning if editor.unread and editor.table else message.error)(in_markdown(where + editor.error))
 
 
-def _instance(visitor: Visitor, editor: InstanceEditor) -> None:
+def _cities(visitor: Visitor, editor: InstanceEditor) -> None:
+    assert editor.drawing
+    enough = len(editor.drawing.places) >= 2
+    with st.container():  # always there, so that the map below it is not drawn anew
+        if enough:
+            _title(visitor, editor)
+        else:
+            st.subheader("Draw your own cities", anchor=False)
+            st.caption("A tour needs at least two.")
+    left, right = st.columns([5, 1], gap="medium")
+    with left:
+        cities.city_map(editor)
+    if enough:
+        with right:
+            _metrics(cities.figures(editor.instance))
+            cities.warnings(editor.instance)
+
+
+def _knapsack(visitor: Visitor, editor: InstanceEditor) -> None:
     top = st.container()
     left, right = st.columns(2, gap="medium")
     with right:
@@ -57,7 +82,7 @@ def _instance(visitor: Visitor, editor: InstanceEditor) -> None:
     relaxation = relax(instance) if instance.n * instance.m <= _QUICK_LP else None
     with top:
         _title(visitor, editor)
-        _figures(editor.instance, relaxation)  # with what a search that has just ended found
+        _metrics(_figures(editor.instance, relaxation))  # with what a search that has just ended found
     with left:
         figure = profit_against_weight(instance, relaxation.shares if relaxation else None)
         st.plotly_chart(figure, config=CONFIG)
@@ -73,10 +98,7 @@ def _title(visitor: Visitor, editor: InstanceEditor) -> None:
     file = re.sub(r"[^\w.-]+", "-", instance.name)[:60].strip("-.") or "instance"
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader(in_markdown(short(instance.name)), anchor=False)
-        for label, write, suffix, meaning in (
-            ("CSV", to_csv, "csv", "Download it with its names, for a spreadsheet."),
-            ("OR-Library", to_orlib, "txt", "Download it in OR-Library's layout, for other solvers."),
-        ):
+        for label, write, suffix, meaning in _DOWNLOADS[: 1 if editor.drawing else 2]:
             make = partial(write, instance)
             download_button(label, make, f"{file}.{suffix}", help=meaning, icon=":material/download:")
         seconds = st.menu_button(
@@ -109,6 +131,8 @@ def _about(editor: InstanceEditor) -> str:
     instance, search = editor.instance, editor.search
     if search and not search.result:
         return "HiGHS stopped before it had found anything."
+    if editor.drawing:
+        return cities.about(editor, instance)
     if search and search.result:
         found = f"HiGHS found a profit of {number(search.result.profit)}"
         if search.result.proven:
@@ -133,18 +157,22 @@ def _progress(editor: InstanceEditor) -> None:
         st.button("Cancel", on_click=search.cancel)
 
 
-def _figures(instance: Instance, relaxation: Relaxation | None) -> None:
+def _metrics(figures: list[tuple[str, str, str]]) -> None:
+    with st.container(horizontal=True, gap="medium"):
+        for label, value, meaning in figures:
+            st.metric(label, value, help=meaning, width="content")
+
+
+def _figures(instance: Instance, relaxation: Relaxation | None) -> list[tuple[str, str, str]]:
     totals = instance.weights.sum(axis=1)
     tightness = np.divide(instance.capacities, totals, out=np.ones(instance.m), where=totals > instance.capacities)
     low, high = f"{tightness.min():.2f}", f"{tightness.max():.2f}"
     bound = number(round(relaxation.bound, 2) or relaxation.bound) if relaxation else "–"
     best = "–" if instance.best_known is None else number(instance.best_known)
-    with st.container(horizontal=True, gap="medium"):
-        for label, value, meaning in (
-            ("Items", f"{instance.n:,}", "Each is taken whole or left."),
-            ("Resources", str(instance.m), "Each has a capacity that the chosen items must not exceed."),
-            ("Tightness", low if low == high else f"{low}–{high}", "Capacity as a share of all items' weight."),
-            ("LP bound", bound, "The best profit if items could be taken in part. No knapsack has more."),
-            ("Optimum, proven" if instance.proven else "Best known", best, "What runs are measured against."),
-        ):
-            st.metric(label, value, help=meaning, width="content")
+    return [
+        ("Items", f"{instance.n:,}", "Each is taken whole or left."),
+        ("Resources", str(instance.m), "Each has a capacity that the chosen items must not exceed."),
+        ("Tightness", low if low == high else f"{low}–{high}", "Capacity as a share of all items' weight."),
+        ("LP bound", bound, "The best profit if items could be taken in part. No knapsack has more."),
+        ("Optimum, proven" if instance.proven else "Best known", best, "What runs are measured against."),
+    ]

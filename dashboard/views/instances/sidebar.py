@@ -1,4 +1,4 @@
-"""The Instances page's sidebar: the four ways to an instance."""
+"""The Instances page's sidebar: the ways to an instance."""
 
 from functools import partial
 
@@ -14,6 +14,7 @@ from engine import InputError, Instance, library
 from engine.files import LAYOUTS
 from engine.library.fetch import fetch, library_files
 from engine.problems.knapsack.generate import chu_beasley
+from engine.problems.tour.generate import random_cities
 from engine.published.benchmarks import benchmarks
 
 _DETECT = "detect"
@@ -24,7 +25,7 @@ _EXAMPLE = "item, profit, weight\ntent, 90, 3.5\nstove, 45, 1.2\ncapacity, , 4"
 
 
 def show(editor: InstanceEditor) -> None:
-    sources = {"Upload": _upload, "Paste": _paste, "Generate": _generate, "Library": _library}
+    sources = {"Upload": _upload, "Paste": _paste, "Generate": _generate, "Draw": _draw, "Library": _library}
     choose = bound("instances-source", editor.source, partial(setattr, editor, "source"))
     st.radio("Get an instance", list(sources), **choose)
     sources[editor.source](editor)
@@ -37,7 +38,7 @@ def _upload(editor: InstanceEditor) -> None:
         if file := st.session_state["instances-file"]:
             editor.attempt(editor.open, file.name, file.getvalue())
 
-    meaning = "A table with columns such as item, profit and weight, or a benchmark file in any usual layout."
+    meaning = "A table with columns such as item, profit and weight, a list of cities, or a benchmark file."
     st.file_uploader("CSV, Excel or benchmark file", key="instances-file", on_change=read, help=meaning)
 
 
@@ -79,7 +80,36 @@ def _reading(editor: InstanceEditor, name: str, data: bytes) -> None:
         uploaded_table.roles(editor, editor.table)
 
 
+def _draw(editor: InstanceEditor) -> None:
+    st.caption("Place cities on a map, for a tour. Cities from a file or the library can be edited on their map too.")
+    st.button("Start with an empty map", on_click=editor.clear_map, width="stretch")
+
+
 def _generate(editor: InstanceEditor) -> None:
+    forms = {"Knapsack": _generate_knapsack, "Tour": _generate_cities}
+    choose = bound("instances-problem", editor.problem, partial(setattr, editor, "problem"))
+    st.radio("Problem", list(forms), horizontal=True, **choose)
+    forms[editor.problem](editor)
+
+
+def _generate_cities(editor: InstanceEditor) -> None:
+    def make() -> None:
+        editor.city_recipe = {name: st.session_state[f"instances-tour-{name}"] for name in editor.city_recipe}
+        editor.attempt(lambda: editor.show(random_cities(**editor.city_recipe)))
+
+    with st.form("instances-city-recipe", border=False):
+        st.caption("Cities at random places in a square of side 1,000.")
+        for name, least, most, meaning in (
+            ("cities", 2, caps().cities, "How many a tour must visit."),
+            ("clusters", 0, 100, "The cities gather round so many centres. With 0 they are spread evenly."),
+            ("seed", 0, 2**31, "The same seed gives the same cities."),
+        ):
+            value = editor.city_recipe[name]
+            st.number_input(name.capitalize(), least, most, value, key=f"instances-tour-{name}", help=meaning)
+        st.form_submit_button("Generate", on_click=make, width="stretch")
+
+
+def _generate_knapsack(editor: InstanceEditor) -> None:
     def make() -> None:
         editor.recipe = {name: st.session_state[f"instances-{name}"] for name in editor.recipe}
         editor.attempt(lambda: editor.show(chu_beasley(**editor.recipe)))
@@ -103,7 +133,7 @@ def _library(editor: InstanceEditor) -> None:
     place = st.container()
     if len(library.benchmark_names()) < len(benchmarks()):
         _fetch()
-    names = library.sample_names() + library.benchmark_names()
+    names = library.sample_names(None) + library.benchmark_names()
 
     def choose(name: str | None) -> None:
         if name:

@@ -8,8 +8,8 @@ import pytest
 
 from engine import InputError, Instance
 from engine.library import by_name
+from engine.problems.exact_search import ExactSearch
 from engine.problems.knapsack.exact_solver import ExactResult, measure
-from engine.problems.knapsack.exact_solver_process import ExactSearch
 from engine.problems.knapsack.generate import chu_beasley
 from engine.problems.knapsack.instance import replace
 from engine.problems.knapsack.relaxation import relax
@@ -87,7 +87,7 @@ def test_a_search_can_be_cancelled():
 def test_a_search_ends_with_the_process_that_started_it():
     script = (
         "from engine.problems.knapsack.generate import chu_beasley\n"
-        "from engine.problems.knapsack.exact_solver_process import ExactSearch\n"
+        "from engine.problems.exact_search import ExactSearch\n"
         "search = ExactSearch(chu_beasley(500, 30), 600)\n"
         "while search.running and not search.result: search.wait(0.05)\n"
         "search.wait(0.5); print(search.running)"
