@@ -2,13 +2,13 @@
 
 Each item gets the key Exp(1) / score, and an ant takes items by rising key whenever they fit. The lowest
 key among any candidates falls on j with probability score_j / Σ score, so this is the roulette's law at the
-cost of one sort. LANES ants are sorted together by a network, which needs no branch.
+cost of one sort. TEAM ants are sorted together by a network, which needs no branch.
 """
 
 import numpy as np
 
 from engine.kernels.jit import inlined, kernel
-from engine.kernels.lanes import LANES, load, store, where
+from engine.kernels.lanes import LANES, TEAM, larger, load_team, store_team, where
 from engine.kernels.maths import log2
 from engine.kernels.packing import blocker, empty, pack
 from engine.kernels.random_numbers import PICKS, stream_of, uniform
@@ -19,7 +19,7 @@ def build_by_keys(
     weights: np.ndarray,  # int64 [n, m]
     capacities: np.ndarray,  # int64 [m]
     network: np.ndarray,  # from sorting_network(n)
-    keys: np.ndarray,  # scratch, float32 [2n, LANES]: row 2k holds keys, row 2k + 1 their items
+    keys: np.ndarray,  # scratch, float32 [2n, TEAM]: row 2k holds keys, row 2k + 1 their items
     room: np.ndarray,  # scratch, int64 [m]
     log_scores: np.ndarray,  # float32 [n], base 2
     first: np.ndarray,  # this and the rest are as in build_by_roulette
@@ -31,16 +31,17 @@ def build_by_keys(
 ) -> None:
     ants, n = picks.shape
     stream = stream_of(seed, cycle, PICKS)
-    for start in range(0, ants, LANES):
+    for start in range(0, ants, TEAM):
         if halt[0]:
             return
-        lanes = min(LANES, ants - start)
+        lanes = min(TEAM, ants - start)
+        draws = start // LANES * LANES * n + start % LANES  # they are numbered by item, for LANES ants at a time
         for j in range(n):
-            for lane in range(LANES):
-                keys[2 * j, lane] = uniform(stream, start * n + j * LANES + lane)
+            for lane in range(TEAM):
+                keys[2 * j, lane] = uniform(stream, draws + j * LANES + lane)
         for j in range(n):
-            store(keys, 2 * j, log2(0 - log2(load(keys, 2 * j))) - log_scores[j])
-            store(keys, 2 * j + 1, j)
+            store_team(keys, 2 * j, log2(0 - log2(load_team(keys, 2 * j))) - log_scores[j])
+            store_team(keys, 2 * j + 1, j)
         for lane in range(lanes):
             if first[start + lane] >= 0:
                 keys[2 * first[start + lane], lane] = -np.inf
@@ -68,12 +69,19 @@ def build_by_keys(
 def _sort(keys: np.ndarray, network: np.ndarray) -> None:
     for c in range(len(network)):
         a, b = 2 * np.int64(network[c, 0]), 2 * np.int64(network[c, 1])
-        key_a, key_b, item_a, item_b = load(keys, a), load(keys, b), load(keys, a + 1), load(keys, b + 1)
+        key_a, key_b, item_a, item_b = (
+            load_team(keys, a),
+            load_team(keys, b),
+            load_team(keys, a + 1),
+            load_team(keys, b + 1),
+        )
         swap = key_b < key_a
-        store(keys, a, where(swap, key_b, key_a))
-        store(keys, b, where(swap, key_a, key_b))
-        store(keys, a + 1, where(swap, item_b, item_a))
-        store(keys, b + 1, where(swap, item_a, item_b))
+        # The keys go last, or LLVM makes a masked store of their `where`, which is slow on AMD processors.
+        shift = where(swap, item_b - item_a, 0)
+        store_team(keys, a + 1, item_a + shift)
+        store_team(keys, b + 1, item_b - shift)
+        store_team(keys, a, where(swap, key_b, key_a))
+        store_team(keys, b, larger(key_a, key_b))
 
 
 def sorting_network(n: int) -> np.ndarray:

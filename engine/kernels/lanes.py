@@ -1,9 +1,12 @@
-"""A numba type for 32 float32 numbers that move together: one lane an ant, or one lane an item.
+"""A numba type for float32 numbers that move together: one lane an ant, or one lane an item.
 
 LLVM turns each operation into the machine's own vector instructions (AVX-512, AVX2 or NEON), so the
 kernels do not depend on a loop vectoriser's goodwill. `+ - * /` work lane by lane. A comparison gives an
 integer with bit k set where it holds in lane k, and `where` takes such bits. A plain number stands for
 itself in every lane. Nothing here checks bounds.
+
+A value has LANES lanes, or TEAM of them: one for each ant of a team. Where the two meet, the shorter repeats.
+`teams.py` has the operations that lay four items side by side for a team.
 
 A uint16 matrix gives lanes of uint16, twice as many to an instruction. Their `+` and `-` stop at MOST and 0.
 """
@@ -24,38 +27,36 @@ overload: Any = extending.overload
 trailing_zeros: Any = numbers.trailing_zeros  # the first lane that a comparison holds in
 
 LANES = 32
+TEAM = 8  # as many float32 as one AVX2 register holds
 MOST = 65535  # the highest uint16
-TILE = 8  # `add_rows` turns squares of this side, a power of two
 
 _FLOAT, _INT, _SHORT = ir.FloatType(), ir.IntType(32), ir.IntType(16)
-_FLOATS, _INTS, _BITS = (ir.VectorType(element, LANES) for element in (_FLOAT, _INT, ir.IntType(1)))
 
 
 class _Lanes(types.Type):
-    def __init__(self, number: Any) -> None:
-        self.number = number
-        super().__init__(name=f"Lanes({number})")
+    def __init__(self, number: Any = types.float32, width: int = LANES) -> None:
+        self.number, self.width = number, width
+        super().__init__(name=f"Lanes({number}, {width})")
 
 
 @register_model(_Lanes)
 class _LanesModel(models.PrimitiveModel):
     def __init__(self, manager: Any, lanes_type: Any) -> None:
-        super().__init__(manager, lanes_type, ir.VectorType(manager.lookup(lanes_type.number).get_value_type(), LANES))
-
-
-_lanes = _Lanes(types.float32)
+        number = manager.lookup(lanes_type.number).get_value_type()
+        super().__init__(manager, lanes_type, ir.VectorType(number, lanes_type.width))
 
 
 def _shuffle(builder: Any, a: Any, b: Any, order: list[int]) -> Any:
     return builder.shuffle_vector(a, b, ir.Constant(ir.VectorType(_INT, len(order)), order))
 
 
-def _vector(context: Any, builder: Any, value: Any, kind: Any, lanes: _Lanes = _lanes) -> Any:
-    if kind == lanes:
-        return value
+def _vector(context: Any, builder: Any, value: Any, kind: Any, lanes: _Lanes) -> Any:
+    """A number or shorter lanes, repeated to fill `lanes`."""
+    if isinstance(kind, _Lanes):
+        return _shuffle(builder, value, value, [k % kind.width for k in range(lanes.width)])
     number = context.cast(builder, value, kind, lanes.number)
     first = builder.insert_element(context.get_value_type(lanes)(None), number, _INT(0))
-    return _shuffle(builder, first, first, [0] * LANES)
+    return _shuffle(builder, first, first, [0] * lanes.width)
 
 
 def _address(context: Any, builder: Any, kind: Any, array: Any, index: list[Any], width: int) -> Any:
@@ -66,22 +67,26 @@ def _address(context: Any, builder: Any, kind: Any, array: Any, index: list[Any]
     return builder.bitcast(first, ir.VectorType(context.get_value_type(kind.dtype), width).as_pointer())
 
 
-def _row(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-    """A pointer to a row of a matrix with LANES columns. Counting in vectors spares a multiplication."""
+def _row(context: Any, builder: Any, signature: Any, args: Any, width: int) -> Any:
+    """A pointer to a row of a matrix with `width` columns. Counting in vectors spares a multiplication."""
     row = context.cast(builder, args[1], signature.args[1], types.intp)
-    return builder.gep(_address(context, builder, signature.args[0], args[0], [row.type(0)] * 2, LANES), [row])
+    return builder.gep(_address(context, builder, signature.args[0], args[0], [row.type(0)] * 2, width), [row])
 
 
 def _llvm(builder: Any, name: str, *args: Any, result: Any = None) -> Any:
     vector = args[0].type
     kind = ir.FunctionType(result or vector, [vector] * len(args))
-    name = f"llvm.{name}.v{LANES}{vector.element.intrinsic_name}"
+    name = f"llvm.{name}.v{vector.count}{vector.element.intrinsic_name}"
     return builder.call(cgutils.get_or_insert_function(builder.module, kind, name), args)
+
+
+def _widest(*kinds: Any) -> _Lanes:
+    return max((kind for kind in kinds if isinstance(kind, _Lanes)), key=lambda kind: kind.width, default=_Lanes())
 
 
 def _lanewise(emit: Callable[..., Any], *kinds: Any, result: Any = None) -> Any:
     """The signature and code of an intrinsic whose arguments all become vectors."""
-    lanes = next((kind for kind in kinds if isinstance(kind, _Lanes)), _lanes)
+    lanes = _widest(*kinds)
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return emit(builder, *(_vector(context, builder, *pair, lanes) for pair in zip(args, kinds, strict=True)))
@@ -89,34 +94,41 @@ def _lanewise(emit: Callable[..., Any], *kinds: Any, result: Any = None) -> Any:
     return (result or lanes)(*kinds), generate
 
 
-@intrinsic
-def load(_: Any, matrix: Any, row: Any) -> Any:
-    """matrix[row], of a matrix with LANES columns."""
-    return _Lanes(matrix.dtype)(matrix, row), lambda c, builder, s, args: builder.load(
-        _row(c, builder, s, args), align=2
-    )
+def _accessors(width: int) -> tuple[Any, Any]:
+    """`load(matrix, row)` and `store(matrix, row, value)`, for a matrix with `width` columns."""
+
+    def load(_: Any, matrix: Any, row: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            return builder.load(_row(context, builder, signature, args, width), align=2)
+
+        return _Lanes(matrix.dtype, width)(matrix, row), generate
+
+    def store(_: Any, matrix: Any, row: Any, value: Any) -> Any:
+        def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
+            vector = _vector(context, builder, args[2], value, _Lanes(matrix.dtype, width))
+            builder.store(vector, _row(context, builder, signature, args, width), align=2)
+
+        return types.void(matrix, row, value), generate
+
+    return intrinsic(load), intrinsic(store)
 
 
-@intrinsic
-def store(_: Any, matrix: Any, row: Any, value: Any) -> Any:
-    """matrix[row] = value."""
-
-    def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        vector = _vector(context, builder, args[2], value, _Lanes(matrix.dtype))
-        builder.store(vector, _row(context, builder, signature, args), align=2)
-
-    return types.void(matrix, row, value), generate
+load, store = _accessors(LANES)
+load_team, store_team = _accessors(TEAM)
 
 
 @intrinsic
 def where(_: Any, bits: Any, a: Any, b: Any) -> Any:
     """a in the lanes whose bit is set, b in the others."""
+    lanes = _widest(a, b)
 
     def generate(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        mask = builder.bitcast(context.cast(builder, args[0], bits, types.uint32), _BITS)
-        return builder.select(mask, _vector(context, builder, args[1], a), _vector(context, builder, args[2], b))
+        low = builder.trunc(context.cast(builder, args[0], bits, types.int64), ir.IntType(lanes.width))
+        mask = builder.bitcast(low, ir.VectorType(ir.IntType(1), lanes.width))
+        yes, no = _vector(context, builder, args[1], a, lanes), _vector(context, builder, args[2], b, lanes)
+        return builder.select(mask, yes, no)
 
-    return _lanes(bits, a, b), generate
+    return lanes(bits, a, b), generate
 
 
 @intrinsic
@@ -154,63 +166,35 @@ def nearest(_: Any, x: Any) -> Any:
     return _lanewise(lambda builder, x: _llvm(builder, "rint", x), x)
 
 
-def _ints(value: int) -> Any:
-    return _INTS([value] * LANES)
+def _ints(like: Any, value: int = 0) -> Any:
+    return ir.VectorType(_INT, like.type.count)([value] * like.type.count)
 
 
 def _octaves(builder: Any, x: Any) -> Any:
-    root_half = _ints(0x3F3504F3)  # the bits of √½
-    return builder.ashr(builder.sub(builder.bitcast(x, _INTS), root_half), _ints(23))
+    root_half = _ints(x, 0x3F3504F3)  # the bits of √½
+    return builder.ashr(builder.sub(builder.bitcast(x, root_half.type), root_half), _ints(x, 23))
 
 
 def _shifted(builder: Any, x: Any, octaves: Any) -> Any:
-    return builder.bitcast(builder.add(builder.bitcast(x, _INTS), builder.shl(octaves, _ints(23))), _FLOATS)
+    return builder.bitcast(builder.add(builder.bitcast(x, octaves.type), builder.shl(octaves, _ints(x, 23))), x.type)
 
 
 @intrinsic
 def exponent(_: Any, x: Any) -> Any:
     """The whole number e for which x / 2^e lies between √½ and √2."""
-    return _lanewise(lambda builder, x: builder.sitofp(_octaves(builder, x), _FLOATS), x)
+    return _lanewise(lambda builder, x: builder.sitofp(_octaves(builder, x), x.type), x)
 
 
 @intrinsic
 def mantissa(_: Any, x: Any) -> Any:
     """x / 2^exponent(x)."""
-    return _lanewise(lambda builder, x: _shifted(builder, x, builder.sub(_ints(0), _octaves(builder, x))), x)
+    return _lanewise(lambda builder, x: _shifted(builder, x, builder.sub(_ints(x), _octaves(builder, x))), x)
 
 
 @intrinsic
 def ldexp(_: Any, x: Any, e: Any) -> Any:
     """x · 2^e, for a whole e that leaves the result a normal number."""
-    return _lanewise(lambda builder, x, e: _shifted(builder, x, builder.fptosi(e, _INTS)), x, e)
-
-
-@intrinsic
-def add_rows(_: Any, target: Any, matrix: Any, rows: Any, column: Any, lane: Any) -> Any:
-    """target[column + c, lane + k] += matrix[rows[lane + k], column + c], for c and k below TILE."""
-
-    def generate(context: Any, builder: Any, signature: Any, args: Any) -> None:
-        def plus(value: Any, offset: int) -> Any:
-            return builder.add(value, value.type(offset))
-
-        indices = context.make_array(rows)(context, builder, args[2]).data
-        tile = []
-        for k in range(TILE):
-            row = builder.load(builder.gep(indices, [plus(args[4], k)]))
-            tile.append(builder.load(_address(context, builder, matrix, args[1], [row, args[3]], TILE), align=4))
-        # Transpose by swapping the off-diagonal blocks of side 1, 2, 4 and so on.
-        for side in (2**level for level in range(TILE.bit_length() - 1)):
-            low = [TILE + c - side if c & side else c for c in range(TILE)]
-            high = [TILE + c if c & side else c + side for c in range(TILE)]
-            for k in (k for k in range(TILE) if not k & side):
-                a, b = tile[k], tile[k + side]
-                tile[k], tile[k + side] = _shuffle(builder, a, b, low), _shuffle(builder, a, b, high)
-        for c in range(TILE):
-            cells = _address(context, builder, target, args[0], [plus(args[3], c), args[4]], TILE)
-            builder.store(builder.fadd(builder.load(cells, align=4), tile[c]), cells, align=4)
-
-    assert rows.dtype == types.intp
-    return types.void(target, matrix, rows, types.intp, types.intp), generate
+    return _lanewise(lambda builder, x, e: _shifted(builder, x, builder.fptosi(e, _ints(e).type)), x, e)
 
 
 def _define(symbol: Any, emit: Callable[..., Any], result: Any = None) -> None:
@@ -228,14 +212,16 @@ def _define(symbol: Any, emit: Callable[..., Any], result: Any = None) -> None:
 
 def _comparison(sign: str) -> Callable[..., Any]:
     def emit(builder: Any, a: Any, b: Any) -> Any:
-        compare = builder.fcmp_ordered if a.type == _FLOATS else builder.icmp_unsigned
-        return builder.zext(builder.bitcast(compare(sign, a, b), _INT), ir.IntType(64))
+        compare = builder.fcmp_ordered if a.type.element == _FLOAT else builder.icmp_unsigned
+        return builder.zext(builder.bitcast(compare(sign, a, b), ir.IntType(a.type.count)), ir.IntType(64))
 
     return emit
 
 
 def _either(on_floats: Callable[..., Any], on_shorts: str) -> Callable[..., Any]:
-    return lambda builder, a, b: on_floats(builder, a, b) if a.type == _FLOATS else _llvm(builder, on_shorts, a, b)
+    return lambda builder, a, b: (
+        _llvm(builder, on_shorts, a, b) if a.type.element == _SHORT else on_floats(builder, a, b)
+    )
 
 
 _define(operator.add, _either(ir.IRBuilder.fadd, "uadd.sat"))

@@ -11,7 +11,8 @@ from engine.colony.state import FAINTEST, Built, Memory
 from engine.kernels import roulette
 from engine.kernels.best_or_roulette import build_in_step
 from engine.kernels.keyed import build_by_keys, sorting_network
-from engine.kernels.lanes import LANES, TILE
+from engine.kernels.lanes import LANES, TEAM
+from engine.kernels.wheel import Team
 from engine.problems.knapsack.core import Core
 from engine.problems.knapsack.heuristics import log_heuristic, shares
 from engine.problems.knapsack.instance import Instance, whole_numbers
@@ -23,6 +24,12 @@ def aligned(rows: int, columns: int = LANES, kind: type = np.float32) -> np.ndar
     """Zeros that start on a cache line, so that no vector straddles two."""
     spare: np.ndarray = np.zeros(rows * columns + 64, kind)
     return spare[-spare.ctypes.data % 64 // spare.itemsize :][: rows * columns].reshape(rows, columns)
+
+
+def _in_fours(numbers: np.ndarray) -> np.ndarray:
+    """[n, m] as float32 [rows · m, 4]: four items side by side, with zeros up to a multiple of TEAM items."""
+    padded = np.pad(numbers, ((0, -len(numbers) % TEAM), (0, 0))).astype(np.float32)
+    return np.ascontiguousarray(padded.reshape(-1, 4, numbers.shape[1]).swapaxes(1, 2)).reshape(-1, 4)
 
 
 class Builder:
@@ -75,34 +82,45 @@ class Builder:
         alpha = settings.alpha if settings.trails != "items" else 0.0
 
         if alpha or beta:
-            links = self._links if alpha else self._scratch.spin
+            links = self._links if alpha else self._scratch.spins
             if alpha:
                 roulette.scale_links(trails, strongest, FAINTEST, links)
-            linking = _LINKING[settings.trails]
+            linking, logs = _LINKING[settings.trails], self._log_base
+            logs.ravel()[: self.n] = log_base
             roulette.build_by_roulette(
-                self._items, self._scratch, log_base, np.exp2(log_base), links, linking, alpha, beta, *common
+                self._items, self._scratch, logs, np.exp2(logs), links, linking, alpha, beta, *common
             )
         else:
             build_by_keys(self.weights, self.core.room, *self._sorting, log_base, *common)
 
     @cached_property
     def _items(self) -> roulette.Items:
-        whole, rough = whole_numbers(self.instance), self.weights.astype(np.float32)
         parts = shares(self.instance, self.instance.capacities).T[self.core.items]
         parts /= np.maximum(parts.sum(axis=1, keepdims=True), 1e-300)
-        capacities, parts = whole.capacities.astype(np.float32), np.ascontiguousarray(parts, np.float32)
-        return roulette.Items(self.weights, self.core.room, rough, rough.max(axis=0), capacities, parts, self.fitting)
+        heaviest = self.weights.max(axis=0).astype(np.float32)
+        capacities = whole_numbers(self.instance).capacities.astype(np.float32)
+        rough, parts = _in_fours(self.weights), _in_fours(parts)
+        return roulette.Items(self.weights, self.core.room, rough, heaviest, capacities, parts, self.fitting)
+
+    @cached_property
+    def _log_base(self) -> np.ndarray:
+        return _in_fours(np.zeros((self.n, 1)))
 
     @cached_property
     def _scratch(self) -> roulette.Scratch:
-        n, m = self.weights.shape
-        floats = (aligned(rows) for rows in (n + -n % TILE, n, m, m, 1))
-        return roulette.Scratch(*floats, *(np.zeros(shape, np.int64) for shape in ((LANES, m), n, n, LANES, LANES)))
+        rows, m, count = len(self._log_base), self.instance.m, roulette.TEAMS
+        shapes = (rows, LANES), (rows, LANES), (m, TEAM), (m, TEAM)
+        candidates, factor, left, pressure = (aligned(count * a, b).reshape(count, a, b) for a, b in shapes)
+        open_rows, room, opened, busy, last, sizes = (
+            np.zeros((count, *shape), np.int64) for shape in ((rows,), (TEAM, m), (), (), (TEAM,), (TEAM,))
+        )
+        teams = Team(candidates, factor, open_rows, room, left, pressure)
+        return roulette.Scratch(teams, aligned(rows), opened, busy, aligned(count, TEAM), last, sizes)
 
     @cached_property
     def _links(self) -> np.ndarray:
-        return aligned(self.n + 1, len(self._scratch.factor))
+        return aligned(self.n + 1, self._log_base.size)
 
     @cached_property
     def _sorting(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        return sorting_network(self.n), aligned(2 * self.n), self.core.room.copy()
+        return sorting_network(self.n), aligned(2 * self.n, TEAM), self.core.room.copy()
