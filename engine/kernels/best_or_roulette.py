@@ -3,7 +3,7 @@
     score_j = τ_j^α · η_j^β,    P(j) = q₀ · [j has the highest score] + (1 − q₀) · score_j / Σ score
 
 The ants move in step, and each pick wears its item's trail at once: τ_j ← (1 − ξ) τ_j + ξ τ₀. The dynamic heuristic
-is the static one divided by h_j, as in roulette.py.
+is the static one divided by h_j, as in wheel.py.
 """
 
 import numpy as np
@@ -50,7 +50,7 @@ def build_in_step(
                 if not held[ant, j] and blocker(items.weights, j, rooms[ant]) < 0:
                     tightness = 0.0
                     for i in range(m if dynamic else 0):
-                        tightness += items.shares[j, i] * pressure[i]
+                        tightness += items.shares[j // 4 * m + i, j % 4] * pressure[i]
                     candidates[count] = j
                     scores[count] = alpha * log_tau[j] + beta * (log_eta[j] - np.log2(max(tightness, 1.0)))
                     top = count if scores[count] > scores[top] else top

@@ -5,6 +5,8 @@ key among any candidates falls on j with probability score_j / Σ score, so this
 cost of one sort. TEAM ants are sorted together by a network, which needs no branch.
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from engine.kernels.jit import inlined, kernel
@@ -21,7 +23,7 @@ def build_by_keys(
     network: np.ndarray,  # from sorting_network(n)
     keys: np.ndarray,  # scratch, float32 [2n, TEAM]: row 2k holds keys, row 2k + 1 their items
     room: np.ndarray,  # scratch, int64 [m]
-    log_scores: np.ndarray,  # float32 [n], base 2
+    log_scores: np.ndarray,  # float32 [at least n], base 2
     first: np.ndarray,  # this and the rest are as in build_by_roulette
     seed: int,
     cycle: int,
@@ -84,6 +86,7 @@ def _sort(keys: np.ndarray, network: np.ndarray) -> None:
         store_team(keys, b, larger(key_a, key_b))
 
 
+@lru_cache(maxsize=4)  # each new core asks for the same one
 def sorting_network(n: int) -> np.ndarray:
     """Batcher's odd-even merge sort, as the pairs of places to put in order, int16 [comparisons, 2]."""
     rounds = [np.empty((0, 2), np.int16)]

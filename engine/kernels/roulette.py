@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from engine.kernels.jit import inlined, kernel, short_kernel
+from engine.kernels.jit import inlined, kernel
 from engine.kernels.lanes import TEAM, every, larger, load, load_team, store, store_team, where
 from engine.kernels.packing import blocker, empty
 from engine.kernels.random_numbers import PICKS, stream_of, uniform
@@ -195,12 +195,3 @@ def _follow_links(factor: np.ndarray, links: np.ndarray, last: np.ndarray, forge
         store(factor, row, 0)
     for column in range(0, 4 * len(factor), TEAM):
         add_rows(factor, links, chosen, column)
-
-
-@short_kernel
-def scale_links(trails: np.ndarray, strongest: float, faintest: float, links: np.ndarray) -> None:
-    """links = trails / strongest, and at least `faintest`."""
-    scale = 1 / strongest
-    for a in range(len(trails)):
-        for b in range(len(trails)):
-            links[a, b] = max(trails[a, b] * scale, faintest)

@@ -12,6 +12,7 @@ from engine.kernels import roulette
 from engine.kernels.best_or_roulette import build_in_step
 from engine.kernels.keyed import build_by_keys, sorting_network
 from engine.kernels.lanes import LANES, TEAM
+from engine.kernels.scores import log_scores, scale_links
 from engine.kernels.wheel import Team
 from engine.problems.knapsack.core import Core
 from engine.problems.knapsack.heuristics import log_heuristic, shares
@@ -39,10 +40,12 @@ class Builder:
         self.instance, self.core, self.seed, self.halt = instance, core, seed, halt
         self.n = len(core.items)
         self.weights = np.ascontiguousarray(whole_numbers(instance).weights.T[core.items])
-        self.fitting = np.flatnonzero((self.weights <= core.room).all(axis=1))
+        fits = (self.weights <= core.room).all(axis=1)
+        self.fitting = np.flatnonzero(fits)
         self.log_eta = log_heuristic(instance, settings)[core.items]
         # Scores are scaled to a top of 1; an item that never fits must not set that scale.
-        self.log_eta[np.setdiff1d(np.arange(self.n), self.fitting)] = self.log_eta.min()
+        self.log_eta[~fits] = self.log_eta.min()
+        self._exact, self._log_base = np.empty(self.n), np.zeros(self.n + -self.n % TEAM, np.float32)
 
     def build(self, settings: Settings, memory: Memory, cycle: int, first: np.ndarray) -> Built:
         """What `colony.ant.send_ants` gives. `first` and the picks count items in the whole instance."""
@@ -72,26 +75,23 @@ class Builder:
         return Built(picks, self.core.widen(held), trails)
 
     def _by_roulette(self, settings: Settings, trails: np.ndarray, common: tuple[Any, ...]) -> None:
-        scores = settings.beta * self.log_eta
-        strongest = max(trails.max(), 1e-270) if settings.alpha else 1.0
-        if settings.trails == "items":
-            scores += settings.alpha * np.log2(np.maximum(trails[self.core.items], FAINTEST * strongest))
-        log_base = (scores - scores.max()).astype(np.float32)
+        on_items, logs = settings.trails == "items", self._log_base
+        own = trails if on_items else self._exact[:0]
+        log_scores(self.log_eta, settings.beta, own, self.core.items, settings.alpha, FAINTEST, self._exact, logs)
         # With one resource the dynamic heuristic scales all candidates alike, so it changes no probability.
         beta = settings.beta if settings.heuristic == "dynamic" and self.instance.m > 1 else 0.0
-        alpha = settings.alpha if settings.trails != "items" else 0.0
+        alpha = 0.0 if on_items else settings.alpha
 
         if alpha or beta:
             links = self._links if alpha else self._scratch.spins
             if alpha:
-                roulette.scale_links(trails, strongest, FAINTEST, links)
-            linking, logs = _LINKING[settings.trails], self._log_base
-            logs.ravel()[: self.n] = log_base
+                scale_links(trails, max(trails.max(), 1e-270), FAINTEST, links)
+            linking, fours = _LINKING[settings.trails], logs.reshape(-1, 4)
             roulette.build_by_roulette(
-                self._items, self._scratch, logs, np.exp2(logs), links, linking, alpha, beta, *common
+                self._items, self._scratch, fours, np.exp2(fours), links, linking, alpha, beta, *common
             )
         else:
-            build_by_keys(self.weights, self.core.room, *self._sorting, log_base, *common)
+            build_by_keys(self.weights, self.core.room, *self._sorting, logs, *common)
 
     @cached_property
     def _items(self) -> roulette.Items:
@@ -103,12 +103,8 @@ class Builder:
         return roulette.Items(self.weights, self.core.room, rough, heaviest, capacities, parts, self.fitting)
 
     @cached_property
-    def _log_base(self) -> np.ndarray:
-        return _in_fours(np.zeros((self.n, 1)))
-
-    @cached_property
     def _scratch(self) -> roulette.Scratch:
-        rows, m, count = len(self._log_base), self.instance.m, roulette.TEAMS
+        rows, m, count = len(self._log_base) // 4, self.instance.m, roulette.TEAMS
         shapes = (rows, LANES), (rows, LANES), (m, TEAM), (m, TEAM)
         candidates, factor, left, pressure = (aligned(count * a, b).reshape(count, a, b) for a, b in shapes)
         open_rows, room, opened, busy, last, sizes = (
