@@ -13,7 +13,9 @@ class Guide(NamedTuple):
 
     trails: np.ndarray  # float64 [n, n]: τ
     faintest: float  # what a weaker trail counts as, since 0 has no logarithm
-    log_eta: np.ndarray  # float64 [n, n]: log₂ η, finite
+    strongest: float  # no trail is above this
+    log_eta: np.ndarray  # float64 [n, n]: log₂ η, finite, and never higher for a farther city
+    by_distance: np.ndarray  # uint16 [n, n − 1]: the other cities, the nearest first
     neighbours: np.ndarray  # uint16 [n, k]; k is 0 for no limit
     alpha: float
     beta: float
@@ -63,9 +65,10 @@ def choose(guide: Guide, walkers: Walkers, walker: int, here: int, left: int, ta
     for slot in range(guide.neighbours.shape[1]):
         candidates[count] = guide.neighbours[here, slot]
         count += walkers.places[walker, guide.neighbours[here, slot]] < left
-    if not count:
+    if not guide.neighbours.shape[1]:
         candidates, count = walkers.unvisited[walker], left
-        takes_best |= guide.neighbours.shape[1] > 0
+    elif not count:
+        count, takes_best = _list_contenders(guide, walkers, walker, here, left), True
     best, top = _best(guide, here, candidates, count)
     if takes_best:
         return best
@@ -76,6 +79,21 @@ def choose(guide: Guide, walkers: Walkers, walker: int, here: int, left: int, ta
     while walkers.wheel[landed] < spin * total:
         landed += 1
     return candidates[landed]
+
+
+@inlined
+def _list_contenders(guide: Guide, walkers: Walkers, walker: int, here: int, left: int) -> int:
+    """List as candidates the unvisited cities that could outscore the nearest one, and return their number."""
+    count, to_beat, most = 0, -math.inf, guide.alpha * math.log2(guide.strongest)
+    for city in guide.by_distance[here]:
+        if walkers.places[walker, city] < left:
+            if most + guide.beta * guide.log_eta[here, city] < to_beat:
+                break
+            if not count:
+                to_beat = log_score(guide, here, city)
+            walkers.candidates[count] = city
+            count += 1
+    return count
 
 
 @inlined

@@ -8,7 +8,7 @@ import numpy as np
 from engine.colony.ant import faintest_trail
 from engine.colony.problem import Problem
 from engine.colony.settings import Settings
-from engine.colony.state import Ants, Built, Core, Cycle, Solution
+from engine.colony.state import FAINTEST, Ants, Built, Core, Cycle, Solution
 from engine.kernels.diversity import tag_items
 from engine.kernels.tour_building import Wear, build_tours, build_tours_in_step
 from engine.kernels.tour_choice import Guide
@@ -61,9 +61,12 @@ class TourProblem(Problem):
         if settings.heuristic != "nearness" or settings.choose not in ("roulette", "best-or-roulette"):
             return None
         trails, when = last.memory.trails, (self.seed, last.number + 1, self.halt)
+        faintest = faintest_trail(trails)
+        strongest = max(1.001 * faintest / FAINTEST, last.memory.starting_trail)  # wear can raise a trail to τ₀
         guide = Guide(
-            trails, faintest_trail(trails), self._log_eta, self.neighbours(settings), settings.alpha, settings.beta
-        )
+            trails, faintest, float(strongest), self._log_eta, self._by_distance, self.neighbours(settings),
+            settings.alpha, settings.beta,
+        )  # fmt: skip
         if settings.choose == "roulette":
             tours = build_tours(guide, first, *when)
         else:
@@ -84,17 +87,21 @@ class TourProblem(Problem):
         """The cities that an ant keeps to, uint16 [n, k], by number. k is 0 where that would leave no city out."""
         k = settings.neighbours if settings.neighbours < self.n - 1 else 0
         if k not in self._neighbours:
-            self._neighbours[k] = np.sort(self.roads(k).neighbours) if k else np.empty((self.n, 0), np.uint16)
+            self._neighbours[k] = np.ascontiguousarray(np.sort(self._by_distance[:, :k]))
         return self._neighbours[k]
 
     def roads(self, count: int) -> Roads:
-        """Each city's `count` nearest cities, or all if there are fewer. In a tie the lower number is first."""
+        """Each city's `count` nearest cities, or all if there are fewer."""
         if count not in self._roads:
-            orders = (np.argsort(row, kind="stable") for row in self.distances)
-            nearest = np.array([order[order != city][:count].astype(np.uint16) for city, order in enumerate(orders)])
+            nearest = self._by_distance[:, :count].copy()
             near = np.take_along_axis(self.distances, nearest, axis=1)
             self._roads[count] = Roads(self.distances, nearest, near, self.symmetric)
         return self._roads[count]
+
+    @cached_property
+    def _by_distance(self) -> np.ndarray:
+        orders = (np.argsort(row, kind="stable").astype(np.uint16) for row in self.distances)
+        return np.array([order[order != city] for city, order in enumerate(orders)])
 
     @cached_property
     def _nearest_neighbour_length(self) -> float:
