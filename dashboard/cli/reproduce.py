@@ -50,24 +50,26 @@ def reproduce(
     with tempfile.TemporaryDirectory(prefix="antlab-") as folder, Store(out or Path(folder, "runs.db"), plan) as store:
         run_with_progress(store, chosen)
         compared = [row for entry, pools in entries for row in compare(store, entry, pools)]
-    click.echo(f"{experiment.source}, table {table.split('-')[-1]}: {experiment.about}.")
+    number = f", table {table.split('-')[-1]}" if "-" in table else ""
+    click.echo(f"{experiment.source}{number}: {experiment.about}.")
     if experiment.note:
         click.echo(experiment.note)
     click.echo(f"{plan.size:,} runs in all" + (f", of {cycles} cycles each by your choice." if cycles else "."))
-    _print(compared, independent=not experiment.generated)
+    _print(compared, plan.cases[0].settings.kind.words.value, independent=not experiment.generated)
 
 
-def _print(compared: "list[Comparison]", independent: bool) -> None:
+def _print(compared: "list[Comparison]", value: str, independent: bool) -> None:
     from engine.published.results import STATISTICS
     from engine.studies.reproduction.comparison import overall
 
+    names = {statistic: name.format(value=value) for statistic, name in STATISTICS.items()}
     columns: dict[tuple[str, str], list[Comparison]] = {}
     for row in compared:
         columns.setdefault((row.statistic, row.setting), []).append(row)
     for (statistic, setting), rows in columns.items():
-        print_table(f"{setting}: {STATISTICS[statistic]}", ("row", *_COLUMNS), ([r.subject, *_cells(r)] for r in rows))
+        print_table(f"{setting}: {names[statistic]}", ("row", *_COLUMNS), ([r.subject, *_cells(r)] for r in rows))
     means = [overall(rows, independent) for rows in columns.values()]
-    lines = ([row.setting, STATISTICS[row.statistic], row.subject, *_cells(row)] for row in means)
+    lines = ([row.setting, names[row.statistic], row.subject, *_cells(row)] for row in means)
     print_table("Summary", ("setting", "figure", "rows", *_COLUMNS), lines, (0, 1, 2))
     click.echo(f"\n{_KEY}")
 

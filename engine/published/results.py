@@ -1,4 +1,8 @@
-"""What the five papers print in their tables. `engine.problems.knapsack.variants` cites each in full."""
+"""What the five papers print in their tables. `engine.problems.knapsack.variants` cites each in full.
+
+The table "acotsp" is our own measurement of Thomas Stützle's program ACOTSP (MLopez-Ibanez/ACOTSPQAP at 17c40f4),
+with the textbook's values and no neighbour lists, local search or restarts.
+"""
 
 import csv
 from dataclasses import dataclass
@@ -8,9 +12,9 @@ from importlib.resources import files
 from engine.problems.knapsack.instance import Instance
 from engine.published.benchmarks import benchmark_name
 
-STATISTICS = {
-    "mean": "mean profit",
-    "best": "best profit",
+STATISTICS = {  # {value} stands for the problem's own word: profit or length
+    "mean": "mean {value}",
+    "best": "best {value}",
     "cycles": "cycles to best",
     "lp_gap": "% from best to LP bound",
     "solutions": "solutions to best",
@@ -32,7 +36,7 @@ class Entry:
     setting: str  # a variant, then any values that are not its own: "dmmas-ls alpha=0"
     subject: str  # a benchmark, a class such as "5.100.00-09", or a swept value such as "ants=20"
     runs: int | None
-    sd: float | None  # of the profit
+    sd: float | None  # of the profit or length
     values: dict[str, float]  # by the keys of STATISTICS
 
 

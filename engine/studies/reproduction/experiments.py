@@ -25,6 +25,7 @@ class Experiment:
     values: Mapping[str, Any] = field(default_factory=dict)  # for all its runs
     tries: Sequence[Mapping[str, Any]] = ({},)  # the paper reports the best over these
     generated: bool = False  # each run is on a new instance from Schiff's recipe
+    evaluations: Mapping[str, int] = field(default_factory=dict)  # by variant, where a run is so many solutions long
 
 
 _TIMED = "The paper ran for {} s on a Pentium 4. A run here has {} cycles, so that no machine's speed matters."
@@ -70,6 +71,10 @@ EXPERIMENTS = {
     "schiff-2013-5": _schiff("ants, in 300 cycles"),
     "schiff-2013-6": _schiff("capacity"),
     "schiff-2013-7": _schiff("items"),
+    "acotsp": Experiment("Stützle's program ACOTSP", "the textbook's five variants on three tours of TSPLIB",
+        "'published' is our measurement of that program. A run builds 10,000 tours, or 50,000 with mmas. "
+        "Lower is better.",
+        evaluations=dict.fromkeys(("ant-system", "elitist", "rank-based", "acs"), 10_000) | {"mmas": 50_000}),
 }
 # fmt: on
 
@@ -97,6 +102,8 @@ def design(
 def _pools(experiment: Experiment, entry: Entry, runs: int, overrides: Mapping[str, Any]) -> Pools:
     variant, *assignments = entry.setting.split()
     fixed, varied = {**experiment.values, **overrides}, dict(text.split("=") for text in assignments)
+    if variant in experiment.evaluations and "cycles" not in fixed:
+        fixed["evaluations"] = experiment.evaluations[variant]
     if not experiment.generated:
         return [
             [make_case(by_name(name), variant, {**varied, **tried}, fixed) for tried in experiment.tries]

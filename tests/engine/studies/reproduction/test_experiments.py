@@ -15,9 +15,10 @@ from engine.studies.reproduction.experiments import EXPERIMENTS, design
 from tests.studies import filled
 
 
-def test_every_table_is_an_experiment_that_can_be_planned(orlib):
+def test_every_table_is_an_experiment_that_can_be_planned(orlib, shared, monkeypatch):
     assert EXPERIMENTS.keys() == tables().keys()
     for name in EXPERIMENTS:
+        monkeypatch.setenv("ANTLAB_LIBRARY", str(shared / "instances" / "tsplib" if name == "acotsp" else orlib))
         plan, entries = design(name, runs=2)
         assert len(entries) == len(tables()[name])
         assert {case for _, pools in entries for pool in pools for case in pool} == set(plan.cases)
