@@ -36,14 +36,15 @@ def built_both_ways(problem, settings, last):
 
 def chances(problem, settings, last):
     """The probability of every tour, by the plain ant."""
-    ant, law = Ant(problem, settings, last, last.memory.trails), {}
+    ant, law = Ant(problem, settings, last, last.memory.trails, 0), {}
 
     def walk(tour, chance):
         ant.solution = tour
-        candidates, _, _, probabilities = ant.weigh(faintest_trail(ant.trails))
         if tour.complete:
             law[tuple(tour.picks.tolist())] = chance
-        for city, probability in zip(candidates, probabilities, strict=True):
+            return
+        candidates, _, _, scores = ant.weigh(faintest_trail(ant.trails))
+        for city, probability in zip(candidates, settings.rules.choose.function(scores, ant), strict=True):
             if probability:
                 walk(tour.add(city), chance * probability)
 
