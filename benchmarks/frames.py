@@ -11,6 +11,7 @@ SCENES = {
     "one colony, 100 items": (1, {}),
     "four colonies, 100 items": (4, FOUR),
     "one colony, 500 items": (1, {"instance": "cb-5x500"}),
+    "one colony on a tour": (1, {"instance": "towns-100", "cycles": 2000}),
 }
 
 # The view sets data-cycle only after the browser has taken an animation frame with the new picture.
@@ -19,6 +20,21 @@ _COUNT_FRAMES = """(view, seconds) => new Promise((resolve) => {
     new MutationObserver(() => frames++).observe(view, { attributeFilter: ["data-cycle"] });
     setTimeout(() => resolve(frames / seconds), seconds * 1000);
 })"""
+
+# Counts the animation frames in which the layer that holds the ants was drawn anew.
+_COUNT_MOVES = """(canvas, seconds) => new Promise((resolve) => {
+    const context = canvas.getContext("2d"), reset = context.reset;
+    let [frames, drawn] = [0, false];
+    context.reset = () => { drawn = true; reset.call(context); };
+    (function count() { frames += drawn; drawn = false; requestAnimationFrame(count); })();
+    setTimeout(() => resolve(frames / seconds), seconds * 1000);
+})"""
+
+
+def moving_rate(lab, button):
+    lab.press(button)
+    lab.page.get_by_role("button", name="Hold").wait_for()
+    return lab.view.locator(".picture:visible canvas").last.evaluate(_COUNT_MOVES, SECONDS)
 
 
 def painted_rate(lab, seconds=SECONDS):
@@ -49,6 +65,9 @@ def main():
                 lab.reach(1000)  # the second half, when the curves are long
                 assert len(lab.profits) == colonies
                 print(f"{name}: {painted_rate(lab):.1f} frames a second")
+                if colonies == 1:
+                    for button in ("Watch one ant", "Watch one cycle"):
+                        print(f"  {button}: {moving_rate(lab, button):.1f} frames a second")
                 lab.context.close()
         print("later start:", start_up(browser, cache=""))
 

@@ -1,5 +1,6 @@
-"""Remakes the README's pictures from a real run: `python -m docs.pictures`."""
+"""Remakes the README's recording from real runs: `python -m docs.pictures`. It takes about two minutes."""
 
+import time
 from io import BytesIO
 from pathlib import Path
 
@@ -7,28 +8,40 @@ from PIL import Image
 
 from tests.browser.harness import Lab, browsing, serving
 
-HERE = Path(__file__).parent
-RACE = {"cycles": 1000, "b_variant": "vertex-ak", "b_cycles": 1000, "c_variant": "path-ak", "c_cycles": 1000}
+WIDTH, FRAME = 880, 125  # pixels, and milliseconds
+
+
+def record(lab, count, seconds=0):
+    """The page's clock is moved on frame by frame, so that a slow machine records the same motion.
+
+    The frames are spread over `seconds` of real time, which is what a running race goes by.
+    """
+    lab.page.clock.pause_at(time.time() + 1)
+    began = time.monotonic()
+    for k in range(1, count + 1):
+        lab.page.clock.run_for(FRAME)
+        lab.page.wait_for_timeout(1000 * max(0, began + k * seconds / count - time.monotonic()))
+        image = Image.open(BytesIO(lab.page.screenshot(clip=lab.view.bounding_box()))).convert("RGB")
+        yield image.resize((WIDTH, round(image.height * WIDTH / image.width)), Image.Resampling.LANCZOS)
+    lab.page.clock.resume()
 
 
 def main():
     with serving() as server, browsing() as browser:
-        lab, frames = Lab(browser, server.url).open(**RACE), []
-        lab.press("Run")
-        for cycle in range(20, 1001, 20):
-            lab.reach(cycle)
-            frames.append(Image.open(BytesIO(lab.page.screenshot())).convert("RGB"))
-        frames[0].save(
-            HERE / "race.webp", save_all=True, append_images=frames[1:], duration=[140] * 49 + [2500], quality=80
-        )
-
-        lab.open(instance="expedition", variant="vertex-ak", beta=2, rho=0.1, cycles=8, pace=0).press("Run")
+        lab = Lab(browser, server.url)
+        lab.page.clock.install()
+        lab.open(instance="expedition", variant="vertex-ak", beta=2, rho=0.3, cycles=5, pace=0).press("Run")
         lab.wait("finished")
-        lab.tab("One ant")
-        for _ in range(3):
-            lab.page.get_by_role("slider", name="Pick").press("ArrowRight")
-        lab.page.wait_for_timeout(2000)
-        lab.page.screenshot(path=HERE / "one-ant.png")
+        lab.press("Watch one ant")
+        lab.shows("Pick 2")
+        frames = list(record(lab, 56))
+
+        lab.open(instance="towns-50", variant="mmas", cycles=300, pace=60).press("Run")
+        lab.reach(1)
+        frames += record(lab, 44, seconds=62)
+    durations = [FRAME] * (len(frames) - 1) + [2000]
+    path = Path(__file__).with_name("ants.webp")
+    frames[0].save(path, save_all=True, append_images=frames[1:], duration=durations, quality=60, method=6)
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -36,11 +37,14 @@ class Heatmap:
 class TrailLog:
     """Keeps a column of item trails every so many cycles. Trails on pairs or paths need no log."""
 
-    def __init__(self, instance: Instance, settings: Settings) -> None:
-        self._settings = settings
-        self._ranked = np.argsort(-log_heuristic(instance, settings), kind="stable")
+    def __init__(self, instance: Any, settings: Settings) -> None:
+        self._settings, self._ranked = settings, np.arange(instance.n)
+        if isinstance(instance, Instance):
+            self._ranked = np.argsort(-log_heuristic(instance, settings), kind="stable")
         self._sample = self._ranked[np.linspace(0, instance.n - 1, min(instance.n, _MOST_ITEMS)).astype(int)]
-        if settings.core != "none":  # the items that cores are drawn from, rather than mostly grey
+        if (
+            settings.values.get("core", "none") != "none"
+        ):  # the items that cores are drawn from, rather than mostly grey
             doubt = np.abs(relax(instance).reduced_costs[self._ranked])
             self._sample = self._ranked[np.sort(np.argsort(doubt)[:_MOST_ITEMS])]
         self._every = -(-settings.cycles // _MOST_CYCLES)
@@ -58,12 +62,15 @@ class TrailLog:
         return column[self._sample]
 
     def heatmap(self, cycle: Cycle, history: History) -> Heatmap:
-        """The best knapsack's items first, then the others, each group by falling heuristic."""
-        trails = cycle.memory.trails
-        held = cycle.best.row if cycle.best else np.zeros(len(trails), bool)
+        """The best knapsack's items, then the others, each by falling heuristic. Cities in the best tour's order."""
+        trails, is_tour = cycle.memory.trails, self._settings.kind.name == "tour"
+        held = cycle.best.row if cycle.best and not is_tour else np.zeros(len(trails), bool)
         order = np.argsort(~held[self._sample], kind="stable")
         items, cycles = self._sample[order], None
-        if self._settings.trails == "path" and cycle.best:
+        if is_tour:  # from city 0, so that a better tour moves the rows as little as it can
+            tour = cycle.best.row if cycle.best else self._ranked
+            items = np.roll(tour, -tour.argmin())[:_MOST_ITEMS]
+        elif self._settings.trails == "path" and cycle.best:
             # In the order picked, the best path is a diagonal; thinning would break it, so cut instead.
             path = cycle.best.picks[cycle.best.picks >= 0]
             items = np.concatenate([path, self._ranked[~held[self._ranked]]])[:_MOST_ITEMS]

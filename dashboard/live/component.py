@@ -9,17 +9,17 @@ import plotly
 import streamlit as st
 from plotly.colors import get_colorscale
 
+from dashboard.figures.cloud import cloud_words
 from dashboard.figures.curves import charts, levels, live_chart
 from dashboard.figures.style import COLOURS, HEAT
+from dashboard.live.heat import heat_words
+from dashboard.live.scenes import depict
 from dashboard.session.race import Race
 from dashboard.setups.caps import caps
-from dashboard.wording.gaps import reference_value
-from dashboard.wording.text import short
-from engine.measures.phases import RULE
-from engine.measures.table import COLUMNS
-from engine.problems.kinds import kind_of
 
-_LOADER = """
+MODES = {"": "The colony", "one-ant": "Watch one ant", "one-cycle": "Watch one cycle", "be-the-ant": "Be the ant"}
+
+LOADER = """
 export default function (component) {
   const base = location.origin + location.pathname.replace(/\\/?$/, "/antlab/");
   window.antlabBase ??= base;
@@ -30,8 +30,8 @@ export default function (component) {
 
 @cache
 def _component() -> Callable[..., Any]:
-    css = (Path(__file__).parent / "static" / "view.css").read_text("utf-8")
-    return st.components.v2.component("antlab", js=_LOADER, css=css, isolate_styles=False)
+    css = "".join((Path(__file__).parent / "static" / name).read_text("utf-8") for name in ("view.css", "stage.css"))
+    return st.components.v2.component("antlab", js=LOADER, css=css, isolate_styles=False)
 
 
 def _mount(module: str, race: Race, data: dict[str, Any]) -> None:
@@ -39,30 +39,40 @@ def _mount(module: str, race: Race, data: dict[str, Any]) -> None:
     _component()(key=module, data=data, on_settled_change=lambda: None)
 
 
-def live_view(race: Race, version: int, papers: bool) -> None:
-    """`version` is the race's when the page began to be drawn. If it comes to rest later, the page is redrawn."""
+def live_view(race: Race, version: int, papers: bool, mode: str = "", mode_key: str = "") -> None:
+    """`version` is the race's when the page began to be drawn. If it comes to rest later, the page is redrawn.
+
+    The view enters `mode`, one of `MODES`, whenever it or `mode_key` changes. The user may leave it again.
+    """
     instance, colonies, labels = race.instance, race.colonies, race.labels
+    depiction, measures = depict(instance), next(iter(race.live_colonies.values())).timeline.history.measures
+    words, heat = depiction.words, {letter: heat_words(colony.settings) for letter, colony in colonies.items()}
+    meanings, ants = {each["heatMeaning"] for each in heat.values()}, {c.settings.ants for c in colonies.values()}
+    trying = f"{min(ants):,} ants try" if max(ants) > 1 else "One ant tries"
     data = {
         "version": version,
         "interval": 1000 / caps().frames_per_second,
-        "columns": len(COLUMNS),
+        "columns": len(measures),
         "end": race.end,
         "stride": race.stride,
         "unit": "cycle" if race.in_step_by == "cycles" else "solution",
-        "reference": reference_value(instance)[1],
-        "items": instance.n,
-        "resources": [short(name, 24) for name in instance.resource_names],
-        "capacities": instance.capacities.tolist(),
-        "phaseRule": RULE,
+        "modes": MODES,
+        "opens": [mode, mode_key if mode else ""],
+        "sentence": f"{depiction.task()} {trying if len(ants) == 1 else 'The ants try anew'} in each cycle.",
+        "cloud": cloud_words(words, max(ants)),
+        "heatMeaning": meanings.pop()
+        if len(meanings) == 1
+        else f"A row for each {words.component}: bright is favoured.",
         "heatScale": [colour for _, colour in get_colorscale(HEAT)],
         "colonies": {
             letter: {"label": labels[letter], "colour": COLOURS[letter], "cost": live_colony.cost}
-            | {"trails": live_colony.recipe.settings.trails}
+            | {"ants": live_colony.recipe.settings.ants}
+            | heat[letter]
             for letter, live_colony in race.live_colonies.items()
         },
         "charts": [
-            live_chart(chart, list(colonies), levels(chart, instance, colonies, papers))
-            for chart in charts(kind_of(instance).words)
+            live_chart(chart, list(colonies), levels(chart, instance, colonies, papers), measures, depiction.minimize)
+            for chart in charts(words, measures)
         ],
     }
     _mount("view.js", race, data)

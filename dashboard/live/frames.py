@@ -1,70 +1,62 @@
 """A frame: what has changed in a race since the browser last asked."""
 
-import base64
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
+from dashboard.live.arrays import packed
+from dashboard.live.heat import heat, hover
+from dashboard.live.scenes import depict
+from dashboard.live.scenes.depiction import Depiction, counted
+from dashboard.live.scenes.trails import drawn_trails, trail_keys
 from dashboard.live.warm_up import compiling
 from dashboard.session.race import Race
 from dashboard.setups.setup import words
-from dashboard.wording.gaps import gap, reference_value
-from dashboard.wording.text import number, short
-from engine import Instance
+from dashboard.wording.gaps import gap, known_reference
 from engine.measures.phases import phases
 from engine.measures.table import COLUMNS
 from engine.runs.saved import Recipe
 
 _MOST_ROWS = 5000  # of one history; a longer one is thinned evenly
-_MOST_MARKS, _MOST_NAMES, _MOST_ROW_NAMES = 200, 60, 20
-_BLANK = 255  # the shade of an item that a core has fixed, whose trail is NaN
-
-
-class _Best(NamedTuple):
-    value: float
-    cycle: int
-    items: np.ndarray
+_MOST_MARKS = 200
+_WALKERS, _STOPS = 10, 40  # the ants that walk in the picture while the race runs, and the picks that each gets to
 
 
 def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
     """`epoch` and `since` are the `epoch` and `head` of the last frame that the browser got."""
+    depiction = depict(race.instance)
     with race.lock:
         fresh = epoch != race.epoch
-        describe = _stored_colony if race.as_stored else _live_colony
+        describe, since = _stored_colony if race.as_stored else _live_colony, 0 if fresh else since
         colonies = {
-            letter: _curves(race, letter, 0 if fresh else since) | describe(race, letter, fresh)
-            for letter in race.colonies
+            letter: _curves(race, letter, since) | describe(race, depiction, letter, since, fresh)
+            for letter in race.live_colonies
         }
-        bests = {letter: _best(race, letter) for letter in colonies}
-        for letter, best in bests.items():
-            if best:
-                reference, kind = reference_value(race.instance)  # HiGHS may prove the optimum in mid-run
-                words_for_gap = {"gap": gap(best.value, reference), "reference": kind}
-                colonies[letter]["best"] = {"profit": number(best.value), "cycle": best.cycle} | words_for_gap
-        leader = max(bests, key=lambda letter: getattr(bests[letter], "value", 0))
-        return {
+        state = {
             "version": race.version,
             "epoch": race.epoch,
             "status": race.status,
+            "racing": race.racing,
             "compiling": compiling.is_set(),
             "asStored": race.as_stored,
             "head": race.head,
             "shown": race.shown,
             "colonies": colonies,
-            "knapsack": {"letter": leader} | _knapsack(race.instance, bests[leader]),
         }
+    for colony in colonies.values():
+        colony["story"] = _story(depiction, colony)
+    if epoch < 0:
+        keys = {"ground": [("dot", depiction.words.component)], "trail": trail_keys(depiction)}
+        state["problem"] = depiction.ground() | {"keys": keys | {"best": depiction.best_keys()}}
+    return state
 
 
 def change_marks(colony: Recipe) -> dict[int, str]:
     return {cycle: ", ".join(words(*pair) for pair in values.items()) for cycle, values in colony.changes.items()}
 
 
-def _packed(array: np.ndarray, dtype: str) -> str:
-    return base64.b64encode(array.astype(dtype).tobytes()).decode()
-
-
 def _thinning(race: Race, letter: str) -> int:
-    return -(-race.colonies[letter].settings.cycles // _MOST_ROWS)
+    return -(-race.live_colonies[letter].recipe.settings.cycles // _MOST_ROWS)
 
 
 def _curves(race: Race, letter: str, since: int) -> dict[str, Any]:
@@ -72,18 +64,27 @@ def _curves(race: Race, letter: str, since: int) -> dict[str, Any]:
     had = since // race.live_colonies[letter].cost
     return {
         "cycle": cycle,
-        "rows": _packed(rows[had + -had % every :: every], "<f8"),
-        "last": _packed(rows[-1:], "<f8"),
-        "row": _packed(rows[:cycle][-1:], "<f8"),
-        "changes": list(change_marks(race.colonies[letter]).items()),
+        "rows": packed(rows[had + -had % every :: every], "<f8"),
+        "last": packed(rows[-1:], "<f8"),
+        "row": packed(rows[:cycle][-1:], "<f8"),
+        "changes": list(change_marks(race.live_colonies[letter].recipe).items()),
     }
 
 
-def _stored_colony(race: Race, letter: str, fresh: bool) -> dict[str, Any]:
-    """A file holds no trails, cores or restarts. Phases depend on the restarts, so they may have to wait too."""
+def _stored_colony(race: Race, depiction: Depiction, letter: str, since: int, fresh: bool) -> dict[str, Any]:
+    """A file holds no trails, ants, cores or restarts. Phases depend on the restarts, so they may have to wait too."""
     stored = race.stored[letter]
-    known = _phases(stored.rows, []) if stored.recipe.settings.reset == "never" else []
-    return {"phases": known, "resets": [], "open": race.instance.n, "heat": None}
+    result = stored.result
+    return {
+        "phases": _phases(stored.rows, []) if stored.recipe.settings.reset == "never" else [],
+        "resets": [],
+        "open": race.instance.n,
+        "heat": None,
+        "best": _best(depiction, result.best_value, result.best_cycle, result.best_picks),
+        "trails": {"note": "A saved run holds no trails or ants. Drag Rewind, and a replay brings them back."},
+        "walks": [],
+        "clouds": [],
+    }
 
 
 def _phases(rows: np.ndarray, resets: list[int]) -> list[tuple[int, str]]:
@@ -91,52 +92,53 @@ def _phases(rows: np.ndarray, resets: list[int]) -> list[tuple[int, str]]:
     return phases(similarity, resampling, resets)[-_MOST_MARKS:]
 
 
-def _live_colony(race: Race, letter: str, fresh: bool) -> dict[str, Any]:
+def _live_colony(race: Race, depiction: Depiction, letter: str, since: int, fresh: bool) -> dict[str, Any]:
     live_colony = race.live_colonies[letter]
-    cycle, history = live_colony.shown[1], live_colony.timeline.history
-    heatmap = live_colony.log.heatmap(cycle, history)
+    cycle, timeline, cost = live_colony.shown[1], live_colony.timeline, live_colony.cost
+    heatmap = live_colony.log.heatmap(cycle, timeline.history)
     colony = {
-        "phases": _phases(race.rows(letter), history.resets),
-        "resets": history.resets[-_MOST_MARKS:],
+        "phases": _phases(race.rows(letter), timeline.history.resets),
+        "resets": timeline.history.resets[-_MOST_MARKS:],
         "open": len(cycle.memory.core.items),
-        "heat": {
-            "shape": heatmap.values.shape,
-            "shades": _packed(np.fmin(heatmap.shades() * (_BLANK - 1), _BLANK), "u1"),
-            "names": _names(race.instance, heatmap.items) if len(heatmap.items) <= _MOST_ROW_NAMES else [],
-            "inBest": heatmap.in_best,
-            "width": None if heatmap.cycles is None else live_colony.log.width,
-            "scale": heatmap.scale_labels(),
-        },
+        "heat": heat(depiction, heatmap, cycle, live_colony.log.width),
+        "trails": drawn_trails(depiction, timeline.settings, cycle.memory.core, [cycle.memory.trails])[0],
+        "walks": [],
+        "clouds": live_colony.clouds.between(since // cost, race.head // cost),
     }
+    if cycle.ants and cycle.best:
+        colony["best"] = _best(depiction, cycle.best.value, cycle.best.cycle, timeline.problem.components(cycle.best))
+        colony["cloud"] = live_colony.clouds.cloud(cycle)
+        colony["walks"] = [[k for k in picks if k >= 0] for picks in cycle.ants.picks[:_WALKERS, :_STOPS].tolist()]
     if fresh and live_colony.ghost is not None:
-        colony["ghost"] = _packed(live_colony.ghost[:: _thinning(race, letter)], "<f8")
+        colony["ghost"] = packed(live_colony.ghost[:: _thinning(race, letter)], "<f8")
     if not race.busy:
-        colony["hover"] = {
-            "values": _packed(heatmap.values, "<f4"),
-            "names": _names(race.instance, heatmap.items),
-            "cycles": None if heatmap.cycles is None else heatmap.cycles.tolist(),
-        }
+        colony["hover"] = hover(depiction, heatmap)
     return colony
 
 
-def _names(instance: Instance, items: np.ndarray) -> list[str]:
-    return [short(instance.item_names[item]) for item in items]
-
-
-def _best(race: Race, letter: str) -> _Best | None:
-    if race.as_stored:
-        result = race.stored[letter].result
-        return _Best(result.best_profit, result.best_cycle, np.array(result.best_items, int))
-    best = race.live_colonies[letter].shown[1].best
-    return _Best(best.value, best.cycle, np.flatnonzero(best.row)) if best else None
-
-
-def _knapsack(instance: Instance, best: _Best | None) -> dict[str, Any]:
-    items = best.items if best else np.empty(0, int)
-    names = [short(instance.item_names[item].removeprefix("item "), 24) for item in items[:_MOST_NAMES]]
-    used = instance.weights[:, items].sum(axis=1)
+def _best(depiction: Depiction, value: float, cycle: int, components: list[int]) -> dict[str, Any]:
+    reference = known_reference(depiction.instance)  # HiGHS may prove the optimum in mid-run
+    away = gap(value, reference[0]) if reference else ""
     return {
-        "count": len(items),
-        "names": ", ".join(names) + (", …" if len(items) > _MOST_NAMES else ""),
-        "used": used.tolist(),
+        "value": depiction.amount(value),
+        "gap": f"{away} the {reference[1]}" if reference else "",
+        "shortGap": away.replace("equal to", "no gap"),
+        "cycle": cycle,
+        "picks": components,
+        "gauges": depiction.gauges(components),
     }
+
+
+def _story(depiction: Depiction, colony: dict[str, Any]) -> str:
+    """A line under the score."""
+    if not (best := colony.get("best")):
+        return ""
+    cycle = colony["cycle"]
+    phase = next((name for first, name in reversed(colony["phases"]) if first <= cycle), "")
+    restarts = sum(reset <= cycle for reset in colony["resets"])
+    parts = [
+        f"found in cycle {best['cycle']:,}",
+        f"core of {colony['open']}" if colony["open"] < depiction.n else phase and f"now in {phase}",
+        counted(restarts, "restart") if restarts else "",
+    ]
+    return " · ".join(filter(None, parts))

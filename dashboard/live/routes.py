@@ -1,17 +1,20 @@
 """The page's routes. A race or a file is reached only through its token, which only its visitor's page holds."""
 
 import gzip
+import json
 from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
 from plotly.offline import get_plotlyjs
+from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
 from dashboard.live.exports import figure_of
 from dashboard.live.frames import frame
+from dashboard.live.questions import ANSWERS
 from dashboard.session.downloads import find_download
 from dashboard.session.race import find
 from dashboard.session.visitors import find_seat
@@ -20,6 +23,7 @@ from engine import InputError
 _SCRIPTS = {path.name: path for path in (Path(__file__).parent / "static").glob("*.js")}
 # Compressing a frame takes longer than sending it.
 _FRAME_HEADERS = {"Content-Encoding": "identity", "Cache-Control": "no-store"}
+_LONGEST_QUESTION = 200_000  # bytes: a pick for every item of the largest instance
 
 
 def _whole(request: Request, name: str) -> int:
@@ -36,6 +40,26 @@ async def _frame(request: Request) -> Response:
     if _whole(request, "version") == race.version:
         return Response(status_code=204, headers=_FRAME_HEADERS)
     return JSONResponse(frame(race, _whole(request, "epoch"), max(0, _whole(request, "since"))), headers=_FRAME_HEADERS)
+
+
+async def _ask(request: Request) -> Response:
+    race, answer = find(request.path_params["token"]), ANSWERS.get(request.path_params["name"])
+    if not race or not answer:
+        return Response(status_code=404)
+    body = b""
+    async for chunk in request.stream():
+        if len(body := body + chunk) > _LONGEST_QUESTION:
+            return Response(status_code=413)
+    try:
+        question = json.loads(body)
+    except (ValueError, RecursionError):
+        question = None
+    if not isinstance(question, dict):
+        return PlainTextResponse("Expected a JSON object.", 400)
+    try:
+        return JSONResponse(await run_in_threadpool(answer, race, question), headers=_FRAME_HEADERS)
+    except InputError as error:
+        return PlainTextResponse(str(error), 400)
 
 
 def _figure(request: Request) -> Response:
@@ -83,6 +107,7 @@ ROUTES = [
     for prefix in ("/antlab", "/{prefix:path}/antlab")
     for path, endpoint, methods in (
         ("/frame/{token}", _frame, ["GET", "POST"]),
+        ("/ask/{token}/{name}", _ask, ["POST"]),
         ("/figure/{token}", _figure, ["GET"]),
         ("/download/{token}", _download, ["GET"]),
         ("/seated", _seated, ["POST"]),

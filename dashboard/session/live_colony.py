@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from dashboard.figures.cloud import CloudLog
 from dashboard.figures.heatmap import TrailLog
 from dashboard.setups.caps import caps
 from engine import Instance
@@ -21,6 +22,7 @@ class LiveColony:
         self.timeline = Timeline(instance, recipe.settings, recipe.seed, recipe.changes, caps().checkpoint_bytes)
         self.cost = recipe.settings.ants if by_solutions else 1  # how far a cycle moves it along the x axis
         self.log = TrailLog(instance, recipe.settings)
+        self.clouds = CloudLog(instance, recipe.settings)
         self.ghost: np.ndarray | None = None  # the history that a rewind cut off
         self._head = self.shown = (self.timeline.now, self.timeline.now)  # the cycle before, and the cycle
 
@@ -37,6 +39,7 @@ class LiveColony:
             timeline.advance()
             self._head = (before, timeline.now)
             self.log.add(timeline.now)
+            self.clouds.add(timeline.now)
 
     def recall(self, position: int) -> tuple[Cycle, Cycle]:
         number = position // self.cost

@@ -2,7 +2,8 @@
 
 
 def pictures(lab):
-    return lab.view.locator("canvas").evaluate_all("canvases => canvases.map(canvas => canvas.toDataURL())")
+    """The charts and the heatmaps."""
+    return lab.view.locator(":is(.chart, .heat) canvas").evaluate_all("all => all.map(one => one.toDataURL())")
 
 
 def traces(lab, chart):

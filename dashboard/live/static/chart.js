@@ -1,16 +1,18 @@
 // One chart. Plotly draws the axes. While the race moves, the curves are painted on a canvas above them,
 // which is several times faster; when it stands still they become real traces, with hover.
 
+import { yourBest } from "./be_the_ant.js";
 import { element, panel, write } from "./common.js";
+import { PICKED } from "./ground.js";
 import { Pen } from "./pen.js";
 
 const PHASE_CHART = 1; // phases are read from the similarity, so they are named there
 const PLOTLY = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
 
 export class Chart {
-  constructor(parent, Plotly, onZoom) {
-    Object.assign(this, { Plotly, onZoom, xZoom: null, yZoom: null });
-    this.panel = panel(parent, "chart", "", "");
+  constructor(parent, title, Plotly, onZoom) {
+    Object.assign(this, { title, Plotly, onZoom, xZoom: null, yZoom: null });
+    this.panel = panel(parent, "chart", title, "");
     this.value = element("span", "value", this.panel.head);
     this.unzoom = element("button", "unzoom", this.panel.head, "Zoom out");
     this.box = element("div", "plot", this.panel.figure);
@@ -21,6 +23,7 @@ export class Chart {
 
   close() {
     this.Plotly.purge(this.axes);
+    this.panel.figure.remove();
   }
 
   zoomOut() {
@@ -29,16 +32,18 @@ export class Chart {
   }
 
   async paint(scene, spec, index) {
-    const { frame, config, tracks } = scene;
+    const { frame, config, tracks, problem, look } = scene;
     if (config.token !== this.token) {
-      const subject = [config.end, spec.levels[0], config.items].join();
+      const subject = [config.end, spec.levels[0], problem.id].join();
       if (subject !== this.subject) this.xZoom = this.yZoom = null;
       Object.assign(this, { token: config.token, subject, range: null });
     }
     this.caption(scene, spec);
     const [width, height] = [this.box.clientWidth, this.box.clientHeight];
+    if (!width) return; // another panel fills the screen
+    const yours = index === 0 && yourBest.get(problem.id);
     const x = this.xZoom ?? [0, config.end + (config.end < 6 ? 0.5 : 0)];
-    const y = this.yZoom ?? spec.fixedRange ?? this.fit(scene, spec);
+    const y = this.yZoom ?? spec.fixedRange ?? this.fit(scene, spec, [...spec.levels, ...(yours ? [yours.value] : [])], height);
     const curve = (line, rows, last) => points(rows, last, line.column, config.colonies[line.letter].cost, x, width);
     const curves = spec.lines.map((line) => [line, curve(line, tracks[line.letter].rows, tracks[line.letter].last)]);
     const ghosts = spec.lines
@@ -48,8 +53,14 @@ export class Chart {
     // Looking back must not swap traces for canvas at every move, so only the head's advance counts as moving.
     const moving = frame.status === "running" && frame.shown === frame.head;
     const layout = structuredClone(spec.layout);
-    Object.assign(layout, { width, height, hoverlabel: { bgcolor: scene.paper, font: { color: scene.ink, size: 14 } } });
-    layout.font.color = scene.ink;
+    Object.assign(layout, { width, height, hoverlabel: { bgcolor: look.paper, font: { color: look.ink, size: 14 } } });
+    // Plotly's text does not follow the panel's size by itself.
+    const scale = height > 400 ? 1.5 : 1;
+    Object.assign(layout.font, { color: look.ink, size: layout.font.size * scale });
+    for (const side of "lrb") layout.margin[side] *= scale;
+    for (const { font } of layout.annotations) font.size *= scale;
+    layout.xaxis.nticks = Math.max(3, Math.floor(width / 70 / scale));
+    layout.yaxis.nticks = Math.max(3, Math.floor(height / 32 / scale));
     layout.xaxis.range = [...x];
     layout.yaxis.range = [...y];
     layout.xaxis.unifiedhovertitle = { text: `${config.unit} %{x}` };
@@ -63,7 +74,7 @@ export class Chart {
       if (first) this.listen();
     }
 
-    const pen = new Pen(this.canvas, width, height, spec.layout.margin, x, y, scene);
+    const pen = new Pen(this.canvas, width, height, layout.margin, x, y, look, scale);
     if (moving) for (const [line, xy] of [...ghosts, ...curves]) pen.curve(line, xy);
     Object.entries(frame.colonies).forEach(([letter, colony], k, all) => {
       const { colour, cost } = config.colonies[letter];
@@ -73,11 +84,11 @@ export class Chart {
       for (const cycle of colony.resets) pen.tick(cycle * cost, colour, index === PHASE_CHART);
       colony.changes.forEach(([cycle, text], nth) => pen.change((cycle - 1) * cost, text, colour, (k + nth) % 4));
     });
+    if (yours) pen.level(yours.value, yours.label, PICKED);
     if (frame.shown < frame.head) pen.veil(frame.shown);
   }
 
   caption({ config, tracks }, spec) {
-    write(this.panel.heading, spec.title);
     const key = JSON.stringify(spec.lines);
     if (key !== this.captioned) {
       this.captioned = key;
@@ -86,34 +97,37 @@ export class Chart {
       this.panel.meaning.textContent = faint.length ? "" : spec.meaning;
       const keyed = alone ? faint : [{ ...faint[0], name: "cycle's best", colour: "currentColor" }];
       for (const line of faint.length ? [{ ...keyed[0], name: "best so far", width: 3.5, opacity: 1 }, ...keyed] : []) {
-        const swatch = element("i", "", this.panel.meaning);
+        const key = element("span", "key", this.panel.meaning);
+        const swatch = element("i", "", key);
         Object.assign(swatch.style, { background: line.colour, height: `${line.width + 0.5}px`, opacity: line.opacity });
-        element("span", "key", this.panel.meaning, line.name);
+        key.append(line.name);
       }
-      if (spec.fixedRange) this.panel.meaning.title = config.phaseRule;
+      this.panel.head.title = this.panel.meaning.title = spec.help;
     }
     const [only, another] = Object.values(tracks);
     const value = another || spec.lines.length > 1 ? NaN : only.row?.[spec.column];
-    write(this.value, Number.isFinite(value) ? value.toFixed(spec.fixedRange ? 2 : 1) : "");
+    write(this.value, Number.isFinite(value) ? value.toFixed(spec.fixedRange ? 2 : 1) : spec.aside);
     this.unzoom.hidden = !this.xZoom && !this.yZoom;
   }
 
   // The y axis only ever widens, and by more than it must, so that it seldom jumps.
-  fit({ tracks }, spec) {
-    let [low, high] = [Infinity, -Infinity];
+  fit({ tracks, problem }, spec, levels, height) {
+    let [low, high] = [Math.min(...levels), Math.max(...levels)];
     for (const { letter, column } of spec.lines) {
       for (const row of tracks[letter].rows) {
         if (row[column] < low) low = row[column];
         if (row[column] > high) high = row[column];
       }
     }
-    const top = Math.max(high, ...spec.levels);
-    if (low > high) return spec.fromZero ? [0, Math.max(10, 2 * top)] : [0.9 * top, 1.012 * top || 1];
-    if (!this.range || low < this.range[0] || top > this.range[1]) {
-      const span = top - Math.min(low, ...spec.levels) || top / 10 || 1;
-      this.range = spec.fromZero ? [0, 1.15 * top || 1] : [top - 1.12 * span, top + 0.16 * span];
+    if (low > high) return [0, 10];
+    if (!this.range || low < this.range[0] || high > this.range[1]) {
+      const span = high - low || Math.abs(high) / 10 || 1;
+      this.range = spec.fromZero ? [0, 1.15 * high || 1] : [low - 0.12 * span, high + 0.12 * span];
     }
-    return this.range;
+    const [from, to] = this.range;
+    const forLabel = (18 / Math.max(30, height - 45)) * (to - from); // a level is named beside its line
+    const labels = spec.levels.map((level) => level + (problem.minimize && !spec.fromZero ? -forLabel : forLabel));
+    return [Math.min(from, ...labels), Math.max(to, ...labels)];
   }
 
   listen() {

@@ -24,6 +24,10 @@ export function element(tag, className, parent, text = "") {
   return made;
 }
 
+export function button(parent, text, action) {
+  return Object.assign(element("button", "", parent, text), { type: "button", onclick: action });
+}
+
 export function write(target, text) {
   if (target.textContent !== text) target.textContent = text;
 }
@@ -32,14 +36,43 @@ export function panel(parent, className, title, meaning) {
   const figure = element("figure", className, parent);
   const head = element("div", "head", figure);
   const heading = element("b", "", head, title);
+  const enlarge = enlargeButton(figure, title);
+  heading.onclick = () => enlarge.click();
   return { figure, head, heading, meaning: element("figcaption", "", figure, meaning) };
 }
 
+// The view hears the event, and gives the whole screen to that panel.
+export function enlargeButton(figure, name) {
+  const made = button(figure, "", () => figure.dispatchEvent(new Event("enlarge", { bubbles: true })));
+  Object.assign(made, { className: "enlarge", title: "Fill the screen, or go back (Esc)" });
+  made.setAttribute("aria-label", `Enlarge ${name}`);
+  return made;
+}
+
+// A blank canvas as sharp as the screen, to draw on in the page's pixels.
+export function sized(canvas, width, height) {
+  const size = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
+  if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
+  const context = canvas.getContext("2d");
+  context.reset();
+  context.scale(devicePixelRatio, devicePixelRatio);
+  return context;
+}
+
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+export const reducedMotion = () => calm.matches;
+
 export function unpack(base64, Type) {
-  const text = atob(base64);
+  const text = atob(base64 ?? "");
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
   return new Type(bytes.buffer);
+}
+
+// Trails come with a byte for each strength, and are drawn with strengths from 0 to 1.
+export function strengths({ glow, from, to, strength, note }) {
+  const shares = (bytes) => Float32Array.from(unpack(bytes, Uint8Array), (byte) => byte / 255);
+  return { glow: shares(glow), strength: shares(strength), from: unpack(from, Uint16Array), to: unpack(to, Uint16Array), note };
 }
 
 const formats = {};

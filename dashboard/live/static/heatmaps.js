@@ -3,17 +3,12 @@
 import { element, format, panel, unpack, write } from "./common.js";
 
 const BLANK = 255;
-const MEANINGS = {
-  pairs: "Item × item: bright pairs go well together.",
-  path: "Item → next item: bright steps are favoured.",
-  items: "Item × cycle: bright items are favoured.",
-};
 
 export class Heatmaps {
   constructor(parent) {
     this.panel = panel(parent, "heat", "Pheromone", "");
     this.grid = element("div", "maps", this.panel.figure);
-    this.legend = element("figcaption", "", this.panel.figure);
+    this.legend = element("figcaption", "legend", this.panel.figure);
     this.tip = element("div", "tip", this.panel.figure);
     this.tip.hidden = true;
   }
@@ -33,14 +28,10 @@ export class Heatmaps {
       this.grid.dataset.count = letters.length;
       this.maps = letters.map((letter) => new Heatmap(this.grid, letter, config, this.tip));
     }
-    const kinds = new Set(letters.map((letter) => config.colonies[letter].trails));
-    write(this.panel.meaning, kinds.size === 1 ? MEANINGS[[...kinds][0]] : "A row for each item: bright is favoured.");
     const colonies = Object.values(frame.colonies);
-    const [shown] = colonies[0].heat.shape;
-    const hasCore = colonies.some((colony) => colony.open < config.items);
-    const more = hasCore ? "Grey: outside the core." : shown < config.items && `${shown} of ${format(config.items)} items.`;
-    const bar = more ? `Bar: the best knapsack. ${more}` : "The bar marks the best knapsack's items.";
-    write(this.legend, frame.shown ? bar : "The trails as they start: nothing is learnt yet.");
+    write(this.panel.meaning, config.heatMeaning);
+    write(this.legend, colonies.map((colony) => colony.heat.note).reduce((a, b) => (b.length > a.length ? b : a)));
+    this.panel.head.title = `${config.heatMeaning} ${this.legend.textContent}`;
     this.maps.forEach((map, k) => map.paint(colonies[k], config.colonies[letters[k]]));
   }
 }
@@ -64,11 +55,11 @@ class Heatmap {
     this.canvas.onpointerleave = () => (tip.hidden = true);
   }
 
-  paint(colony, { trails }) {
+  paint(colony, { heatAxes, heatJoin }) {
     const { shape, shades, inBest, width, scale, names } = colony.heat;
     const [rows, columns] = shape;
-    Object.assign(this, { colony, trails });
-    write(this.name, `${this.letter}: ${{ items: "item × cycle", pairs: "item × item", path: "item → item" }[trails]}`);
+    Object.assign(this, { colony, heatJoin });
+    write(this.name, `${this.letter}: ${heatAxes}`);
     const size = [width ?? columns, rows];
     if (this.canvas.width !== size[0] || this.canvas.height !== size[1]) [this.canvas.width, this.canvas.height] = size;
     const image = new ImageData(columns, rows);
@@ -91,7 +82,7 @@ class Heatmap {
     tip.hidden = !hover || !(row in hover.names) || column < 0 || column >= heat.shape[1];
     if (tip.hidden) return;
     const value = (hover.unpacked ??= unpack(hover.values, Float32Array))[row * heat.shape[1] + column];
-    const other = hover.cycles ? `, cycle ${format(hover.cycles[column])}` : ` ${this.trails === "path" ? "→" : "with"} ${hover.names[column]}`;
+    const other = hover.cycles ? `, cycle ${format(hover.cycles[column])}` : ` ${this.heatJoin} ${hover.names[column]}`;
     tip.textContent = `${hover.names[row]}${other}: ${Number.isNaN(value) ? "outside the core" : `τ = ${Number(value.toPrecision(3))}`}`;
     const frame = tip.parentElement.getBoundingClientRect();
     const left = Math.max(0, Math.min(event.clientX - frame.left, frame.width - tip.offsetWidth));

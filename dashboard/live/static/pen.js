@@ -1,22 +1,19 @@
 // Draws on a chart's canvas, in the units of its axes.
 
+import { sized } from "./common.js";
+
 const PHASE_OPACITY = { exploration: 0.12, convergence: 0.35, stagnation: 0.62 };
 
 export class Pen {
-  constructor(canvas, width, height, margin, [x0, x1], [y0, y1], { ink, paper, font }) {
-    const ratio = devicePixelRatio;
-    const size = [Math.round(width * ratio), Math.round(height * ratio)];
-    if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
+  constructor(canvas, width, height, margin, [x0, x1], [y0, y1], { ink, paper, font }, scale) {
     const [left, top, right, bottom] = [margin.l, margin.t, width - margin.r, height - margin.b];
-    const context = canvas.getContext("2d");
-    Object.assign(this, { context, left, top, right, bottom, ink, paper });
+    const context = sized(canvas, width, height);
+    Object.assign(this, { context, left, top, right, bottom, ink, paper, size: Math.round(13 * scale) });
     this.x = (value) => left + ((value - x0) / (x1 - x0)) * (right - left);
     this.y = (value) => bottom - ((value - y0) / (y1 - y0)) * (bottom - top);
-    context.reset();
-    context.scale(ratio, ratio);
     context.rect(left, top, right - left, bottom - top);
     context.clip();
-    Object.assign(context, { font: `600 13px ${font}`, textBaseline: "middle", lineJoin: "bevel" });
+    Object.assign(context, { font: `600 ${this.size}px ${font}`, textBaseline: "middle", lineJoin: "bevel" });
   }
 
   curve(line, { x, y }) {
@@ -52,10 +49,10 @@ export class Pen {
   }
 
   phases(phases, cost, end, colour, row) {
-    const height = Math.min(17, (this.bottom - this.top) / 10);
+    const height = Math.min(this.size + 4, (this.bottom - this.top) / 10);
     const top = this.bottom - (row + 1) * height;
     this.context.save();
-    this.context.font = this.context.font.replace("13px", `${Math.min(13, height - 1)}px`);
+    this.context.font = this.context.font.replace(`${this.size}px`, `${Math.min(this.size, height - 1)}px`);
     for (const { name, from, width } of this.spans(phases, cost, end)) {
       this.fill(colour, PHASE_OPACITY[name], from, top, width, height - 1);
       const label = [name, `${name.slice(0, 4)}.`].find((text) => this.context.measureText(text).width + 3 < width);
@@ -72,9 +69,18 @@ export class Pen {
   change(at, text, colour, row) {
     const [x, width] = [this.x(at), this.context.measureText(text).width + 6];
     for (let y = this.top; y < this.bottom; y += 8) this.fill(colour, 1, x - 1, y, 2, 4);
-    const [from, middle] = [x + width > this.right ? x - width - 1 : x + 1, (this.top + this.bottom) / 2 + 16 * (row - 1)];
-    this.fill(this.paper, 0.85, from, middle - 8, width, 16);
+    const [from, middle] = [x + width > this.right ? x - width - 1 : x + 1, (this.top + this.bottom) / 2 + (this.size + 3) * (row - 1)];
+    this.fill(this.paper, 0.85, from, middle - this.size / 2 - 1, width, this.size + 3);
     this.text(text, from + 3, middle, colour);
+  }
+
+  // A named horizontal line, such as the user's own result.
+  level(value, text, colour) {
+    const [y, width] = [this.y(value), this.context.measureText(text).width + 6];
+    const middle = y + 0.8 * (y + 1.5 * this.size > this.bottom ? -this.size : this.size);
+    this.fill(colour, 1, this.left, y - 1, this.right - this.left, 2.5);
+    this.fill(this.paper, 0.85, this.left + 8, middle - this.size / 2, width, this.size);
+    this.text(text, this.left + 11, middle, colour);
   }
 
   // Dims what lies after the cycle on show.

@@ -1,9 +1,11 @@
 // The live view: asks for a frame, paints it, and only then asks for the next.
 
 import { Chart } from "./chart.js";
+import { Cloud } from "./cloud.js";
 import { address, element, loadPlotly, unpack } from "./common.js";
 import { Heatmaps } from "./heatmaps.js";
-import { Knapsack, Rewind, Scoreboard } from "./panels.js";
+import { Rewind } from "./rewind.js";
+import { Stage } from "./stage.js";
 
 const IDLE = 400; // milliseconds between frames while nothing moves
 const LEAST_HEIGHT = 440;
@@ -11,33 +13,42 @@ const LEAST_HEIGHT = 440;
 // Streamlit calls this again whenever the data changes, so the view lives on the DOM node.
 export async function mount(component) {
   const Plotly = await loadPlotly(component.data.plotly);
-  component.parentElement.antlab ??= new View(component.parentElement, Plotly);
+  component.parentElement.antlab ??= new View(component.parentElement, Plotly, component.data);
   component.parentElement.antlab.configure(component);
 }
 
 class View {
-  constructor(parent, Plotly) {
-    this.Plotly = Plotly;
-    this.root = element("div", "antlab", parent);
+  constructor(parent, Plotly, config) {
+    Object.assign(this, { Plotly, config, charts: [], root: element("div", "antlab", parent) });
     this.root.dataset.cycle = 0;
-    this.scoreboard = new Scoreboard(this.root);
+    const top = element("div", "top", this.root);
     const panels = element("div", "panels", this.root);
+    this.stage = new Stage(this, top, panels);
     this.curves = element("div", "curves", panels);
-    const side = element("div", "side", panels);
-    this.heatmaps = new Heatmaps(side);
-    this.knapsack = new Knapsack(side);
+    this.cloud = new Cloud(this.curves);
+    this.heatmaps = new Heatmaps(panels);
     this.rewind = new Rewind(this.root, (position) => this.look(position), () => this.hurry());
+    this.root.addEventListener("enlarge", ({ target }) => this.enlarge(target));
+    this.root.addEventListener("keydown", ({ key }) => key === "Escape" && this.large && this.enlarge(this.large));
   }
 
   configure({ data, setTriggerValue }) {
-    const first = !this.config;
-    if (data.token !== this.config?.token) Object.assign(this, { frame: null, tracks: {}, told: -1 });
-    this.config = data;
-    this.tell = setTriggerValue;
-    this.charts ??= data.charts.map(() => new Chart(this.curves, this.Plotly, (range) => this.zoom(range)));
-    this.stale = true;
+    const first = !this.tell;
+    if (first || data.token !== this.config.token) Object.assign(this, { frame: null, tracks: {}, told: -1 });
+    if (first || data.charts.map((chart) => chart.title).join() !== this.charts.map((chart) => chart.title).join()) {
+      if (this.large) this.enlarge(this.large);
+      for (const chart of this.charts) chart.close();
+      this.charts = data.charts.map(({ title }) => new Chart(this.curves, title, this.Plotly, (range) => this.zoom(range)));
+      this.charts[0].panel.figure.after(this.cloud.panel.figure);
+    }
+    const opens = data.opens.join() !== (first ? "," : this.config.opens.join());
+    Object.assign(this, { config: data, tell: setTriggerValue });
+    if (opens) this.stage.enter(data.opens[0]);
+    Object.assign(this.root.dataset, { colonies: Object.keys(data.colonies).length });
+    this.root.style.setProperty("--panels", data.charts.length + 1);
+    this.root.style.setProperty("--rows", Math.ceil(data.charts.length / 2) + 1);
+    this.repaint();
     if (first) this.loop();
-    else this.hurry();
   }
 
   async loop() {
@@ -52,6 +63,7 @@ class View {
       await new Promise((resolve) => setTimeout((this.wake = resolve), wait));
     }
     this.charts.forEach((chart) => chart.close());
+    this.stage.enter("");
     delete this.root.parentElement?.antlab;
     this.root.remove();
   }
@@ -59,6 +71,11 @@ class View {
   hurry() {
     this.hurried = true;
     this.wake?.();
+  }
+
+  repaint() {
+    this.stale = true;
+    this.hurry();
   }
 
   async fetchFrame() {
@@ -77,13 +94,15 @@ class View {
 
   take(frame) {
     if (frame.epoch !== this.frame?.epoch) this.tracks = {};
+    if (frame.problem) this.problem = frame.problem;
     const rowsOf = (base64) => {
-      const [numbers, width] = [unpack(base64 ?? "", Float64Array), this.config.columns];
+      const [numbers, width] = [unpack(base64, Float64Array), this.config.columns];
       return Array.from({ length: numbers.length / width }, (_, k) => numbers.subarray(k * width, (k + 1) * width));
     };
     for (const [letter, colony] of Object.entries(frame.colonies)) {
-      const track = (this.tracks[letter] ??= { rows: [], ghost: rowsOf(colony.ghost) });
+      const track = (this.tracks[letter] ??= { rows: [], clouds: [], ghost: rowsOf(colony.ghost) });
       track.rows.push(...rowsOf(colony.rows));
+      track.clouds.push(...colony.clouds);
       [track.last] = rowsOf(colony.last);
       [track.row] = rowsOf(colony.row);
     }
@@ -92,14 +111,14 @@ class View {
   }
 
   async paint() {
-    const { root, frame, config, tracks } = this;
+    const { root, frame, config, tracks, problem } = this;
     if (!frame) return;
     if (root.offsetWidth) {
       const look = this.measure();
       if (this.stale || look.key !== this.painted) {
         [this.stale, this.painted] = [false, look.key];
-        const scene = { frame, config, tracks, ...look };
-        for (const part of [this.scoreboard, this.heatmaps, this.knapsack, this.rewind]) part.paint(scene);
+        const scene = { frame, config, tracks, problem, look };
+        for (const part of [this.rewind, this.stage, this.heatmaps, this.cloud]) part.paint(scene);
         await Promise.all(this.charts.map((chart, k) => chart.paint(scene, config.charts[k], k)));
         await new Promise(requestAnimationFrame);
       }
@@ -117,7 +136,7 @@ class View {
     this.root.style.setProperty("--height", `${height}px`);
     const style = getComputedStyle(this.root);
     const [ink, paper] = [style.color, style.getPropertyValue("--st-background-color")];
-    return { ink, paper, font: style.fontFamily, key: [height, this.root.offsetWidth, ink, devicePixelRatio].join() };
+    return { ink, paper, font: style.fontFamily, key: [height, this.root.offsetWidth, this.root.offsetHeight, ink, devicePixelRatio].join() };
   }
 
   // Buttons, lessons and tabs are Streamlit's, so it must hear when the race comes to rest by itself.
@@ -129,15 +148,32 @@ class View {
     this.tell("settled", frame.version);
   }
 
+  // Asks Python for a scene, or gives the race an order. Without the network there is no answer.
+  async ask(name, question = {}) {
+    const request = { method: "POST", body: JSON.stringify(question) };
+    const response = await fetch(address(`ask/${this.config.token}/${name}`), request).catch(() => null);
+    return response?.ok ? response.json().catch(() => null) : null;
+  }
+
   async look(position) {
     await fetch(address(`frame/${this.config.token}?position=${position}`), { method: "POST" }).catch(() => {});
     this.hurry();
   }
 
-  // The four charts share their x axis.
+  // Gives the whole window to one panel, or takes it back. The top layer lies above Streamlit's sidebar and header.
+  enlarge(figure) {
+    this.large?.classList.remove("large");
+    this.large = figure === this.large ? null : figure;
+    this.large?.classList.add("large");
+    this.root.popover = this.large ? "manual" : null;
+    if (this.large) this.root.showPopover();
+    figure.querySelector(".enlarge").focus();
+    this.repaint();
+  }
+
+  // The curves share their x axis.
   zoom(range) {
     for (const chart of this.charts) chart.xZoom = range;
-    this.stale = true;
-    this.hurry();
+    this.repaint();
   }
 }

@@ -1,0 +1,58 @@
+"""The heatmaps' part of a frame, and their words."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from dashboard.figures.heatmap import Heatmap
+from dashboard.live.arrays import packed
+from dashboard.live.scenes.depiction import Depiction
+from dashboard.wording.text import short
+from engine.colony.settings import Settings
+from engine.colony.state import Cycle
+
+_MOST_ROW_NAMES = 20
+_BLANK = 255  # the shade of an item that a core has fixed, whose trail is NaN
+
+
+def heat_words(settings: Settings) -> dict[str, str]:
+    """What a colony's heatmap has on its axes, what it means, and what joins the two names of a cell."""
+    words = settings.kind.words
+    one = words.component
+    axes, bright, joint = {
+        "items": (f"{one} × cycle", f"{words.components} are favoured", ""),
+        "pairs": (f"{one} × {one}", "pairs go well together", "with"),
+    }.get(settings.trails, (f"{one} → next {one}", "steps are favoured", "→"))
+    return {"heatAxes": axes, "heatMeaning": f"{axes.capitalize()}: bright {bright}.", "heatJoin": joint}
+
+
+def heat(depiction: Depiction, heatmap: Heatmap, cycle: Cycle, width: int) -> dict[str, Any]:
+    """`width` is the number of columns at the end of the run, for trails on items."""
+    shown, words = len(heatmap.items), depiction.words
+    note = "Cities are in the best tour's order." if depiction.is_tour else f"The bar marks the best {words.solution}."
+    if len(cycle.memory.core.items) < depiction.n:
+        note += " Grey: outside the core."
+    elif shown < depiction.n:
+        note += f" {shown} of {depiction.n:,} {words.components}."
+    return {
+        "shape": heatmap.values.shape,
+        "shades": packed(np.fmin(heatmap.shades() * (_BLANK - 1), _BLANK), "u1"),
+        "names": _names(depiction, heatmap.items) if shown <= _MOST_ROW_NAMES else [],
+        "inBest": heatmap.in_best,
+        "width": None if heatmap.cycles is None else width,
+        "scale": heatmap.scale_labels(),
+        "note": note if cycle.number else "The trails as they start: nothing is learnt yet.",
+    }
+
+
+def hover(depiction: Depiction, heatmap: Heatmap) -> dict[str, Any]:
+    return {
+        "values": packed(heatmap.values, "<f4"),
+        "names": _names(depiction, heatmap.items),
+        "cycles": None if heatmap.cycles is None else heatmap.cycles.tolist(),
+    }
+
+
+def _names(depiction: Depiction, components: Sequence[int] | np.ndarray) -> list[str]:
+    return [short(depiction.names[k]) for k in components]

@@ -1,0 +1,44 @@
+"""Be the ant: what the user's picks so far allow next, and what they are worth."""
+
+from typing import Any
+
+import numpy as np
+
+from dashboard.live.scenes.depiction import Depiction
+from dashboard.wording.text import short
+from engine.colony.settings import Settings
+
+_MOST_LISTED = 120
+
+
+def be_the_ant(depiction: Depiction, problem: Any, settings: Settings, wanted: list[int]) -> dict[str, Any]:
+    """A pick that is not a candidate is left out, and the sentence says so. The user has no core and no neighbours."""
+    plain = settings.replace(**{k: v for k, v in {"core": "none", "neighbours": 0}.items() if k in settings.values})
+    solution, refusal = problem.empty_solution(plain, problem.choose_core(plain, 0, None)), ""
+    for pick in wanted:
+        if solution.candidates[pick]:
+            solution, refusal = solution.add(pick), ""
+        else:
+            refusal = f"{short(depiction.names[pick], 24)}: {depiction.why_not(solution, pick)}. "
+    picks, words, complete = solution.picks.tolist(), depiction.words, bool(solution.complete)
+    candidates = depiction.facts(picks, np.flatnonzero(solution.candidates))
+    value = depiction.value(picks, complete) if complete else None
+    if value is not None:
+        sentence = (
+            f"{depiction.none_left}. Your {words.value} is {depiction.amount(value)}. Your best try stands on the "
+            f"best {words.value} curve as a red line: press Run, and see whether the colony beats it."
+        )
+    else:
+        sentence = f"{refusal}{depiction.on_offer(len(candidates), picks)} Click one in the picture or in the list."
+        sentence += f" The list has the first {_MOST_LISTED}." * (len(candidates) > _MOST_LISTED)
+    so_far = depiction.so_far(picks, complete) if picks else ""
+    return depiction.partial(solution) | {
+        "picks": picks,
+        "complete": complete,
+        "value": value,
+        "label": "" if value is None else f"you: {depiction.amount(value)}",
+        "place": f"You are the ant{so_far and ': '}{so_far}",
+        "sentence": sentence,
+        "candidates": [(k, short(depiction.names[k], 24), facts) for k, facts in candidates[:_MOST_LISTED]],
+        "keys": [("dot", words.component), *depiction.partial_keys("you")],
+    }

@@ -1,0 +1,85 @@
+"""A knapsack in the picture: items placed by size and profit, and a gauge for each resource."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from dashboard.live.scenes.depiction import Depiction, counted
+from dashboard.wording.text import number, short
+
+_MOST_FACTS = 5  # resources
+
+
+def _ranks(values: np.ndarray) -> np.ndarray:
+    """Equal values share the middle of their ranks."""
+    rising = np.sort(values)
+    return (rising.searchsorted(values, "left") + rising.searchsorted(values, "right")) / 2
+
+
+class KnapsackDepiction(Depiction):
+    none_left = "Nothing more fits"
+
+    def task(self) -> str:
+        limits = counted(self.instance.m, "limit")
+        if words := self._few_resources():
+            limits = "limited " + " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+        return f"Pack the most profit from {counted(self.n, 'item')} into a knapsack with {limits}."
+
+    def _few_resources(self) -> list[str]:
+        """Their names without units, if they have names and are few enough for a sentence."""
+        names = self.instance.resource_names
+        named = len(names) <= 3 and not names[0].startswith("resource ")
+        return [short(name.split(" (")[0], 12) for name in names] if named else []
+
+    def places(self) -> np.ndarray:
+        """By rank in size and in profit, which spreads them out. A size is the mean share of the capacities."""
+        weights, capacities = self.instance.weights, self.instance.capacities[:, None]
+        shares = np.divide(weights, capacities, out=(weights > 0).astype(float), where=weights < capacities)
+        places = np.column_stack([_ranks(shares.mean(axis=0).round(12)), _ranks(self.instance.profits)])
+        order = np.lexsort(places.T)  # twins stand side by side, within the ranks that they share
+        _, first, twins = np.unique(places[order, ::-1], axis=0, return_index=True, return_counts=True)
+        places[order, 0] += np.arange(self.n) - np.repeat(first + (twins - 1) / 2, twins)
+        return places
+
+    def ground(self) -> dict[str, Any]:
+        return super().ground() | {
+            "aspect": None,
+            "axes": {"x": "items in order of size", "y": "in order of profit", "corner": "much profit, little size"},
+            "gauges": [short(name, 24) for name in self.instance.resource_names],
+            "limits": self.instance.capacities.tolist(),
+        }
+
+    def label(self, component: int) -> str:
+        return f"{self.names[component]}: {self._facts(component)}"
+
+    def _facts(self, item: int) -> str:
+        weights = self.instance.weights[:, item].tolist()
+        needs = " · ".join(map(number, weights[:_MOST_FACTS])) + (" …" if len(weights) > _MOST_FACTS else "")
+        named = ", ".join(f"{name} {number(w)}" for name, w in zip(self._few_resources(), weights, strict=False))
+        return f"profit {number(self.instance.profits[item])}, {named or f'needs {needs}'}"
+
+    def facts(self, picks: Sequence[int], candidates: np.ndarray) -> list[tuple[int, str]]:
+        """In the instance's order, which gives nothing away."""
+        return [(item, self._facts(item)) for item in candidates.tolist()]
+
+    def gauges(self, components: Sequence[int] | np.ndarray) -> list[float]:
+        return self.instance.weights.take(np.asarray(components, int), axis=1).sum(axis=1).tolist()
+
+    def value(self, picks: Sequence[int], complete: bool) -> float:
+        return float(f"{self.instance.profits[list(picks)].sum():.15g}")
+
+    def amount(self, value: float) -> str:
+        return number(value)
+
+    def on_offer(self, count: int, picks: Sequence[int]) -> str:
+        return f"{counted(count, 'item')} {'still ' if len(picks) else ''}fit{'s' if count == 1 else ''}."
+
+    def why_not(self, solution: Any, component: int) -> str:
+        if (resource := solution.too_big.get(component)) is None:
+            return "packed already"
+        need, name = self.instance.weights[resource, component], short(self.instance.resource_names[resource], 24)
+        return f"needs {number(need)} of {name}, with only {number(solution.room[resource])} left"
+
+    def partial_keys(self, who: str) -> list[tuple[str, str]]:
+        return [("picked", f"packed by {who}"), ("grey", "no longer fits")]

@@ -1,0 +1,149 @@
+"""Watch one ant: each of its picks, with the true odds and a sentence that says why."""
+
+import math
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from dashboard.live.scenes.depiction import Depiction
+from dashboard.live.scenes.trails import drawn_trails, trail_keys
+from dashboard.wording.text import from_log2, short
+from engine.colony.settings import Settings
+from engine.colony.state import Cycle
+from engine.runs.explain import Choice, explain_ant, picks_of
+
+_MOST_SLICES, _MOST_LISTED = 60, 5
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def one_ant(
+    depiction: Depiction, problem: Any, settings: Settings, before: Cycle, after: Cycle, ant: int, first: int
+) -> dict[str, Any]:
+    """The ant's walk in the cycle `after`, with a stretch of its steps from `first` on. The last step is its end."""
+    assert after.ants
+    count, picks = min(max(10, 100_000 // depiction.n), 80), picks_of(after, ant).tolist()
+    choices = islice(explain_ant(problem, settings, before, after, ant), first, first + count)
+    fixed = np.flatnonzero(before.memory.core.packed).tolist()
+    steps = []
+    for k, choice in enumerate(choices, first):
+        state = depiction.partial(choice.solution, fixed)
+        if choice.pick is None:
+            step, place = _ending(depiction, [*fixed, *picks], after, ant), "Done"
+        else:
+            step, place = _pick(depiction, settings, choice), f"Pick {k + 1}"
+        # What the pick shuts out turns grey with the next wheel, so that the picture agrees with this one.
+        for moment, held in (("before", [*fixed, *picks[:k]]), ("after", [*fixed, *picks[: k + 1]])):
+            so_far = depiction.so_far(held, complete=choice.pick is None) if held else ""
+            step[moment] = state | {"gauges": depiction.gauges(held), "place": f"{place}{so_far and ': '}{so_far}"}
+        steps.append(step)
+    [trails] = drawn_trails(depiction, settings, before.memory.core, [before.memory.trails])
+    if fixed:
+        trails["note"] += f" The core has packed {len(fixed):,} items already, and shuts out the grey ones."
+    if settings.trails == "pairs":
+        trails["note"] += " In the table, a trail is summed over the pairs with all earlier picks."
+    if after.worn_trails is not None:
+        trails["note"] += " Ants wear the trails as they go: the table has them as this ant finds them."
+    keys = [*depiction.partial_keys("this ant"), ("ray", "chance of each pick"), *trail_keys(depiction)]
+    return {"picks": picks, "steps": steps, "winner": int(after.ants.best_ant), "trails": trails, "keys": keys}
+
+
+def percent(chance: float) -> str:
+    """Never 0% or 100% unless it is."""
+    if 0.995 <= chance < 1 - 1e-12:
+        return ">99%"
+    return "<0.1%" if 0 < chance < 0.001 else f"{100 * chance:.{0 if chance >= 0.0995 else 1}f}%"
+
+
+def _pick(depiction: Depiction, settings: Settings, choice: Choice) -> dict[str, Any]:
+    drawn, chances = choice.candidates.tolist().index(choice.pick), choice.probability
+    ranked = [k for k in np.argsort(-chances, kind="stable")[:_MOST_SLICES].tolist() if chances[k] > 0]
+    listed = ranked[:_MOST_LISTED] if drawn in ranked[:_MOST_LISTED] else [*ranked[: _MOST_LISTED - 1], drawn]
+    on_wheel = ranked if drawn in ranked else [*ranked, drawn]
+    (tau_unit, tau_power), (eta_unit, eta_power) = _unit(np.log2(choice.tau)), _unit(choice.log_eta)
+    slices: list[dict[str, Any]] = []
+    for k in on_wheel:
+        component = int(choice.candidates[k])
+        slices.append({"component": component, "chance": round(chances[k], 6), "percent": percent(chances[k])})
+        if k in listed:
+            cells = [
+                (_brief(np.log2(choice.tau[k]) - tau_unit), choice.tau[k] / choice.tau.max()),
+                (_brief(choice.log_eta[k] - eta_unit), 2 ** (choice.log_eta[k] - choice.log_eta.max())),
+                (percent(chances[k]), chances[k] / chances.max()),
+            ]
+            name = short(depiction.names[component], 24)
+            slices[-1] |= {"listed": True, "name": name, "cells": cells if choice.by_rule else cells[-1:]}
+    if (rest := np.delete(chances, on_wheel).sum()) > 0:
+        slices.append({"component": None, "chance": rest})
+    others = np.delete(chances, listed)
+    return {
+        "pick": choice.pick,
+        "slices": slices,
+        "columns": ["", f"trail{tau_power}", f"heuristic{eta_power}", "chance"] if choice.by_rule else ["", "chance"],
+        "rest": f"{np.count_nonzero(others):,} more, in grey: {percent(others.sum())}" if others.any() else "",
+        "formula": _formula(settings) if choice.by_rule else "",
+        "situation": depiction.on_offer(len(chances), choice.solution.picks),
+        "outcome": _why(depiction, settings, choice, drawn),
+    }
+
+
+def _unit(logs: np.ndarray) -> tuple[float, str]:
+    """A power of ten that makes a column's numbers short, as its log₂ and as a line under the column's name."""
+    power = math.floor(logs.max() * math.log10(2))
+    return (0, "") if -1 <= power <= 3 else (power / math.log10(2), f"\n× 10{str(power).translate(_RAISED)}")
+
+
+def _brief(log: float) -> str:
+    return "<0.01" if log < math.log2(0.01) else f"{2**log:.2f}" if log < 0 else from_log2(log)
+
+
+def _formula(settings: Settings) -> str:
+    """A power follows ^ and ends at a space."""
+    text = f"A slice of the wheel grows with trail^{settings.alpha:g} × heuristic^{settings.beta:g} "
+    if q0 := settings.in_use().get("q0"):
+        text += f"(the best gets {percent(q0)} extra)"
+    return f"{text}\nThe heuristic is a rule of thumb: {settings.rules.heuristic.meaning}."
+
+
+def _why(depiction: Depiction, settings: Settings, choice: Choice, k: int) -> str:
+    name, chances = short(depiction.names[choice.candidates[k]], 24), choice.probability
+    if not choice.by_rule:
+        return f"The ant starts on {name}. The first pick is not weighed: it is {settings.rules.first_item.meaning}."
+    if choice.solution.takes_best and len(chances) > 1:
+        return f"None of its nearest is left, so it takes the best of the rest without the wheel: {name}."
+    if len(chances) == 1:
+        return f"The ant takes {name}."
+    trail = _among(choice.tau, k, "the strongest", "stronger", "weaker") if settings.alpha else "ignored"
+    heuristic = _among(np.exp2(choice.log_eta - choice.log_eta.max()), k, "the best", "better", "worse")
+    return (
+        f"The wheel stops on {name}, which had a chance of {percent(chances[k])}. "
+        f"Its trail is {trail}, and its heuristic is {heuristic if settings.beta else 'ignored'}."
+    )
+
+
+def _among(values: np.ndarray, k: int, top: str, more: str, less: str) -> str:
+    """How one candidate's value stands among the others'."""
+    equal = np.isclose(values, values[k], rtol=1e-6, atol=0)
+    above, below = (~equal & (values > values[k])).sum(), (~equal & (values < values[k])).sum()
+    if equal.all():
+        return "like all the others"
+    if not above:
+        return top if equal.sum() == 1 else f"among {top}"
+    if 2 * max(above, below) <= len(values) - 1:
+        return "middling"
+    return f"{more if below > above else less} than {'most' if len(values) > 2 else 'the other'}"
+
+
+def _ending(depiction: Depiction, picks: list[int], cycle: Cycle, ant: int) -> dict[str, Any]:
+    assert cycle.ants
+    words, built, final = depiction.words, depiction.value(picks, complete=True), cycle.ants.values[ant]
+    assert built is not None
+    text = f"The ant's {words.solution} has a {words.value} of {depiction.amount(built)}."
+    if not np.isclose(built, final, rtol=1e-9):
+        text += f" Local search then makes it {depiction.amount(final)}."
+    best = cycle.ants.values[cycle.ants.best_ant]
+    if len(cycle.ants.values) > 1:
+        text += (
+            " No ant of this cycle did better." if final == best else f" The cycle's best is {depiction.amount(best)}."
+        )
+    return {"slices": [], "columns": [], "situation": f"{depiction.none_left}.", "outcome": text}

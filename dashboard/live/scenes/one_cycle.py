@@ -1,0 +1,103 @@
+"""Watch one cycle: a stage for each line of the pseudo-code, with what moves in it and a sentence."""
+
+from typing import Any
+
+import numpy as np
+
+from dashboard.live.scenes.depiction import Depiction
+from dashboard.live.scenes.trails import drawn_trails, trail_keys
+from dashboard.live.scenes.update import sample_trails, trail_stages
+from engine.colony.settings import Settings
+from engine.colony.state import Cycle, Solution
+from engine.runs.explain import explain_update, picks_of
+
+_MOST_WALKERS, _MOST_STOPS = 40, 8000  # ants that are drawn, and their picks in all
+
+
+def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cycle, after: Cycle) -> dict[str, Any]:
+    """The cycle `after`, from the trails that `before` left."""
+    assert after.ants and after.best
+    update, core = explain_update(problem, settings, before, after), before.memory.core
+    walkers = max(1, min(_MOST_WALKERS, _MOST_STOPS // max(1, len(picks_of(after, 0)))))
+
+    def ringed(solution: Solution | None) -> dict[str, Any]:
+        components = problem.components(solution) if solution else []
+        return {"best": components, "gauges": depiction.gauges(components)}
+
+    walks = [picks_of(after, ant).tolist() for ant in range(min(settings.ants, walkers))]
+    stages = [_build(depiction, after) | {"walks": walks, "solution": ringed(before.best), "track": 2, "seconds": 8}]
+    if settings.local_search != "none":
+        stages.append(_local_search(depiction, problem, before, after))
+    stages.append(_remember(depiction, before, after) | {"first": ringed(before.best)})
+    levels = [update.before] + [update.worn] * len(stages)
+    for stage in trail_stages(depiction, problem, settings, after, update):
+        stages.append({"code": stage.code, "sentence": stage.sentence, "changesTrails": True})
+        if stage.walks:
+            stages[-1] |= {
+                "walks": stage.walks[:walkers],
+                "track": depiction.n if len(stage.walks) < 3 else 2,
+                "seconds": 7,
+            }
+        levels.append(stage.trails)
+
+    samples = sample_trails(depiction, settings, core, update)
+    top = max((trails[cell] for trails in levels for cell in samples.values()), default=0) or 1
+    start: dict[str, Any] = {}
+    drawings = drawn_trails(depiction, settings, core, levels)
+    for scene, trails, drawn in zip([start, *stages], levels, drawings, strict=True):
+        scene |= {"walks": [], "solution": ringed(after.best), "seconds": 4.5} | scene
+        scene["trails"] = drawn
+        scene["levels"] = [trails[cell] / top for cell in samples.values()]
+        scene["readings"] = [f"{trails[cell]:.3g}" for cell in samples.values()]
+    note = drawings[0]["note"] + f" {walkers} of the {settings.ants:,} ants are drawn." * (settings.ants > walkers)
+    return {
+        "title": f"Cycle {after.number:,}. Every cycle runs these lines:",
+        "start": start,
+        "stages": stages,
+        "samples": list(samples),
+        "keys": [*trail_keys(depiction), *depiction.best_keys()],
+        "note": note,
+    }
+
+
+def _build(depiction: Depiction, cycle: Cycle) -> dict[str, Any]:
+    assert cycle.ants
+    solution, ants, wears = depiction.words.solution, len(cycle.ants.values), cycle.worn_trails is not None
+    who = "The ant" if ants == 1 else f"Each of the {ants:,} ants"
+    text = f"{who} builds a {solution}, pick by pick. Strong trails and a good heuristic make a pick likelier."
+    text += " Using a trail wears it." * wears
+    return {"code": f"each ant builds a {solution}", "sentence": text, "changesTrails": wears}
+
+
+def _local_search(depiction: Depiction, problem: Any, before: Cycle, after: Cycle) -> dict[str, Any]:
+    """Shown for the ant that ends best."""
+    assert after.ants
+    ant, words = after.ants.best_ant, depiction.words
+    built = [*np.flatnonzero(before.memory.core.packed).tolist(), *picks_of(after, ant).tolist()]
+    improved = problem.components(after.ants.solution(ant, after.number))
+    old, new = depiction.value(built, complete=True) or 0, float(after.ants.values[ant])
+    dropped, change = depiction.change(built, improved)
+    text = f"It {change}: the {words.value} goes from {depiction.amount(old)} to {depiction.amount(new)}."
+    if not dropped and np.isclose(old, new, rtol=1e-9):
+        text = "It stays as it is."
+    both = {"complete": True, "unordered": True}
+    return {
+        "code": "local search improves it",
+        "sentence": f"Local search tries small changes. In red is the {words.solution} of ant {ant + 1}. {text}",
+        "first": both | {"picks": built, "gauges": depiction.gauges(built)},
+        "solution": both | {"picks": improved, "gauges": depiction.gauges(improved), "dropped": dropped},
+        "seconds": 6,
+    }
+
+
+def _remember(depiction: Depiction, before: Cycle, after: Cycle) -> dict[str, Any]:
+    assert after.ants and after.best
+    words, ant = depiction.words, after.ants.best_ant
+    text = f"The best {words.value} of this cycle is {depiction.amount(after.ants.values[ant])}, by ant {ant + 1}. "
+    if not before.best:
+        text += f"It is the first best {words.solution} so far."
+    elif after.best.cycle == after.number:
+        text += f"That beats {depiction.amount(before.best.value)}, so it is the new best so far."
+    else:
+        text += f"That does not beat the best so far, {depiction.amount(after.best.value)}."
+    return {"code": "remember the best so far", "sentence": text}

@@ -1,0 +1,136 @@
+// Draws the problem on a canvas: its items or cities, the trails on them, and solutions.
+
+import { sized, unpack } from "./common.js";
+
+export const NEST = -1; // where an ant stands before its first pick
+export const PICKED = "#e5383b"; // whatever belongs to the ant that is followed
+
+export class Ground {
+  // Fits the problem to the canvas. `unit` is the radius of a dot, and all other sizes follow it.
+  constructor(canvas, problem, look, colour) {
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    Object.assign(this, { canvas, problem, colour, width, height }, look);
+    this.unit = Math.max(1.1, Math.min(11, Math.sqrt((width * height) / problem.x.length) / 11));
+    this.textSize = Math.max(12, Math.min(22, Math.sqrt(width * height) / 31));
+    this.roomy = width > 330 && height > 170;
+    this.axes = this.roomy && problem.axes;
+    const [edge, axis] = [(problem.names.length && this.roomy ? 14 : 6) + 2.2 * this.unit, this.axes ? this.textSize + 8 : 0];
+    let [across, up] = [width - 2 * edge - axis, height - 2 * edge - axis];
+    if (problem.aspect) [across, up] = [Math.min(across, up * problem.aspect), Math.min(up, across / problem.aspect)];
+    const [left, bottom] = [(width + axis - across) / 2, (height - axis + up) / 2];
+    this.points = Array.from(problem.x, (x, k) => [left + x * across, bottom - problem.y[k] * up]);
+    this.points[NEST] = problem.axes ? [width - 26, height - axis - 16] : [width / 2, height / 2];
+  }
+
+  // The places that an ant passes. A tour ends where it began, and any other walk begins at the nest.
+  route(picks, complete = true) {
+    const stops = this.problem.tour ? [...picks, ...(complete ? picks.slice(0, 1) : [])] : [NEST, ...picks];
+    return stops.map((stop) => this.points[stop]);
+  }
+
+  nearest(x, y) {
+    const away = this.points.map((point) => Math.hypot(point[0] - x, point[1] - y));
+    const least = Math.min(...away);
+    return least < Math.max(24, 3 * this.unit) ? away.indexOf(least) : null;
+  }
+
+  paint({ trails, best = [], picks = [], complete, unordered, blocked: bits, dropped = [] }) {
+    const pen = (this.pen = sized(this.canvas, this.width, this.height));
+    const { unit, points, problem, ink } = this;
+    const bytes = unpack(bits, Uint8Array);
+    const blocked = (this.blocked = (k) => bytes[k >> 3] & (128 >> k % 8));
+    if (this.axes) this.paintAxes();
+    if (trails) this.paintTrails(trails, picks.length && !problem.tour ? 0.4 : 1);
+    if (problem.tour) {
+      line(pen, this.route(best), ink, Math.max(1, unit / 3.5), picks.length ? 0.3 : 1);
+      for (const edge of dropped) line(pen, edge.map((city) => points[city]), ink, Math.max(1.5, unit / 3), 1, [4, 4]);
+      line(pen, this.route(picks, complete), PICKED, Math.max(2, unit / 1.8));
+    } else if (!unordered && picks.length <= 40) line(pen, this.route(picks).slice(1), PICKED, Math.max(1, unit / 5), 0.45);
+    const radius = problem.tour ? Math.max(1.2, 0.7 * unit) : 0.8 * unit;
+    points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : problem.tour ? 0.85 : 0.5));
+    for (const k of picks) disc(pen, points[k], 1.25 * radius + 0.5, PICKED);
+    if (!problem.tour) {
+      for (const k of best) ring(pen, points[k], 1.45 * unit + 1, ink, Math.max(1, unit / 3.5));
+      for (const k of dropped) this.text(pen, "✕", ...points[k], { size: 3.2 * unit + 6, colour: ink });
+    }
+  }
+
+  paintNames(pen) {
+    if (!this.roomy) return;
+    this.places ??= this.placeNames();
+    this.places.forEach(([x, y], k) => this.text(pen, this.problem.names[k], x, y, { opacity: this.blocked(k) ? 0.35 : 1, halo: this.paper }));
+  }
+
+  // Strengths run from 0 to 1. A glow's area, or a line's width, is in proportion.
+  paintTrails({ glow, from, to, strength }, emphasis) {
+    const { pen, unit, points, colour, problem } = this;
+    const crowd = problem.tour ? 1 : Math.min(1, 2.5 / Math.sqrt(strength.length || 1));
+    strength.forEach((value, k) => {
+      const width = value * crowd * (problem.tour ? 1.5 * unit + 2 : 0.8 * unit);
+      const opacity = emphasis * Math.min(1, width) * (0.15 + 0.65 * Math.sqrt(value) * crowd);
+      if (value > 0.01) line(pen, [points[from[k]], points[to[k]]], colour, Math.max(1, width), opacity);
+    });
+    glow.forEach((value, k) => value > 0.01 && disc(pen, points[k], unit * Math.sqrt(0.64 + 8 * value), colour, 0.16 + 0.3 * value));
+  }
+
+  paintAxes() {
+    const { pen, width, height, textSize, axes, ink } = this;
+    const [left, bottom, faint] = [textSize + 6, height - textSize - 6, { opacity: 0.7, weight: 400 }];
+    line(pen, [[left, 4], [left, bottom], [width - 4, bottom]], ink, 1, 0.35);
+    this.text(pen, `${axes.x} →`, (left + width) / 2, height - textSize / 2 - 2, faint);
+    const corner = { ...faint, opacity: 0.55, align: "left" };
+    const end = left + 16 + pen.measureText(axes.corner).width;
+    if (!this.points.some(([x, y]) => x < end + 40 && y < 3 * textSize)) this.text(pen, axes.corner, left + 8, textSize, corner);
+    pen.save();
+    pen.rotate(-Math.PI / 2);
+    this.text(pen, `${axes.y} →`, -bottom / 2, textSize / 2 + 1, faint);
+    pen.restore();
+  }
+
+  // Each name goes to the side of its dot where it covers least.
+  placeNames() {
+    const { pen, points, unit, textSize, width, height } = this;
+    const taken = points.map(([x, y]) => [x, y, 1.4 * unit, 1.4 * unit]);
+    pen.font = `600 ${textSize}px ${this.font}`;
+    return this.problem.names.map((name, k) => {
+      const [[x, y], wide, high, gap] = [points[k], pen.measureText(name).width / 2, textSize / 2, 1.6 * unit + 3];
+      const sides = [[x, y + gap + high], [x, y - gap - high], [x + gap + wide, y], [x - gap - wide, y]];
+      const covers = ([x, y]) =>
+        taken.filter(([u, v, w, h]) => Math.abs(x - u) < wide + w && Math.abs(y - v) < high + h).length +
+        9 * (x < wide + (this.axes ? textSize + 8 : 0) || x > width - wide || y < high || y > height - high - (this.axes ? textSize + 6 : 0));
+      const side = sides.reduce((best, other) => (covers(other) < covers(best) ? other : best));
+      taken.push([...side, wide, high]);
+      return side;
+    });
+  }
+
+  text(pen, text, x, y, { size = this.textSize, colour = this.ink, opacity = 1, weight = 600, align = "center", halo } = {}) {
+    Object.assign(pen, { font: `${weight} ${size}px ${this.font}`, textAlign: align, textBaseline: "middle" });
+    Object.assign(pen, { globalAlpha: opacity, fillStyle: colour, strokeStyle: halo, lineWidth: 3 });
+    if (halo) pen.strokeText(text, x, y);
+    pen.fillText(text, x, y);
+  }
+}
+
+export function line(pen, points, colour, width, opacity = 1, dashes = []) {
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+  pen.setLineDash(dashes);
+  pen.beginPath();
+  for (const point of points) pen.lineTo(...point);
+  pen.stroke();
+  pen.setLineDash([]);
+}
+
+export function disc(pen, [x, y], radius, colour, opacity = 1) {
+  Object.assign(pen, { fillStyle: colour, globalAlpha: opacity });
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.fill();
+}
+
+export function ring(pen, [x, y], radius, colour, width, opacity = 1) {
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+  pen.beginPath();
+  pen.arc(x, y, radius, 0, 2 * Math.PI);
+  pen.stroke();
+}

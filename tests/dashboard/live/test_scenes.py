@@ -1,0 +1,135 @@
+"""What the picture is told to draw is the run's own data."""
+
+import base64
+import json
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from dashboard.figures.cloud import CloudLog
+from dashboard.live.scenes import depict
+from dashboard.live.scenes.be_the_ant import be_the_ant
+from dashboard.live.scenes.one_ant import one_ant, percent
+from dashboard.live.scenes.one_cycle import one_cycle
+from dashboard.live.scenes.trails import drawn_trails
+from engine import Cities, Instance, load_instance
+from engine.problems.kinds import configure, kind_of
+from engine.runs.timeline import Timeline
+from tests import reference
+
+RANDOM = np.random.default_rng(4)
+KNAPSACK, CITIES = reference.random_instance(9, 30, 3), Cities(RANDOM.random((14, 2)) * 100)
+ONE_WAY = Cities(distances=RANDOM.integers(1, 99, (9, 9)))
+RUNS = [(instance, variant) for instance in (KNAPSACK, CITIES) for variant in kind_of(instance).variants]
+
+
+def third_cycle(instance, variant, **values):
+    """The arguments of a scene, and the report of its cycle."""
+    timeline = Timeline(instance, configure(variant, instance, {"ants": 5} | values), 1)
+    for _ in range(3):
+        before, report = timeline.now, timeline.advance()
+    return (depict(instance), timeline.problem, timeline.settings, before, timeline.now), report
+
+
+def unpacked(text, dtype="u1"):
+    return np.frombuffer(base64.b64decode(text), dtype)
+
+
+@pytest.mark.parametrize(("instance", "variant"), [*RUNS, (ONE_WAY, "mmas-ls")])
+def test_every_variant_shows_its_own_picks_and_watching_changes_nothing(instance, variant):
+    scene, report = third_cycle(instance, variant)
+    trails = [cycle.memory.trails.copy() for cycle in scene[3:]]
+    walk, cycle = one_ant(*scene, 2, 0), one_cycle(*scene)
+    json.dumps([walk, cycle], allow_nan=False)
+    *steps, end = walk["steps"]
+    assert walk["picks"] == [step["pick"] for step in steps] == list(report.picks[2])
+    for step in steps:
+        assert sum(part["chance"] for part in step["slices"]) == pytest.approx(1, abs=1e-4)
+        assert step["pick"] in [part["component"] for part in step["slices"] if part.get("listed")]
+    assert scene[0].amount(scene[4].ants.values[2]) in end["outcome"]
+    assert cycle["stages"][0]["walks"] == [list(picks) for picks in report.picks]
+    assert all(np.array_equal(old, cycle.memory.trails) for old, cycle in zip(trails, scene[3:], strict=True))
+
+
+def test_the_wheel_has_the_odds_of_the_formula():
+    scene, report = third_cycle(CITIES, "ant-system", alpha=1.5, beta=3)
+    picks, trails = list(report.picks[0]), scene[3].memory.trails
+    scores = {j: trails[picks[3], j] ** 1.5 / CITIES.distances[picks[3], j] ** 3 for j in picks[4:]}
+    slices = one_ant(*scene, 0, 4)["steps"][0]["slices"]
+    expected = {city: score / sum(scores.values()) for city, score in scores.items()}
+    assert {part["component"]: part["chance"] for part in slices} == pytest.approx(expected, abs=1e-6)
+
+
+def test_a_chance_is_never_rounded_to_certainty_or_to_nothing():
+    assert [percent(p) for p in (1, 0.9999, 0.31, 0.069, 1e-9)] == ["100%", ">99%", "31%", "6.9%", "<0.1%"]
+
+
+def test_a_cycles_stages_evaporate_deposit_and_end_on_the_runs_trails():
+    scene, report = third_cycle(load_instance("expedition"), "vertex-ak", rho=0.3, tau_min=2.5)
+    cycle, names = one_cycle(*scene), scene[0].names
+    assert [stage["code"].split()[0] for stage in cycle["stages"]] == [
+        "each",
+        "remember",
+        "evaporate:",
+        "deposit:",
+        "bound:",
+    ]
+    items = [names.index(name.removeprefix("trail of ")) for name in cycle["samples"]]
+    _, before, evaporated, deposited, bounded = ([*map(float, stage["readings"])] for stage in cycle["stages"])
+    assert evaporated == pytest.approx(0.7 * np.array(before), rel=0.01)
+    assert deposited[0] > evaporated[0] and deposited[-1] == evaporated[-1] < 2.5 == bounded[-1]
+    assert bounded == pytest.approx(report.pheromone[items], rel=0.01)
+
+
+def test_the_user_cannot_overfill_the_knapsack_and_is_told_why():
+    scene = third_cycle(load_instance("picnic"), "core-mmas")[0][:3]
+    attempt = be_the_ant(*scene, [3, 5])
+    assert (attempt["picks"], attempt["gauges"], attempt["value"]) == ([3], [6], None)
+    assert attempt["sentence"].startswith("blanket: needs 5 of weight, with only 4 left.")
+    assert np.unpackbits(unpacked(attempt["blocked"]))[:6].tolist() == [0, 0, 0, 0, 0, 1]
+    assert be_the_ant(*scene, [3, 0, 4])["value"] == 6 + 9 + 4
+
+
+def test_the_users_tour_may_go_anywhere_and_counts_the_way_home():
+    scene, tour = third_cycle(CITIES, "mmas", neighbours=2)[0][:3], list(range(CITIES.n))
+    assert be_the_ant(*scene, tour)["value"] == CITIES.length(tour)
+    assert not be_the_ant(*scene, [*tour[:-1], 0])["complete"]
+
+
+@pytest.mark.parametrize(("instance", "variant"), [(KNAPSACK, "edge-ak"), (CITIES, "ant-system"), (ONE_WAY, "mmas")])
+def test_the_cloud_counts_what_each_ant_and_the_best_do_not_share(instance, variant):
+    (*_, settings, _, cycle), _ = third_cycle(instance, variant)
+
+    def parts(row):
+        if instance is KNAPSACK:
+            return {*np.flatnonzero(row)}
+        return {*map(tuple if instance is ONE_WAY else frozenset, pairwise([*row, row[0]]))}
+
+    cloud = CloudLog(instance, settings).cloud(cycle)
+    assert cloud["distances"] == [len(parts(row) ^ parts(cycle.best.row)) for row in cycle.ants.solutions]
+    assert cloud["values"] == cycle.ants.values.tolist()
+
+
+def test_a_large_picture_keeps_the_strongest_trails_and_says_so():
+    instance = reference.random_instance(1, 500, 2)
+    (depiction, _, settings, _, cycle), _ = third_cycle(instance, "edge-ak", rho=0.3)
+    trails = cycle.memory.trails
+    [drawn] = drawn_trails(depiction, settings, cycle.memory.core, [trails])
+    kept = trails[unpacked(drawn["from"], "<u2"), unpacked(drawn["to"], "<u2")]
+    assert sorted(kept) == sorted(trails[np.triu_indices(500, 1)])[-depiction.most_lines :]
+    assert 0 < np.count_nonzero(unpacked(drawn["glow"])) <= 300
+    assert "strongest glows" in drawn["note"] and "strongest lines" in drawn["note"]
+
+
+@pytest.mark.parametrize(
+    "instance",
+    [Instance([5], [[9]], [3]), Instance([2, 2, 2], [[1, 1, 1], [0, 0, 0]], [2, 0]), Cities([(1, 1), (1, 1)])],
+    ids=["nothing fits", "twins", "two cities on one spot"],
+)
+def test_awkward_instances_are_drawn_too(instance):
+    scene, _ = third_cycle(instance, "elitist")
+    ground = scene[0].ground()
+    json.dumps([ground, one_ant(*scene, 0, 0), one_cycle(*scene), be_the_ant(*scene[:3], [0])], allow_nan=False)
+    assert all(0 <= place <= 1 for place in ground["x"] + ground["y"])
+    assert ground["tour"] or len({*ground["x"]}) == instance.n
