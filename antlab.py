@@ -20,4 +20,8 @@ _check_not_hidden("engine")
 _check_not_hidden("sample_instances")
 
 from engine import *  # noqa: E402, F403
-from engine import __all__ as __all__  # noqa: E402
+from engine import __all__ as _of_the_engine  # noqa: E402
+from engine.studies.finished import summary  # noqa: E402
+
+__all__ = ["summary"]
+__all__ += _of_the_engine

@@ -1,19 +1,32 @@
 """What a run found."""
 
+import math
+import textwrap
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from engine.colony.settings import Settings
+from engine.display import best_known_in_words, summary_html
 from engine.runs.history import to_frame
-from engine.runs.timeline import Timeline
+from engine.runs.timeline import Changes, Timeline
 
 if TYPE_CHECKING:
     import pandas as pd
 
 # What a problem calls its best value, and then its best picks.
 BEST_NAMES = {"best_profit": "best_items", "best_length": "best_tour", "best_value": "best_picks"}
+
+
+class Origin(NamedTuple):
+    """With the seed, all that it takes to name a run and to repeat it."""
+
+    instance: Any
+    variant: str
+    settings: Settings
+    changes: Changes
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +55,7 @@ class Result:
     seconds: float
     _rows: np.ndarray = field(repr=False)
     _columns: tuple[str, ...] = field(repr=False)
+    _origin: Origin = field(repr=False)
 
     def __getattr__(self, name: str) -> Any:
         for value, picks in BEST_NAMES.items():
@@ -62,10 +76,30 @@ class Result:
     def history(self) -> "pd.DataFrame":
         return to_frame(self._rows, self._columns)
 
+    def _repr_html_(self) -> str:
+        """A summary for a notebook, with the history at a few cycles."""
+        instance, variant, settings, _ = self._origin
+        words, cycles = settings.kind.words, len(self._rows)
+        picks = textwrap.shorten(", ".join(map(str, self.best_picks)) or "none", 300, placeholder=" …")
+        took = "" if math.isnan(self.seconds) else f" in {self.seconds:.3g} s"
+        sentences = (
+            f"The best {words.solution} has a {words.value} of {self.best_value:,.10g}, and was found in cycle "
+            f"{self.best_cycle:,}.{best_known_in_words(instance)} The run made {cycles:,} cycles, or "
+            f"{cycles * settings.ants:,} solutions{took}. The {words.components} of the best, counted from 0: {picks}."
+        )
+        rows = self._rows[np.unique(np.linspace(0, cycles - 1, 5).round().astype(int))].tolist()
+        shown = [
+            ["–" if math.isnan(x) else float(f"{x:.3g}") if abs(x) < 10 else round(x, 1) for x in row] for row in rows
+        ]
+        return summary_html(
+            f"{variant} on {instance.name or 'your instance'}, seed {self.seed}", sentences, self._columns, shown
+        )
 
-def result_of(timeline: Timeline) -> Result:
+
+def result_of(timeline: Timeline, variant: str = "") -> Result:
     now, history = timeline.now, timeline.history
     assert now.best
     picks = timeline.problem.components(now.best)
     rows = history.rows[: now.number]
-    return Result(now.best.value, picks, now.best.cycle, timeline.seed, timeline.seconds, rows, history.columns)
+    origin = Origin(timeline.instance, variant, timeline.settings, timeline.changes)
+    return Result(now.best.value, picks, now.best.cycle, timeline.seed, timeline.seconds, rows, history.columns, origin)

@@ -18,7 +18,7 @@ from engine.measures.table import MEASURES
 from engine.problems.kinds import configure
 from engine.problems.stored import instance_from_json, instance_to_json, missing_code, values_from_json, values_to_json
 from engine.runs.changes import Changes, checked, in_force
-from engine.runs.result import BEST_NAMES, Result, result_of
+from engine.runs.result import BEST_NAMES, Origin, Result, result_of
 from engine.runs.timeline import Timeline
 
 FORMAT, VERSION = "antlab-run", 2
@@ -155,11 +155,12 @@ def _colony(instance: Any, entry: dict[str, Any]) -> tuple[Recipe, Result]:
     settings = configure(entry["variant"], instance, values_from_json(entry["settings"]))
     seed = SEED.check("seed", entry["seed"])
     recipe = Recipe(entry["variant"], settings, seed, checked(settings, entry["changes"] or {}))
-    return recipe, _result(instance, entry, seed, settings)
+    return recipe, _result(entry, seed, Origin(instance, recipe.variant, settings, recipe.changes))
 
 
-def _result(instance: Any, entry: dict[str, Any], seed: int, settings: Settings) -> Result:
+def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
     """What was found. It is shown without a replay, so whatever a page or a table relies on is checked here."""
+    instance, settings = origin.instance, origin.settings
     history, measures, words = entry["history"], (*MEASURES, *settings.measures), settings.kind.words
     columns = tuple(measure.column(words) for measure in measures)
     blank = {m.column(words): [None] * len(history["cycle"]) for m in measures if m.name not in _FIRST_MEASURES}
@@ -175,7 +176,7 @@ def _result(instance: Any, entry: dict[str, Any], seed: int, settings: Settings)
     seconds = math.nan if entry.get("seconds") is None else float(entry["seconds"])
     if seconds < 0 or seconds == math.inf:
         raise ValueError("its seconds are no length of time")
-    return Result(value, picks, cycle, seed, seconds, rows, columns)
+    return Result(value, picks, cycle, seed, seconds, rows, columns, origin)
 
 
 def replay(instance: Any, recipe: Recipe, cycles: int) -> Result:
@@ -185,7 +186,7 @@ def replay(instance: Any, recipe: Recipe, cycles: int) -> Result:
     timeline = Timeline(instance, recipe.settings.replace(cycles=cycles), recipe.seed, recipe.changes)
     while not timeline.finished:
         timeline.advance()
-    return result_of(timeline)
+    return result_of(timeline, recipe.variant)
 
 
 def disagreement(saved: Result, again: Result) -> str:

@@ -12,6 +12,7 @@ from engine.errors import InputError, RuleError
 from engine.measures.report import Report
 from engine.problems.kinds import configure, default_variant
 from engine.problems.own.instance import as_instance
+from engine.progress import LongCall
 from engine.runs.result import Result, result_of
 from engine.runs.timeline import Changes, Timeline
 
@@ -42,7 +43,7 @@ def solve(
             `local_search` and `update` also take a function, and `measures` a dict of functions: see docs/own-rules.md.
 
     Returns:
-        The best solution and the history, as a `Result`.
+        The best solution and the history, as a `Result`. After an interrupt, it holds the cycles that were finished.
 
     Raises:
         InputError: if a name is unknown, a value is out of range, or the rules do not go together; or if a
@@ -61,19 +62,30 @@ def solve(
     instance = as_instance(instance)
     if time_limit is not None and parameters.get("cycles") is None:
         parameters["cycles"] = MAX_CYCLES
-    settings = configure(default_variant(instance) if variant is None else variant, instance, parameters)
+    variant = default_variant(instance) if variant is None else variant
+    settings = configure(variant, instance, parameters)
     for name in sorted(settings.replaced() & {name for name, value in parameters.items() if value is not None}):
         warnings.warn(f"{name} has no effect on the update, since your own function makes all of it.", stacklevel=2)
     try:
-        return _run(Timeline(instance, settings, seed, changes), on_cycle, goal, seconds)
+        timeline = Timeline(instance, settings, seed, changes)
+        with LongCall("cycles", settings.cycles, seconds=seconds) as progress:
+            _run(timeline, on_cycle, goal, seconds, progress)
     except RuleError as error:  # the user's own lines are in its cause, and ours would only bury them
         raise error.with_traceback(None) from error.__cause__
+    return result_of(timeline, variant)
 
 
-def _run(timeline: Timeline, on_cycle: Callable[[Report], object] | None, goal: float | None, seconds: float) -> Result:
+def _run(
+    timeline: Timeline,
+    on_cycle: Callable[[Report], object] | None,
+    goal: float | None,
+    seconds: float,
+    progress: LongCall,
+) -> None:
     report = timeline.advance()
     deadline = time.perf_counter() + seconds  # from here, so that compiling the kernels does not eat the time
     while True:
+        progress.advance()
         if on_cycle:
             try:
                 on_cycle(report)
@@ -84,4 +96,3 @@ def _run(timeline: Timeline, on_cycle: Callable[[Report], object] | None, goal: 
         if timeline.finished or reached or time.perf_counter() >= deadline:
             break
         report = timeline.advance()
-    return result_of(timeline)

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 from engine.problems.kinds import kind_of
 from engine.problems.own.instance import as_instance
+from engine.progress import LongCall
 from engine.studies.execute import choose_workers, execute
-from engine.studies.exports import tidy_rows
+from engine.studies.finished import runs_frame
 from engine.studies.plan import grid, make_plan
 from engine.studies.store import Store
 
@@ -41,7 +42,8 @@ def study(
         **parameters: values that all runs share, as in `solve()`: also `evaluations`, `time_limit` and own rules.
 
     Returns:
-        A DataFrame with a row for each run, which is the run that `solve()` gives for its seed.
+        A DataFrame with a row for each run, which is the run that `solve()` gives for its seed. After an
+        interrupt, it holds the runs that were finished. `summary()` tests which differences are more than luck.
 
     Raises:
         InputError: if the plan has a bad name or value, or `out` holds another study.
@@ -50,16 +52,12 @@ def study(
         >>> len(study(load_instance("picnic"), runs=2, vary={"alpha": [0, 1]}, cycles=5, workers=1))
         4
     """
-    import pandas as pd
-
     cases = grid(map(_instance, _listed(instances)), _listed(variants), {} if vary is None else vary, parameters)
     plan, chosen = make_plan(cases, runs, seed), choose_workers(workers, scheduler)
     with tempfile.TemporaryDirectory(prefix="antlab-") as folder, Store(out or Path(folder, "study.db"), plan) as store:
-        execute(store, chosen)
-        header, *rows = tidy_rows(store)
-    return pd.DataFrame(rows, columns=header).astype(
-        {"mean_similarity": float, "mean_distance": float, "seconds": float}
-    )
+        with LongCall("runs", plan.size, store.count()) as progress:
+            execute(store, chosen, progress.advance)
+        return runs_frame(store, out)
 
 
 def _listed(given: Any) -> list[Any]:

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 from collections.abc import Iterable, Iterator
 from typing import Any, TextIO
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from engine.files.cells import as_text
 from engine.runs.result import BEST_NAMES
+from engine.studies.statistics import Summary
 from engine.studies.store import Store
 
 _RESULTS = ("best_profit", "best_cycle", "cycles_run", "mean_similarity", "resampling", "mean_distance", "best_items")
@@ -34,6 +36,15 @@ def tidy_rows(store: Store) -> Iterator[list[Any]]:
         for seed, *results, measures in store.runs(case, "seed", *_RESULTS, "seconds", "measures"):
             measured = (number for name in own for number in json.loads(measures or "{}").get(name, (None, None)))
             yield [case.instance.name, case.variant, seed, *chosen, *results, *measured]
+
+
+def summary_rows(summaries: Iterable[Summary]) -> Iterator[list[Any]]:
+    """A header, then a row for each setting on each instance. What is not known is None."""
+    names = ("best", "median", "worst", "mean", "sd", "gap", "cycles_to_best", "seconds", "p_value", "effect")
+    yield ["instance", "setting", "runs", *names, "verdict"]
+    for row in summaries:
+        numbers = (None if math.isnan(value := getattr(row, name)) else float(value) for name in names)
+        yield [row.case.instance.name, row.case.label, len(row.values), *numbers, row.verdict]
 
 
 def _value_column(store: Store) -> str:

@@ -3,15 +3,15 @@
 import itertools
 import math
 from collections import Counter
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from engine.colony.parameters import MAX_CYCLES, MAX_SEED, SEED, TIME_LIMIT, Parameter
 from engine.colony.settings import Settings
 from engine.errors import InputError, unknown
-from engine.problems.kinds import PARAMETERS, configure, default_variant, kind_of, own_value
+from engine.problems.kinds import PARAMETERS, configure, default_variant, departures, kind_of, own_value
 from engine.problems.own.code import name_of
 from engine.problems.own.rules import own_measures, own_rule
 from engine.runs.changes import Changes, in_words
@@ -30,6 +30,7 @@ class Case:
     changes: Changes = field(default_factory=dict, hash=False)
     varied: tuple[str, ...] = field(default=(), compare=False)  # the parameters that its label shows
     time_limit: float | None = None  # seconds of processor time, counted from the end of a run's first cycle
+    name: str = field(default="", compare=False)  # what its label begins with, such as its letter in a race
 
     @property
     def open_ended(self) -> bool:
@@ -42,21 +43,21 @@ class Case:
         courses = in_words(self.settings, self.changes)
         values = {name: getattr(self.settings, name) for name in self.varied if name not in courses}
         changes = f"({'; '.join(courses.values())})" if courses else ""
-        return " ".join(filter(None, (self.variant, _assignments(values), changes)))
+        return " ".join(filter(None, (self.name and f"{self.name}:", self.variant, assignments(values), changes)))
 
     @property
     def turns(self) -> str:
         """The mid-run changes as the CSV's column has them, such as "(α=2 from cycle 300)"."""
-        return " ".join(f"({_assignments(values)} from cycle {cycle})" for cycle, values in self.changes.items())
+        return " ".join(f"({assignments(values)} from cycle {cycle})" for cycle, values in self.changes.items())
 
 
-def _assignments(values: Mapping[str, Any]) -> str:
+def assignments(values: Mapping[str, Any]) -> str:
     return " ".join(f"{symbol(name)}={shown(value)}" for name, value in values.items())
 
 
 def symbol(name: str) -> str:
     """α for alpha. A parameter that has no symbol goes by its name."""
-    return PARAMETERS[name].symbol if "," in PARAMETERS[name].label else name
+    return PARAMETERS[name].symbol if name in PARAMETERS and "," in PARAMETERS[name].label else name
 
 
 def shown(value: object) -> str:
@@ -100,6 +101,17 @@ def make_case(
         return Case(instance, variant, configure(variant, instance, values), {}, tuple(varied), time_limit)
     except InputError as error:
         raise InputError(f"{variant}: {error}" if variant in kind_of(instance).variants else str(error)) from None
+
+
+def told_apart(cases: Sequence[Case]) -> list[Case]:
+    """The cases with labels that show only what differs between them, and is not already said by a variant's name."""
+    altered = set().union(*(departures(case.variant, case.instance, case.settings) for case in cases))
+    used = [case.settings.in_use() for case in cases]
+    differing = [name for name in PARAMETERS if name in altered and len({one.get(name) for one in used}) > 1]
+    return [
+        replace(case, varied=tuple(name for name in differing if name in one))
+        for case, one in zip(cases, used, strict=True)
+    ]
 
 
 def make_plan(cases: Iterable[Case], runs: int, seed: int = 1) -> Plan:

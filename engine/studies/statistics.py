@@ -70,6 +70,11 @@ class Summary:
 
 def summarise(store: Store, instance: Any) -> list[Summary]:
     """The instance's cases that have a finished run, in the plan's order."""
+    return judged(untested(store, instance))
+
+
+def untested(store: Store, instance: Any) -> list[Summary]:
+    """Such summaries, as yet without gaps and verdicts."""
     found = []
     for case in store.plan.on(instance):
         runs = np.fromiter(store.runs(case, "best_profit", "best_cycle", "mean_similarity", "seconds"), (float, 4))
@@ -77,6 +82,11 @@ def summarise(store: Store, instance: Any) -> list[Summary]:
             timed = runs[~np.isnan(runs[:, 3]), 3]
             seconds = timed.mean() if len(timed) else math.nan
             found.append(Summary(case, runs[:, 0].copy(), runs[:, 1].mean(), 1 - runs[:, 2].mean(), seconds))
+    return found
+
+
+def judged(found: Sequence[Summary]) -> list[Summary]:
+    """With their gaps, and tested against each other."""
     if not found:
         return []
     reference = reference_value(found)
@@ -119,13 +129,13 @@ def compared(rows: list[Summary]) -> list[Summary]:
     leader, others = leader_and_others(rows)
     tests = [mannwhitneyu(row.sign * row.values, row.sign * leader.values) for row in others]
     corrected = holm(np.nan_to_num([test.pvalue for test in tests], nan=1), math.comb(len(rows), 2))
-    judged = {}
+    verdicts = {}
     for row, test, p_value in zip(others, tests, corrected.tolist(), strict=True):
         effect = float(test.statistic) / (len(row.values) * len(leader.values))
         tested = replace(row, p_value=p_value, effect=effect)
-        judged[row.case] = replace(tested, verdict=_verdict(tested, min(len(row.values), len(leader.values))))
-    judged[leader.case] = replace(leader, verdict=_leaders_verdict(leader, list(judged.values())))
-    return [judged[row.case] for row in rows]
+        verdicts[row.case] = replace(tested, verdict=_verdict(tested, min(len(row.values), len(leader.values))))
+    verdicts[leader.case] = replace(leader, verdict=_leaders_verdict(leader, list(verdicts.values())))
+    return [verdicts[row.case] for row in rows]
 
 
 def holm(p_values: np.ndarray, family: int) -> np.ndarray:

@@ -120,7 +120,8 @@ class Store:
             for statement in (*_TABLES, f"PRAGMA application_id = {_APPLICATION}", "PRAGMA user_version = 1"):
                 self._db.execute(statement)
         elif (held := self._read_plan()).covers(plan):
-            return plan
+            if not plan.covers(held) or _names(held) == _names(plan):
+                return plan
         elif plan.covers(held):
             self.added = plan.size - held.size
         else:
@@ -149,7 +150,8 @@ class Store:
             self._db.execute("REPLACE INTO instances VALUES (?, ?)", row)
         for position, case in enumerate(plan.cases):
             case_id = self._ids.setdefault(case, len(self._ids))
-            settings = values_to_json(case.settings.values, case.settings) | {"time_limit": case.time_limit}
+            settings = values_to_json(case.settings.values, case.settings)
+            settings |= {"time_limit": case.time_limit, "name": case.name}
             texts = map(json.dumps, (settings, case.changes, case.varied))
             values = (case_id, position, case.instance.fingerprint, case.variant, *texts)
             self._db.execute("REPLACE INTO cases VALUES (?, ?, ?, ?, ?, ?, ?)", values)
@@ -195,6 +197,10 @@ class Store:
             raise InputError(messages.get(code, f"Cannot use {name}: {error}.")) from None
 
 
+def _names(plan: Plan) -> dict[Case, str]:
+    return {case: case.name for case in plan.cases}
+
+
 def _sound(case: Case, seconds: Any, measures: Any) -> bool:
     try:
         pairs = [json.loads(measures)[measure.name] for measure in case.settings.measures]
@@ -205,6 +211,7 @@ def _sound(case: Case, seconds: Any, measures: Any) -> bool:
 
 def _case(instance: Any, variant: str, values: Any, changes: Any, varied: Any) -> Case:
     values = values_from_json(values)
+    own_name = str(values.pop("name", ""))[:40]
     if (time_limit := values.pop("time_limit", None)) is not None:
         time_limit = TIME_LIMIT.check("time_limit", time_limit)
     settings = Settings(kind_of(instance), **values)
@@ -215,7 +222,7 @@ def _case(instance: Any, variant: str, values: Any, changes: Any, varied: Any) -
         int(cycle): {name: PARAMETERS[name].check(name, value) for name, value in dict(news).items()}
         for cycle, news in dict(changes).items()
     }
-    return Case(instance, variant, settings, changes, tuple(varied), time_limit)
+    return Case(instance, variant, settings, changes, tuple(varied), time_limit, own_name)
 
 
 def _difference(held: Plan, plan: Plan) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.display import best_known_in_words, summary_html
 from engine.errors import InputError, unknown
 from engine.immutable import Immutable, read_only
 from engine.limits import check_cities
@@ -172,6 +173,15 @@ class Cities(Immutable):
 
     def __hash__(self) -> int:
         return hash(self.fingerprint)
+
+    def _repr_html_(self) -> str:
+        """A summary for a notebook, with the distances between the first cities."""
+        about = f"Find the shortest tour that visits every city once and comes home.{best_known_in_words(self)}"
+        some = ", for the first six" * (self.n > 6)
+        about += f" The table has the distances from each row's city to each column's{some}"
+        rows = [(name, *row[:6].round(2)) for name, row in zip(self.city_names[:6], self.distances, strict=False)]
+        title = f"{self.name or 'A travelling salesman problem'}: {self.n:,} cities"
+        return summary_html(title, " ".join((f"{about}.", *self.notes)), ("", *self.city_names[:6]), rows)
 
     def __repr__(self) -> str:
         return f"<Cities {self.name!r}: {self.n} cities>"

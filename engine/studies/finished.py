@@ -1,0 +1,143 @@
+"""Studies as Python holds them: the DataFrame that `study()` returns, and the summary and tests behind it."""
+
+import os
+import tempfile
+from collections.abc import Iterable, Mapping
+from contextlib import ExitStack
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from engine.display import summary_html
+from engine.errors import InputError
+from engine.studies.exports import summary_rows, tidy_rows
+from engine.studies.plan import Case, Plan, told_apart
+from engine.studies.statistics import Summary, judged, untested
+from engine.studies.store import Store
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_MOST_SETTINGS_SHOWN = 30
+
+
+class _Source(NamedTuple):
+    plan: Plan
+    file: Path | bytes  # where the user keeps it, or else all of it
+
+
+def runs_frame(store: Store, out: str | os.PathLike[str] | None) -> "pd.DataFrame":
+    """A plain DataFrame of the runs. This one object, but no copy of it, also knows its study and shows its summary."""
+    import pandas as pd
+
+    header, *rows = tidy_rows(store)
+    frame = pd.DataFrame(rows, columns=header).astype(
+        dict.fromkeys(("mean_similarity", "mean_distance", "seconds"), float)
+    )
+    source = _Source(store.plan, Path(out).absolute() if out else store.to_bytes())
+    vars(frame).update(_antlab_study=source, _repr_html_=partial(_in_notebook, frame))
+    return frame
+
+
+def _in_notebook(frame: "pd.DataFrame") -> str:
+    rows = frame.to_html(max_rows=6, max_cols=12, notebook=True)
+    try:
+        table = summary(frame).round({"mean": 2, "sd": 2, "gap": 3, "cycles_to_best": 0, "seconds": 3, "effect": 2})
+    except InputError:  # its file has gone
+        return rows
+    table["p_value"] = table.p_value.map("{:.2g}".format, na_action="ignore")
+    cut = f" Here are its first {_MOST_SETTINGS_SHOWN} rows." * (len(table) > _MOST_SETTINGS_SHOWN)
+    about = f"summary() gives this table, in which the gap is in percent.{cut} "
+    about += "The DataFrame itself, below, has a row for each run."
+    shown = table.head(_MOST_SETTINGS_SHOWN).astype(object).where(table.notna(), "–")
+    return summary_html(f"A study of {table.runs.sum():,} runs", about, list(table), shown.to_numpy().tolist()) + rows
+
+
+class Studies(ExitStack):
+    """One study or several, open for reading as if they were one. Each is a DataFrame from `study()`, or a path."""
+
+    def __init__(self, given: Any) -> None:
+        super().__init__()
+        with self:
+            self._stores = {name: self._open(one) for name, one in named(given, is_study).items()}
+            opened = self.pop_all()
+        self.push(opened)
+        self.instances = list(dict.fromkeys(one for store in self._stores.values() for one in store.plan.instances))
+
+    def summaries(self, instance: Any) -> list[Summary]:
+        rows = [
+            replace(row, case=replace(row.case, name=name or row.case.name))
+            for name, store in self._stores.items()
+            for row in untested(store, instance)
+        ]
+        if len({row.case for row in rows}) < len(rows):
+            raise InputError("Two of these studies hold the same setting. To add runs, extend one study with `out`.")
+        if len(self._stores) > 1:
+            rows = [replace(row, case=case) for row, case in zip(rows, told_apart([r.case for r in rows]), strict=True)]
+        return judged(rows)
+
+    def store_of(self, case: Case) -> Store:
+        return next(store for store in self._stores.values() if case in store.plan.cases)
+
+    def _open(self, given: Any) -> Store:
+        if isinstance(given, str | os.PathLike):
+            store = self.enter_context(Store(given))
+            store.verify()
+            return store
+        if (source := getattr(given, "_antlab_study", None)) is None:
+            raise InputError(
+                f"A {type(given).__name__} is not a study. Give the very DataFrame that study() returned, and not a "
+                "copy or a part of it; or the path of a study's file."
+            )
+        plan, file = source
+        if isinstance(file, bytes):
+            folder = self.enter_context(tempfile.TemporaryDirectory(prefix="antlab-"))
+            (path := Path(folder, "study.db")).write_bytes(file)
+        elif not (path := file).exists():
+            raise InputError(f"This study was kept in {path}, which is no longer there.")
+        return self.enter_context(Store(path, plan))
+
+
+def is_study(given: Any) -> bool:
+    return isinstance(given, str | os.PathLike) or hasattr(given, "to_html")
+
+
+def named(given: Any, is_one: Any) -> dict[str, Any]:
+    """One thing, a list of them or a dict, as a dict by name. Those of a list are called A, B and so on."""
+    if is_one(given) or not isinstance(given, Iterable):
+        return {"": given}
+    if not isinstance(given, Mapping):
+        listed = list(given)
+        given = {chr(ord("A") + k) if len(listed) <= 26 else k + 1: one for k, one in enumerate(listed)}
+    if not given:
+        raise InputError("The list of results or studies is empty.")
+    return {str(name): one for name, one in given.items()}
+
+
+def summary(studies: Any) -> "pd.DataFrame":
+    """The table of a study, with a test of each setting against the one that has the best mean.
+
+    Args:
+        studies: the DataFrame that `study()` returned, or the path of a study's file. The settings of several
+            studies are tested against each other if you give them as a list, or as a dict by name.
+
+    Returns:
+        A DataFrame with a row for each setting on each instance: `instance`, `setting`, `runs`; the `best`, `median`,
+        `worst`, `mean` and `sd` of the runs' best values; `gap` in percent; the mean `cycles_to_best` and `seconds`;
+        and the test's `p_value`, `effect` and `verdict`. The setting with the best mean has no p-value.
+
+    Raises:
+        InputError: if it is given anything else, such as a part of that DataFrame.
+
+    Example:
+        >>> from antlab import load_instance, study, summary
+        >>> runs = study(load_instance("cb-5x100"), ["greedy", "random"], runs=5, cycles=2, workers=1)
+        >>> summary(runs).verdict[0]
+        'winner: clearly better than every other'
+    """
+    import pandas as pd
+
+    with Studies(studies) as opened:
+        header, *rows = summary_rows(row for instance in opened.instances for row in opened.summaries(instance))
+    return pd.DataFrame(rows, columns=header).astype(dict.fromkeys(header[3:-1], float))
