@@ -1,87 +1,56 @@
-"""A study's figures. Each setting has a colour and a dash or a shape, so that none rests on colour alone."""
+"""Where a study's settings ended. Each has a colour and a place or a shape, so that none rests on colour alone."""
 
-import math
+import textwrap
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
-from plotly.subplots import make_subplots
 
-from dashboard.figures.style import HEAT, NEUTRAL, PALETTE, styled
-from dashboard.wording.text import in_plot, short
-from engine.problems.kinds import PARAMETERS
-from engine.studies.curves import MeanCurves
-from engine.studies.plan import Case, shown, symbol
+from dashboard.figures.panels import DOTTED, best_title, colours, label, panels
+from dashboard.figures.style import HEAT, PALETTE
+from dashboard.wording.text import in_plot
+from engine.studies.plan import shown, symbol
 from engine.studies.statistics import Summary, along, non_dominated
 
-_DOTTED = {"dash": "dot", "color": NEUTRAL}
-_DASHES = ("solid", "dash", "dot", "dashdot")
 _SHAPES = ("circle", "diamond", "square", "triangle-up")
-MEASURES = {
-    "best_value": "Best profit",
-    "similarity": "Similarity",
-    "resampling": "Re-sampling",
-    "avg_distance": "Average distance",
-}
 # A measure of Summary: its axis, and -1 if more of it is better.
 TRADES = {"diversity": ("1 − similarity, over the run", -1), "effort": ("Solutions built until the best", 1)}
 _GAP = "Mean gap (%)"
 
 
-def curves(shown_curves: Mapping[Case, MeanCurves], measures: Sequence[str], reference: tuple[float, str]) -> go.Figure:
-    """Means, with bands of one standard deviation."""
-    figure, places = _panels([MEASURES[name] for name in measures], columns=2)
-    lines = _lines(list(shown_curves))
-    for name, place in zip(measures, places, strict=True):
-        for case, curve in shown_curves.items():
-            known = ~np.isnan(curve.mean[name])
-            x, mean, sd = curve.cycles[known], curve.mean[name][known], curve.sd[name][known]
-            common = {"name": _name(case), "legendgroup": case.label, "mode": "lines", **place}
-            band = {"x": np.r_[x, x[::-1]], "y": np.r_[mean + sd, (mean - sd)[::-1]], "fill": "toself"}
-            figure.add_scatter(
-                **band, **common, fillcolor=lines[case]["color"], opacity=0.15, line_width=0, hoverinfo="skip",
-                showlegend=False,
-            )  # fmt: skip
-            figure.add_scatter(x=x, y=mean, **common, line=lines[case], showlegend=name == measures[0])
-        if name == "best_value":
-            _frame_profits(figure, place, shown_curves.values(), *reference)
-        else:  # never negative, even where a band or an axis around a flat 0 would be
-            figure.update_yaxes(autorangeoptions={"clipmin": 0}, **place)
-    figure.update_xaxes(title={"text": "Cycle", "standoff": 4}, row=places[-1]["row"])
-    return figure.update_layout(hovermode="x unified", legend_tracegroupgap=0).update_yaxes(hoverformat=",.6~r")
-
-
 def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float, str]) -> go.Figure:
-    """A panel for each parameter that changes on its own. If none does, a box for each setting."""
-    panels = {name: chosen for name in varied if (chosen := along(rows, name))}
-    variants = list(dict.fromkeys(row.case.variant for row in rows))
-    if not panels:
-        figure, places = _panels([""])
-        for row in rows:
-            colour = PALETTE[variants.index(row.case.variant) % len(PALETTE)]
-            figure.add_box(x=row.values, name=_name(row.case), marker_color=colour, boxmean=True, showlegend=False)
-        figure.add_vline(reference[0], line=_DOTTED, annotation_text=reference[1])
-        return figure.update_xaxes(title="Best profit", tickformat=",~r").update_yaxes(autorange="reversed")
+    """A box for each setting, if they are few. Otherwise a panel for each parameter that changes on its own."""
+    groups = {name: chosen for name in varied if len(rows) > len(PALETTE) and (chosen := along(rows, name))}
+    first, variants = rows[0].case, list(dict.fromkeys(row.case.variant for row in rows))
+    if not groups:
+        figure, _ = panels([""])
+        for k, (row, colour) in enumerate(zip(rows, colours([row.case for row in rows]), strict=True)):
+            figure.add_box(x=row.values, y0=k, name=label(row.case), marker_color=colour, boxmean=True, orientation="h")
+        figure.add_vline(reference[0], line=DOTTED, annotation_text=reference[1], annotation_position="top")
+        names = [in_plot("\n".join(textwrap.wrap(row.case.label, 34))).replace("\n", "<br>") for row in rows]
+        figure.update_yaxes(tickvals=list(range(len(rows))), ticktext=names, autorange="reversed", showgrid=False)
+        figure.update_layout(showlegend=False, height=max(300, 100 + 45 * len(rows)))
+        return figure.update_xaxes(title=best_title(first), tickformat=",~r", showgrid=True)
 
-    figure, places = _panels(
-        [PARAMETERS[name].label if len(panels) < 3 else symbol(name) for name in panels], columns=4, shared_yaxes="all"
-    )
-    for (name, chosen), place in zip(panels.items(), places, strict=True):
+    parameters = first.settings.kind.parameters
+    titles = [parameters[name].label if len(groups) < 3 else symbol(name) for name in groups]
+    figure, places = panels(titles, columns=4, shared_yaxes="all")
+    for (name, chosen), place in zip(groups.items(), places, strict=True):
         for k, variant in enumerate(variants):
             if own := [row for row in chosen if row.case.variant == variant]:
                 figure.add_box(
-                    x=[shown(row.value(name)) for row in own for _ in row.values],
+                    x=[_tick(row.value(name)) for row in own for _ in row.values],
                     y=np.concatenate([row.values for row in own]),
                     name=variant, legendgroup=variant, offsetgroup=variant, marker_color=PALETTE[k % len(PALETTE)],
                     boxmean=True, showlegend=len(variants) > 1 and variant not in {box.name for box in figure.data},
                     **place,
                 )  # fmt: skip
-        order = [shown(value) for value in sorted({row.value(name) for row in chosen})]
+        order = [_tick(value) for value in sorted({row.value(name) for row in chosen})]
         figure.update_xaxes(type="category", categoryarray=order, **place)
-        figure.add_hline(reference[0], line=_DOTTED, **place)
-    return figure.update_layout(boxmode="group").update_yaxes(title="Best profit", tickformat=",~r", col=1)
+        figure.add_hline(reference[0], line=DOTTED, **place)
+    return figure.update_layout(boxmode="group").update_yaxes(title=best_title(first), tickformat=",~r", col=1)
 
 
 def parameter_map(rows: Sequence[Summary], x: str, y: str) -> go.Figure:
@@ -90,10 +59,10 @@ def parameter_map(rows: Sequence[Summary], x: str, y: str) -> go.Figure:
     for row in rows:
         gaps[row.case.variant][row.value(x), row.value(y)].append(row.gap)
     xs, ys = (sorted({row.value(name) for row in rows}) for name in (x, y))
-    figure, places = _panels(list(gaps), columns=3)
+    figure, places = panels(list(gaps), columns=3)
     for cells, place in zip(gaps.values(), places, strict=True):
         figure.add_heatmap(
-            x=list(map(shown, xs)), y=list(map(shown, ys)),
+            x=list(map(_tick, xs)), y=list(map(_tick, ys)),
             z=[[np.mean(cells[a, b]) if (a, b) in cells else None for a in xs] for b in ys],
             texttemplate="%{z:.2f}", textfont_size=15, xgap=2, ygap=2, coloraxis="coloraxis", hoverongaps=False,
             hovertemplate=f"{symbol(x)}=%{{x}} {symbol(y)}=%{{y}}<br>gap %{{z:.3f}}%<extra></extra>", **place,
@@ -106,68 +75,59 @@ def parameter_map(rows: Sequence[Summary], x: str, y: str) -> go.Figure:
 def trade_off(rows: Sequence[Summary], against: str) -> go.Figure:
     """The gap against one of TRADES. Each point carries its row's place in `rows` as customdata."""
     title, sign = TRADES[against]
-    xs = [getattr(row, against) for row in rows]
-    unbeaten = non_dominated([(sign * x, row.gap) for x, row in zip(xs, rows, strict=True)])
-    front = sorted(np.flatnonzero(unbeaten).tolist(), key=lambda k: rows[k].gap)
-
-    figure, _ = _panels([f"Gap against {against}"])
+    xs, ys = np.array([(getattr(row, against), row.gap) for row in rows]).T
+    ringed = non_dominated(list(zip(sign * xs, ys, strict=True)))
+    front = sorted((k for k in range(len(rows)) if ringed[k]), key=lambda k: ys[k])
+    figure, _ = panels([f"Gap against {against}"])
     figure.add_scatter(
-        x=[xs[k] for k in front], y=[rows[k].gap for k in front], mode="lines+markers", name="non-dominated",
-        line=_DOTTED, marker={"symbol": "circle-open", "size": 24, "line_width": 2}, hoverinfo="skip", legendrank=2000,
+        x=xs[front], y=ys[front], mode="lines+markers", name="non-dominated", line=DOTTED, hoverinfo="skip",
+        marker={"symbol": "circle-open", "size": 24, "line_width": 2}, legendrank=2000,
     )  # fmt: skip
-    for v, variant in enumerate(dict.fromkeys(row.case.variant for row in rows)):
-        own = [k for k, row in enumerate(rows) if row.case.variant == variant]
+
+    # The legend names each setting, or each variant where colours run out. In the plot there is room only for letters.
+    few = len(rows) <= len(PALETTE)
+    groups = defaultdict(list)
+    for k, row in enumerate(rows):
+        groups[(k, label(row.case, 52)) if few else (0, row.case.variant)].append(k)
+    shades = colours([rows[own[0]].case for own in groups.values()])
+    for g, ((_, name), own) in enumerate(groups.items()):
         figure.add_scatter(
-            x=[xs[k] for k in own], y=[rows[k].gap for k in own], customdata=own, name=variant, mode="markers",
-            marker={"size": 13, "color": PALETTE[v % len(PALETTE)], "symbol": _SHAPES[v % len(_SHAPES)]},
-            hovertext=[_name(rows[k].case) for k in own],
+            x=xs[own].tolist(), y=ys[own].tolist(), customdata=own, name=name, mode="markers",
+            marker={"size": 13, "color": shades[g], "symbol": _SHAPES[g % len(_SHAPES)]},
+            hovertext=[label(rows[k].case) for k in own],
             hovertemplate="%{hovertext}<br>gap %{y:.3f}%, at %{x:,.3~r}<br>Click to watch it<extra></extra>",
         )  # fmt: skip
-    # Only the ends of the front are named. More names would collide, and hover has them all.
-    for k, side, shift in zip(front[:1] + front[1:][-1:], (sign, -sign), (-22, 22), strict=False):
+    x_range, y_range = _range(xs), _range(ys)
+    names = {k: row.case.name for k, row in enumerate(rows) if row.case.name}
+    names = names if few else {k: label(rows[k].case, 30) for k in (front[0], front[-1])}
+    across, up = (xs - x_range[0]) / np.ptp(x_range), (ys - y_range[0]) / np.ptp(y_range)
+    for k, text in _clear_of_each_other(names, across, up, few).items():
+        # Placed on the paper and not on the axes, which would stretch to hold the text.
         figure.add_annotation(
-            x=xs[k], y=rows[k].gap, text=_name(rows[k].case), showarrow=False, font_size=14,
-            xanchor="right" if side > 0 else "left", xshift=12 * side, yshift=shift,
+            x=across[k], y=up[k], xref="x domain", yref="y domain", text=text, showarrow=False, font_size=15,
+            xanchor="center" if few else "left" if across[k] < 0.5 else "right", yanchor="bottom", yshift=12,
         )  # fmt: skip
-    return figure.update_layout(dragmode=False, xaxis_title=title, yaxis_title=_GAP)
+    figure.update_traces(cliponaxis=False).update_layout(dragmode=False, legend_orientation="h")
+    return figure.update_xaxes(title=title, range=x_range).update_yaxes(title=_GAP, range=y_range)
 
 
-def attainment(shares: Mapping[Case, tuple[np.ndarray, np.ndarray]]) -> go.Figure:
-    figure, _ = _panels([""])
-    for case, line in _lines(list(shares)).items():
-        x, y = shares[case]
-        figure.add_scatter(x=x, y=y, name=_name(case), mode="lines", line=line | {"shape": "hv"}, showlegend=True)
-    figure.update_layout(height=370).update_xaxes(title="Solutions built", tickformat=",")
-    return figure.update_yaxes(title="Runs at the target", tickformat=".0%", range=(-0.02, 1.02))
+def _tick(value: Any) -> str:
+    return in_plot(shown(value))  # it may be the name of a user's function
 
 
-def _panels(titles: Sequence[str], columns: int = 1, **options: Any) -> tuple[go.Figure, list[dict[str, int]]]:
-    columns = min(columns, len(titles))
-    rows = math.ceil(len(titles) / columns)
-    spacing = {"vertical_spacing": 0.34 / rows, "horizontal_spacing": 0.03 if options else 0.09}
-    figure = make_subplots(rows, columns, subplot_titles=[f"<b>{title}</b>" for title in titles], **spacing, **options)
-    legend = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "x": 0, "font_size": 14}
-    styled(figure, height=max(440, 220 * rows), legend=legend)
-    return figure, [{"row": k // columns + 1, "col": k % columns + 1} for k in range(len(titles))]
+def _range(values: np.ndarray) -> tuple[float, float]:
+    """With a margin, but never below zero."""
+    margin = 0.15 * (np.ptp(values) or values.max() or 1)
+    return max(values.min() - margin, 0), values.max() + margin
 
 
-def _lines(cases: Sequence[Case]) -> dict[Case, dict[str, Any]]:
-    variants = list(dict.fromkeys(case.variant for case in cases))
-    return {
-        case: {"color": PALETTE[k % len(PALETTE)], "dash": _DASHES[variants.index(case.variant) % 4], "width": 2.5}
-        for k, case in enumerate(cases)
-    }
-
-
-def _name(case: Case) -> str:
-    return in_plot(short(case.label, 80))
-
-
-def _frame_profits(
-    figure: go.Figure, place: Mapping[str, int], shown_curves: Iterable[MeanCurves], profit: float, name: str
-) -> None:
-    """The axis leaves out the climb of the first few cycles, which would flatten the differences at the end."""
-    lows = ((curve.mean["best_value"] - curve.sd["best_value"])[len(curve.cycles) // 20] for curve in shown_curves)
-    span = max(profit - min(lows, default=profit), profit / 1000) or 1
-    figure.add_hline(profit, line=_DOTTED, annotation_text=name, annotation_position="top left", **place)
-    figure.update_yaxes(tickformat=",~r", range=(profit - span, profit + span / 6), **place)
+def _clear_of_each_other(names: dict[int, str], across: np.ndarray, up: np.ndarray, letters: bool) -> dict[int, str]:
+    """Points that lie close together share one label. `across` and `up` are their places, from 0 to 1."""
+    kept: dict[int, str] = {}
+    for k in sorted(names, key=lambda k: -up[k]):
+        near = (j for j in kept if abs(up[j] - up[k]) < 0.12 and (not letters or abs(across[j] - across[k]) < 0.12))
+        if (other := next(near, None)) is None:
+            kept[k] = in_plot(names[k]) if letters else names[k]
+        elif letters:
+            kept[other] += f", {in_plot(names[k])}"
+    return kept

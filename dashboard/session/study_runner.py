@@ -13,6 +13,7 @@ from pathlib import Path
 
 from dashboard.setups.caps import caps
 from engine import InputError
+from engine.problems.stored import missing_code
 from engine.studies.execute import execute
 from engine.studies.plan import Plan
 from engine.studies.pool import Pool, cores
@@ -40,7 +41,7 @@ def check_size(runs: int, cases: int) -> None:
 def _check(plan: Plan) -> None:
     check_size(plan.size, len(plan.cases))
     for case in plan.cases:
-        caps().check(case.instance, case.settings)
+        caps().check(case.instance, case.settings.replace(cycles=1) if case.open_ended else case.settings)
 
 
 @dataclass(eq=False)
@@ -137,6 +138,13 @@ class StudyRunner:
             if self.running or not self.plan or self.done == self.plan.size:
                 return
             self._check_room()
+            if missing := sorted(
+                {one for case in self.plan.cases for one in missing_code(case.instance, case.settings)}
+            ):
+                raise InputError(
+                    f"A study's file holds no code. To go on, this one needs {' and '.join(missing)}, unchanged, "
+                    "from `antlab --rules FILE`."
+                )
             _running.add(self)
             self.error, self._first_saved, self._stop = "", None, threading.Event()
             self._thread = threading.Thread(target=self._work, name="antlab-study", daemon=True)

@@ -8,8 +8,7 @@ from typing import Any
 from dashboard.setups.setup import Setup
 from engine import InputError, library
 from engine.colony.parameters import MAX_SEED
-from engine.problems.kinds import PARAMETERS, departures
-from engine.studies.plan import Case, Plan, make_case, make_plan
+from engine.studies.plan import Case, Plan, make_case, make_plan, told_apart
 
 REPEATS = 20
 _FIVE, _TEN = ("5.100.00", "cb-5x100"), ("10.100.00", "cb-10x100")
@@ -43,7 +42,7 @@ _KE_SWEEPS: dict[str, Sequence[float]] = {
 # fmt: off
 PRESETS = {
     "Alaya, figure 2": Preset("Does more trust in the trails find better knapsacks, or only sooner?",
-        _FIVE, _alaya("edge-ak", "vertex-ak"), 10, "Profit"),
+        _FIVE, _alaya("edge-ak", "vertex-ak"), 10, "Best"),
     "Alaya, figure 3": Preset("How do α and ρ set the time that the ants take to agree?",
         _FIVE, _alaya("edge-ak", "path-ak"), 10, "Similarity"),
     "Ke, figures 1, 2": Preset("Does a rising τmin keep the ants from rebuilding the same knapsacks?",
@@ -74,11 +73,10 @@ def preset_plan(preset: Preset) -> tuple[Plan, str]:
 
 
 def repeat_plan(setup: Setup) -> Plan:
-    """Each colony with its mid-run changes. The seeds begin at the first colony's, so its run is among them."""
-    colonies = list(setup.colonies.values())
-    altered = set().union(*(departures(colony.variant, setup.instance, colony.settings) for colony in colonies))
-    cases = []
-    for colony in colonies:
-        varied = tuple(name for name in PARAMETERS if name in altered and name in colony.settings.in_use())
-        cases.append(Case(setup.instance, colony.variant, colony.settings, dict(colony.changes), varied))
-    return make_plan(cases, REPEATS, min(colonies[0].seed, MAX_SEED - REPEATS + 1))
+    """Each colony with its letter and mid-run changes. The seeds begin at the first colony's, to repeat its run."""
+    cases = [
+        Case(setup.instance, colony.variant, colony.settings, dict(colony.changes), name=letter)
+        for letter, colony in setup.colonies.items()
+    ]
+    seed = next(iter(setup.colonies.values())).seed
+    return make_plan(told_apart(cases), REPEATS, min(seed, MAX_SEED - REPEATS + 1))

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from dashboard.wording.text import number
+from dashboard.wording.text import number, short
 from engine.problems.kinds import with_optimum
 from engine.studies.statistics import Summary, all_alike, reference_value, winner
 
@@ -16,7 +16,15 @@ KEY = (
 
 def title(summaries: Sequence[Summary]) -> str:
     instance, reference = summaries[0].case.instance, reference_value(summaries)
-    return f"{instance.name}: gaps are to {number(reference)}, the {reference_name(summaries)}"
+    lower = f". A lower {summaries[0].case.settings.kind.words.value} is better" * instance.minimize
+    return f"{instance.name}: gaps are to {number(reference)}, the {reference_name(summaries)}{lower}"
+
+
+def caption(summaries: Sequence[Summary]) -> str:
+    """What a figure that leaves the page must say of its data, such as "cb-5x100, 20 runs of each setting"."""
+    fewest, most = (pick(len(row.values) for row in summaries) for pick in (min, max))
+    runs = f"{fewest:,} to " * (fewest < most) + f"{most:,} run{'s' * (most > 1)}"
+    return f"{short(summaries[0].case.instance.name)}, {runs}{' of each setting' * (len(summaries) > 1)}"
 
 
 def headline(summaries: Sequence[Summary]) -> str:

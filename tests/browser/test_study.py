@@ -51,12 +51,12 @@ def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, 
         ("Box plots", "path.box", 4),
         ("Map", ".heatmap-label", 4),
         ("Target", ".scatterlayer .trace", 4),
-        ("Trade-off", ".scatterlayer .trace", 4),
+        ("Trade-off", ".scatterlayer .trace", 2 * 5),
     ):
         view(lab, title)
         expect(lab.page.locator(f".js-plotly-plot {marks}")).to_have_count(count)
     lab.shows("Gap against effort")
-    lab.page.locator(".scatterlayer .trace").nth(1).locator(".point").last.click(force=True, delay=100)
+    lab.page.locator(".scatterlayer .trace").nth(4).locator(".point").last.click(force=True, delay=100)
     lab.wait("ready")
     expect(lab.page).to_have_url(re.compile(r"seed=7&beta=6&rho=0\.2"))
 
@@ -76,6 +76,40 @@ def test_the_live_view_is_repeated_over_twenty_seeds(lab):
     lab.press("Repeat over 20 seeds")
     lab.shows("40 of 40 runs, finished")
     assert {int(row["seed"]) for row in runs_of(lab)} == set(range(5, 25))
+    expect(lab.page.locator(".st-key-study-plan")).to_contain_text("expedition, with seeds 5 to 24")
+    table = list(csv.DictReader(lab.download("Table as CSV").read_text("utf-8").splitlines()))
+    assert [row["setting"] for row in table] == ["A: edge-ak", "B: dmmas"]
+    profits = [solve(by_name("expedition"), "dmmas", seed=seed, cycles=5, ants=3).best_profit for seed in range(5, 25)]
+    assert (float(table[1]["mean"]), float(table[1]["worst"])) == (sum(profits) / 20, min(profits))
+
+    assert lab.download("Chart as PNG").read_bytes().startswith(b"\x89PNG")
+    lab.page.get_by_text("Solutions built", exact=True).click()
+    expect(lab.page.locator(".js-plotly-plot").get_by_text("Solutions built")).to_have_count(2)
+    picture = lab.download("Chart as SVG").read_text("utf-8")
+    assert all(text in picture for text in ("<svg", "B: dmmas", "Solutions built", "20 runs of each setting"))
+
+    lab.type("Runs", 21)  # the form holds this very plan, so it only adds to it
+    lab.press("Start 42 runs")
+    lab.shows("42 of 42 runs, finished")
+    expect(lab.page.get_by_text("Earlier studies (")).to_have_count(0)
+
+
+def test_a_plan_opens_on_the_live_instance_and_on_tours_the_shorter_wins(lab):
+    lab.open(instance="towns-30")
+    lab.go("Study")
+    expect(lab.page.get_by_test_id("stSidebar")).to_contain_text("towns-30")
+    lab.choose("study-tour-variants", "random")
+    lab.page.keyboard.press("Escape")
+    lab.page.get_by_text("Evaluations", exact=True).click()
+    lab.type("Evaluations", 600)
+    lab.press("Start 20 runs")
+    lab.shows("20 of 20 runs, finished")
+    lab.shows("Best length (lower is better)")
+    lab.shows("Winner: mmas")
+    last = runs_of(lab)[-1]
+    assert float(last["best_length"]) == solve(by_name("towns-30"), "random", seed=10, evaluations=600).best_length
+    view(lab, "Target")
+    lab.shows(f"a length of {by_name('towns-30').best_known * 1.0025:,.2f} or less")
 
 
 def test_in_a_class_studies_are_private_capped_and_freed(visit, tmp_path):

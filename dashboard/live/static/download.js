@@ -15,14 +15,24 @@ async function clicked(event) {
   holder.ariaBusy = "true";
   delete holder.dataset.fault;
   try {
-    const response = await fetch(location.pathname.replace(/\/?$/, `/antlab/download/${token}`));
+    window.antlabBase ??= location.origin + location.pathname.replace(/\/?$/, "/antlab/");
+    const response = await fetch(`${window.antlabBase}download/${token}`);
     const name = response.headers.get("Content-Disposition")?.split("''")[1];
-    if (name) save(await response.blob(), decodeURIComponent(name));
+    if (/\.(png|svg)$/.test(name)) await draw(await response.json(), decodeURIComponent(name));
+    else if (name) save(await response.blob(), decodeURIComponent(name));
     else holder.dataset.fault = [404, 409].includes(response.status) ? await response.text() : "The server could not make the file.";
   } catch {
     holder.dataset.fault = "The server cannot be reached. Try again.";
   }
   holder.ariaBusy = null;
+}
+
+// An image arrives as a Plotly figure and is drawn here, so that the server needs no browser of its own.
+async function draw({ figure, plotly, width }, name) {
+  const { loadPlotly } = await import(`${window.antlabBase}script/common.js`);
+  const format = name.slice(-3);
+  const size = { width, height: figure.layout.height, scale: format === "png" ? 2 : 1 };
+  await (await loadPlotly(plotly)).downloadImage(figure, { format, filename: name.slice(0, -4), ...size });
 }
 
 function save(blob, name) {

@@ -8,12 +8,16 @@ from typing import Any
 import streamlit as st
 
 from dashboard.figures import study as figures
+from dashboard.figures import study_curves
+from dashboard.figures.paper import on_paper
 from dashboard.figures.style import CONFIG, PALETTE
 from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name
 from dashboard.setups.setup import LETTERS
 from dashboard.views import shell
+from dashboard.views.download import image_downloads
+from dashboard.views.study.sidebar import summary_download
 from dashboard.wording import study_table as table
 from dashboard.wording.text import in_markdown, number, short
 from engine import InputError
@@ -22,11 +26,15 @@ from engine.studies.curves import attainment, mean_curves
 from engine.studies.plan import Case, symbol
 from engine.studies.statistics import Summary, along, reference_value, summarise
 from engine.studies.store import Store
+from engine.studies.trial import CURVES
 
 _TABLE_STYLE = """<style>
-.st-key-study-table :is(td, th) p { white-space: nowrap !important; font-variant-numeric: tabular-nums; }
+.st-key-study-table :is(td, th):not(:first-child, :last-child) p { white-space: nowrap !important; }
+.st-key-study-table :is(td, th) p { font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 .st-key-study-table :is(td, th):not(:first-child, :last-child) { text-align: right !important; }
+.st-key-study-table :is(td, th) { padding-inline: 0.35rem; }
 </style>"""
+_DOWNLOAD = {"icon": ":material/download:", "type": "tertiary"}
 _TARGET_GAPS = (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10)
 
 
@@ -45,17 +53,19 @@ class _Results:
 def show(visitor: Visitor, runner: StudyRunner) -> None:
     key = f"study.{runner.serial}"
     with runner.store() as store:
-        instances = store.plan.instances
+        instances, values = store.plan.instances, {case.settings.kind.words.value for case in store.plan.cases}
+        titles = {"Best": values.pop().capitalize()} if len(values) == 1 else {}
         with (top := st.container(horizontal=True, vertical_alignment="center")):
             st.session_state.setdefault("study.view", next(iter(_VIEWS)))
+            live = instances.index(visitor.setup.instance) if visitor.setup.instance in instances else 0
             view = st.segmented_control(
                 "View", list(_VIEWS), required=True, label_visibility="collapsed", key="study.view",
-                persist_state="session", wrap=True,
+                format_func=lambda name: titles.get(name, name), persist_state="session", wrap=True,
             )  # fmt: skip
             chosen = 0
             if len(instances) > 1:
                 chosen = st.selectbox(
-                    "Instance", range(len(instances)), format_func=lambda k: f"{k + 1}: {short(instances[k].name)}",
+                    "Instance", range(len(instances)), live, lambda k: f"{k + 1}: {short(instances[k].name)}",
                     width=200, label_visibility="collapsed", key=f"{key}.instance", persist_state="session",
                 )  # fmt: skip
         rows = summarise(store, instances[chosen])
@@ -66,16 +76,35 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
                 st.info("The figures appear with the first finished run.")
                 return
             _VIEWS[str(view)](_Results(visitor, store, rows, f"{key}.{chosen}"))
-    st.markdown(f"**{in_markdown(table.title(rows))}**")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{in_markdown(table.title(rows))}**", width="stretch")
+        summary_download(runner, **_DOWNLOAD)
     st.html(_TABLE_STYLE)
     st.container(key="study-table").table(table.table_rows(rows), border="horizontal", hide_index=True)
     if len(rows) > 1:
         st.caption(table.KEY)
 
 
-def _chart(figure: Any, about: str) -> None:
+def _chart(results: _Results, figure: Any, about: str, detail: str = "", axis: str = "") -> None:
+    """`detail` goes into the title of a download. `axis` is the key of a choice of the x axis, if there is one."""
     st.plotly_chart(figure, config=CONFIG, alt=about)
-    st.caption(about)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if axis:
+            st.segmented_control(
+                "Along the x axis", list(study_curves.X_AXES), format_func=study_curves.X_AXES.__getitem__, key=axis,
+                required=True, label_visibility="collapsed", persist_state="session",
+            )  # fmt: skip
+        st.caption(about, width="stretch")
+        _downloads(results, figure, "Chart", st.session_state["study.view"].lower().replace(" ", "-"), detail=detail)
+
+
+def _downloads(results: _Results, figure: Any, what: str, name: str, width: int = 1100, detail: str = "") -> None:
+    image_downloads(what, partial(on_paper, figure, table.caption(results.rows) + detail), name, width, **_DOWNLOAD)
+
+
+def _varied(results: _Results) -> list[str]:
+    """On the instance on show."""
+    return list(dict.fromkeys(name for row in results.rows for name in row.case.varied))
 
 
 def _few(results: _Results) -> list[Case]:
@@ -94,21 +123,27 @@ def _few(results: _Results) -> list[Case]:
 
 
 def _curves(measures: list[str], results: _Results) -> None:
-    curves = {case: mean_curves(results.store, case) for case in _few(results)}
+    cases = _few(results)
+    if not cases:
+        st.info("Choose a setting that has a finished run.")
+        return
+    key = f"{results.key}.axis"
+    st.session_state.setdefault(key, study_curves.fair_axis(results.store.plan.on(cases[0].instance)))
+    curves = [(case, mean_curves(results.store, case)) for case in cases]
     about = "Lines are means over the runs; bands reach one standard deviation to either side."
-    _chart(figures.curves(curves, measures, results.reference), about)
+    _chart(results, study_curves.curves(curves, measures, results.reference, st.session_state[key]), about, axis=key)
 
 
 def _boxes(results: _Results) -> None:
     about = (
-        "A box holds the middle half of the runs, with their median and, dashed, their mean. Parameters that vary "
-        f"together are pooled. The dotted line is the {results.reference[1]}."
-    )
-    _chart(figures.boxes(results.rows, results.store.plan.varied, results.reference), about)
+        "A box holds the middle half of the runs, with their median and, dashed, their mean. "
+        f"The dotted line is the {results.reference[1]}."
+    ) + " Parameters that vary together are pooled." * (len(results.rows) > len(PALETTE))
+    _chart(results, figures.boxes(results.rows, _varied(results), results.reference), about)
 
 
 def _map(results: _Results) -> None:
-    names = results.store.plan.varied
+    names = _varied(results)
     pairs = [(x, y) for k, x in enumerate(names) for y in names[k + 1 :]]
     if len(pairs) > 1:
         pair = st.selectbox(
@@ -121,16 +156,19 @@ def _map(results: _Results) -> None:
         return
     about = f"The mean gap to the {results.reference[1]}, in per cent. Brighter is a smaller gap. "
     about += "The table says which differences are more than luck."
-    _chart(figures.parameter_map(rows, *pairs[0]), about)
+    _chart(results, figures.parameter_map(rows, *pairs[0]), about)
 
 
 def _trade_off(results: _Results) -> None:
     clicked: list[Case] = []
     for column, against in zip(st.columns(len(figures.TRADES)), figures.TRADES, strict=True):
+        figure = figures.trade_off(results.rows, against)
         points: Any = column.plotly_chart(
-            figures.trade_off(results.rows, against), config=CONFIG, on_select="rerun", selection_mode="points",
+            figure, config=CONFIG, on_select="rerun", selection_mode="points",
             key=f"{results.key}.{against}", alt=f"Each setting's mean gap against its {against}.",
         ).selection.points  # fmt: skip
+        with column.container(horizontal=True, horizontal_alignment="right"):
+            _downloads(results, figure, against.capitalize(), f"gap-against-{against}", 800)
         clicked += [results.rows[point["customdata"]].case for point in points if "customdata" in point]
     st.caption(
         "A ringed setting is non-dominated: no other has a smaller mean gap and also more diversity, or less effort. "
@@ -147,7 +185,8 @@ def _trade_off(results: _Results) -> None:
 
 
 def _watch(results: _Results, case: Case) -> None:
-    visitor, colony = results.visitor, Recipe(case.variant, case.settings, results.store.plan.seeds[0], case.changes)
+    settings = case.settings.replace(cycles=results.store.cycles(case))
+    visitor, colony = results.visitor, Recipe(case.variant, settings, results.store.plan.seeds[0], case.changes)
     try:
         if not library_name(case.instance):
             visitor.add_instances([case.instance])
@@ -159,20 +198,21 @@ def _watch(results: _Results, case: Case) -> None:
 
 
 def _target(results: _Results) -> None:
-    profit, name = results.reference
+    (best, name), first = results.reference, results.rows[0]
     gap = st.select_slider(
         f"Target: within this much of the {name}", _TARGET_GAPS, 0.25, format_func=lambda gap: f"{gap:g}%", width=400,
         key="study.target", persist_state="session",
     )  # fmt: skip
-    target = profit * (1 - gap / 100)
+    target, value = best * (1 - first.sign * gap / 100), first.case.settings.kind.words.value
     shares = {case: attainment(results.store, case, target) for case in _few(results)}
-    about = f"The share of runs that have reached a profit of {number(round(target, 2))}. Higher and sooner is better."
-    _chart(figures.attainment(shares), about)
+    reached = f"a {value} of {number(round(target, 2))} or {'more' if first.sign > 0 else 'less'}"
+    about = f"The share of runs that have reached {reached}. A curve that rises higher and sooner is better."
+    _chart(results, study_curves.attainment(shares), about, f", target: {reached}")
 
 
 _VIEWS: dict[str, Callable[[_Results], None]] = {
-    "All curves": partial(_curves, list(figures.MEASURES)),
-    "Profit": partial(_curves, ["best_value"]),
+    "All curves": partial(_curves, list(CURVES)),
+    "Best": partial(_curves, ["best_value"]),
     "Similarity": partial(_curves, ["similarity"]),
     "Box plots": _boxes,
     "Map": _map,

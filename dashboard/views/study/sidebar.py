@@ -1,7 +1,6 @@
-"""The Study page's sidebar: one's own plan, and the study's files."""
+"""The Study page's sidebar: the plan on show, the form for another, and the study's files."""
 
 import io
-import math
 import os
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -9,86 +8,39 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.session.study_runner import StudyRunner, check_size
+from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitor import Visitor
 from dashboard.setups.caps import caps
-from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
-from dashboard.wording.text import short
-from engine import InputError, Instance, library
-from engine.problems.kinds import published
-from engine.problems.knapsack.kind import KNAPSACK
-from engine.problems.knapsack.variants import VARIANTS
-from engine.studies.exports import ioh_rows, tidy_rows, write_csv
-from engine.studies.plan import RUNS, grid, make_plan, shown
+from dashboard.views.study import form
+from dashboard.wording.study_plan import plan_in_words
+from dashboard.wording.text import in_markdown, short
+from engine import InputError
+from engine.studies.exports import ioh_rows, summary_rows, tidy_rows, write_csv
+from engine.studies.statistics import summarise
 from engine.studies.store import Store
 
-Attempt = Callable[..., None]  # calls an action, and shows its InputError on the page
-_PARAMETERS = KNAPSACK.parameters
-_MOST_VARIED = 4
 
-
-def _kept(name: str) -> dict[str, Any]:
-    return {"key": f"study.{name}", "persist_state": "session"}
-
-
-def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
-    own, names = _own_instances(visitor), library.sample_names() + library.benchmark_names()
-    st.markdown("**Your own plan**")
-    about = "Those that you have loaded or made are offered too."
-    choices = st.multiselect("Instances", [*own, *names], names[0], help=about, **_kept("instances"))
-    variants = st.multiselect(
-        "Variants", list(VARIANTS), next(iter(VARIANTS)), help="Each starts from its paper's values.",
-        **_kept("variants"),
-    )  # fmt: skip
-    varied = st.multiselect(
-        "Vary", list(_PARAMETERS), format_func=lambda name: _PARAMETERS[name].label, max_selections=_MOST_VARIED,
-        placeholder="Nothing", help="Every combination of the values is run. A single value fixes a parameter.",
-        **_kept("varied"),
-    )  # fmt: skip
-    paper = published(variants[0] if variants else next(iter(VARIANTS)), visitor.setup.instance)
-    vary = {name: _values(name, getattr(paper, name)) for name in varied}
-    with st.container(horizontal=True):
-        runs = st.number_input("Runs", 1, int(RUNS.high), 10, help=RUNS.meaning, width=110, **_kept("runs"))
-        cycles = st.number_input(
-            "Cycles", 1, caps().cycles, None, placeholder="paper's", help=_PARAMETERS["cycles"].meaning, width=110,
-            **_kept("cycles"),
-        )  # fmt: skip
-    cases = math.prod(map(len, (choices, variants, *vary.values())))
-
-    def start() -> None:
-        check_size(cases * runs, cases)
-        instances: list[Instance] = [own[key] if key in own else library.by_name(key) for key in choices]
-        runner.start(make_plan(grid(instances, variants, vary, {"cycles": cycles}), runs), "Your plan")
-
-    hint = "The study on the page is kept under Earlier studies. A plan that only adds to it takes over its runs."
-    if st.button(f"Start {cases * runs:,} runs", type="primary", width="stretch", help=hint, key="study.start"):
-        attempt(start)
+def show(visitor: Visitor, runner: StudyRunner, attempt: form.Attempt) -> None:
+    with st.container(key="study-plan"):
+        if runner.plan:
+            st.markdown("**The plan on show**")
+            st.caption("  \n".join(map(in_markdown, plan_in_words(runner.plan))))
+    st.markdown("**The next plan**" if runner.plan else "**Your own plan**")
+    form.show(visitor, runner, attempt)
     _files(runner, attempt)
 
 
-def _own_instances(visitor: Visitor) -> dict[str, Instance]:
-    """By labels that differ, though the names may not."""
-    own: dict[str, Instance] = {}
-    for instance in dict.fromkeys((*reversed(visitor.instances), visitor.setup.instance)):
-        if not library_name(instance):
-            label = f"{short(instance.name)} (yours)"
-            own[f"{label} {instance.fingerprint[:6]}" if label in own else label] = instance
-    return own
+def summary_download(runner: StudyRunner, **look: Any) -> None:
+    """A button that saves the table of every instance, with all its digits."""
+
+    def rows(store: Store) -> Iterable[list[Any]]:
+        return summary_rows(row for instance in store.plan.instances for row in summarise(store, instance))
+
+    download_button("Table as CSV", partial(_read, runner, partial(_csv, rows)), "summary.csv", **look)
 
 
-def _values(name: str, usual: Any) -> list[str]:
-    parameter = _PARAMETERS[name]
-    if parameter.choices:
-        options = list(parameter.choices)
-        return st.multiselect(parameter.label, options, usual, help=parameter.meaning, **_kept(f"vary.{name}"))
-    around = (min(max(value, parameter.low), parameter.high) for value in (usual / 2, usual, usual * 2 or 1))
-    first = ", ".join(dict.fromkeys(shown(round(value) if parameter.whole else value) for value in around))
-    text = st.text_input(parameter.label, first, 200, help=parameter.meaning, **_kept(f"vary.{name}"))
-    return text.replace(",", " ").split()
-
-
-def _files(runner: StudyRunner, attempt: Attempt) -> None:
+def _files(runner: StudyRunner, attempt: form.Attempt) -> None:
     with st.expander("Download"):
         st.caption("The server keeps a study only for a while. Its file keeps it for good.")
         for label, name, make in (

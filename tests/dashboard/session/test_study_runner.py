@@ -5,6 +5,7 @@ from contextlib import closing
 import pytest
 
 from dashboard.figures import study as figures
+from dashboard.figures import study_curves
 from dashboard.session import study_runner as study_runner
 from dashboard.session.study_runner import StudyRunner
 from dashboard.setups.caps import CLASS_VARIABLE, Caps
@@ -16,6 +17,7 @@ from engine.library import by_name
 from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.statistics import summarise
+from engine.studies.trial import CURVES
 from tests.studies import filled, small_plan
 
 
@@ -113,7 +115,11 @@ def test_a_repeat_tells_the_colonies_apart_and_keeps_their_changes():
     plain, other = recipe(instance, {"seed": 9}), recipe(instance, {"variant": "dmmas", "gamma": 2})
     turned = Recipe(plain.variant, plain.settings, 3, {30: {"alpha": 2.0}})
     plan = repeat_plan(Setup(instance, {"A": plain, "B": other, "C": turned, "D": plain}))
-    assert [case.label for case in plan.cases] == ["edge-ak", "dmmas γ=2", "edge-ak (α 1, then 2 from cycle 30)"]
+    assert [case.label for case in plan.cases] == [
+        "A: edge-ak",
+        "B: dmmas γ=2",
+        "C: edge-ak (α 1, then 2 from cycle 30)",
+    ]
     assert plan.seeds == range(9, 29)
 
 
@@ -123,14 +129,12 @@ def test_figures_and_table_bear_one_run_of_one_ant_for_one_cycle_where_nothing_f
     with filled(tmp_path / "study.db", plan) as store:
         rows = summarise(store, instance)
         drawn = [
-            figures.curves(
-                {case: mean_curves(store, case) for case in plan.cases}, list(figures.MEASURES), (0, "best")
-            ),
-            figures.boxes(rows, plan.varied, (0, "best")),
+            study_curves.curves([(c, mean_curves(store, c)) for c in plan.cases], CURVES, (0, "best"), "cycles"),
+            figures.boxes(rows * 2, plan.varied, (0, "best")),
             figures.boxes(rows, [], (0, "best")),
             figures.parameter_map(rows, "alpha", "beta"),
             figures.trade_off(rows, "diversity"),
-            figures.attainment({case: attainment(store, case, 0) for case in plan.cases}),
+            study_curves.attainment({case: attainment(store, case, 0) for case in plan.cases}),
         ]
-    assert [len(json.loads(figure.to_json())["data"]) for figure in drawn] == [64, 4, 8, 2, 3, 8]
+    assert [len(json.loads(figure.to_json())["data"]) for figure in drawn] == [32, 4, 8, 2, 9, 8]
     assert [table_rows(rows)[1][name] for name in ("best", "sd", "gap %")] == ["0", "–", "0.000"]
