@@ -25,6 +25,9 @@ _FILE = click.Path(dir_okay=False, writable=True, path_type=Path)
 @click.option("--layout", help="The files' layout, in place of the detected one.")
 @click.option("--variant", "variants", multiple=True, help=f"{VARIANT_HELP} Repeat it to compare.")
 @click.option("--vary", metavar="NAME=X,...", multiple=True, help="Try each of these values, as in alpha=0,1,2.")
+@click.option(
+    "--switch-off", is_flag=True, help="Also run without each part in turn, for 1 s a run unless you give a budget."
+)
 @click.option("--runs", metavar="R", required=True, help="How many seeds each setting is run with.")
 @click.option("--seed", metavar="N", default="1", show_default=True, help="The first of those seeds.")
 @click.option("--out", type=_FILE, required=True, help="The study's file. The same command resumes from it.")
@@ -41,6 +44,7 @@ def study(
     layout: str | None,
     variants: tuple[str, ...],
     vary: tuple[str, ...],
+    switch_off: bool,
     runs: int,
     seed: int,
     out: Path,
@@ -53,13 +57,16 @@ def study(
     """Run instances x variants x parameter values over many seeds, and print the papers' table."""
     from engine.studies.execute import choose_workers
     from engine.studies.exports import ioh_rows, tidy_rows
+    from engine.studies.parts import at_equal_time, with_each_part_off
     from engine.studies.plan import grid, make_plan
     from engine.studies.store import Store
 
     reading = {"capacities": None if capacity is None else capacity.split(","), "layout": layout}
     instances = [instance for source in sources for instance in _instances(source, index, reading)]
     axes = _axes(vary)
-    plan = make_plan(grid(instances, variants or [None], axes, with_own_rules(fixed, instances, axes)), runs, seed)
+    fixed = with_own_rules(fixed, instances, axes)
+    cases = grid(instances, variants or [None], axes, at_equal_time(fixed, axes) if switch_off else fixed)
+    plan = make_plan(with_each_part_off(cases) if switch_off else cases, runs, seed)
     chosen = choose_workers(workers, scheduler)
     _check_targets([path for path in (out, tidy, ioh) if path], sources)
     with Store(out, plan) as store:
@@ -71,7 +78,7 @@ def study(
         for path, rows in ((tidy, tidy_rows), (ioh, ioh_rows)):
             if path:
                 _export(path, rows(store))
-        _print(store)
+        (_print_parts if switch_off else _print)(store)
 
 
 def _instances(source: str, index: int | None, reading: dict[str, Any]) -> list[Any]:
@@ -126,8 +133,20 @@ def _print(store: "Store") -> None:
 
     for instance in store.plan.instances:
         summaries = summarise(store, instance)
-        rows = table_rows(summaries)
-        left = [k for k, name in enumerate(rows[0]) if name in ("setting", "verdict")]
-        print_table(title(summaries), list(rows[0]), (list(row.values()) for row in rows), left)
+        _print_rows(title(summaries), table_rows(summaries))
     if len(store.plan.cases) > len(store.plan.instances):
         click.echo(f"\n{KEY}")
+
+
+def _print_parts(store: "Store") -> None:
+    from dashboard.wording.parts_table import KEY, table_rows, title
+    from engine.studies.parts import effects
+
+    for whole, found in effects(store).items():
+        _print_rows(title(whole), table_rows(found))
+    click.echo(f"\n{KEY}")
+
+
+def _print_rows(title: str, rows: list[dict[str, str]]) -> None:
+    left = [k for k, name in enumerate(rows[0]) if name in ("setting", "verdict")]
+    print_table(title, list(rows[0]), (list(row.values()) for row in rows), left)

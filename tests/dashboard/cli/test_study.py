@@ -76,3 +76,9 @@ def test_reproduce_says_how_to_get_the_benchmarks(folder, monkeypatch):
     monkeypatch.setenv("ANTLAB_LIBRARY", str(folder))
     with pytest.raises(InputError, match="antlab fetch"):
         run(reproduce, "alaya-2004-1")
+
+
+def test_switching_each_part_off_prints_one_table_for_all_instances():
+    out = run(study, "cb-5x100 cb-10x100 --switch-off --runs 4 --evaluations 60 --out s.db --workers 1").stdout
+    assert out.count("edge-ak with each part switched off, at equal evaluations") == 1
+    assert "pays" in next(line for line in out.splitlines() if "without the heuristic" in line)

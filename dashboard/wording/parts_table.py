@@ -1,0 +1,58 @@
+"""What switching each part off showed, in words and digits, the same on the page and in the terminal."""
+
+import math
+from collections.abc import Sequence
+
+from engine.studies.parts import Effect
+from engine.studies.plan import Case
+from engine.studies.statistics import LEVEL
+
+KEY = (
+    "A gap is how far a run ends from the best value known for its instance, so lower is better. The change is that "
+    "of the mean gap, with its 95% confidence interval. p is from Wilcoxon's signed-rank test against the whole "
+    "variant, on runs with the same instance and seed, with Holm's correction for the number of parts."
+)
+
+
+def title(whole: Case) -> str:
+    if whole.open_ended:
+        budget = f"at equal time: {whole.time_limit:g} s a run"
+    elif whole.time_limit is None:
+        budget = "at equal evaluations, however long they take"
+    else:
+        budget = f"for {whole.settings.cycles:,} cycles or {whole.time_limit:g} s, whichever ends first"
+    return f"{whole.label} with each part switched off, {budget}"
+
+
+def name(effect: Effect) -> str:
+    return f"without the {effect.part.label}" if effect.part else "whole"
+
+
+def verdict(effect: Effect) -> str:
+    if not effect.part:
+        return ""
+    if effect.p_value >= LEVEL:
+        return f"no clear difference with {len(effect.gaps):,} run{'s' * (len(effect.gaps) > 1)}"
+    if effect.worse != (effect.loss > 0):
+        return f"mostly {'worse' if effect.worse else 'better'} without it, but not on average"
+    return "pays: clearly worse without it" if effect.worse else "harms: clearly better without it"
+
+
+def table_rows(effects: Sequence[Effect]) -> list[dict[str, str]]:
+    return [
+        {
+            "setting": name(effect),
+            "runs": f"{len(effect.gaps):,}",
+            "gap %": f"{effect.gap:.4f}",
+            "change": _change(effect),
+            "p": "–" if not effect.part else "<0.001" if effect.p_value < 0.001 else f"{effect.p_value:.3f}",
+            "verdict": verdict(effect),
+        }
+        for effect in effects
+    ]
+
+
+def _change(effect: Effect) -> str:
+    if not effect.part:
+        return "–"
+    return f"{effect.loss:+z.4f}" + ("" if math.isnan(effect.margin) else f" ± {effect.margin:.4f}")

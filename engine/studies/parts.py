@@ -1,0 +1,128 @@
+"""Switch each part of a variant off, one at a time, and see what the part was worth. This is called an ablation."""
+
+from collections import defaultdict
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from engine.colony.settings import Settings
+from engine.errors import InputError
+from engine.studies.plan import Case
+from engine.studies.statistics import holm, reference_value, summarise
+from engine.studies.store import Store
+
+USUAL_SECONDS = 1.0  # for each run, unless the study is given another budget
+
+
+class Part(NamedTuple):
+    label: str  # "trails"
+    parameter: str  # "alpha"
+    off: Any  # the value that switches it off
+
+
+def parts_of(settings: Settings) -> list[Part]:
+    """The trails, the heuristic, and each decision that has a rule for doing nothing, as far as they are in use."""
+    parts = [Part("trails", "alpha", 0.0), Part("heuristic", "beta", 0.0)]
+    for decision in settings.kind.decisions:
+        idle = [name for name, rule in decision.choices.items() if rule.does_nothing]
+        if idle and decision.name != "stop":  # when a run ends is a matter of its budget
+            own = "own " * getattr(settings.rules, decision.name).own
+            parts.append(Part(own + decision.label.lower(), decision.name, idle[0]))
+    return [part for part in parts if settings.values[part.parameter] != part.off]
+
+
+def without(case: Case, part: Part) -> Case:
+    settings = case.settings.replace(**{part.parameter: part.off})
+    varied = tuple(dict.fromkeys((*case.varied, part.parameter)))
+    return replace(case, settings=settings, varied=varied)
+
+
+def at_equal_time(fixed: Mapping[str, Any], vary: Container[str] = ()) -> dict[str, Any]:
+    """The values that all runs share, with the usual time limit unless a budget is given.
+
+    A part costs time, so only equal time shows whether it is worth its price.
+    """
+    given = any(fixed.get(name) is not None or name in vary for name in ("time_limit", "cycles", "evaluations"))
+    return {**fixed} if given else {**fixed, "time_limit": USUAL_SECONDS}
+
+
+def with_each_part_off(cases: Iterable[Case]) -> list[Case]:
+    """Each case as it is, followed by a copy for each of its parts, without that part."""
+    listed = []
+    for case in cases:
+        if case.changes:
+            raise InputError(f"{case.label} changes in mid-run, which could switch a part on again.")
+        if not (parts := parts_of(case.settings)):
+            raise InputError(f"{case.label} has no part to switch off: it uses neither trails nor a heuristic.")
+        listed += [case, *(without(case, part) for part in parts)]
+    return listed
+
+
+@dataclass(frozen=True)
+class Effect:
+    """What happens without one part, over all the study's instances."""
+
+    part: Part | None  # None for the whole variant
+    gaps: np.ndarray  # of each run, in per cent of its instance's best known value
+    p_value: float = np.nan  # against the whole variant, corrected for the number of parts
+    worse: bool = False  # whether its runs tend to end behind the whole variant's
+    loss: float = np.nan  # how much larger its mean gap is than the whole variant's
+    margin: float = np.nan  # half the width of that loss's 95% confidence interval
+
+    @property
+    def gap(self) -> float:
+        return float(self.gaps.mean())
+
+
+def whole_cases(cases: Iterable[Case]) -> list[Case]:
+    """Those that are among the cases both whole and without each of their parts, and are no such copy themselves."""
+    present = dict.fromkeys(cases)
+    copies = {case: [without(case, part) for part in parts_of(case.settings)] for case in present}
+    complete = [case for case, own in copies.items() if own and all(copy in present for copy in own)]
+    lesser = {copy for case in complete for copy in copies[case]}
+    return [case for case in complete if case not in lesser]
+
+
+def effects(store: Store) -> dict[Case, list[Effect]]:
+    """For each whole setting, by its first case: the setting itself, then the setting without each part.
+
+    While a study runs, only the seeds that all of these have finished count, so that the means are comparable.
+    """
+    pooled: dict[Case, dict[Part | None, list[float]]] = defaultdict(lambda: defaultdict(list))
+    firsts: dict[tuple[str, str], Case] = {}
+    for instance in store.plan.instances:
+        wholes = whole_cases(store.plan.on(instance))
+        rows = {row.case: row for row in summarise(store, instance)} if wholes else {}
+        for whole in wholes:
+            first = firsts.setdefault((whole.settings.kind.name, whole.label), whole)
+            family = {None: whole} | {part: without(whole, part) for part in parts_of(whole.settings)}
+            if all(case in rows for case in family.values()):
+                reference = reference_value(list(rows.values()))
+                runs = min(len(rows[case].values) for case in family.values())
+                for part, case in family.items():
+                    pooled[first][part].extend(100 * abs(rows[case].values[:runs] - reference) / (reference or 1))
+    return {case: paired_effects(gaps) for case, gaps in pooled.items()}
+
+
+def paired_effects(gaps: Mapping[Part | None, Sequence[float]]) -> list[Effect]:
+    """By Wilcoxon's signed-rank test, in which a pair is two runs on one instance with one seed."""
+    from scipy.stats import rankdata, sem, t, wilcoxon
+
+    whole, found = Effect(None, np.array(gaps[None])), []
+    for part in filter(None, gaps):
+        effect = Effect(part, np.array(gaps[part]))
+        losses = effect.gaps - whole.gaps
+        unequal = losses[losses != 0]
+        found.append(
+            replace(
+                effect,
+                p_value=wilcoxon(unequal).pvalue if len(unequal) > 1 else 1.0,
+                worse=bool(rankdata(abs(unequal)) @ np.sign(unequal) > 0),
+                loss=losses.mean(),
+                margin=t.ppf(0.975, len(losses) - 1) * sem(losses) if len(losses) > 1 else np.nan,
+            )
+        )
+    corrected = holm(np.array([effect.p_value for effect in found]), len(found))
+    return [whole, *(replace(effect, p_value=p) for effect, p in zip(found, corrected.tolist(), strict=True))]
