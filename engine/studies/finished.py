@@ -32,9 +32,8 @@ def runs_frame(store: Store, out: str | os.PathLike[str] | None) -> "pd.DataFram
     import pandas as pd
 
     header, *rows = tidy_rows(store)
-    frame = pd.DataFrame(rows, columns=header).astype(
-        dict.fromkeys(("mean_similarity", "mean_distance", "seconds"), float)
-    )
+    may_be_empty = ("mean_similarity", "mean_distance", *header[header.index("seconds") :])
+    frame = pd.DataFrame(rows, columns=header).astype(dict.fromkeys(may_be_empty, float))
     source = _Source(store.plan, Path(out).absolute() if out else store.to_bytes())
     vars(frame).update(_antlab_study=source, _repr_html_=partial(_in_notebook, frame))
     return frame
@@ -59,10 +58,11 @@ class Studies(ExitStack):
 
     def __init__(self, given: Any) -> None:
         super().__init__()
-        with self:
-            self._stores = {name: self._open(one) for name, one in named(given, is_study).items()}
-            opened = self.pop_all()
-        self.push(opened)
+        try:
+            self._stores = {name: self._open(one) for name, one in named(given).items()}
+        except BaseException:
+            self.close()
+            raise
         self.instances = list(dict.fromkeys(one for store in self._stores.values() for one in store.plan.instances))
 
     def summaries(self, instance: Any) -> list[Summary]:
@@ -103,9 +103,9 @@ def is_study(given: Any) -> bool:
     return isinstance(given, str | os.PathLike) or hasattr(given, "to_html")
 
 
-def named(given: Any, is_one: Any) -> dict[str, Any]:
+def named(given: Any) -> dict[str, Any]:
     """One thing, a list of them or a dict, as a dict by name. Those of a list are called A, B and so on."""
-    if is_one(given) or not isinstance(given, Iterable):
+    if is_study(given) or not isinstance(given, Iterable):
         return {"": given}
     if not isinstance(given, Mapping):
         listed = list(given)

@@ -1,0 +1,55 @@
+"""summary(): the table of a study that is over, from its DataFrame or its file."""
+
+import pickle
+
+import pandas as pd
+import pytest
+from scipy.stats import mannwhitneyu
+
+import antlab
+from engine.studies.finished import runs_frame
+from tests.studies import filled, small_plan
+
+
+def frame_of(path, variants, kept=False, instances=("cb-5x100",), **more):
+    """What study() returns, without starting a worker."""
+    with filled(path, small_plan(6, 1, instances, variants, **more)) as store:
+        return runs_frame(store, path if kept else None)
+
+
+def test_the_table_is_that_of_the_runs_whether_they_come_as_a_frame_or_a_file(tmp_path):
+    runs = frame_of(tmp_path / "s.db", ["random", "greedy"])
+    table, profits = antlab.summary(runs), runs.groupby("variant", sort=False).best_profit
+    for column, statistic in (("best", "max"), ("worst", "min"), ("median", "median"), ("mean", "mean"), ("sd", "std")):
+        assert table[column].tolist() == pytest.approx(profits.agg(statistic).tolist())
+    assert table.p_value[0] == mannwhitneyu(profits.get_group("random"), profits.get_group("greedy")).pvalue
+    assert table.p_value.isna()[1] and table.verdict[1].startswith("winner")
+    pd.testing.assert_frame_equal(table, antlab.summary(tmp_path / "s.db"))
+    assert type(runs) is pd.DataFrame and pickle.loads(pickle.dumps(runs)).equals(runs)
+
+
+def test_several_studies_are_tested_against_each_other(tmp_path):
+    blind, greedy = (frame_of(tmp_path / f"{beta}.db", ["greedy"], beta=beta) for beta in (0, 5))
+    table = antlab.summary({"blind": blind, "ours": greedy})
+    assert table.setting.tolist() == ["blind: greedy β=0", "ours: greedy β=5"]
+    assert table.p_value[0] == mannwhitneyu(blind.best_profit, greedy.best_profit).pvalue
+    with pytest.raises(antlab.InputError, match="hold the same setting"):
+        antlab.summary([blind, blind])
+
+
+def test_what_is_no_whole_study_is_refused(tmp_path):
+    runs = frame_of(tmp_path / "s.db", ["greedy"], kept=True)
+    for given, cause in ((runs[runs.seed < 3], "not a copy or a part"), ([], "is empty"), (3, "not a study")):
+        with pytest.raises(antlab.InputError, match=cause):
+            antlab.summary(given)
+    (tmp_path / "s.db").unlink()
+    with pytest.raises(antlab.InputError, match="no longer there"):
+        antlab.summary(runs)
+    assert "<table" in runs._repr_html_()
+
+
+def test_in_a_notebook_a_study_shows_its_verdicts_and_names_stay_text(tmp_path):
+    instance = antlab.load_instance("cb-5x100").replace(name="<b>x")
+    shown = frame_of(tmp_path / "s.db", ["random", "greedy"], instances=[instance])._repr_html_()
+    assert "A study of 12 runs" in shown and "clearly worse" in shown
+    assert "&lt;b&gt;x" in shown and "<b>x" not in shown
