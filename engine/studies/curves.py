@@ -7,30 +7,32 @@ import numpy as np
 
 from engine.studies.plan import Case
 from engine.studies.store import Store
-from engine.studies.trial import CURVES, sampled_cycles
+from engine.studies.trial import CURVES, own_curves, sampled_cycles
 
 
 @dataclass(frozen=True)
 class MeanCurves:
     cycles: np.ndarray
-    mean: dict[str, np.ndarray]  # by the names in CURVES
+    mean: dict[str, np.ndarray]  # by the names in CURVES, and those of the user's own measures
     sd: dict[str, np.ndarray]  # between runs; 0 with one run
 
 
 def mean_curves(store: Store, case: Case) -> MeanCurves:
     """By Welford's method, since profits are large and their spread is small."""
     cycles = sampled_cycles(case.settings.cycles)
-    mean, squares = np.zeros((2, len(CURVES), len(cycles)))
+    names = (*CURVES, *(measure.name for measure in case.settings.measures))
+    mean, squares = np.zeros((2, len(names), len(cycles)))
     count = 0
-    for count, (packed,) in enumerate(store.runs(case, "curves"), 1):
-        curves = np.frombuffer(packed, "<f8").reshape(mean.shape)
+    for count, (packed, measures) in enumerate(store.runs(case, "curves", "measures"), 1):
+        curves = np.frombuffer(packed, "<f8").reshape(len(CURVES), -1)
+        curves = np.vstack([curves, own_curves(case, measures)]) if case.settings.measures else curves
         step = curves - mean
         mean += step / count
         squares += step * (curves - mean)
     if case.open_ended and count:  # each run was sampled evenly over its own length
         cycles = np.linspace(1, np.mean(list(store.runs(case, "cycles_run"))), len(cycles))
     sd = np.sqrt(squares / max(count - 1, 1))
-    return MeanCurves(cycles, dict(zip(CURVES, mean, strict=True)), dict(zip(CURVES, sd, strict=True)))
+    return MeanCurves(cycles, dict(zip(names, mean, strict=True)), dict(zip(names, sd, strict=True)))
 
 
 def attainment(store: Store, case: Case, target: float) -> tuple[np.ndarray, np.ndarray]:

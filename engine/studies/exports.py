@@ -34,7 +34,9 @@ def tidy_rows(store: Store) -> Iterator[list[Any]]:
         values = case.settings.in_use() | {"changes": case.turns}
         chosen = [str(value) if isinstance(value, str) else value for value in map(values.get, varied)]
         for seed, *results, measures in store.runs(case, "seed", *_RESULTS, "seconds", "measures"):
-            measured = (number for name in own for number in json.loads(measures or "{}").get(name, (None, None)))
+            stored = json.loads(measures) if case.settings.measures else {}
+            taken = {m.name: (stored[m.name]["curve"][-1], stored[m.name]["mean"]) for m in case.settings.measures}
+            measured = (number for name in own for number in taken.get(name, (None, None)))
             yield [case.instance.name, case.variant, seed, *chosen, *results, *measured]
 
 

@@ -1,6 +1,7 @@
 """A study's SQLite file: one plan, and each of its finished runs once."""
 
 import json
+import math
 import os
 import sqlite3
 from collections.abc import Iterator, Sequence
@@ -9,6 +10,8 @@ from pathlib import Path
 from typing import Any, Self
 from urllib.parse import quote
 
+import numpy as np
+
 from engine.colony.parameters import TIME_LIMIT
 from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
@@ -16,7 +19,7 @@ from engine.errors import InputError
 from engine.problems.kinds import PARAMETERS, check_fits, kind_of
 from engine.problems.stored import instance_from_json, instance_to_json, values_from_json, values_to_json
 from engine.studies.plan import Case, Plan, make_plan, shown
-from engine.studies.trial import CURVES, Outcome, sampled_cycles
+from engine.studies.trial import CURVES, Outcome, own_curves, sampled_cycles
 
 FORMAT = 2
 _APPLICATION = int.from_bytes(b"ANTS")
@@ -203,8 +206,9 @@ def _names(plan: Plan) -> dict[Case, str]:
 
 def _sound(case: Case, seconds: Any, measures: Any) -> bool:
     try:
-        pairs = [json.loads(measures)[measure.name] for measure in case.settings.measures]
-        return all(len(list(map(float, pair))) == 2 for pair in pairs) and (seconds is None or seconds >= 0)
+        means = [json.loads(measures)[measure.name]["mean"] or 0 for measure in case.settings.measures]
+        infinite = bool(means) and np.isinf(own_curves(case, measures)).any()
+        return all(map(math.isfinite, means)) and not infinite and (seconds is None or 0 <= seconds < math.inf)
     except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
         return False
 

@@ -4,7 +4,7 @@ import json
 import math
 import time
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -39,7 +39,7 @@ class Outcome(NamedTuple):
     gains: bytes  # little-endian float64 [gains, 2]: each cycle that improved the best, and the new best
     curves: bytes  # little-endian float64 [CURVES, sampled cycles]
     seconds: float | None
-    measures: str | None  # JSON: for each of the user's own measures, its last value and its mean
+    measures: str | None  # JSON: for each of the user's own measures, its `mean` and its `curve` at the sampled cycles
 
 
 def sampled_cycles(cycles: int) -> np.ndarray:
@@ -82,9 +82,7 @@ def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
     sampled = np.minimum(sampled_cycles(trial.case.settings.cycles), last) - 1
     if trial.case.open_ended:
         sampled = np.linspace(0, last - 1, len(sampled)).round().astype(int)
-    own = {measure.name: column(measure.name) for measure in trial.case.settings.measures}
-    known = {name: values[~np.isnan(values)] for name, values in own.items()}
-    measures = {name: [own[name][-1], values.mean() if len(values) else math.nan] for name, values in known.items()}
+    measures = {measure.name: _boiled_down(column(measure.name), sampled) for measure in trial.case.settings.measures}
     return Outcome(
         trial.case_id,
         trial.seed,
@@ -100,3 +98,17 @@ def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
         result.seconds,
         json.dumps(measures) if measures else None,
     )
+
+
+def _boiled_down(values: np.ndarray, sampled: np.ndarray) -> dict[str, Any]:
+    """JSON has no NaN, so a gap is None."""
+    known = values[~np.isnan(values)]
+    curve = [None if math.isnan(value) else value for value in values[sampled].tolist()]
+    return {"mean": known.mean() if len(known) else None, "curve": curve}
+
+
+def own_curves(case: Case, measures: str) -> np.ndarray:
+    """From an outcome's `measures`, a row for each of the case's own measures."""
+    stored = json.loads(measures)
+    curves = np.array([stored[measure.name]["curve"] for measure in case.settings.measures], float)
+    return curves.reshape(len(case.settings.measures), len(sampled_cycles(case.settings.cycles)))
