@@ -1,37 +1,58 @@
-"""Figures from inside one cycle: the colony's knapsacks, and the update of the trails."""
+"""A figure from inside one cycle: what each ant's solution holds."""
+
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
 
+from dashboard.figures.names import component_names
 from dashboard.figures.style import NEUTRAL, faded, styled
 from dashboard.wording.text import in_plot, short
-from engine import Instance
+from engine.problems.kinds import kind_of
 
-_MOST_ANTS, _MOST_ITEMS, _MOST_LABELS = 100, 300, 30
-
-
-def _item_axis(instance: Instance, items: np.ndarray) -> dict[str, object]:
-    """By position, so that items of one name stay apart."""
-    if len(items) > _MOST_LABELS:
-        return {"showticklabels": False}
-    names = [in_plot(short(instance.item_names[item], 16)) for item in items]
-    return {"tickvals": list(range(len(items))), "ticktext": names}
+_MOST_ANTS, _MOST_PARTS, _MOST_LABELS = 100, 300, 30
 
 
-def colony_figure(instance: Instance, solutions: np.ndarray, ant: int, colour: str) -> go.Figure:
-    """Ants x items, the most popular items first. The chosen ant's row is in full colour."""
-    items = np.argsort(-solutions.sum(axis=0), kind="stable")
-    items = items[np.linspace(0, len(items) - 1, min(len(items), _MOST_ITEMS)).astype(int)]
+def _edges(cities: Any, tours: np.ndarray) -> np.ndarray:
+    """Each edge of each tour as one number: n times the city at its start, plus the city at its end."""
+    ends = np.stack([tours, np.roll(tours, -1, axis=1)]).astype(int)
+    start, end = np.sort(ends, axis=0) if cities.symmetric else ends
+    return start * cities.n + end
+
+
+def _most_popular_first(instance: Any, solutions: np.ndarray) -> tuple[np.ndarray, list[str]]:
+    """Which ant holds which item or edge, as booleans, and their names. Too many are thinned evenly."""
+    names, by_edges = component_names(instance), kind_of(instance).words.compared == "edges"
+    if by_edges:
+        edges = _edges(instance, solutions)
+        parts, users = np.unique(edges, return_counts=True)
+    else:
+        parts, users = np.arange(instance.n), solutions.sum(axis=0)
+    parts = parts[np.argsort(-users, kind="stable")]
+    parts = parts[np.linspace(0, len(parts) - 1, min(len(parts), _MOST_PARTS)).astype(int)]
+    if by_edges:
+        held = np.array([np.isin(parts, row) for row in edges])
+        return held, [" – ".join(short(names[city], 16) for city in divmod(edge, instance.n)) for edge in parts]
+    return solutions[:, parts], [short(names[part], 16) for part in parts]
+
+
+def colony_figure(instance: Any, solutions: np.ndarray, ant: int, colour: str) -> go.Figure:
+    """Ants x items or edges, the most popular first. The chosen ant's row is in full colour."""
     first = ant - ant % _MOST_ANTS
-    cells = solutions[first : first + _MOST_ANTS][:, items].astype(np.int8)
+    held, names = _most_popular_first(instance, solutions[first : first + _MOST_ANTS])
+    cells, names = held.astype(np.int8), [in_plot(name) for name in names]
     cells[ant - first] *= 2
-    names = [in_plot(short(instance.item_names[item])) for item in items]
-    gap = 1 if len(items) <= _MOST_LABELS else 0
+    few = len(names) <= _MOST_LABELS
+    gap = int(few)
     heatmap = go.Heatmap(
         z=cells, y=first + 1 + np.arange(len(cells)), zmin=0, zmax=2, showscale=False, xgap=gap, ygap=gap,
         colorscale=[(0, faded(NEUTRAL, 0.1)), (0.5, faded(colour, 0.45)), (1, colour)],
         text=[names] * len(cells), hovertemplate="ant %{y}, %{text}<extra></extra>",
     )  # fmt: skip
-    x_axis = _item_axis(instance, items) | {"title": "items, the most popular first", "showgrid": False}
+    # By position, so that items of one name stay apart.
+    x_axis: dict[str, Any] = (
+        {"tickvals": list(range(len(names))), "ticktext": names} if few else {"showticklabels": False}
+    )
+    x_axis |= {"title": f"{kind_of(instance).words.compared}, the most popular first", "showgrid": False}
     y_axis = {"title": "ant", "autorange": "reversed", "showgrid": False, "tickformat": "d"}
     return styled(go.Figure(heatmap), height=340, xaxis=x_axis, yaxis=y_axis, margin_t=5)

@@ -3,6 +3,7 @@
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -10,9 +11,9 @@ from plotly.subplots import make_subplots
 
 from dashboard.figures.curves import Level, charts, level_marks, lines
 from dashboard.figures.heatmap import Heatmap
+from dashboard.figures.names import component_names
 from dashboard.figures.style import COLOURS, HEAT, styled
 from dashboard.wording.text import in_plot, short
-from engine import Instance
 from engine.measures.table import COLUMNS
 from engine.problems.kinds import kind_of
 
@@ -30,12 +31,11 @@ class Course:
     heatmap: Heatmap | None  # a saved run holds no trails
 
 
-def race_figure(
-    instance: Instance, courses: Mapping[str, Course], marks: Sequence[list[Level]], x_title: str
-) -> go.Figure:
+def race_figure(instance: Any, courses: Mapping[str, Course], marks: Sequence[list[Level]], x_title: str) -> go.Figure:
     heatmaps = {letter: course.heatmap for letter, course in courses.items() if course.heatmap}
     heat_rows = -(-len(heatmaps) // 2)
     titles = [chart.title for chart in charts(kind_of(instance).words)]
+    titles[0] += " (lower is better)" * instance.minimize
     titles += [textwrap.shorten(f"Pheromone of {courses[letter].label}", 60, placeholder=" …") for letter in heatmaps]
     names = {letter: textwrap.wrap(course.label, _LEGEND_LETTERS) for letter, course in courses.items()}
     figure = make_subplots(
@@ -56,7 +56,7 @@ def race_figure(
                 name="<br>".join(names[line.letter]) if main else line.name, legendgroup=line.letter, showlegend=k == 0,
                 line={"color": line.colour, "width": line.width * 0.7}, opacity=line.opacity, **cell,
             )  # fmt: skip
-        extras = level_marks(chart_marks, str(k + 1) if k else "")
+        extras = level_marks(chart_marks, str(k + 1) if k else "", instance.minimize)
         figure.layout.shapes += tuple(extras["shapes"])
         figure.layout.annotations += tuple(extras["annotations"])
         for letter, course in courses.items():
@@ -69,7 +69,7 @@ def race_figure(
         figure.update_xaxes(title=x_title, tickformat=",~r", **cell)
         figure.update_yaxes(range=chart.fixed_range, tickformat=",~r", **cell)
     for k, heatmap in enumerate(heatmaps.values()):
-        _add_heatmap(figure, instance, heatmap, 3 + k // 2, 1 + k % 2)
+        add_heatmap(figure, instance, heatmap, 3 + k // 2, 1 + k % 2)
     stacked = sum(len(course.label) for course in courses.values()) > _LEGEND_LETTERS  # else they fit on one line
     more = 22 * (sum(map(len, names.values())) - 1) if stacked else 0
     height = 330 * (2 + heat_rows) + 120 + more
@@ -82,11 +82,13 @@ def race_figure(
     )  # fmt: skip
 
 
-def _add_heatmap(figure: go.Figure, instance: Instance, heatmap: Heatmap, row: int, column: int) -> None:
+def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, column: int) -> None:
+    """Draw the trails into one cell of a figure from `make_subplots`."""
     cell = {"row": row, "col": column}
     subplot = figure.get_subplot(**cell)
     (bottom, top), right = subplot.yaxis.domain, subplot.xaxis.domain[1]
-    names = np.array([in_plot(short(instance.item_names[item])) for item in heatmap.items])
+    words, all_names = kind_of(instance).words, component_names(instance)
+    names = np.array([in_plot(short(all_names[item])) for item in heatmap.items])
     bar = {"tickvals": [0, 0.5, 1], "ticktext": heatmap.scale_labels(), "title": "τ", "thickness": 12}
     figure.add_heatmap(
         z=heatmap.shades(), x=heatmap.cycles, zmin=0, zmax=1, colorscale=HEAT, customdata=heatmap.values,
@@ -94,9 +96,15 @@ def _add_heatmap(figure: go.Figure, instance: Instance, heatmap: Heatmap, row: i
         hovertemplate="%{text}<br>τ = %{customdata:.3g}<extra></extra>",
         colorbar=bar | {"x": right, "y": (bottom + top) / 2, "len": top - bottom}, **cell,
     )  # fmt: skip
-    order = f"items: the best knapsack's {heatmap.in_best} first"
-    figure.update_yaxes(autorange="reversed", showticklabels=False, showgrid=False, title=order, **cell)
+    order = (
+        f"the best {words.solution}'s {heatmap.in_best} first"
+        if heatmap.in_best
+        else f"as in the best {words.solution}"
+    )
+    figure.update_yaxes(
+        autorange="reversed", showticklabels=False, showgrid=False, title=f"{words.components}: {order}", **cell
+    )
     by_cycle = heatmap.cycles is not None
     figure.update_xaxes(
-        title="cycle" if by_cycle else "the same items", showticklabels=by_cycle, showgrid=False, **cell
+        title="cycle" if by_cycle else f"the same {words.components}", showticklabels=by_cycle, showgrid=False, **cell
     )

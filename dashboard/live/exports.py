@@ -1,25 +1,25 @@
 """A race as things to take home: a table, a figure, a report, Python lines and a saved run."""
 
 import html
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import plotly.graph_objects as go
 
-from antlab import Result
+from antlab import Instance, Result
 from dashboard.figures.curves import charts, levels
 from dashboard.figures.heatmap import Heatmap
+from dashboard.figures.names import component_names
 from dashboard.figures.report import Course, race_figure
 from dashboard.figures.style import CONFIG
 from dashboard.live.frames import change_marks
+from dashboard.live.scenes import depict
 from dashboard.session.race import Race
 from dashboard.setups.link import library_name
 from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
-from engine.measures.table import columns_of
 from engine.problems.kinds import departures, kind_of
-from engine.problems.knapsack.variants import VARIANTS
 from engine.runs import saved
 from engine.runs.history import to_frame
 from engine.runs.result import result_of
@@ -28,6 +28,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 INSTANCE_FILE = "instance.csv"
+_BEST = {"knapsack": ("best_profit", "best_items"), "tour": ("best_length", "best_tour")}
 
 
 def results(race: Race) -> dict[str, Result]:
@@ -54,8 +55,10 @@ def _heatmap(race: Race, letter: str) -> Heatmap | None:
 def history_table(race: Race) -> "pd.DataFrame":
     import pandas as pd
 
-    columns = columns_of(kind_of(race.instance).words)
-    tables = {(letter, label): to_frame(_rows(race, letter), columns) for letter, label in race.labels.items()}
+    tables = {
+        (letter, label): to_frame(_rows(race, letter), race.live_colonies[letter].timeline.history.columns)
+        for letter, label in race.labels.items()
+    }
     return pd.concat(tables, names=["colony", "label"]).reset_index(["colony", "label"])
 
 
@@ -98,8 +101,23 @@ def python_lines(race: Race) -> str:
         result = letter.lower() if len(race.live_colonies) > 1 else "result"
         arguments = "".join(f", {name}={value!r}" for name, value in values.items())
         code += [f"{result} = solve(instance, {recipe.variant!r}{arguments})"]
-        code += [f"print({result}.best_profit, {result}.best_items)"]
+        value, picks = _BEST.get(recipe.settings.kind.name, ("best_value", "best_picks"))
+        code += [f"print({result}.{value}, {result}.{picks})"]
     return "\n".join(code)
+
+
+def best_in_words(instance: Any, result: Result) -> dict[str, str]:
+    """The best solution under headings: its value, its items or cities, and what a knapsack uses of each resource."""
+    depiction, names = depict(instance), component_names(instance)
+    found = f"{depiction.amount(result.best_value)} in cycle {result.best_cycle:,}"
+    facts = {
+        f"Best {depiction.words.value}": ", ".join(filter(None, [found, gap_in_words(result.best_value, instance)])),
+        depiction.words.components.capitalize(): ", ".join(names[pick] for pick in result.best_picks),
+    }
+    if isinstance(instance, Instance):
+        used = zip(instance.resource_names, depiction.gauges(result.best_picks), instance.capacities, strict=True)
+        facts["Resources"] = ", ".join(f"{name}: {number(amount)} of {number(most)}" for name, amount, most in used)
+    return facts
 
 
 def html_report(race: Race) -> str:
@@ -107,18 +125,11 @@ def html_report(race: Race) -> str:
     instance, escape = race.instance, html.escape
     sections = []
     for letter, result in results(race).items():
-        recipe, used = race.colonies[letter], instance.weights[:, np.array(result.best_items, int)].sum(axis=1)
-        facts = {
-            "Best profit": f"{number(result.best_profit)} in cycle {result.best_cycle:,}, "
-            + gap_in_words(result.best_profit, instance),
-            "Items": ", ".join(instance.item_names[item] for item in result.best_items),
-            "Resources": ", ".join(
-                f"{name}: {number(amount)} of {number(capacity)}"
-                for name, amount, capacity in zip(instance.resource_names, used, instance.capacities, strict=True)
-            ),
+        recipe = race.colonies[letter]
+        facts = best_in_words(instance, result) | {
             "Settings": ", ".join(words(*pair) for pair in ({"seed": recipe.seed} | recipe.settings.in_use()).items()),
             "Changes": changes_in_words(recipe) or "none",
-            "Source": VARIANTS[recipe.variant].source,
+            "Source": recipe.settings.kind.variants[recipe.variant].source,
         }
         table = "".join(f"<tr><th>{name}</th><td>{escape(fact)}</td></tr>" for name, fact in facts.items())
         sections.append(f"<h2>{letter}: {escape(race.labels[letter])}</h2><table>{table}</table>")
@@ -131,7 +142,7 @@ body {{ font: 16px/1.45 system-ui, sans-serif; color: #222; max-width: 1100px; m
 th {{ text-align: left; vertical-align: top; padding-right: 1rem; white-space: nowrap; }}
 pre {{ background: #f3f4f6; padding: 1rem; overflow: auto; }}
 </style></head><body>
-<h1>antlab: {escape(instance.name)}</h1><p>{instance.n:,} items x {instance.m} resources</p>
+<h1>antlab: {escape(instance.name)}</h1><p>{escape(depict(instance).task())}</p>
 {figure}{"".join(sections)}
 <h2>To repeat it</h2><pre>{escape(python_lines(race))}</pre>
 </body></html>"""

@@ -95,6 +95,13 @@ class Experiment:
         if self.selected not in setup.colonies:
             self.selected = next(iter(setup.colonies))
 
+    def add_colony(self, setup: Setup, letter: str) -> None:
+        """Take a set-up that has one more colony, and select that. A race that is over makes way for the new one."""
+        self.edit(setup)
+        self.selected = letter
+        if self.race.status == "finished":
+            self.reset()
+
     def reset(self) -> None:
         """Back to the start. Mid-run changes stay, and will act at their cycles again."""
         self._start(self._with_changes(restarting=True))

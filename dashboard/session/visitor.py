@@ -84,6 +84,14 @@ class Visitor(Experiment):
             and (cycle := stored.departure(race.live_colonies[letter].timeline))
         }
 
+    def attempt(self, action: Callable[[], object]) -> None:
+        """Do it, or make its refusal the page's message."""
+        try:
+            self.message = ""
+            action()
+        except InputError as error:
+            self.message = str(error)
+
     def keep(self, name: str, make: Callable[[], Kept]) -> Kept:
         """The thing of that name, made on first use and closed when the visitor is gone."""
         if name not in self._kept:

@@ -23,10 +23,10 @@ def control(name: str, parameter: Parameter, value: Any, changed: Callable[[Any]
         st.selectbox(options=list(parameter.choices), **common)
     elif parameter.stops:
         # A value from a link may lie between the stops. It stays on offer, so that the slider keeps its shape.
-        extra = st.session_state.setdefault(f"{name} extra stop", {})
+        extra = st.session_state.setdefault(f"{name} extra stop beside {parameter.stops}", {})
         if value not in parameter.stops:
             extra["value"] = value
-        stops = sorted(map(float, {*parameter.stops, *extra.values()}))
+        stops = sorted(map(int if parameter.whole else float, {*parameter.stops, *extra.values()}))
         st.select_slider(options=stops, format_func="{:g}".format, **common)
     else:
         st.number_input(min_value=int(parameter.low), max_value=int(parameter.high), step=1, **common)

@@ -1,8 +1,10 @@
 """What surrounds every page: the navigation, the visitor's arrival, and the frame's style."""
 
+from collections.abc import Callable
+from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
 import streamlit as st
 
@@ -13,6 +15,11 @@ _PAGES = {"live": "Live", "lessons": "Lessons", "instances": "Instances", "study
 _HERE = Path(__file__).parent
 _STYLE = f"<style>{(_HERE / 'shell.css').read_text('utf-8')}</style>"
 _ICON, _LOGO = ((_HERE / name).read_text("utf-8") for name in ("icon.svg", "logo.svg"))
+
+
+@cache
+def _script() -> Callable[..., Any]:
+    return st.components.v2.component("antlab_shell", js=(_HERE / "shell.js").read_text("utf-8"))
 
 
 def _page(name: str) -> st.Page:
@@ -32,6 +39,7 @@ def show() -> None:
     st.html(_STYLE)
     st.logo(_LOGO, size="large")
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
+    _script()(key="unseen-shell")
     listen_for_downloads()
     if not (seat := ask_for_seat(list(_PAGES))):
         return

@@ -1,6 +1,7 @@
 """A real server and a real browser, for the tests and the benchmarks."""
 
 import os
+import re
 import shutil
 import signal
 import socket
@@ -120,7 +121,14 @@ class Lab:
         self.page.get_by_role("tab", name=name).click()
 
     def pace(self, name):
-        self.page.get_by_text(name).click()
+        self._from_menu("pace", name)
+
+    def race_against(self, name):
+        self._from_menu("rival", name)
+
+    def _from_menu(self, key, name):
+        self.page.locator(f".st-key-{key}").get_by_role("button").click()
+        self.page.get_by_role("menuitem", name=re.compile(f"^{re.escape(name)}($| for | of )")).click()
 
     def choose(self, name, option):
         box = self.page.locator(f".st-key-{name}").get_by_role("combobox")

@@ -28,7 +28,7 @@ def test_a_benchmark_runs_pauses_steps_and_ends_on_the_profit_of_solve(lab, orli
     paused = lab.cycle
     lab.press("Step")
     expect(lab.view).to_have_attribute("data-cycle", str(paused + 1))
-    lab.page.get_by_text("Full speed").click()
+    lab.pace("Full speed")
     lab.press("Run")
     lab.wait("finished")
     result = solve(read_instances(orlib / "mknapcb1.txt")[0], "edge-ak", seed=42)

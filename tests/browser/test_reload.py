@@ -28,7 +28,7 @@ def test_a_run_with_a_change_goes_on_after_a_reload_and_ends_where_solve_does(la
     lab.page.reload()
     lab.wait("paused")
     assert (lab.cycle, lab.profits) == (cycle, profits)
-    lab.page.get_by_text("Full speed").click()
+    lab.pace("Full speed")
     lab.press("Run")
     lab.wait("finished")
     ended_on = lab.profits

@@ -27,7 +27,7 @@ def test_a_run_from_another_processor_opens_as_stored_and_outlives_its_replay(la
     expect(lab.view.locator(".map canvas")).to_be_visible()
     lab.tab("Take it home")
     assert json.loads(lab.download("Save as JSON").read_bytes()) == json.loads(text)
-    lab.tab("Charts")
+    lab.tab("Watch")
     lab.press("Show the saved run")
     lab.wait("finished")
     assert lab.profits == [there.best_profit]

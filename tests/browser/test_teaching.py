@@ -19,7 +19,7 @@ def finish(lab):
 
 
 def test_colonies_race_side_by_side_in_step_by_solutions(lab):
-    lab.open(pace=0, cycles=100).press("Duplicate")
+    lab.open(pace=0, cycles=100).race_against("a copy")
     expect(lab.view.locator(".score")).to_have_count(2)
     lab.type("Ants", 50)
     expect(lab.view.locator(".label")).to_have_text(["A: 30 ants", "B: 50 ants"])
@@ -42,7 +42,7 @@ def test_a_knob_acts_in_mid_run_and_the_saved_run_replays_identically(lab, visit
     lab.page.wait_for_function("written.has('α 1.25')")
     lab.type("Ants", 9)
     lab.shows("You changed ants")
-    lab.page.get_by_text("Full speed").click()
+    lab.pace("Full speed")
     lab.wait("finished")
     profits, curves = lab.profits, traces(lab, 1)
 
@@ -85,7 +85,7 @@ def test_one_ants_picks_are_those_of_the_run(lab):
     picnic, reports = load_instance("picnic"), []
     solve(picnic, "aka3", seed=1, cycles=5, ants=4, on_cycle=reports.append)
     finish(lab.open(instance="picnic", variant="aka3", cycles=5, ants=4, pace=0))
-    lab.tab("One ant")
+    lab.tab("Numbers")
     lab.type("Cycle", 2)
     expect(lab.view).to_have_attribute("data-cycle", "2")
     lab.type("Ant", 3)
@@ -93,9 +93,9 @@ def test_one_ants_picks_are_those_of_the_run(lab):
     expect(lab.page.locator(".katex").first).to_contain_text("%")
     expect(lab.page.get_by_role("columnheader", name="η^β")).to_be_attached()
     lab.page.get_by_role("slider", name="Pick").press("End")
-    lab.shows(f"Its profit is {reports[1].profits[2]:g}.")
-    packed = lab.page.get_by_text("Packed:").locator("..").inner_text().removeprefix("Packed: ").split(", ")
-    assert set(packed) == {name for name, held in zip(picnic.item_names, reports[1].solutions[2], strict=True) if held}
+    lab.shows("The ant is done.")
+    packed = lab.page.get_by_role("row").filter(has_text=re.compile(r"pick \d")).locator("td:first-child")
+    expect(packed).to_have_text([picnic.item_names[item] for item in reports[1].picks[2]])
     expect(lab.page.get_by_role("cell", name=re.compile(r"needs \d of weight")).first).to_be_attached()
     lab.shows("Evaporate: × 0.95. Deposit: the cycle's best ant")
 
@@ -115,7 +115,7 @@ def test_a_lesson_sets_up_asks_runs_and_tells(lab):
     expect(lab.view.locator(".label")).to_have_text(["A: α 1", "B: α 0"])
     expect(lab.page.get_by_text("Try next:")).to_have_count(0)
     lab.press("B, without")
-    lab.page.get_by_text("Full speed").click()
+    lab.pace("Full speed")
     lab.shows("You predicted “B, without”. The usual outcome: A, with trails.")
     lab.shows("Try next:")
     assert lab.profits[0] > lab.profits[1]

@@ -1,4 +1,4 @@
-"""The live page: the buttons, the charts, and the tabs that go deeper."""
+"""The live page: one row of buttons and tabs, and below it the colony or a tab that goes deeper."""
 
 from dataclasses import replace
 
@@ -9,11 +9,11 @@ from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current
 from dashboard.setups.link import to_link
 from dashboard.setups.setup import PACES
-from dashboard.views.controls import bound
 from dashboard.views.lessons import banner
-from dashboard.views.live import compare, formulas, inside, notices, sidebar, take_home
+from dashboard.views.live import compare, formulas, notices, numbers, sidebar, take_home
 
-_TABS = {"One ant": inside.tab, "Formulas": formulas.tab, "Compare": compare.tab, "Take it home": take_home.tab}
+_WATCH = "Watch"
+_TABS = {"Numbers": numbers.tab, "Formulas": formulas.tab, "Compare": compare.tab, "Take it home": take_home.tab}
 _SETTLE = 0.25  # seconds that a click waits for the race, so that one redraw shows its outcome
 
 
@@ -27,53 +27,48 @@ def page() -> None:
         st.query_params.from_dict(link)
     with st.sidebar:
         sidebar.show(visitor)
-    with st.container(key="live", gap="xsmall"):
-        # This container is always there, so that a message does not remount the charts below it.
-        with st.container(gap="xsmall"):
+    if st.session_state.get("tab") not in _TABS:
+        st.session_state["tab"] = _WATCH
+    with st.container(key="live", gap=None):
+        # These containers are always there, so that a message does not remount the view below it.
+        with st.container(gap=None):
             if visitor.lesson:
                 banner(visitor, visitor.lesson)
-            _buttons(visitor)
-            notices.show(visitor, drawn)
-        charts, *others = st.tabs(["Charts", *_TABS], key="tab", on_change="rerun")
-        with charts:
+        _buttons(visitor)
+        watch, *others = st.tabs([_WATCH, *_TABS], key="tab", on_change="rerun")
+        with watch.container(gap=None):
+            with st.container(key="notices", gap="xsmall"):
+                if watch.open:
+                    notices.show(visitor, drawn)
             live_view(race, version, papers=visitor.papers)
         for container, tab in zip(others, _TABS.values(), strict=True):
             if container.open:
                 with container:
+                    notices.show(visitor, drawn)
                     tab(visitor)
 
 
 def _buttons(visitor: Visitor) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        for label, action, meaning in (
-            ("Run", _run, "Start, or go on from the cycle on show."),
-            ("Pause", _pause, "Stand still, to hover, zoom and look inside."),
-            ("Step", _step, "Run one cycle."),
-            (
-                "Reset",
-                Visitor.reset,
-                "Back to the start, with the same seed. Mid-run changes act again at their cycles.",
-            ),
+    """They have no tooltips, which would cover the links to the other pages."""
+    over = visitor.race.status == "finished"
+    with st.container(key="buttons", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
+        for label, action, disabled in (
+            ("Run", _run, over and not visitor.waiting()),
+            ("Pause", _pause, False),
+            ("Step", _step, over),
+            ("Reset", Visitor.reset, False),
         ):
-            st.button(label, key=label, help=meaning, width=76, on_click=action, args=(visitor,))
-        pace = bound("pace", visitor.setup.pace, lambda pace: visitor.edit(replace(visitor.setup, pace=pace)))
-        st.space("small")
-        st.markdown("Pace", width="content", help="How long a whole run takes. It never changes the result.")
-        st.segmented_control(
-            "Pace", list(PACES), format_func=PACES.__getitem__, required=True, label_visibility="collapsed", **pace
-        )
-        st.space("stretch")
-        st.button(
-            "Duplicate",
-            help="Add a copy of this colony, to change one thing and race them side by side.",
-            disabled=not visitor.setup.free_letter(),
-            on_click=compare.duplicate,
-            args=(visitor, {}),
-        )
+            st.button(label, key=label, disabled=disabled, on_click=action, args=(visitor,))
+        st.menu_button(
+            f"Pace: {PACES[visitor.setup.pace]}", list(PACES), key="pace", type="tertiary",
+            format_func=lambda pace: PACES[pace] + (" for the whole run" if float(pace) else ""),
+            on_click=lambda: visitor.edit(replace(visitor.setup, pace=st.session_state["pace"])),
+        )  # fmt: skip
 
 
 def _run(visitor: Visitor) -> None:
-    if visitor.race.status in ("finished", "failed"):
+    status = visitor.race.status
+    if status == "failed" or (status == "finished" and visitor.waiting()):
         visitor.reset()
     visitor.race.run()
 

@@ -10,7 +10,7 @@ from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import IN_STEP_BY, words
 from dashboard.views.controls import bound
 from dashboard.views.shell import go
-from engine import InputError
+from engine import InputError, Instance
 from engine.published.results import published_mean
 from engine.runs.saved import Recipe
 
@@ -23,11 +23,11 @@ def duplicate(visitor: Visitor, values: Mapping[str, Any]) -> None:
     colony, others = setup.colonies[visitor.selected], dict(values)
     try:
         copy = replace(colony, seed=others.pop("seed", colony.seed)).throughout(others)
-        visitor.edit(setup.with_colony(letter, copy))
+        visitor.add_colony(setup.with_colony(letter, copy), letter)
     except InputError as error:
         visitor.message = str(error)
     else:
-        visitor.selected, st.session_state["tab"] = letter, "Charts"
+        st.session_state["tab"] = "Watch"
 
 
 def _one_thing_changes(colony: Recipe) -> list[tuple[str, Any]]:
@@ -45,7 +45,7 @@ def _one_thing_changes(colony: Recipe) -> list[tuple[str, Any]]:
 
 def tab(visitor: Visitor) -> None:
     setup = visitor.setup
-    st.subheader("Duplicate and change one thing", anchor=False)
+    st.subheader("Race against a copy with one thing changed", anchor=False)
     st.caption(f"Each button adds a copy of colony {visitor.selected}. Up to four race at once.")
     with st.container(horizontal=True):
         for name, value in _one_thing_changes(setup.colonies[visitor.selected]):
@@ -61,7 +61,8 @@ def tab(visitor: Visitor) -> None:
         horizontal=True,
         **bound("in_step_by", setup.in_step_by, lambda unit: visitor.edit(replace(visitor.setup, in_step_by=unit))),
     )
-    if any(published_mean(setup.instance, colony.variant) for colony in setup.colonies.values()):
+    variants = [colony.variant for colony in setup.colonies.values()]
+    if isinstance(setup.instance, Instance) and any(published_mean(setup.instance, name) for name in variants):
         papers = bound("papers", visitor.papers, lambda on: setattr(visitor, "papers", on))
         st.toggle("Draw the paper's mean", help="For colonies that run with their paper's values.", **papers)
 

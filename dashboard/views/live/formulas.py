@@ -6,12 +6,12 @@ from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import changes_in_words, words
 from engine.measures.phases import RULE
 from engine.problems.kinds import departures
-from engine.problems.knapsack.variants import VARIANTS
 
 
 def tab(visitor: Visitor) -> None:
     colony = visitor.setup.colonies[visitor.selected]
-    variant, altered = VARIANTS[colony.variant], departures(colony.variant, visitor.setup.instance, colony.settings)
+    variant = colony.settings.kind.variants[colony.variant]
+    altered = departures(colony.variant, visitor.setup.instance, colony.settings)
     yours = f" **Your changes:** {'; '.join(words(*pair) for pair in altered.items())}." if altered else ""
     yours += f" **In mid-run:** {changes_in_words(colony)}." if colony.changes else ""
     st.markdown(f"**{colony.variant}.** {variant.summary}{yours}  \n**Source:** {variant.source}.")

@@ -1,4 +1,4 @@
-"""The lines between the buttons and the charts: errors, the saved run, mid-run changes, and what waits for Reset."""
+"""The lines under the buttons: errors, the saved run, mid-run changes, and what waits for Reset."""
 
 import streamlit as st
 
@@ -20,6 +20,8 @@ def show(visitor: Visitor, drawn: object) -> None:
             st.button("Dismiss", on_click=lambda: setattr(visitor, "message", ""))
     _saved_run(visitor)
     _changes(visitor)
+    if race.status == "ready" and not visitor.lesson:
+        _unequal_ends(visitor)
     if waiting := visitor.waiting():
         button = "Run or Reset" if race.status == "finished" else "Reset"
         st.markdown(f":orange-badge[Needs a restart] You changed {', '.join(waiting)}. Press **{button}** to apply it.")
@@ -36,6 +38,24 @@ def knobs_and_changes(visitor: Visitor) -> object:
 def _redraw_after_a_change(visitor: Visitor, drawn: object) -> None:
     if knobs_and_changes(visitor) != drawn:
         st.rerun()
+
+
+def _unequal_ends(visitor: Visitor) -> None:
+    """A link or the Cycles box may give one colony a longer run than another, which is easy to miss."""
+    setup = visitor.setup
+    ends, unit = setup.ends, setup.in_step_by
+    first, last = min(ends, key=ends.__getitem__), max(ends, key=ends.__getitem__)
+    if ends[last] - ends[first] < setup.cost(setup.colonies[first]):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"):
+        text = f"{first} stops after {ends[first]:,} {unit}, and {last} after {ends[last]:,}."
+        st.markdown(f":orange-badge[Unequal race] {text}", width="content")
+        for end in (ends[first], ends[last]):
+            st.button(f"Give all {end:,}", type="tertiary", on_click=_give_all, args=(visitor, end))
+
+
+def _give_all(visitor: Visitor, end: int) -> None:
+    visitor.attempt(lambda: visitor.edit(visitor.setup.lasting(end)))
 
 
 def _saved_run(visitor: Visitor) -> None:

@@ -9,7 +9,9 @@ from dashboard.live.component import image_buttons
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name, to_link
 from dashboard.views.download import download_button
+from dashboard.wording.text import in_markdown
 from engine.files.writing import to_csv
+from engine.problems.kinds import kind_of
 
 
 def tab(visitor: Visitor) -> None:
@@ -19,6 +21,9 @@ def tab(visitor: Visitor) -> None:
         f"{(st.context.url or '').rstrip('/')}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True
     )
     st.caption("It holds the values, the seed and the mid-run changes. An instance of your own needs a saved run.")
+
+    if race.head:
+        _best(visitor)
 
     st.subheader("Files", anchor=False)
     if not race.head:
@@ -42,6 +47,15 @@ def tab(visitor: Visitor) -> None:
     if not library_name(race.instance):
         file = exports.INSTANCE_FILE
         download_button(f"The {file} that these lines read", lambda: to_csv(race.instance), file)
+
+
+def _best(visitor: Visitor) -> None:
+    race = visitor.race
+    st.subheader(f"The best {kind_of(race.instance).words.solution} so far", anchor=False)
+    for letter, result in exports.results(race).items():
+        (title, value), *details = exports.best_in_words(race.instance, result).items()
+        with st.expander(f"{letter}: " * (len(race.colonies) > 1) + in_markdown(f"{title} {value}"), type="compact"):
+            st.text("\n".join(f"{heading}: {fact}" for heading, fact in details))
 
 
 def _csv(visitor: Visitor) -> bytes:

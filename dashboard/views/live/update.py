@@ -1,13 +1,15 @@
-"""The panel that shows one cycle's evaporation, deposit and clamp."""
+"""The panel that shows one cycle's evaporation, deposit and bounds."""
 
 import math
 
 import numpy as np
 import streamlit as st
 
+from dashboard.figures.names import component_names
 from dashboard.views.table import table
 from dashboard.wording.text import short
 from engine.colony.problem import Problem
+from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.settings import Settings
 from engine.colony.state import BEST_SO_FAR, Cycle
 from engine.runs.explain import explain_update
@@ -18,7 +20,7 @@ _MOST_ROWS = 300
 def update_panel(problem: Problem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
     """For trails on pairs or paths it shows those that leave the last of `picks`."""
     assert after.deposits
-    instance = problem.instance
+    names = component_names(problem.instance)
     update, deposits, (low, high, _) = (
         explain_update(problem, settings, before, after),
         after.deposits,
@@ -30,26 +32,30 @@ def update_panel(problem: Problem, settings: Settings, before: Cycle, after: Cyc
         who = "the best solution so far" if BEST_SO_FAR in deposits.weights else "the cycle's best ant"
     least, most = deposits.amounts.min(initial=math.inf), deposits.amounts.max(initial=0)
     amount = "" if not len(deposits.amounts) else f", Δ = {least:.3g}" + (f" to {most:.3g}" if most > least else "")
-    clamp = f"to {low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "no bounds"
+    bounds = f"{low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "none"
     if update.reset:
-        clamp += "; then all trails are reset"
+        bounds += "; then all trails are reset"
     elif update.filled:
-        clamp += "; trails start arbitrarily high, so all land on τmax"
-    st.markdown(f"**Evaporate:** × {1 - settings.rho:g}. **Deposit:** {who}{amount}. **Clamp:** {clamp}.")
+        bounds += "; trails start arbitrarily high, so all land on τmax"
+    where = "" if settings.evaporation == EVAPORATION.default else f" on {settings.rules.evaporation.meaning}"
+    st.markdown(f"**Evaporate:** × {1 - settings.rho:g}{where}. **Deposit:** {who}{amount}. **Bounds:** {bounds}.")
 
-    stages = [update.before, update.evaporated, update.deposited - update.evaporated, update.after]
+    stages = [update.before, update.worn, update.evaporated, update.deposited - update.evaporated, update.after]
     items, subject = before.memory.core.items, "Trail on"
     if update.before.ndim == 2:
         source = int(picks[-1]) if len(picks) else 0
         stages, items = [stage[source] for stage in stages], items[items != source]
-        subject = f"From {short(instance.item_names[source], 20)} to"
-    items = items[np.lexsort((-stages[3][items], -stages[2][items]))][:_MOST_ROWS]
-    old, evaporated, laid, new = (stage[items] for stage in stages)
+        subject = f"From {short(names[source], 20)} to"
+    items = items[np.lexsort((-stages[4][items], -stages[3][items]))][:_MOST_ROWS]
+    old, worn, evaporated, laid, new = (stage[items] for stage in stages)
     columns = {
-        subject: [short(instance.item_names[item]) for item in items],
+        subject: [short(names[item]) for item in items],
         "Before": [f"{tau:.4g}" for tau in old],
+        "Worn by ants": [f"{tau:.4g}" for tau in worn],
         "Evaporated": [f"{tau:.4g}" for tau in evaporated],
         "Deposit": [f"+{amount:.4g}" if amount else "" for amount in laid],
-        "Clamped": [f"{tau:.4g}" for tau in new],
+        "After": [f"{tau:.4g}" for tau in new],
     }
+    if after.worn_trails is None:
+        del columns["Worn by ants"]
     table(columns, rows_shown=9)

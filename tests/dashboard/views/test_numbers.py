@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from dashboard.views.live.inside import rank_in_words
+from dashboard.views.live.numbers import rank_in_words
 
 
 @pytest.mark.parametrize(

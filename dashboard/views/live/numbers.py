@@ -1,0 +1,160 @@
+"""The Numbers tab: what the picture has no room for. One pick in full, every ant's solution, and every trail."""
+
+from typing import Any
+
+import numpy as np
+import streamlit as st
+
+from dashboard.figures.inside import colony_figure
+from dashboard.figures.style import COLOURS, CONFIG
+from dashboard.live.scenes import depict
+from dashboard.live.scenes.depiction import Depiction
+from dashboard.session.race import Race
+from dashboard.session.visitor import Visitor
+from dashboard.views.controls import bound
+from dashboard.views.live.update import update_panel
+from dashboard.views.table import table
+from dashboard.wording.text import from_log2, in_markdown, short
+from engine.colony.settings import Settings
+from engine.runs.explain import Choice, explain_choice, picks_of
+
+_MOST_ROWS = 300
+
+
+def tab(visitor: Visitor) -> None:
+    race = visitor.race
+    if race.busy or not race.head:
+        st.info(
+            "Press **Pause** or **Step** to look inside a cycle." if race.busy else "Press **Step** to run a cycle."
+        )
+        return
+    if race.as_stored:
+        st.info("A saved run holds its curves and its best solution, but not its ants. A replay brings them back.")
+        st.button("Replay to look inside", on_click=_look, args=(race, race.head))
+        return
+    letter = visitor.selected if visitor.selected in race.live_colonies else next(iter(race.live_colonies))
+    live_colony, depiction = race.live_colonies[letter], depict(race.instance)
+    before, after = live_colony.shown
+    settings, ants = live_colony.timeline.settings_at(after.number), after.ants
+    problem, words = live_colony.timeline.problem, depiction.words
+    assert ants
+
+    cycle_box, ant_box, step_box = st.columns([1, 1, 4])
+    cycle_box.number_input(
+        f"Cycle of {letter}" if len(race.live_colonies) > 1 else "Cycle", 1, len(race.rows(letter)),
+        help="Any cycle that has run. It moves Rewind too.",
+        **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * live_colony.cost)),
+    )  # fmt: skip
+    meaning = f"Whose numbers to show. Ant {ants.best_ant + 1} built this cycle's best {words.solution}."
+    ant = ant_box.number_input("Ant", 1, settings.ants, help=meaning, key=_within("inside ant", settings.ants)) - 1
+    picks = picks_of(after, ant)
+    step = 0
+    if len(picks):
+        st.session_state.setdefault("inside pick", 1 if settings.first_item == "rule" else 2)  # the first by formula
+        step = step_box.slider("Pick", 1, len(picks) + 1, key=_within("inside pick", len(picks) + 1)) - 1
+
+    choice = explain_choice(problem, settings, before, after, ant, step)
+    left, right = st.columns([2, 1], gap="medium")
+    with left:
+        if choice.pick is None:
+            st.markdown(f"**{depiction.none_left}.** The ant is done.")
+        else:
+            _roulette(depiction, settings, choice)
+    with right:
+        _shut_out(depiction, choice, before.memory.core.items)
+
+    left, right = st.columns([3, 2], gap="medium")
+    with left:
+        update_panel(problem, settings, before, after, picks[: max(step, 1)])
+    with right:
+        st.subheader("The whole colony", anchor=False)
+        st.caption(f"A row for each ant's {words.solution}. The darker one is ant {ant + 1}.")
+        st.plotly_chart(colony_figure(race.instance, ants.solutions, ant, COLOURS[letter]), config=CONFIG)
+
+
+def _look(race: Race, position: int) -> None:
+    race.look(position)
+    race.settle(2)
+
+
+def _within(key: str, most: int) -> str:
+    """The key, with its widget's value brought into a range that may have shrunk."""
+    st.session_state[key] = min(st.session_state.get(key, 1), most)
+    return key
+
+
+def _shut_out(depiction: Depiction, choice: Choice, on_offer: np.ndarray) -> None:
+    """Each component that is no candidate, and why: first those that the ant has picked, in their order."""
+    picked = [int(pick) for pick in choice.solution.picks]
+    barred = np.setdiff1d(on_offer, [*picked, *choice.candidates]).tolist()[:_MOST_ROWS]
+    reasons = [f"pick {k}" for k in range(1, len(picked) + 1)] + [depiction.why_not(choice.solution, k) for k in barred]
+    if not reasons:
+        st.markdown(f"**Every {depiction.words.component} is still a candidate.**")
+        return
+    st.markdown("**No longer candidates**")
+    names = [short(depiction.names[k], 24) for k in picked + barred]
+    table({depiction.words.component.capitalize(): names, "Why": reasons}, rows_shown=10)
+
+
+def _latex(log: float) -> str:
+    digits, _, exponent = from_log2(log).partition("e")
+    return rf"{digits}{{\times}}10^{{{exponent}}}" if exponent else digits
+
+
+def rank_in_words(probability: np.ndarray, k: int) -> str:
+    count, equal = len(probability), np.isclose(probability, probability[k], rtol=1e-9, atol=0)
+    if equal.all():
+        return "the only candidate" if count == 1 else f"one of {count:,} equally likely candidates"
+    rank, ties = 1 + int((probability[~equal] > probability[k]).sum()), int(equal.sum()) - 1
+    odds = "the likeliest" if rank == 1 else f"number {rank} by its odds"
+    return f"{odds} of {count:,} candidates" + (f", level with {ties:,} more" if ties else "")
+
+
+def worked_formula(settings: Settings, choice: Choice, k: int) -> str:
+    """The chance of candidate k in LaTeX, with this pick's numbers put in. Empty if no wheel decides."""
+    if choice.solution.takes_best or settings.choose not in ("roulette", "best-or-roulette"):
+        return ""
+    log_tau = np.log2(choice.tau)
+    log_scores = settings.alpha * log_tau + settings.beta * choice.log_eta
+    in_letters = r"\frac{\tau^{\alpha}\,\eta^{\beta}}{\sum \tau^{\alpha}\,\eta^{\beta}}"
+    in_numbers = (
+        rf"\frac{{({_latex(log_tau[k])})^{{{settings.alpha:g}}} \cdot "
+        rf"({_latex(choice.log_eta[k])})^{{{settings.beta:g}}}}}{{{_latex(np.logaddexp2.reduce(log_scores))}}}"
+    )
+    if q0 := settings.in_use().get("q0"):
+        best = k == choice.probability.argmax()  # only the highest score gets q0
+        in_letters = "q_0 + " * bool(best) + rf"(1 - q_0)\,{in_letters}"
+        in_numbers = f"{q0:g} + " * bool(best) + rf"{1 - q0:.3g} \cdot {in_numbers}"
+    return rf"P = {in_letters} = {in_numbers} = {100 * choice.probability[k]:.3g}\,\%"
+
+
+def _roulette(depiction: Depiction, settings: Settings, choice: Choice) -> None:
+    assert choice.pick is not None
+    k, log_tau = choice.candidates.tolist().index(choice.pick), np.log2(choice.tau)
+    name, component = in_markdown(short(depiction.names[choice.pick])), depiction.words.component
+    if not choice.by_rule:
+        how = settings.rules.first_item.meaning
+        st.markdown(f"**The ant starts on {name}.** Its first {component} is {how}; the formula comes next.")
+    elif choice.solution.takes_best:
+        st.markdown(f"**The ant picks {name}.** None of its neighbours is left, so it takes the highest score.")
+    else:
+        st.markdown(f"**The ant picks {name}**, {rank_in_words(choice.probability, k)}.")
+        if formula := worked_formula(settings, choice, k):
+            st.latex(formula)
+
+    order = np.argsort(-choice.probability, kind="stable")
+    shown = order[:_MOST_ROWS] if k in order[:_MOST_ROWS] else np.append(order[:_MOST_ROWS], k)
+    columns: dict[str, Any] = {component.capitalize(): [short(depiction.names[j]) for j in choice.candidates[shown]]}
+    if choice.by_rule:
+        logs = {
+            "τ": log_tau,
+            "η": choice.log_eta,
+            "τ^α": settings.alpha * log_tau,
+            "η^β": settings.beta * choice.log_eta,
+        }
+        columns |= {title: [from_log2(log) for log in column[shown]] for title, column in logs.items()}
+    table(columns | {"Probability": choice.probability[shown].tolist()}, rows_shown=8, marked=shown.tolist().index(k))
+    if settings.rules.trails.dimensions == 2 and len(choice.solution.picks):
+        pairs = settings.trails == "pairs"
+        source = "the sum of its trails to all picks so far" if pairs else "the trail to it from the last pick"
+        st.caption(f"A candidate's τ here is {source}.")
