@@ -8,11 +8,15 @@ from typing import Any
 import click
 
 from dashboard.cli.options import VARIANT_HELP, parameter_options
-from dashboard.cli.rules import own_problem, rules_option, with_own_rules
+from dashboard.cli.reading import in_lines, read, reading_options
+from dashboard.cli.rules import rules_option, with_own_rules
+from dashboard.wording.choices import as_flags
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
-from engine import InputError, Instance, Result, library
+from engine import InputError, Result
 from engine import solve as run
+from engine.files.choices import Choices
+from engine.files.understanding import Reading
 from engine.limits import MAX_FILE_BYTES
 from engine.problems.kinds import configure, default_variant, kind_of
 from engine.runs import saved
@@ -21,10 +25,9 @@ _json_option = click.option("--json", "as_json", is_flag=True, help="Print one J
 
 
 @click.command()
-@click.argument("source", metavar="INSTANCE")
+@click.argument("sources", metavar="INSTANCE", nargs=-1, required=True)
 @click.option("--index", type=int, help="Which problem of a file that holds several, from 0.")
-@click.option("--capacity", metavar="C,...", help="The capacities, for a table that has none.")
-@click.option("--layout", help="The file's layout, in place of the detected one.")
+@reading_options
 @click.option("--variant", help=VARIANT_HELP)
 @click.option("--seed", metavar="N", help="The same seed gives the same run. Left out, one is drawn and printed.")
 @click.option("--time-limit", metavar="SECONDS", help="End after this long. Without --cycles, use all of it.")
@@ -34,22 +37,25 @@ _json_option = click.option("--json", "as_json", is_flag=True, help="Print one J
 @rules_option
 @parameter_options
 def solve(
-    source: str,
+    sources: tuple[str, ...],
     index: int | None,
-    capacity: str | None,
-    layout: str | None,
+    choices: Choices,
     variant: str | None,
     save: Path | None,
     as_json: bool,
     **given: Any,
 ) -> None:
-    """Solve INSTANCE: a file, a sample, a benchmark such as 5.100.00, or a problem from --rules."""
-    instance = own_problem(source) or library.load(source, index=index, capacities=_capacities(capacity), layout=layout)
+    """Solve INSTANCE: a file, a sample, a benchmark such as 5.100.00, or a problem from --rules.
+
+    A problem may also come in a file for each list, such as kit_p.txt kit_w.txt kit_c.txt.
+    """
+    (reading,) = read(sources if sources[1:] else sources[0], choices, index or 0)
+    instance = reading.instance
     variant, given = default_variant(instance) if variant is None else variant, with_own_rules(given, [instance])
     if save and not os.access(save.parent, os.W_OK):
         raise InputError(f"Cannot save to {save}: its folder does not exist or cannot be written.")
     result = run(instance, variant, **given)
-    _print(instance, [(variant, result)], as_json)
+    _print(reading, [(variant, result)], as_json)
     if save:
         values = {name: value for name, value in given.items() if name not in ("seed", "time_limit", "target")}
         if given["time_limit"] is not None:
@@ -71,14 +77,7 @@ def replay(file: Any, as_json: bool) -> None:
         results.append((recipe.variant, again))
         if note := saved.disagreement(result, again):
             click.echo(note, err=True)
-    _print(stored.instance, results, as_json)
-
-
-def _capacities(text: str | None) -> list[float] | None:
-    try:
-        return None if text is None else [float(part) for part in text.split(",")]
-    except ValueError:
-        raise InputError(f"--capacity takes numbers with commas between them, not {text!r}.") from None
+    _print(Reading(stored.instance), results, as_json)
 
 
 def _write(path: Path, text: str) -> None:
@@ -92,7 +91,8 @@ def _write(path: Path, text: str) -> None:
         raise InputError(f"Cannot save to {path}: {error.strerror}.") from None
 
 
-def _print(instance: Any, results: list[tuple[str, Result]], as_json: bool) -> None:
+def _print(reading: Reading, results: list[tuple[str, Result]], as_json: bool) -> None:
+    instance = reading.instance
     words = kind_of(instance).words
     if as_json:
         colonies: list[dict[str, Any]] = [
@@ -107,12 +107,11 @@ def _print(instance: Any, results: list[tuple[str, Result]], as_json: bool) -> N
         ]
         best = (min if instance.minimize else max)(colonies, key=lambda colony: colony[f"best_{words.value}"])
         about = {"instance": instance.name, "best_known": instance.best_known}
+        if reading.facts:
+            about |= {"reading": list(map(as_flags, reading.facts)), "doubts": list(map(as_flags, reading.doubts))}
         click.echo(json.dumps(about | best | ({"colonies": colonies} if colonies[1:] else {})))
         return
-    resources = f" x {instance.m} resources" if isinstance(instance, Instance) else ""
-    click.echo(f"{instance.name}: {instance.n:,} {words.components}{resources}")
-    for note in getattr(instance, "notes", ()):
-        click.echo(f"  {note}")
+    click.echo("\n".join(in_lines(reading)))
     names = getattr(instance, f"{words.component}_names", range(instance.n))
     for variant, result in results:
         picks = (str(names[pick]).removeprefix(f"{words.component} ") for pick in result.best_picks)

@@ -9,8 +9,10 @@ import click
 
 from dashboard.cli.batches import print_table, run_with_progress, worker_options
 from dashboard.cli.options import VARIANT_HELP, parameter_options
-from dashboard.cli.rules import own_problem, rules_option, with_own_rules
-from engine import InputError, library, read_instances
+from dashboard.cli.reading import read_and_tell, reading_options
+from dashboard.cli.rules import rules_option, with_own_rules
+from engine import InputError
+from engine.files.choices import Choices
 
 if TYPE_CHECKING:
     from engine.studies.store import Store
@@ -21,8 +23,7 @@ _FILE = click.Path(dir_okay=False, writable=True, path_type=Path)
 @click.command()
 @click.argument("sources", metavar="INSTANCE...", nargs=-1, required=True)
 @click.option("--index", type=int, help="Only this problem of each file, from 0. The default is all of them.")
-@click.option("--capacity", metavar="C,...", help="The capacities, for a table that has none.")
-@click.option("--layout", help="The files' layout, in place of the detected one.")
+@reading_options
 @click.option("--variant", "variants", multiple=True, help=f"{VARIANT_HELP} Repeat it to compare.")
 @click.option("--vary", metavar="NAME=X,...", multiple=True, help="Try each of these values, as in alpha=0,1,2.")
 @click.option(
@@ -40,8 +41,7 @@ _FILE = click.Path(dir_okay=False, writable=True, path_type=Path)
 def study(
     sources: tuple[str, ...],
     index: int | None,
-    capacity: str | None,
-    layout: str | None,
+    choices: Choices,
     variants: tuple[str, ...],
     vary: tuple[str, ...],
     switch_off: bool,
@@ -61,8 +61,7 @@ def study(
     from engine.studies.plan import grid, make_plan
     from engine.studies.store import Store
 
-    reading = {"capacities": None if capacity is None else capacity.split(","), "layout": layout}
-    instances = [instance for source in sources for instance in _instances(source, index, reading)]
+    instances = read_and_tell(sources, choices, index)
     axes = _axes(vary)
     fixed = with_own_rules(fixed, instances, axes)
     cases = grid(instances, variants or [None], axes, at_equal_time(fixed, axes) if switch_off else fixed)
@@ -79,14 +78,6 @@ def study(
             if path:
                 _export(path, rows(store))
         (_print_parts if switch_off else _print)(store)
-
-
-def _instances(source: str, index: int | None, reading: dict[str, Any]) -> list[Any]:
-    if problem := own_problem(source):
-        return [problem]
-    if index is None and os.path.isfile(source):  # noqa: PTH113  (Path.is_file raises on a name that is too long)
-        return read_instances(source, **reading)
-    return [library.load(source, index=index, **reading)]
 
 
 def _axes(vary: Iterable[str]) -> dict[str, list[str]]:

@@ -1,15 +1,20 @@
 """What the Instances page keeps for a visitor: the instance, the file it came from, and the search for its optimum."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 from weakref import WeakSet
 
 from dashboard.session.drawing import Drawing, Place
 from dashboard.setups.caps import caps
 from engine import InputError, Instance
+from engine.files import vectors
+from engine.files.choices import NO_COLUMN, Choices, typed
 from engine.files.reading import Contents, examine
 from engine.files.tables import Table
+from engine.files.understanding import Reading
 from engine.problems.exact_search import ExactSearch
 from engine.problems.knapsack import optimum as knapsack_optimum
 from engine.problems.tour import optimum as tour_optimum
@@ -17,6 +22,7 @@ from engine.problems.tour.cities import Cities
 from engine.published.benchmarks import recognised
 
 _SEARCHES_IN_CLASS = 2  # at once, each a process of about 200 MB
+_ONE_COLUMN = {"profit": "profit", "name": "names", "quantity": "quantity"}  # each role's keyword
 _searches: WeakSet[ExactSearch] = WeakSet()
 _searches_lock = threading.Lock()
 
@@ -35,10 +41,11 @@ class InstanceEditor:
         self.city_recipe = {"cities": 50, "clusters": 0, "seed": 1}
         self.problem = "Tour" if self.drawing else "Knapsack"  # what the sidebar generates
         self.file: tuple[str, bytes] | None = None
-        self.layout: str | None = None
+        self.choices = Choices()  # what the visitor has decided about the file
         self.contents: Contents | None = None
         self.index = 0
-        self.roles: list[str] = []
+        self.reading: Reading | None = None
+        self.roles: list[str] = []  # of the table's columns
         self.capacities: dict[int, float | None] = {}  # typed in, by column of the table
         self.unread = False  # whether the file has yet to give an instance
         self.search: ExactSearch | None = None
@@ -58,13 +65,13 @@ class InstanceEditor:
     def show(self, instance: Instance | Cities, *, own: bool = True) -> None:
         """An instance that comes from no file."""
         self._take(instance)
-        self.own, self.file, self.contents, self.layout, self.error = own, None, None, None, ""
+        self.own, self.file, self.contents, self.reading, self.error = own, None, None, None, ""
 
     def clear_map(self) -> None:
         """An empty map to draw on. `instance` stays until there are two cities."""
         self.close()
         self.drawing, self.version, self.unread = Drawing.of(None), self.version + 1, False
-        self.own, self.file, self.contents, self.layout, self.error = True, None, None, None, ""
+        self.own, self.file, self.contents, self.reading, self.error = True, None, None, None, ""
 
     def draw(self, places: list[Place]) -> None:
         """Take the cities as they now stand on the map. If they are refused, the map goes back."""
@@ -79,33 +86,59 @@ class InstanceEditor:
         self.close()
         self.drawing, self.own, self.instance = drawing, True, _with_optimum(cities) if cities else self.instance
 
-    def open(self, name: str, data: bytes, layout: str | None = None) -> None:
-        self.file, self.layout, self.contents, self.unread = (name, data), layout, None, True
-        contents = examine(data, name, layout, caps().upload_megabytes * 10**6)
-        for problem in contents.problems:
-            # A long table is not kept, since its cells take much more memory than its file.
-            if isinstance(problem, Table) and (rows := len(problem.places)) > caps().items:
-                raise InputError(f"This server allows each visitor {caps().items:,} items, and the table has {rows:,}.")
-        self.contents = contents
-        self.pick(0)
+    def open(self, name: str, data: bytes) -> None:
+        self.file, self.index = (name, data), 0
+        self.undo_choices()
+
+    def open_lists(self, files: Mapping[str, bytes]) -> None:
+        """The files of one problem, each with one of its lists."""
+        self.open(*vectors.joined(files))
+
+    def undo_choices(self) -> None:
+        self.choices, self.capacities = Choices(), {}
+        self._examine()
+
+    def choose(self, **choices: Any) -> None:
+        """Read the file again with these keywords of `read_instances`."""
+        if "layout" in choices:  # another layout has other columns
+            self.choices, self.capacities = Choices(decimal=self.choices.decimal, skip=self.choices.skip), {}
+        self.choices = replace(self.choices, **choices)
+        self._examine()
+
+    def take_offer(self, keyword: str, values: list[str]) -> None:
+        """Make the choice that a message names. Rows add to those that were listed before."""
+        if keyword in ("skip", "keep"):
+            self.choose(**{keyword: (*getattr(self.choices, keyword), *values)})
+        elif keyword in ("profit", "quantity") and self.table and values[0].isdecimal():
+            self.assign(keyword, [int(values[0]) - 1])
+        else:
+            self.choose(**{keyword: typed(keyword, ",".join(values))})
 
     def pick(self, index: int) -> None:
         """One of the file's problems."""
-        self.index, self.capacities = index, {}
-        self.roles = list(self.table.roles) if self.table else []
+        self.index = index
         self._read()
 
     def assign(self, role: str, columns: list[int]) -> None:
-        """Give a role to these columns and take it from the others."""
-        self.roles = [role if k in columns else "ignore" if old == role else old for k, old in enumerate(self.roles)]
-        self._read()
+        """Give a role to these columns, which lose any other that the visitor gave them."""
+        numbers = [k + 1 for k in columns]
+        chosen: dict[str, Any] = {"weights": [k for k in self.choices.weights if k not in numbers]}
+        chosen |= {keyword: None for keyword in _ONE_COLUMN.values() if getattr(self.choices, keyword) in numbers}
+        if role == "weight":
+            chosen["weights"] = numbers
+        else:
+            chosen[_ONE_COLUMN[role]] = numbers[0] if numbers else None if role == "profit" else NO_COLUMN
+        if self.capacities and role in ("profit", "weight"):  # they were typed for other columns
+            self.capacities, chosen["capacities"] = {}, None
+        self.choose(**chosen)
 
     def set_capacity(self, column: int, capacity: float | None) -> None:
         self.capacities[column] = capacity
-        self._read()
+        given = [self.capacities.get(k) for k in self.columns("weight")]
+        self.choose(capacities=None if None in given else given)
 
-    def weight_columns(self) -> list[int]:
-        return [column for column, role in enumerate(self.roles) if role == "weight"]
+    def columns(self, role: str) -> list[int]:
+        return [column for column, given in enumerate(self.roles) if given == role]
 
     def edit(self, **changes: Any) -> None:
         """Change some of the instance. New numbers make a new problem, which the old optimum does not fit."""
@@ -136,18 +169,27 @@ class InstanceEditor:
             self.search.cancel()
         self.search = None
 
+    def _examine(self) -> None:
+        assert self.file
+        self.contents, self.unread = None, True
+        contents = examine(self.file[1], self.file[0], self.choices, caps().upload_megabytes * 10**6)
+        for problem in contents.problems:
+            # A long table is not kept, since its cells take much more memory than its file.
+            if isinstance(problem, Table) and (rows := len(problem.places)) > caps().items:
+                raise InputError(f"This server allows each visitor {caps().items:,} items, and the table has {rows:,}.")
+        self.contents = contents
+        self.pick(min(self.index, len(contents.problems) - 1))
+
     def _read(self) -> None:
         assert self.contents
-        self.unread = True
-        typed: list[Any] = [self.capacities.get(column) for column in self.weight_columns()]
-        corrected = self.roles if self.table and self.roles != self.table.roles else None
-        instance = self.contents.instance(self.index, typed if typed and None not in typed else None, corrected)
-        if self.table and self.roles.count("profit") == 0:  # a table without headings, read by its capacities
-            named = set(instance.resource_names)
-            found = [k for k in self.weight_columns() if self.table.headings[k] not in named]
-            self.roles[found[0]] = "profit"
-        self._take(instance)
-        self.own = True
+        self.unread, self.roles = True, []
+        if self.table:  # the roles to show if the table gives no instance
+            self.roles = ["ignore"] * len(self.table.columns)
+            with suppress(InputError):
+                self.roles = self.table.roles(self.choices)[0]
+        reading = self.contents.reading(self.index)
+        self._take(reading.instance)
+        self.reading, self.roles, self.own = reading, list(reading.roles), True
 
     def _take(self, instance: Instance | Cities) -> None:
         caps().check_instance(instance)

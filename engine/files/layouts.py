@@ -5,11 +5,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from engine.files import item_tables, minizinc, orlib, pairs
-from engine.files.source import Fit, Reading, Source
+from engine.files import item_tables, lines, minizinc, orlib, pairs
+from engine.files.named import lists
+from engine.files.source import Fit, Source
 from engine.files.tables import Table
 from engine.files.text import HEAD
 from engine.files.tours import matrix, points, tsplib
+from engine.files.understanding import Reading
 from engine.problems.knapsack.instance import Instance
 
 Found = Instance | Reading | Table  # a table stays a table, so that its roles and capacities can still be corrected
@@ -81,6 +83,14 @@ ENTRIES = (
         "kit_1\nn 3\nc 8\nz 14.5\ntime 0.00\n1,10,5,1\n2,7,4,0\n3,4.5,3,1\n-----",
     ),
     Layout(
+        "named",
+        "knapsack",
+        "Named lists, JSON, or records of key: value lines",
+        lists.recognise,
+        lists.read,
+        "profits = [10, 7, 4.5]\nweights = [5, 4, 3]\ncapacity = 8",
+    ),
+    Layout(
         "minizinc",
         "knapsack",
         "MiniZinc data: N M z c b a",
@@ -137,6 +147,14 @@ ENTRIES = (
         "profit;weight\n10;5\n7;4\n4,500;3\ncapacity;8",
     ),
     Layout(
+        "table-turned",
+        "knapsack",
+        "Table with a column for each item",
+        _only_if_chosen,
+        partial(item_tables.read, turn=True),
+        "profit,10,7,4.5\nweight,5,4,3\ncapacity,8",
+    ),
+    Layout(
         "numbered",
         "knapsack",
         "Numbered rows: n, id p w for each item, b",
@@ -161,6 +179,14 @@ ENTRIES = (
         pairs.recognise_pairs,
         pairs.read_pairs,
         "3 8\n10 5\n7 4\n4.5 3",
+    ),
+    Layout(
+        "lines",
+        "knapsack",
+        "Profits and weights, with the count and the capacity first or last",
+        lines.recognise,
+        lines.read,
+        "3\n10 7 4.5\n5 4 3\n8",
     ),
 )
 BY_NAME = {layout.name: layout for layout in ENTRIES}

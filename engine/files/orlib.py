@@ -7,9 +7,9 @@ from itertools import accumulate
 from engine.errors import InputError, within
 from engine.files.source import Fit, Source
 from engine.files.stream import Stream, blocks, check_problems, stated
+from engine.files.tables.headless import near_bound
 from engine.limits import check_size
 from engine.problems.knapsack.instance import Instance
-from engine.problems.knapsack.relaxation import relax
 
 BLOCK_TITLE = re.compile(r"^[ \t]*problem[ \t]+(\S+)\.dat[ \t]*$", re.IGNORECASE | re.MULTILINE)
 _RULE = re.compile(r"\+{3,}|//.*")
@@ -126,8 +126,3 @@ def _reads(source: Source, read: Callable[[Source], list[Instance]]) -> list[Ins
         return read(source)
     except InputError:
         return []
-
-
-def near_bound(instance: Instance) -> bool:
-    """Whether the stated optimum is absent, or 80 to 100% of the LP bound as true ones nearly always are."""
-    return instance.best_known is None or 0.8 <= instance.best_known / (relax(instance).bound + 1e-6) <= 1

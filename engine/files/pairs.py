@@ -1,14 +1,20 @@
 """Layouts with one resource that list each item's profit and weight together."""
 
 import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from engine.errors import InputError, within
 from engine.files.source import Fit, Source
 from engine.files.stream import Stream, blocks, is_number, stated
+from engine.files.tables import Table
+from engine.files.tables.amounts import Stored
+from engine.files.tables.capacities import Capacity
+from engine.files.tours.points import looks_like_a_map
 from engine.limits import MAX_CITIES, MAX_ITEMS
-from engine.problems.knapsack.instance import Instance, replace, whole_numbers
+from engine.problems.knapsack.instance import Instance
 
 PISINGER_TITLE = re.compile(r"^(\S+)[ \t]*\n(?=n[ \t]+\d+[ \t]*\nc[ \t]+\d)", re.MULTILINE)
 _PISINGER_WORDS = re.compile(r",|^(?:[ncz][ \t]|time[ \t].*|-{3,})", re.MULTILINE)
@@ -19,7 +25,11 @@ def recognise_pairs(source: Source) -> Fit:
     if not head or not head[0][0].isdecimal():
         return Fit.NO
     n = int(head[0][0][:18])
-    if widths[0] <= 3 and max(widths[: n + 1]) > 2:
+    if (
+        (widths[0] <= 3 and max(widths[: n + 1]) > 2)
+        or widths[:2] == [1, 2]
+        or (widths[0] > 3 and widths[1:3] == [2, 2])
+    ):
         return Fit.NO
     counts_lines = n > MAX_CITIES and 0 <= source.numbers.text.count("\n") - n < 4
     if widths[:3] == [1, 1, 2] or (widths[:2] == [2, 2] and (counts_lines or _starts_with_capacity(head, n))):
@@ -44,32 +54,45 @@ def recognise_numbered(source: Source) -> Fit:
     return Fit.LIKELY if too_many or source.numbers.ends_with_one else Fit.POSSIBLE
 
 
-def read_pairs(source: Source) -> list[Instance]:
+def read_pairs(source: Source) -> list[Table]:
     """n b, then n times p w, and perhaps a solution as n zeros and ones."""
     numbers = source.numbers.stream()
     n, capacity = numbers.items(), numbers.number("the capacity")
     profits, weights = numbers.take(2 * n, "the profits and weights").reshape(n, 2).T
-    instance = Instance(profits, weights, capacity)
+    table = as_table([profits, weights], capacity)
     if numbers.exhausted():
-        return [instance]
+        like_the_rest = (
+            source.numbers.is_grid and capacity < min(profits.max(), weights.max()) and not source.choices.layout
+        )
+        doubt = 'The first row was taken as the count and the capacity. If it is a city, choose layout="points".'
+        return [replace(table, doubts=[doubt]) if like_the_rest and looks_like_a_map(source) else table]
     with within(f"After the {n:,} items"):
         solution = numbers.take(n, "what could only be a solution")
         if not np.isin(solution, (0, 1)).all():
             raise InputError("Only a solution of zeros and ones may follow.")
     numbers.finish("the solution")
-    whole, chosen = whole_numbers(instance), solution == 1
-    if sum(whole.weights[0, chosen].tolist()) > whole.capacities[0]:
-        return [instance]
-    return [replace(instance, best_known=stated(whole.profits[chosen].sum() / whole.profit_scale))]
+    return [replace(table, solution=(solution == 1).tolist())]
 
 
-def read_numbered(source: Source) -> list[Instance]:
+def read_numbered(source: Source) -> list[Table]:
     """n, then n times id p w, then b."""
     numbers = source.numbers.stream()
     profits, weights = _numbered_rows(numbers, numbers.items(), 3)
     capacity = numbers.number("the capacity")
     numbers.finish("the capacity")
-    return [Instance(profits, weights, capacity)]
+    return [as_table([np.arange(len(profits)), profits, weights], capacity)]
+
+
+def as_table(columns: Sequence[np.ndarray], capacity: float | None) -> Table:
+    """A table whose last two columns are usually the profits and the weights, though some write them the other way."""
+    Instance(columns[-2], columns[-1], capacity or 0)  # which refuses what is negative or no number
+    return Table(
+        [""] * len(columns),
+        [[Stored(repr(float(number)).removesuffix(".0")) for number in column] for column in columns],
+        [f"Item {k + 1}" for k in range(len(columns[0]))],
+        [] if capacity is None else [Capacity(Stored(repr(capacity)))],
+        profit_first=True,
+    )
 
 
 def read_pisinger(source: Source) -> list[Instance]:

@@ -8,5 +8,6 @@ _MARKS_AND_PADDING = b"\xef\xbb\xbf\xff\xfe\0"  # of UTF-8, UTF-16 and UTF-32, i
 
 
 def is_saved_run(data: bytes) -> bool:
-    """Whether the file begins as a JSON object, as no instance does. So a cut-off run is still reported as a run."""
-    return bool(re.match(rb'\s*\{\s*"', data[:HEAD].translate(None, _MARKS_AND_PADDING)))
+    """Whether the file names itself a saved run near either end. So a cut-off run is still reported as a run."""
+    ends = (data[:HEAD] + data[-HEAD:]).translate(None, _MARKS_AND_PADDING)
+    return bool(re.match(rb'\s*\{\s*"', ends) and re.search(rb'"format"\s*:\s*"antlab|"colonies"\s*:', ends))

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import cached_property
-from typing import Any
 
 from engine.files.bare import Numbers, find_numbers
-from engine.files.choices import Choices
+from engine.files.choices import Choices, lists_row
 from engine.files.tables import delimited
 from engine.files.tables.rows import SPARE, Row, profit_headings, upright
+from engine.limits import MAX_ITEMS
 
 
 class Fit(Enum):
@@ -18,21 +18,9 @@ class Fit(Enum):
     CERTAIN = auto()  # a word or an unmistakable shape says so; no other layout is tried
     LIKELY = auto()  # the lines have this layout's shape, so its complaint is the cause if nothing else fits
     POSSIBLE = auto()  # worth a try, but a failure says nothing about the file
+    SECOND_CHOICE = auto()  # the same, but only if no layout above reads the file
     LAST_RESORT = auto()  # taken only if no other layout has a claim
     NO = auto()
-
-
-@dataclass(frozen=True)
-class Reading:
-    """An `Instance` or `Cities`, and how the file was understood."""
-
-    instance: Any
-    facts: list[str] = field(default_factory=list)  # what was taken for what, and what was left out
-    doubts: list[str] = field(default_factory=list)  # where another reading was possible, and how to get it
-
-    @property
-    def name(self) -> str:
-        return self.instance.name
 
 
 @dataclass
@@ -49,7 +37,9 @@ class Source:
         headed = [title for title, rows in sheets.items() if profit_headings(upright(rows)[0]) is not None]
         sizes = {title: len(rows) * len(rows[len(rows) // 2].amounts()) for title, rows in sheets.items()}
         main = headed[0] if headed else max(sizes, key=sizes.__getitem__)
-        return cls("\n".join("\t".join(row.cells) for row in sheets[main]), choices, {main: sheets[main]} | sheets)
+        lines = {row.number: "\t".join(row.cells) for row in sheets[main]}
+        text = "\n".join(lines.get(number, "") for number in range(1, max(lines) + 1))
+        return cls(text, choices, {main: sheets[main]} | sheets)
 
     @cached_property
     def _start(self) -> tuple[str, list[Row]]:
@@ -63,11 +53,12 @@ class Source:
     @property
     def sample(self) -> list[Row]:
         """The first rows, with long ones cut short."""
-        return self._start[1]
+        return [row for row in self._start[1] if not lists_row(self.choices.skip, row.number)]
 
     def rows(self) -> Iterator[Row]:
         """Every row that holds anything, parsed only as far as it is asked for."""
-        return iter(next(iter(self.sheets.values()))) if self.sheets else delimited.rows(self.text, self.separator)
+        rows = next(iter(self.sheets.values())) if self.sheets else delimited.rows(self.text, self.separator)
+        return (row for row in rows if not lists_row(self.choices.skip, row.number))
 
     @cached_property
     def names_profits(self) -> bool:
@@ -78,4 +69,7 @@ class Source:
 
     @cached_property
     def numbers(self) -> Numbers:
-        return find_numbers(self.text)
+        if not self.choices.skip:
+            return find_numbers(self.text)
+        lines = enumerate(self.text.split("\n", 2 * MAX_ITEMS), 1)
+        return find_numbers("\n".join("" if lists_row(self.choices.skip, number) else line for number, line in lines))

@@ -26,7 +26,7 @@ def decode(data: bytes) -> tuple[str, str]:
     text, guess = _characters(data)
     text = text.removeprefix("\ufeff").rstrip("\x1a")
     if _CONTROL.search(text, 0, HEAD):
-        raise InputError("This is neither a text file nor an .xlsx workbook. Save it as CSV or .xlsx.")
+        raise InputError("This is neither a text file nor a workbook. Save it as CSV, .xlsx or .ods.")
     text = text.replace("\0", "").replace("\r\n", "\n").replace("\r", "\n")
     if "```" in text[:HEAD]:
         text = _FENCE.sub("", text)

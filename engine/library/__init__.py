@@ -2,17 +2,20 @@
 
 import json
 import os
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache, lru_cache
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
-from numpy.typing import ArrayLike
 from platformdirs import user_data_path
 
 from engine.errors import InputError, unknown
 from engine.files import read_bytes, read_instances
-from engine.files.reading import with_capacities
+from engine.files.choices import Choices
+from engine.files.reading import open_source, with_capacities
+from engine.files.understanding import Reading
 from engine.problems.knapsack.instance import Instance
 from engine.problems.tour.cities import Cities
 from engine.published import tsplib
@@ -24,6 +27,7 @@ __all__ = [
     "by_name",
     "library_folder",
     "load",
+    "readings",
     "sample_blurb",
     "sample_names",
 ]
@@ -91,26 +95,30 @@ def by_name(name: str) -> Any:
     return found[key]
 
 
-def load(
-    path_or_name: str | os.PathLike[str],
-    *,
-    index: int | None = None,
-    capacities: ArrayLike | None = None,
-    layout: str | None = None,
-) -> Any:
-    """What a command's INSTANCE means: a file if there is one, else a name. `index` counts from 0."""
-    given = os.fspath(path_or_name)
-    named = given.strip().lower() in _catalogue().keys() | benchmarks().keys() | tsplib.names().keys()
-    if named and not Path(given).is_file():
-        found = [with_capacities(by_name(given), capacities)]
-    elif os.access(given, os.F_OK) or Path(given).name != given:
-        found = read_instances(given, capacities=capacities, layout=layout)
-    else:
+def load(path_or_name: str | os.PathLike[str], *, index: int | None = None, **choices: Any) -> Any:
+    """One problem of a file, or the instance of a name. `index` counts from 0."""
+    return readings(os.fspath(path_or_name), Choices(**choices), index or 0)[0].instance
+
+
+def readings(given: str | Sequence[str], choices: Choices, index: int | None = None) -> list[Reading]:
+    """What a command's INSTANCE means: a file if there is one, else a name. Without `index`, all its problems."""
+    is_name = isinstance(given, str) and not os.path.isfile(given)  # noqa: PTH113  (Path.is_file raises on a long name)
+    if is_name and str(given).strip().lower() in _catalogue().keys() | benchmarks().keys() | tsplib.names().keys():
+        if replace(choices, capacities=None, layout=None) != Choices():
+            raise InputError(f"{given} is no file, so it has no rows or columns to choose.")
+        _check_index(index, 1, given)
+        return [Reading(with_capacities(by_name(str(given)), choices.capacities))]
+    if isinstance(given, str) and not os.access(given, os.F_OK) and Path(given).name == given:
         raise _unknown("file or instance", given)
-    if not 0 <= (index or 0) < len(found):
-        holds = f"{len(found)} problems, numbered 0 to {len(found) - 1}" if found[1:] else "only problem 0"
+    contents = open_source(given, choices)
+    _check_index(index, len(contents.problems), given)
+    return [contents.reading(k) for k in (range(len(contents.problems)) if index is None else [index])]
+
+
+def _check_index(index: int | None, count: int, given: object) -> None:
+    if not 0 <= (index or 0) < count:
+        holds = f"{count} problems, numbered 0 to {count - 1}" if count > 1 else "only problem 0"
         raise InputError(f"There is no problem {index} in {given}: it holds {holds}.")
-    return found[index or 0]
 
 
 def _from_tsplib(name: str) -> Cities:

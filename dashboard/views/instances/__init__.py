@@ -16,10 +16,12 @@ from dashboard.session.visitors import current
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
-from dashboard.views.instances import cities, grid, sidebar, uploaded_table
+from dashboard.views.instances import cities, grid, reading, sidebar
 from dashboard.views.shell import go
+from dashboard.wording.choices import as_controls
 from dashboard.wording.text import in_markdown, number, short
 from engine import Instance, library
+from engine.files.choices import offers
 from engine.files.writing import to_csv, to_orlib
 from engine.problems.knapsack.relaxation import Relaxation, relax
 from engine.published.benchmarks import benchmarks
@@ -45,14 +47,18 @@ def page() -> None:
     message, body = st.container(), st.container()
     with body:
         if editor.unread and editor.table:
-            uploaded_table.questions(editor, editor.table)
+            reading.ask(editor, editor.table)
         elif editor.drawing:
             _cities(visitor, editor)
         else:
             _knapsack(visitor, editor)
     if editor.error:
         where = f"{short(editor.file[0])}: " if editor.unread and editor.file else ""
-        (message.warning if editor.unread and editor.table else message.error)(in_markdown(where + editor.error))
+        with message:
+            if editor.unread and (editor.table or offers(editor.error)):
+                reading.question(editor, where + editor.error, "question")
+            else:
+                st.error(in_markdown(where + as_controls(editor.error)))
 
 
 def _cities(visitor: Visitor, editor: InstanceEditor) -> None:
@@ -89,8 +95,8 @@ def _knapsack(visitor: Visitor, editor: InstanceEditor) -> None:
         some = f" It shows {MOST_POINTS:,} of them." if instance.n > MOST_POINTS else ""
         st.caption(f"Items at the upper left are bargains. The closer all lie to a line, the harder the choice.{some}")
     if editor.table:
-        with st.expander("How the table was read"):
-            uploaded_table.preview(editor, editor.table)
+        with st.expander("The first rows of the file"):
+            reading.preview(editor, editor.table)
 
 
 def _title(visitor: Visitor, editor: InstanceEditor) -> None:
@@ -118,7 +124,8 @@ def _title(visitor: Visitor, editor: InstanceEditor) -> None:
         st.fragment(_progress, run_every=1)(editor)
     else:
         editor.collect()
-        st.caption(in_markdown(" ".join([_about(editor), *uploaded_table.notes(editor)])))
+        st.caption(in_markdown(_about(editor)))
+    reading.summary(editor)
 
 
 def _use(visitor: Visitor, instance: Instance) -> None:

@@ -8,19 +8,14 @@ from dashboard.session.instance_editor import InstanceEditor
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
 from dashboard.views.controls import bound
-from dashboard.views.instances import uploaded_table
-from dashboard.wording.text import in_markdown, short
-from engine import InputError, Instance, library
-from engine.files import LAYOUTS
+from dashboard.views.instances import choices
+from dashboard.wording.text import in_markdown
+from engine import InputError, library
 from engine.library.fetch import fetch, library_files
 from engine.problems.knapsack.generate import chu_beasley
 from engine.problems.tour.generate import random_cities
 from engine.published.benchmarks import benchmarks
 
-_DETECT = "detect"
-_LAYOUT_HELP = "For n items with profits p, and m resources with weights W and capacities b:\n" + "".join(
-    f"\n- **{layout}**: {meaning}" for layout, meaning in LAYOUTS.items()
-)
 _EXAMPLE = "item, profit, weight\ntent, 90, 3.5\nstove, 45, 1.2\ncapacity, , 4"
 
 
@@ -30,7 +25,7 @@ def show(editor: InstanceEditor) -> None:
     st.radio("Get an instance", list(sources), **choose)
     sources[editor.source](editor)
     if editor.file and editor.source in ("Upload", "Paste"):
-        _reading(editor, *editor.file)
+        choices.show(editor)
 
 
 def _upload(editor: InstanceEditor) -> None:
@@ -38,8 +33,19 @@ def _upload(editor: InstanceEditor) -> None:
         if file := st.session_state["instances-file"]:
             editor.attempt(editor.open, file.name, file.getvalue())
 
-    meaning = "A table with columns such as item, profit and weight, a list of cities, or a benchmark file."
-    st.file_uploader("CSV, Excel or benchmark file", key="instances-file", on_change=read, help=meaning)
+    def read_lists() -> None:
+        if files := st.session_state["instances-files"]:
+            editor.attempt(editor.open_lists, {file.name: file.getvalue() for file in files})
+
+    if st.session_state.get("instances-lists"):
+        st.file_uploader(
+            "The files of one problem", accept_multiple_files=True, key="instances-files", on_change=read_lists
+        )
+    else:
+        meaning = "A table of items or cities (CSV, .xlsx, .ods, .xls), named lists or JSON, or a benchmark file."
+        st.file_uploader("Table or benchmark file", key="instances-file", on_change=read, help=meaning)
+    meaning = "The profits, the weights and the capacity are in files such as kit_p.txt, kit_w.txt and kit_c.txt."
+    st.checkbox("A file for each list", key="instances-lists", help=meaning)
 
 
 def _paste(editor: InstanceEditor) -> None:
@@ -52,32 +58,6 @@ def _paste(editor: InstanceEditor) -> None:
             "Cells from a spreadsheet, or a file's text", editor.pasted, 150, key="instances-text", placeholder=_EXAMPLE
         )
         st.form_submit_button("Read", on_click=read, width="stretch")
-
-
-def _reading(editor: InstanceEditor, name: str, data: bytes) -> None:
-    contents = editor.contents
-    detected = f"Detected: {contents.layout}" if contents and not editor.layout else "Detect"
-
-    def reread(layout: str) -> None:
-        editor.attempt(editor.open, name, data, None if layout == _DETECT else layout)
-
-    st.selectbox(
-        "Layout",
-        [_DETECT, *LAYOUTS],
-        format_func=lambda layout: layout if layout in LAYOUTS else detected,
-        help=_LAYOUT_HELP,
-        **bound("instances-layout", editor.layout or _DETECT, reread),
-    )
-    if contents and len(contents.problems) > 1:
-        names = [library.benchmark_name(p) if isinstance(p, Instance) else None for p in contents.problems]
-        st.selectbox(
-            f"Problem, of {len(names):,}",
-            range(len(names)),
-            format_func=lambda k: f"{k}: {short(names[k] or contents.problems[k].name or contents.name)}",
-            **bound("instances-index", editor.index, partial(editor.attempt, editor.pick)),
-        )
-    if editor.table:
-        uploaded_table.roles(editor, editor.table)
 
 
 def _draw(editor: InstanceEditor) -> None:

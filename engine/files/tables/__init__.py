@@ -1,5 +1,5 @@
 """Tables as people save them. A file becomes rows of cells, the rows a `Table`, and that an instance."""
 
-from engine.files.tables.table import ROLES, Table
+from engine.files.tables.table import Table
 
-__all__ = ["ROLES", "Table"]
+__all__ = ["Table"]

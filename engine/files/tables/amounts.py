@@ -8,7 +8,7 @@ from engine.errors import InputError
 
 _CURRENCY = r"[A-Z]{0,2}[$€£¥₹₩₽₺]|USD|EUR|GBP|CHF|JPY|CNY|INR|Rs\.?|Rp\.?|kr\.?"
 _AMOUNT = re.compile(
-    rf"(?P<sign>[-+]?)(?P<currency>{_CURRENCY})?\s*(?P<late_sign>-?)"
+    rf"(?:(?:≤|<=)\s*)?(?P<sign>[-+]?)(?P<currency>{_CURRENCY})?\s*(?P<late_sign>-?)"
     r"(?P<digits>[.,]?\d(?:[\d.,'’\s]*\d)?\.?)(?P<exponent>[eE][-+]?\d+)?"
     r"\s*(?P<unit>[$€£¥₹₩₽₺%]|[^\W\d_]{1,10}[23.]?)?"
 )
@@ -17,7 +17,22 @@ _OTHER_MARK = str.maketrans(".,", ",.")
 _WIDE = str.maketrans("．，－−", ".,--")
 # A cell may leave out one of these units. It may not leave out the k of 5k.
 _OPTIONAL_UNIT = re.compile(rf"{_CURRENCY}|kg|g|lb|oz|t|l|ml|cm3?|m3|h|hr|hour|min|day|kcal|pt", re.IGNORECASE)
-_SAME_UNIT = {"eur": "€", "euro": "€", "usd": "$", "gbp": "£", "kilo": "kg", "litre": "l", "liter": "l"}
+_SPELLINGS = {
+    "€": "eur euro",
+    "$": "usd dollar",
+    "£": "gbp",
+    "g": "gram gramme gramm gr г",
+    "kg": "kilo kilogram kilogramme kilogramm кг",
+    "t": "ton tonne",
+    "lb": "pound",
+    "oz": "ounce",
+    "l": "litre liter",
+    "ml": "millilitre milliliter",
+    "s": "sec second",
+    "min": "minute minuten minuto",
+    "h": "hr hour heure hora stunden std",
+}
+_SAME_UNIT = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 
 class Stored(str):
@@ -50,6 +65,11 @@ def is_amount(cell: str) -> bool:
     return cell.replace(".", "", 1).isdecimal() or amount(cell) is not None
 
 
+def signed(cell: str) -> str:
+    """An accountant writes -40 as (40)."""
+    return f"-{cell[1:-1]}" if cell.startswith("(") and cell.endswith(")") else cell
+
+
 def same_unit(unit: str) -> str:
     """One spelling for each unit."""
     unit = unit.casefold().rstrip(".").replace("³", "3").replace("²", "2")
@@ -66,7 +86,7 @@ def check_units(amounts: Iterable[Amount], declared: Iterable[str], place: str) 
         units.discard("")
     if len(units) > 1:
         listed = " and ".join(repr(unit) if unit else "none" for unit in sorted(units, reverse=True)[:3])
-        raise InputError(f"{place} mixes units: {listed}. Write its numbers and its capacity in one unit.")
+        raise InputError(f"{place} mixes units: {listed}. Write its numbers in one unit.")
 
 
 def decimal_mark(amounts: Iterable[Amount], usual: str) -> str:
@@ -87,13 +107,11 @@ def value(cell: str, found: Amount | None, mark: str) -> float:
     if found is None:
         raise InputError(f"is {cell[:40]!r}, not a number." if cell else "is empty.")
     readings = set(found.values.values())
-    if min(readings) < 0:
-        raise InputError("is negative.")
-    if len(readings) == 1:
-        return readings.pop()
-    if not mark:
+    if len(readings) > 1 and not mark:
         raise InputError(
             f"is {cell!r}, which is {found.values['.']:g} with a decimal point and {found.values[',']:g} "
-            "with a decimal comma. Choose the layout 'table-point' or 'table-comma'."
+            'with a decimal comma. Choose decimal="." or decimal=",".'
         )
-    return found.values[mark]
+    number = readings.pop() if len(readings) == 1 else found.values[mark]
+    # A script or a formula makes 1.2000000000000002 of 12 * 0.1. Spreadsheets keep 15 digits, which hides that.
+    return number if number.is_integer() else float(f"{number:.15g}")

@@ -2,36 +2,32 @@
 
 import math
 import re
-from collections.abc import Callable
 from statistics import median_high
 
 from engine.errors import InputError
-from engine.files.tables.amounts import amount
+from engine.files.choices import Choices, lists_row
 from engine.files.tables.capacities import Capacity, announces, in_rows
 from engine.files.tables.rows import SPARE, Row
-from engine.files.tables.words import is_capacity, is_summary, is_total, meaning, subject, words
+from engine.files.tables.summaries import COLUMNS_CHECKED, is_statistic, largest, sums_the_taken, value
+from engine.files.tables.words import hints_at_capacity, is_capacity, is_summary, is_total, meaning, subject, words
 
 _REMARK = re.compile(r"[#*].*|[\w ]+: .*|(?:\S+ ){3}.*\.")
+_SIGNS = re.compile(r"[<=≤ ]+")
 _NO_ITEMS_NAME = {"subtotal", "average", "mean", "median"}
 _ALSO_ITEMS_NAMES = {"max", "cap"}
-_STATISTICS: dict[str, Callable[[list[float]], float]] = {
-    "min": min,
-    "minimum": min,
-    "max": max,
-    "maximum": max,
-    "count": len,
-}
-_COLUMNS_CHECKED = 8
+_ROWS_CHECKED = 3  # at the end, for a summary of any name
 
 
 class Body:
     """A row that is not clearly something else is an item, and so is one whose name starts with an apostrophe."""
 
-    def __init__(self, headings: list[str], body: list[Row], line: str) -> None:
+    def __init__(self, headings: list[str], body: list[Row], line: str, choices: Choices) -> None:
         self.items: list[Row] = []
         self.capacities: list[Capacity] = []
-        self.notes: list[str] = []
-        self._line = line
+        self.facts: list[str] = []
+        self.doubts: list[str] = []
+        self._line, self._keep = line, choices.keep
+        self._marks = [k for k, heading in enumerate(headings[:SPARE]) if meaning(heading) in ("", "aside", "quantity")]
         self._profits = [k for k, heading in enumerate(headings) if meaning(heading).endswith("profit")]
         self._indexed = bool(self._profits) and (not headings[0] or meaning(headings[0]) in ("aside", "name"))
         self._topics = subject("weight value profit items").union(*map(subject, headings))
@@ -40,21 +36,54 @@ class Body:
         last = next((k for k in reversed(range(len(body))) if len(body[k].amounts()) > 1), len(body))
         for k, row in enumerate(body):
             label = row.label()
+            if lists_row(choices.skip, name=label) or (_SIGNS.fullmatch(label) and not row.amounts()):
+                continue
             if k > last and announces(row):
                 self.capacities += in_rows(body[k:])
                 break
             if row.cells == headings[: len(row.cells)] and len(row.cells) > 1:
                 raise InputError(f"{self.place(row)} repeats the headings. Keep one table in a file or sheet.")
-            if label.startswith("'") or not (
+            if self._is_kept(row, label) or not (
                 self._is_capacity(row, label) or self._is_summary(row, label) or self._is_remark(row, label, k > last)
             ):
                 self.items.append(row)
         if not self.items:
             raise InputError("The table has no items.")
+        self._drop_summaries()
         self._check_last_item()
 
     def place(self, row: Row) -> str:
         return f"{self._line} {row.number}"
+
+    def take_unnamed_capacities(self) -> None:
+        """For a table that states none: a last or first row without a profit, which is too heavy for an item."""
+        for row in (self.items[-1], self.items[0]) if len(self.items) > 2 else ():
+            cells = {k: cell for k, cell in row.amounts().items() if k or not self._indexed}
+            blank = (
+                [k for k in self._profits if value(row.at(k)) > 0] == [] if self._profits else len(cells) < self._usual
+            )
+            cells = {k: cell for k, cell in cells.items() if k not in self._profits}
+            others = [item for item in self.items if item is not row]
+            named = hints_at_capacity(row.label().strip("?- ")) and len(row.label()) > 1
+            heavy = not any(row.at(k) == "0" for k in self._profits) and any(largest(row, others))
+            if (
+                cells
+                and blank
+                and not self._is_kept(row, row.label())
+                and (named or heavy or "≤" in "".join(row.cells))
+            ):
+                self.items, self.capacities = others, [Capacity(cell, "", k) for k, cell in cells.items()]
+                said = f"{self.place(row)} ({row.label()[:40]}) has no profit, so it was taken as the capacity."
+                self.doubts.append(f"{said} If it is an item, fill in its profit and give capacities=...")
+                return
+
+    def _is_kept(self, row: Row, label: str) -> bool:
+        return label.startswith("'") or lists_row(self._keep, row.number, label)
+
+    def _leave_out(self, row: Row, what: str) -> None:
+        label = f" ({row.label()[:40]})" if row.label() else ""
+        undo = f" If it is one, choose keep={row.number}." if len(row.amounts()) >= self._usual else ""
+        self.facts.append(f"{self.place(row)}{label} is {what}, not an item.{undo}")
 
     def _is_capacity(self, row: Row, label: str) -> bool:
         if not is_capacity(label):
@@ -63,7 +92,7 @@ class Body:
             row = Row(row.number, ["", *row.cells[1:]])
         cells = row.amounts()
         no_profit = next(
-            (k for k in self._profits if not _value(row.at(k), ".") > 0 and not _value(row.at(k), ",") > 0), None
+            (k for k in self._profits if not value(row.at(k), ".") > 0 and not value(row.at(k), ",") > 0), None
         )
         on_topic = subject(label) <= self._topics
         blank = no_profit is not None and no_profit not in cells
@@ -75,6 +104,8 @@ class Body:
             found = [Capacity(cell, label, k if aligned else None) for k, cell in cells.items() if k != no_profit]
         elif not cells or (on_topic and len(cells) < self._usual):
             found = list(in_rows([row]))
+            if len(found) == len(cells):
+                found = [capacity._replace(under=k) for capacity, k in zip(found, cells, strict=True)]
         elif label.casefold().startswith("capacit") and not subject(label):
             raise InputError(f"{self.place(row)} is called {label[:40]!r} but has a profit. Leave that cell empty.")
         else:
@@ -90,55 +121,73 @@ class Body:
             if not subject(label) <= self._topics:
                 return False
             if len(row.amounts()) >= self._usual and not any(sums) and _NO_ITEMS_NAME.isdisjoint(words(label)):
-                if not is_total(label):
-                    return False
-                raise self._unclear(row, f"is called {label[:40]!r} but is not the sum of the items before it")
-        self.notes.append(f"{self.place(row)} ({label[:40]}) is a summary, not an item.")
+                return False  # to be judged when all the items are known
+        self._leave_out(row, "a summary")
         return True
 
     def _is_remark(self, row: Row, label: str, at_end: bool) -> bool:
         set_apart = not self.items or row.number > self.items[-1].number + 1
         if not (label.startswith("# ") or (at_end and (set_apart or _REMARK.fullmatch(label[:500])))) or row.amounts():
             return False
-        self.notes.append(f"{self.place(row)} ({label[:40]}) is a remark, not an item.")
+        self._leave_out(row, "a remark")
         return True
+
+    def _drop_summaries(self) -> None:
+        """Rows with all of an item's numbers, that are called as sums are or that sum the items which are taken."""
+        labels = [row.label() for row in self.items]
+        named = [k for k, label in enumerate(labels) if is_summary(label) and subject(label) <= self._topics][:SPARE]
+        marks = [k for k in self._marks if all(capacity.column != k for capacity in self.capacities)]
+        rows, dropped = self.items, set()
+        for k in sorted({*named, *range(len(rows))[-_ROWS_CHECKED:]}):
+            row, others = rows[k], [rows[j] for j in range(len(rows) if k in named else k) if j != k and j not in named]
+            if self._is_kept(row, labels[k]) or not others:
+                continue
+            empty = not any(map(value, row.amounts().values()))
+            if any(sums_the_taken(row, others, column, 1 if k in named else 2) for column in marks):
+                self._leave_out(row, "the sum of the items that are marked")
+            elif k not in named or is_statistic(row, others):
+                continue
+            elif is_total(labels[k]) and not empty and not subject(labels[k]) and len(words(labels[k])) == 1:
+                raise self._unclear(row, f"is called {labels[k][:40]!r} but is not the sum of the items before it")
+            elif empty or is_total(labels[k]) or any(largest(row, others)):
+                self._leave_out(row, "a summary")
+            else:
+                self.doubts.append(
+                    f"{self.place(row)} ({labels[k][:40]}) was taken as an item. "
+                    f"If it is none, choose {self._skip(row)}."
+                )
+                continue
+            dropped.add(k)
+        self.items = [row for k, row in enumerate(rows) if k not in dropped]
 
     def _check_last_item(self) -> None:
         """It may be a total with no label or an unknown one, or a minimum, maximum or count."""
         row = self.items.pop()
         label = row.label()
-        if len(self.items) > 1 and not label.startswith("'"):
+        if len(self.items) > 1 and not self._is_kept(row, label):
             sums = self._sums(row)
             if not label and sum(sums) >= max(2, len(sums) - 1) and any(item.label() for item in self.items):
-                self.notes.append(f"{self.place(row)} is a total, not an item.")
+                self._leave_out(row, "a total")
                 return
             if len(self.items) > 2 and len(sums) > 1 and all(sums):
                 raise self._unclear(row, "is the sum of the items before it")
-            if (statistic := _STATISTICS.get(label.casefold())) and all(
-                _value(cell, ".") == statistic([_value(item.at(k), ".") for item in self.items])
-                for k, cell in row.amounts().items()
-            ):
+            if is_statistic(row, self.items):
                 raise self._unclear(row, f"is the {label} of the items before it")
         self.items.append(row)
 
     def _unclear(self, row: Row, why: str) -> InputError:
-        return InputError(
-            f"{self.place(row)} {why}. Delete it or, if it is an item, give it a name that starts with an apostrophe."
-        )
+        return InputError(f"{self.place(row)} {why}. Choose {self._skip(row)} or, if it is an item, keep={row.number}.")
+
+    def _skip(self, row: Row) -> str:
+        return f"skip={row.number}" if self._line == "Row" else f'skip="{row.label()[:200]}"'
 
     def _sums(self, row: Row) -> list[bool]:
         """For each number of a row, whether it is the sum of the items so far under either decimal mark."""
 
         def adds_up(column: int, mark: str) -> bool:
             count, total = self._running.get((column, mark), (0, 0.0))
-            total += sum(_value(item.at(column), mark) for item in self.items[count:])
+            total += sum(value(item.at(column), mark) for item in self.items[count:])
             self._running[column, mark] = len(self.items), total
-            return total > 0 and math.isclose(total, _value(row.at(column), mark))
+            return total > 0 and math.isclose(total, value(row.at(column), mark))
 
-        return [adds_up(column, ".") or adds_up(column, ",") for column in list(row.amounts())[:_COLUMNS_CHECKED]]
-
-
-def _value(cell: str, mark: str) -> float:
-    if cell.isdecimal():
-        return float(cell)
-    return found.values.get(mark, math.nan) if (found := amount(cell)) else math.nan
+        return [adds_up(column, ".") or adds_up(column, ",") for column in list(row.amounts())[:COLUMNS_CHECKED]]

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from engine.errors import InputError
 from engine.files.tables.amounts import is_amount
 from engine.files.tables.rows import Row
-from engine.files.tables.words import is_capacity, meaning, subject, words
+from engine.files.tables.words import is_capacity, is_money, meaning, subject, words
+from engine.files.understanding import listed
 
-_SENTENCE = re.compile(r"(.*[:=≤]|\D*\b(?:capacity|limit|weight)\s)\s*([^:=]+)", re.IGNORECASE)
+_SENTENCE = re.compile(r"(.*[:=≤]|\D*\b(?:capacity|limit|weight|is|of)\s)\s*([^:=]+)", re.IGNORECASE)
 _IN_HEADING = re.compile(r"(?:\b(?:max|limit|capacity)\b[.:= ]+|<=|≤)\s*(\d[^()\[\]]*)", re.IGNORECASE)
 
 
@@ -17,6 +18,7 @@ class Capacity(NamedTuple):
     cell: str
     label: str = ""  # the words beside it, which may name its resource and its unit
     column: int | None = None  # the column that it stands in, if that is its resource's
+    under: int | None = None  # the column that it stands in, if that may be chance
 
 
 def in_rows(rows: Iterable[Row]) -> Iterator[Capacity]:
@@ -43,12 +45,16 @@ def announces(row: Row) -> bool:
     )
 
 
-def _may_be_anyones(label: str) -> bool:
+def may_be_anyones(label: str) -> bool:
     """`Truck capacity` and `Max mass` may limit a column of another name. `Max items` and `Year` may not."""
     about = " ".join(word for word in subject(label) if len(word) > 1 and not word.isdigit())
     return (
         not about or meaning(about) == "weight" or any(word.startswith(("capacit", "availab")) for word in words(label))
     )
+
+
+def limits_money(capacity: Capacity) -> bool:
+    return is_money(capacity.label) or any(sign in capacity.cell + capacity.label for sign in "$€£¥₹")
 
 
 def in_heading(heading: str, column: int) -> Iterator[Capacity]:
@@ -72,14 +78,15 @@ def assign(stated: Sequence[Capacity], resources: dict[int, str]) -> list[Capaci
     about = {column: subject(heading) for column, heading in resources.items()}
     placed: dict[int, Capacity] = {}
     loose = []
-    advice = f"Name each capacity after its column: {listed(resources.values())}."
+    advice = f"Name each capacity after its column: {listed(resources.values())}, or give capacities=..."
     for capacity in stated:
         topic = subject(capacity.label)
         named = [column for column in about if topic and topic == about[column]]
         named = named or [c for c in about if topic and about[c] and (topic < about[c] or about[c] < topic)]
+        named = named or [c for c in about if limits_money(capacity) and is_money(resources[c]) and not topic]
         column = named[0] if capacity.column is None and len(named) == 1 else capacity.column
         if column is None:
-            if not _may_be_anyones(capacity.label):
+            if not may_be_anyones(capacity.label):
                 raise InputError(f"{capacity.label[:40]!r} names no resource. {advice}")
             loose.append(capacity)
         elif column in resources and placed.setdefault(column, capacity).cell != capacity.cell:
@@ -94,7 +101,9 @@ def assign(stated: Sequence[Capacity], resources: dict[int, str]) -> list[Capaci
     elif not loose:
         raise InputError(
             f"The table has no capacity for {listed(resources[column] for column in lacking)}. "
-            "Add a row called capacity, or give the capacities apart."
+            "Add a row called capacity, or give capacities=..."
+            + " To have fewer resources, choose weights=..."
+            * (len(resources) > 1)
         )
     elif lacking or not {capacity.cell for capacity in loose} <= {capacity.cell for capacity in placed.values()}:
         raise mismatch([capacity.cell for capacity in stated], resources)
@@ -104,10 +113,6 @@ def assign(stated: Sequence[Capacity], resources: dict[int, str]) -> list[Capaci
 def mismatch(capacities: Sequence[object], resources: dict[int, str]) -> InputError:
     return InputError(
         f"Each column of weights needs one capacity, but the columns are {listed(resources.values())} and the "
-        f"capacities are {listed(capacities)}. Add a capacity, or leave out a column that is no resource."
+        f"capacities are {listed(capacities)}. Say which columns are resources with weights=..., "
+        "or give a capacity for each with capacities=..."
     )
-
-
-def listed(things: Iterable[object]) -> str:
-    shown = [repr(thing[:40]) if isinstance(thing, str) else str(thing) for thing in things]
-    return ", ".join(shown[:6]) + (f" and {len(shown) - 6:,} more" if shown[6:] else "")

@@ -14,8 +14,8 @@ _DECIMAL_COMMAS = re.compile(r"\d,\d+ +-?\d+,\d")  # 1,5 2,5 is two numbers
 _LINE = re.compile(r".*\n|.+")
 
 
-def rows(text: str, separator: str) -> Iterator[Row]:
-    return filled(_cells(text, separator))
+def rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
+    return filled(_cells(text, separator, strict))
 
 
 def sample(text: str) -> tuple[str, list[Row]]:

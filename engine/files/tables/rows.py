@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from engine.errors import InputError
 from engine.files.tables.amounts import is_amount
-from engine.files.tables.words import is_capacity, meaning
-from engine.limits import MAX_ITEMS, MAX_RESOURCES
+from engine.files.tables.words import is_capacity, is_summary, meaning
+from engine.limits import MAX_CITIES, MAX_ITEMS, MAX_RESOURCES, check_size
 
 SPARE = 100  # rows or columns beyond the limits, for titles, totals, names and notes
 _RULE = re.compile(r"[-=:+_ ]*")
@@ -47,7 +47,18 @@ def collect(rows: Iterable[Row]) -> list[Row]:
 
 def check_shape(height: int, width: int) -> None:
     if max(height, width) > MAX_ITEMS + SPARE or min(height, width) > MAX_RESOURCES + SPARE:
-        raise InputError(f"The table is past the limit of {MAX_ITEMS:,} items or {MAX_RESOURCES} constraints.")
+        raise InputError(
+            f"The table is past the limit of {MAX_ITEMS:,} items, {MAX_RESOURCES} constraints or {MAX_CITIES:,} cities."
+        )
+
+
+def check_length(ends: Sequence[Row], rows: int) -> None:
+    """Refuse a table of so many rows by its first and last ones, where headings, totals and capacities lie."""
+    check_shape(rows, 1)
+    if rows > MAX_ITEMS:
+        others = [row for row in ends if len(row.amounts()) < 2 or is_capacity(row.label()) or is_summary(row.label())]
+        unlabelled_total = not ends[-1].label() and bool(ends[len(ends) // 2].label())
+        check_size(rows - len(others) - unlabelled_total, 1)
 
 
 def tidy(text: str) -> str:
@@ -71,15 +82,22 @@ def profit_headings(rows: Sequence[Row]) -> int | None:
     return best
 
 
-def upright(rows: list[Row]) -> tuple[list[Row], bool]:
+def upright(rows: list[Row], turn: bool = False) -> tuple[list[Row], bool]:
     """The rows with an item in each, and whether that took turning columns into rows, as textbooks need."""
     named = (row for row in rows[:SPARE] if meaning(next(filter(None, row.cells))).endswith("profit"))
     count = max((len(row.amounts()) for row in named), default=0)
-    if count < 2 or profit_headings(rows) is not None:
+    if turn:
+        count = max(len(row.amounts()) for row in rows[:SPARE])
+    elif count < 2 or profit_headings(rows) is not None:
         return rows, False
     first = next(k for k, row in enumerate(rows) if sum(map(bool, row.cells)) >= count)
     apart, table = rows[:first], [rows[first]]
     for row in rows[first + 1 :]:
-        (apart if is_capacity(row.label()) and len(row.amounts()) < count else table).append(row)
+        (
+            apart
+            if (is_capacity(row.label()) or is_summary(row.label()))
+            and len(row.amounts()) < count - is_summary(row.label())
+            else table
+        ).append(row)
     turned = [Row(k + 1, [row.at(k) for row in table]) for k in range(max(len(row.cells) for row in table))]
     return apart + [row for row in turned if any(row.cells)], True

@@ -4,30 +4,40 @@ import re
 from collections.abc import Sequence
 
 from engine.errors import InputError
-from engine.files.tables.amounts import is_amount
+from engine.files.choices import Choices
 from engine.files.tables.body import Body
-from engine.files.tables.capacities import in_heading, in_rows
-from engine.files.tables.roles import guess_roles
+from engine.files.tables.capacities import Capacity, in_heading, in_rows
 from engine.files.tables.rows import SPARE, Row, profit_headings, upright
+from engine.files.tables.sides import take_side_blocks, take_side_notes
 from engine.files.tables.table import Table
-from engine.files.tables.words import is_capacity, is_summary, meaning
-from engine.limits import MAX_ITEMS, check_size
+from engine.files.tables.words import hints_at_capacity, is_capacity, meaning
+from engine.files.understanding import listed
 
+NO_LAYOUT = (
+    "The shortest way in is a table with a first row such as 'item,profit,weight', rows such as 'tent,10,5' and a "
+    "last row such as 'capacity,,8'. For cities it is a first row 'x,y' and rows such as '30,40'."
+)
 _UNIT = re.compile(r"(?!n/?a|nan|inf|null|none|tbd)[^#?]{0,20}", re.IGNORECASE)
 
 
 def make_table(
-    rows: list[Row], *, decimal: str, separator: str = "", apart: Sequence[Row] = (), name: str = ""
+    rows: list[Row],
+    choices: Choices,
+    *,
+    separator: str = "",
+    apart: Sequence[Row] = (),
+    name: str = "",
+    turn: bool = False,
 ) -> Table:
-    """`separator` is a text file's, and `apart` holds rows from a workbook's other sheets."""
-    rows, turned = upright(rows)
+    """`separator` is a text file's, `apart` holds rows from a workbook's other sheets, and `turn` says that the
+    items stand in columns."""
+    rows, turned = upright(rows, turn)
     above, headings, body = _split(rows)
-    width = max((len(row.cells) for row in body), default=0)
     headed, written = bool(headings), len(headings)
-    headings += [""] * (width - written)
-    beside = _take_side_notes(headings, body) if headed else []
-    _check_size(body)
-    parts = Body(headings, body, "Column" if turned else "Row")
+    headings += [""] * (max((len(row.cells) for row in body), default=0) - written)
+    beside = take_side_notes(headings, body) if headed else []
+    block, facts = take_side_blocks(headings, body) if headed else ([], [])
+    parts = Body(headings, body, "Column" if turned else "Row", choices)
     for row in parts.items if headed and separator else ():
         if any(row.cells[written:]):
             raise InputError(
@@ -36,24 +46,41 @@ def make_table(
             )
     in_a_row = {capacity.column for capacity in parts.capacities} - {None}
     stated = parts.capacities + [c for k, text in enumerate(headings) if k not in in_a_row for c in in_heading(text, k)]
-    limited = {capacity.column for capacity in stated if capacity.column is not None}
-    for elsewhere in (above, beside, () if stated else apart):
+    for elsewhere in (above, beside, block, () if stated else apart):
         stated += in_rows(elsewhere)
-    columns: list[Sequence[str]] = [[row.at(k) for row in parts.items] for k in range(len(headings))]
-    roles = guess_roles(headings, columns, limited, headed and bool(in_a_row))
-    if "weight" not in roles and not headed:
-        raise InputError("The file holds no table of profits and weights, and is in no known layout.")
-    return Table(
+    unused = [row for row in above if row.amounts() and not is_capacity(row.label())]
+    if not stated and "capacity" not in map(meaning, headings):
+        parts.take_unnamed_capacities()
+        stated, in_a_row = parts.capacities, {capacity.column for capacity in parts.capacities}
+        if not stated and len(hinted := [row for row in unused if hints_at_capacity(row.label())]) == 1:
+            unused.remove(row := hinted[0])
+            stated = [Capacity(cell, under=k) for k, cell in row.amounts().items()]
+            parts.doubts.append(
+                f"Row {row.number} ({row.label()[:40]}) was taken as the capacity. For another, give capacities=..."
+            )
+    if unused:
+        facts.append(f"Rows above the table that were left out: {listed(row.number for row in unused)}.")
+    table = Table(
+        headings,
+        [[row.at(k) for row in parts.items] for k in range(len(headings))],
+        [parts.place(row) for row in parts.items],
+        stated,
         name=name,
-        headings=[heading or f"column {k + 1}" for k, heading in enumerate(headings)],
-        columns=columns,
-        places=[parts.place(row) for row in parts.items],
-        roles=roles,
-        stated=stated,
-        notes=parts.notes,
-        headed=headed,
-        decimal=decimal,
+        facts=parts.facts[:SPARE] + facts,
+        doubts=parts.doubts,
+        only_limited=headed and bool(in_a_row),
         usual_decimal="." if separator == "," else "",
+    )
+    if not headed and sum(kind in ("numbers", "limited") for kind in table.kinds) < 2:
+        raise _no_table(rows)
+    return table
+
+
+def _no_table(rows: list[Row]) -> InputError:
+    start = " ".join(rows[0].cells).strip()[:40] if rows else ""
+    return InputError(
+        f"The file is in no known layout. It starts with {start!r}, and has no items or cities with two "
+        f"numbers each. {NO_LAYOUT}"
     )
 
 
@@ -64,8 +91,15 @@ def _split(rows: list[Row]) -> tuple[list[Row], list[str], list[Row]]:
         head = rows[:SPARE]
         counts = [0 if is_capacity(row.label()) else len(row.amounts()) for row in head]
         if not any(counts):
-            raise InputError("The file has no items: no row has numbers for a profit and a weight.")
-        first = next(j for j, count in enumerate(counts) if count >= min(2, max(counts)))
+            raise _no_table(rows)
+        full = [j for j, count in enumerate(counts) if count >= min(2, max(counts))]
+        # A few numbers may stand above the headings, but most stand below.
+        headed = [
+            j
+            for j in full[: (len(full) + 1) // 2]
+            if j and not head[j - 1].amounts() and sum(map(bool, head[j - 1].cells)) >= counts[j]
+        ]
+        first = (headed or full)[0]
         if not first or head[first - 1].amounts() or sum(map(bool, head[first - 1].cells)) < 2:
             damaged = first and counts[first - 1] and len(head[first - 1].cells) == len(head[first].cells)
             return rows[: first - bool(damaged)], [], rows[first - bool(damaged) :]
@@ -87,28 +121,3 @@ def _joined(heading: str, below: str) -> str:
     if heading and below and (meaning(below) != "weight" or len(below) < 4):
         return f"{heading} ({below.strip('()[]')})"
     return below or heading
-
-
-def _take_side_notes(headings: list[str], body: list[Row]) -> list[Row]:
-    """Cut out `Capacity, 50` where it stands to the right of the table."""
-    taken = []
-    unheaded = [k for k in range(2, len(headings) - 1) if not headings[k] and not headings[k + 1]]
-    last = max(k for k, heading in enumerate(headings) if heading)
-    spots = [(headings, last - 1)] + [(row.cells, k) for k in unheaded for row in body[:SPARE]]
-    for cells, k in spots:
-        pair = cells[k : k + 2]
-        if cells is headings and any(row.at(k) or row.at(k + 1) for row in body):
-            continue
-        if len(pair) == 2 and is_capacity(pair[0]) and is_amount(pair[1]):
-            taken.append(Row(0, pair))
-            cells[k : k + 2] = ["", ""]
-    body[:] = [row for row in body if any(row.cells)]
-    return taken
-
-
-def _check_size(body: list[Row]) -> None:
-    """Refuse a long table before every cell of it is looked at. Totals and capacities lie near its ends."""
-    if len(body) > MAX_ITEMS:
-        ends = body[:SPARE] + body[-SPARE:]
-        others = [row for row in ends if not row.amounts() or is_capacity(row.label()) or is_summary(row.label())]
-        check_size(len(body) - len(others) - (not body[-1].label() and bool(body[0].label())), 1)

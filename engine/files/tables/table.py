@@ -1,89 +1,96 @@
-"""A table as it was understood, and the instance that it gives under a choice of roles."""
+"""A table of items as it was found, and the instance that it gives under the user's choices."""
 
 from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from engine.errors import InputError, within
-from engine.files.tables import amounts
-from engine.files.tables.capacities import Capacity, assign, in_column, listed, mismatch
+from engine.files.choices import NO_COLUMN, Choices, lists_row
+from engine.files.tables import amounts, units
+from engine.files.tables.capacities import Capacity, assign, in_column, mismatch
+from engine.files.tables.roles import choose_roles, guess_kinds
 from engine.files.tables.words import unit
+from engine.files.understanding import Reading, listed, with_limits
 from engine.limits import check_size
-from engine.problems.knapsack.instance import Instance, replace
-
-ROLES = ("name", "profit", "weight", "capacity", "ignore")
+from engine.problems.knapsack.instance import Instance
 
 
 @dataclass(frozen=True)
 class Table:
-    name: str
-    headings: list[str]
-    columns: list[Sequence[str]]  # the items' cells, without titles, totals and capacities
-    places: list[str]  # where each item is in the file
-    roles: list[str]  # for each column, the likeliest of ROLES
-    stated: list[Capacity]  # those outside the columns
-    notes: list[str]  # what was left out
-    headed: bool
-    decimal: str  # the decimal mark, if the user chose one
-    usual_decimal: str  # the mark to assume when no number shows it
+    written: Sequence[str]  # each column's heading, or '' where it has none
+    columns: Sequence[Sequence[str]]  # the items' cells, without titles, totals and capacities
+    places: Sequence[str]  # where each item is in the file, such as 'Row 4'
+    stated: Sequence[Capacity]  # the capacities outside the columns
+    name: str = ""
+    facts: Sequence[str] = ()
+    doubts: Sequence[str] = ()
+    only_limited: bool = False  # whether a row of capacities shows which columns are resources
+    decimal: str = ""  # the decimal mark, if it is certain
+    usual_decimal: str = "."  # the mark to assume when no number shows it
+    profit_first: bool = False  # without headings: whether the layout usually has the profit before the weight
+    optimum: float | None = None  # a best profit that the file states
+    solution: Sequence[bool] = ()  # the items that the file says to take
 
-    def instance(self, capacities: ArrayLike | None = None, roles: Sequence[str] | None = None) -> Instance:
-        """`roles` corrects the guessed ones, and `capacities` supplies or replaces the table's."""
+    @cached_property
+    def headings(self) -> list[str]:
+        return [heading or f"column {k + 1}" for k, heading in enumerate(self.written)]
+
+    @cached_property
+    def kinds(self) -> list[str]:
+        return guess_kinds(self.written, self.columns, self.stated)
+
+    def roles(self, choices: Choices) -> tuple[list[str], list[str]]:
+        """A role for each column, and the doubts about them."""
+        count = len(self.stated) if choices.capacities is None else np.array(choices.capacities, object).size
+        return choose_roles(self.headings, self.kinds, choices, count, self.only_limited)
+
+    def reading(self, choices: Choices) -> Reading:
         with within(f"Sheet {self.name!r}") if self.name else nullcontext():
-            if roles is None and not self.headed:
-                return self._without_headings(capacities)
-            return self._instance(capacities, roles or self.roles)
+            roles, doubts = self.roles(choices)
+            profit, resources = self._having("profit", roles), self._having("weight", roles)
+            self._check_roles(profit, resources, choices)
+            stated = self._capacities(roles) if choices.capacities is None else {}
+            profits, weights, capacities = self._numbers(profit | resources, roles, stated, choices)
+            if choices.capacities is not None:
+                capacities = np.array(choices.capacities, object).ravel().tolist()
+                if len(capacities) != len(resources):
+                    raise mismatch(capacities, resources)
+            items, names, facts = self._items(roles, profits, choices)
+            headings = [heading.removeprefix("'") for heading in resources.values()]
+            instance = Instance(
+                profits[items],
+                weights[:, items],
+                capacities,
+                name=self.name,
+                item_names=names,
+                resource_names=None if self.profit_first else headings,
+            )
+        facts = [f"The profit is {listed(profit.values())}.", with_limits(headings, instance.capacities), *facts]
+        left_out = {k: heading for k, heading in self._having("ignore", roles).items() if any(self.columns[k])}
+        facts += [f"Columns left out: {listed(left_out.values())}."] if left_out else []
+        for k in left_out if choices.quantity is None and not choices.weights else ():
+            if self.kinds[k] in ("numbers", "marks") and all(c.isdecimal() and len(c) < 3 for c in self.columns[k]):
+                doubts.append(f"If {left_out[k][:40]!r} counts the copies of each item, choose quantity={k + 1}.")
+        return Reading(instance, [*facts, *self.facts], [*doubts, *self.doubts], roles)
 
-    def _instance(self, capacities: ArrayLike | None, roles: Sequence[str]) -> Instance:
-        profit, resources = self._having("profit", roles), self._having("weight", roles)
+    def _check_roles(self, profit: dict[int, str], resources: dict[int, str], choices: Choices) -> None:
         if len(profit) != 1:
+            lacks = choices.capacities is None and not self.stated and "capacity" not in self.kinds
             found = (
                 f"Each of {listed(profit.values())} could be"
                 if profit
                 else f"None of {listed(self.headings)} is known as"
             )
-            raise InputError(f"{found} the profit. Exactly one column must be called profit, or have that role.")
-        if not resources:
-            raise InputError(f"The table has no column of weights among {listed(self.headings)}.")
-        n = len(self.places)
-        check_size(n, len(resources))
-        stated = self._capacities(roles) if capacities is None else {}
-        profits, *weights = self._numbers(profit | resources, roles, stated)
-        if capacities is None:
-            capacities = [numbers.pop() for numbers in weights]
-        elif len(given := np.array(capacities, object).ravel().tolist()) != len(resources):
-            raise mismatch(given, resources)
-        return Instance(
-            profits,
-            weights,
-            capacities,
-            name=self.name,
-            item_names=[self._item_name(k, roles) for k in range(n)],
-            resource_names=[heading.removeprefix("'") for heading in resources.values()],
-        )
-
-    def _without_headings(self, capacities: ArrayLike | None) -> Instance:
-        """The profit is the one column that leaves weights of which some fit, but not all together."""
-        numeric = list(self._having("weight", self.roles))
-        advice = "Add a first row such as name,profit,weight, or choose the columns' roles"
-        if capacities is None and not self.stated:
             raise InputError(
-                f"The table has no header row and no capacity. {advice}, and give the capacity. "
-                'If its rows are cities, choose layout="points".'
+                f"{found} the profit. Name its column, by heading or by number, with profit=..."
+                + " The table has no capacity either: give it with capacities=..." * lacks
             )
-        roles = ["profit" if column == numeric[0] else role for column, role in enumerate(self.roles)]
-        first = self._instance(capacities, roles)
-        rows, b = np.vstack([first.profits, first.weights]), first.capacities
-        least, total = rows.min(axis=1), rows.sum(axis=1)
-        sensible = [k for k in range(len(rows)) if ((np.delete(least, k) <= b) & (b < np.delete(total, k))).all()]
-        if len(sensible) != 1:
-            raise InputError(f"The table has no header row to say which column is the profit. {advice}.")
-        k = sensible[0]
-        names = [self.headings[column] for column in numeric if column != numeric[k]]
-        return replace(first, profits=rows[k], weights=np.delete(rows, k, axis=0), resource_names=names)
+        if not resources:
+            raise InputError(f"The table has no column of weights among {listed(self.headings)}. Choose weights=...")
+        check_size(len(self.places), len(resources))
 
     def _having(self, role: str, roles: Sequence[str]) -> dict[int, str]:
         return {column: heading for column, heading in enumerate(self.headings) if roles[column] == role}
@@ -95,6 +102,40 @@ class Table:
     def _place(self, k: int, roles: Sequence[str]) -> str:
         return f"{self.places[k]} ({self._item_name(k, roles)[:60]})" if k < len(self.places) else "The capacity"
 
+    def _items(self, roles: list[str], profits: np.ndarray, choices: Choices) -> tuple[list[int], list[str], list[str]]:
+        """The rows that become items, each once for every copy, with their names and the facts to tell."""
+        names, facts = [self._item_name(k, roles) for k in range(len(profits))], []
+        copies = [0 if choices.skip and lists_row(choices.skip, name=name) else 1 for name in names]
+        for column, heading in self._having("quantity", roles).items():
+            for k, cell in enumerate(self.columns[column]):
+                count = min(found.values.values()) if (found := amounts.amount(cell)) else -1.0
+                if count < 0 or not count.is_integer():
+                    raise InputError(
+                        f"{self._place(k, roles)}: {heading[:60]!r} is {cell[:40]!r}, not a number of copies. "
+                        f'To take each item at most once, choose quantity="{NO_COLUMN}".'
+                    )
+                copies[k] *= int(min(count, 10**9))
+            facts.append(
+                f"{heading[:40]!r} counts the copies of each item, and every copy is an item. "
+                f'To take each at most once, choose quantity="{NO_COLUMN}".'
+            )
+        if losing := np.flatnonzero(profits < 0).tolist():
+            profit = self.headings[roles.index("profit")][:40]
+            if len(losing) == len(profits):
+                raise InputError(f"{self._place(0, roles)}: {profit!r} is negative, as it is for every item.")
+            facts.append(
+                f"Left out, since {profit!r} is negative and no best knapsack has them: "
+                f"{listed(names[k] for k in losing)}."
+            )
+            copies = (copies * (profits >= 0)).tolist()
+        check_size(sum(copies), 1)
+        each = [(k, copy) for k, count in enumerate(copies) for copy in range(1, count + 1)]
+        return (
+            [k for k, _ in each],
+            [names[k] + f" ({copy} of {copies[k]})" * (copies[k] > 1) for k, copy in each],
+            facts,
+        )
+
     def _capacities(self, roles: Sequence[str]) -> dict[int, Capacity]:
         resources, stated = self._having("weight", roles), list(self.stated)
         columns = self._having("capacity", roles)
@@ -103,25 +144,35 @@ class Table:
         return dict(zip(resources, assign(stated, resources), strict=True))
 
     def _numbers(
-        self, headings: dict[int, str], roles: Sequence[str], stated: dict[int, Capacity]
-    ) -> list[list[float]]:
-        """The numbers of some columns, each followed by its capacity if it is in `stated`."""
+        self, headings: dict[int, str], roles: Sequence[str], stated: dict[int, Capacity], choices: Choices
+    ) -> tuple[np.ndarray, np.ndarray, list[float]]:
+        """The profits, the weights and the stated capacities. The first of `headings` is the profit's."""
         cells = {c: [*self.columns[c], stated[c].cell] if c in stated else self.columns[c] for c in headings}
-        read = {cell: amounts.amount(cell) for cell in set().union(*cells.values())}
+        read = {cell: amounts.amount(amounts.signed(cell)) for cell in set().union(*cells.values())}
         doubt = any("," in cell for cell in read) and any(map(amounts.out_of_scale, cells.values()))
-        mark = self.decimal or amounts.decimal_mark(filter(None, read.values()), "" if doubt else self.usual_decimal)
+        mark = self.decimal or choices.decimal
+        mark = mark or amounts.decimal_mark(filter(None, read.values()), "" if doubt else self.usual_decimal)
         values, faults = {}, {}
         for cell, found in read.items():
             try:
                 values[cell] = amounts.value(cell, found, mark)
             except InputError as fault:
-                faults[cell] = fault
+                faults[cell] = str(fault)
+        negative = {cell: "is negative." for cell, value in values.items() if value < 0}
         for column, heading in headings.items():
-            for k, cell in enumerate(cells[column] if faults else ()):
-                if cell in faults:
-                    raise InputError(f"{self._place(k, roles)}: {heading[:60]!r} {faults[cell]}")
-            declared = [unit(heading), unit(stated[column].label) if column in stated else ""]
-            amounts.check_units(
-                filter(None, map(read.get, set(cells[column]))), declared, f"The column {heading[:60]!r}"
-            )
-        return [[values[cell] for cell in cells[column]] for column in headings]
+            wrong = faults if roles[column] == "profit" and any(self.written) else faults | negative
+            for k, cell in enumerate(cells[column] if wrong else ()):
+                if cell in wrong:
+                    advice = "" if read[cell] else self._how_to_skip(k)
+                    raise InputError(f"{self._place(k, roles)}: {heading[:60]!r} {wrong[cell]}{advice}")
+            own = [found for cell in set(self.columns[column]) if (found := read[cell])]
+            amounts.check_units(own, [unit(heading)], f"The column {heading[:60]!r}")
+            if limit := stated.get(column):
+                total = sum(values[cell] for cell in self.columns[column])
+                units.check_capacity(heading, {a.unit for a in own}, limit.label, limit.cell, values[limit.cell], total)
+        numbers = np.array([[values[cell] for cell in self.columns[column]] for column in headings])
+        return numbers[0], numbers[1:], [values[limit.cell] for limit in stated.values()]
+
+    def _how_to_skip(self, k: int) -> str:
+        kind, _, number = self.places[k].partition(" ") if k < len(self.places) else ("", "", "")
+        return f" If the row is no item, choose skip={number}." if kind == "Row" else ""

@@ -14,25 +14,34 @@ def words(text: str) -> list[str]:
 
 
 def _vocabulary(*lines: str) -> frozenset[str]:
-    return frozenset(word for line in lines for word in words(line))
+    """The words, with the plurals that an s or es makes of the longer ones."""
+    said = [word for line in lines for word in words(line)]
+    return frozenset(said + [word + ending for word in said if len(word) > 2 for ending in ("s", "es")])
 
 
 _PROFIT = _vocabulary(
-    "profit profits value values val benefit benefits utility gain npv reward worth payoff",
-    "valeur valor valore wert nutzen gewinn beneficio ganancia lucro utilidad waarde winst wartość zysk",
-    "değer nilai ценность прибыль 价值 價值 利润 価値 가치",
+    "profit value val benefit utility utilities gain npv reward worth payoff",
+    "valeur valor valore valori wert werte nutzen gewinn gewinne beneficio benefici ganancia lucro utilidad",
+    "bénéfice utilité profitto profitti waarde waarden winst wartość wartości zysk hodnota hodnoty värde",
+    "değer nilai keuntungan ценность ценности прибыль цінність 价值 價值 利润 価値 가치",
 )
-_PROFIT_AT_A_PINCH = _vocabulary(
-    "p v price prices revenue return score points priority importance rating prix precio preço preis цена"
+_PRICE = _vocabulary("price prix precio preço preis preise prezzo prezzi prijs cena harga fiyat цена цены стоимость")
+_PROFIT_AT_A_PINCH = _PRICE | _vocabulary("p v pi pj vi vj revenue return score points priority importance rating")
+_COST = _vocabulary("cost kosten coût costo costi coste custo koszt outlay investment expense затраты")
+_WEIGHT = _COST | _vocabulary(
+    "w wi wj wt wts weight mass kg size volume vol time hours minutes duration space resource constraint",
+    "poids peso pesi gewicht gewichte gewichten volumen waga wagi váha hmotnost vikt ağırlık berat",
+    "вес веса масса объем вага 重量 体积 重さ 무게",
 )
-_WEIGHT = _vocabulary(
-    "w wt weight weights mass kg size volume vol cost costs time hours space resource constraint",
-    "poids peso gewicht volumen kosten coût costo coste custo waga ağırlık berat вес масса 重量 体积 重さ 무게",
+_QUANTITY = _vocabulary(
+    "quantity quantities qty count copies pieces pcs units stock multiplicity",
+    "quantité cantidad unidades quantidade quantità anzahl menge stück stückzahl aantal ilość adet jumlah",
+    "количество кол 数量 個数 수량",
 )
 _CAPACITY = _vocabulary(
     "capacity capacities cap limit limits max maximum available availability rhs budget",
     "capacité capacidad capacidade capacità kapazität capaciteit limite pojemność kapasite kapasitas",
-    "вместимость 容量 용량",
+    "вместимость грузоподъемность емкость presupuesto orçamento бюджет 容量 용량",
 )
 _NAME = _vocabulary(
     "name names item items object product project article label title description",
@@ -44,16 +53,25 @@ _ASIDE = _vocabulary(
 )
 _RATIO = _vocabulary("ratio density efficiency rapport verhältnis")
 _TOTAL = _vocabulary("total totals totaal totale totaux sum summe suma soma somme gesamt toplam итого 合计 合計")
-_STATISTIC = _vocabulary("subtotal average mean median min minimum count used slack remaining optimum optimal")
+_STATISTIC = _vocabulary(
+    "subtotal average mean median min minimum count used usage slack remaining optimum optimal",
+    "chosen selected selection taken packed spent solution result objective lhs sumproduct",
+)
 _FILLER = _vocabulary("the of all grand knapsack bag backpack resource resources allowed de du la del")
 
 
+_MONEY = _PRICE | _COST | _vocabulary("budget presupuesto orçamento бюджет")
+_SYMBOLS = _vocabulary("b c w m k knapsack bag backpack rucksack mochila constraint room")
+
+
 def meaning(heading: str) -> str:
-    """One of profit, maybe profit, weight, capacity, name and aside, or '' for an unknown heading."""
+    """One of profit, maybe profit, weight, quantity, capacity, name and aside, or '' for an unknown heading."""
     found = set(words(heading))
     divided = "/" in _BRACKETS.sub("", heading) or found & {"per", "to"}
     if found & _RATIO or (divided and found & (_PROFIT | _PROFIT_AT_A_PINCH) and found & _WEIGHT):
         return "aside"
+    if found & _QUANTITY and not found & (_PROFIT | _WEIGHT | _PROFIT_AT_A_PINCH):
+        return "quantity"
     for kind, vocabulary in (
         ("capacity", _CAPACITY),
         ("profit", _PROFIT),
@@ -69,6 +87,16 @@ def meaning(heading: str) -> str:
 
 def is_capacity(label: str) -> bool:
     return not _CAPACITY.isdisjoint(words(label))
+
+
+def hints_at_capacity(label: str) -> bool:
+    """Whether a label such as W, b or 'knapsack size' may be a capacity's, if nothing else is called so."""
+    found = set(words(label)) - {"int", "const", "float", "double", "var", "let"}
+    return bool(found) and found <= _SYMBOLS | _WEIGHT | _TOTAL | _FILLER
+
+
+def is_money(label: str) -> bool:
+    return not _MONEY.isdisjoint(words(label))
 
 
 def is_summary(label: str) -> bool:

@@ -1,34 +1,94 @@
-"""The cells of .xlsx workbooks."""
+"""The cells of .xlsx, .ods and .xls workbooks, and of a DataFrame."""
 
 import io
 import warnings
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
+from typing import Any
+from xml.parsers import expat
 
 from engine.errors import InputError
 from engine.files.tables.amounts import Stored
-from engine.files.tables.rows import Row, check_shape, filled, tidy
+from engine.files.tables.rows import SPARE, Row, check_shape, filled, tidy
+from engine.limits import MAX_CITIES
 
+Sheets = dict[str, list[Row]]
+MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # of a zip archive, and of Microsoft's older files
 _LAST_ROW = 1 << 20
 _MOST_CELLS = 10_000_000  # counting the empty ones to the left of a stray cell, which the parser must make
 
 
-def read_sheets(data: bytes, max_bytes: int) -> dict[str, list[Row]]:
-    """The rows of each visible sheet that has any."""
+def read_sheets(data: bytes, max_bytes: int, check_ends: Callable[[Sheets, int], None]) -> Sheets:
+    """The rows of each visible sheet that has any.
+
+    Parsing is slow, so `check_ends` may refuse a long sheet first. It is given the two ends, and the count of rows.
+    """
     try:
-        _check_size(zipfile.ZipFile(io.BytesIO(data)), max_bytes)
-        sheets = _sheets(data)
+        if data.startswith(MARKS[1]):
+            sheets = _xls(data)
+        else:
+            parts = _unpacked(data, max_bytes)
+            if "content.xml" in parts:
+                sheets = _ods(data, parts["content.xml"])
+            else:
+                _look_at_ends(parts, check_ends)
+                sheets = _xlsx(data)
     except InputError:
         raise
-    except Exception:  # a damaged workbook fails in openpyxl, zipfile, zlib or expat, with any type of error
-        raise InputError("The file is damaged, or is no .xlsx workbook. Save it as .xlsx or CSV.") from None
-    if not sheets:
+    except Exception:  # a damaged workbook fails in its library, zipfile, zlib or expat, with any type of error
+        raise InputError(
+            "The file is damaged, or is no .xlsx, .ods or .xls workbook. Save it as one, or as CSV."
+        ) from None
+    if not any(sheets.values()):
         raise InputError("The workbook is empty.")
-    return sheets
+    return {title: rows for title, rows in sheets.items() if rows}
 
 
-def _sheets(data: bytes) -> dict[str, list[Row]]:
+def read_frame(frame: Any) -> Sheets:
+    """A pandas DataFrame. Its index counts as a column unless it only numbers the rows."""
+    check_shape(len(frame), 1)
+    if frame.empty:
+        raise InputError("The DataFrame is empty.")
+    if frame.index.dtype.kind not in "iu":
+        frame = frame.reset_index(names=frame.index.name or "name", allow_duplicates=True)
+    # By way of text, so that a float32 0.1 stays the decimal 0.1.
+    columns = [column.astype(str).astype(float) if column.dtype == "float32" else column for _, column in frame.items()]
+    values = zip(*(column.astype(object).where(column.notna(), None).tolist() for column in columns), strict=True)
+    headings = [] if all(isinstance(name, int) for name in frame.columns) else [tuple(frame.columns)]
+    return {"": _rows([*headings, *values])}
+
+
+def _unpacked(data: bytes, max_bytes: int) -> dict[str, bytes]:
+    """zipfile never unpacks more than a part's declared size, so the declared sizes can be trusted."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    if sum(part.file_size for part in archive.infolist()) > max_bytes:
+        raise InputError(f"Unpacked, the workbook is past the limit of {max_bytes // 10**6} MB. Save it as CSV.")
+    parts = {name: archive.read(name) for name in archive.namelist()}
+    if any(b"<!ENTITY" in xml.replace(b"\0", b"") for xml in parts.values()):
+        raise InputError("The workbook defines XML entities, which can unpack past the limit. Save it as CSV.")
+    return parts
+
+
+def _look_at_ends(parts: dict[str, bytes], check_ends: Callable[[Sheets, int], None]) -> None:
+    sheets = {name: xml for name, xml in parts.items() if name.startswith("xl/worksheets/")}
+    longest = max(sheets, key=lambda name: len(sheets[name]), default="")
+    if sheets.get(longest, b"").count(b"</row>") <= MAX_CITIES:
+        return
+    *rows, rest = sheets[longest].split(b"</row>")
+    full = [row for row in rows[1:] if b"<v>" in row]
+    check_shape(len(full), 1)
+    if len(full) >= MAX_CITIES:
+        short = b"</row>".join([rows[0], *full[:SPARE], *full[-SPARE:], rest])
+        with zipfile.ZipFile(copy := io.BytesIO(), "w") as archive:
+            for name, xml in (parts | {longest: short}).items():
+                archive.writestr(name, xml)
+        ends = {title: found for title, found in _xlsx(copy.getvalue()).items() if len(found) > 2 * SPARE - 1}
+        if len(ends) == 1:
+            check_ends(ends, len(full) + 1)
+
+
+def _xlsx(data: bytes) -> Sheets:
     from openpyxl import load_workbook
 
     sheets = {}
@@ -37,27 +97,70 @@ def _sheets(data: bytes) -> dict[str, list[Row]]:
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
                 sheet.reset_dimensions()  # the size that a sheet declares is often wrong
-                sheets[sheet.title] = list(filled(_cells(islice(sheet.values, _LAST_ROW))))
-    return {title: rows for title, rows in sheets.items() if rows}
+                sheets[sheet.title] = _rows(islice(sheet.values, _LAST_ROW))
+    return sheets
 
 
-def _check_size(archive: zipfile.ZipFile, max_bytes: int) -> None:
-    """zipfile never unpacks more than a part's declared size, so the declared sizes can be trusted."""
-    if sum(part.file_size for part in archive.infolist()) > max_bytes:
-        raise InputError(f"Unpacked, the workbook is past the limit of {max_bytes // 10**6} MB. Save it as CSV.")
-    for part in archive.namelist():
-        xml = archive.read(part)
-        if part.startswith("xl/worksheets/"):
-            check_shape(xml.count(b"</v></c></row>") + xml.count(b"</is></c></row>"), 1)
-        if b"<!ENTITY" in xml.replace(b"\0", b""):
-            raise InputError("The workbook defines XML entities, which can unpack past the limit. Save it as CSV.")
+def _xls(data: bytes) -> Sheets:
+    import xlrd
+
+    def value(cell: Any) -> object:
+        unlike_numbers = {xlrd.XL_CELL_DATE: "a date", xlrd.XL_CELL_ERROR: "an error"}
+        return unlike_numbers.get(cell.ctype, cell.value)
+
+    book = xlrd.open_workbook(file_contents=data, ragged_rows=True, logfile=io.StringIO())
+    return {
+        sheet.name: _rows([value(cell) for cell in row] for row in sheet)
+        for sheet in book.sheets()
+        if not sheet.visibility
+    }
 
 
-def _cells(rows: Iterable[tuple[object, ...]]) -> Iterator[list[str]]:
+def _ods(data: bytes, content: bytes) -> Sheets:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    _check_ods_size(content)
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    titles = [sheet.name for sheet in book.sheets_metadata if sheet.visible == SheetVisibleEnum.Visible]
+    return {title: _rows(book.get_sheet_by_name(title).to_python(skip_empty_area=False)) for title in titles}
+
+
+def _check_ods_size(content: bytes) -> None:
+    """A few bytes can repeat a cell a billion times, and the library would make every one."""
+    row = column = height = width = area = full_rows = repeats = 0
+
+    def opened(tag: str, attributes: dict[str, str]) -> None:
+        nonlocal row, column, height, width, area, full_rows, repeats
+        if tag == "table:table":
+            row, height, width, full_rows, area = 0, 0, 0, 0, area + height * width
+        elif tag == "table:table-row":
+            repeats = max(1, int(attributes.get("table:number-rows-repeated", 1)))
+            row, column = row + repeats, 0
+        elif tag.endswith("table-cell"):
+            column += max(1, int(attributes.get("table:number-columns-repeated", 1)))
+            if any(name.startswith("office:") or name == "table:formula" for name in attributes):
+                full_rows, height, width = full_rows + repeats * (row > height), row, max(width, column)
+                check_shape(full_rows, 1)
+                _check_cells(area + height * width)
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler = opened
+    parser.Parse(content, True)
+
+
+def _check_cells(count: int) -> None:
+    if count > _MOST_CELLS:
+        raise InputError(f"A sheet is past the limit of {_MOST_CELLS:,} cells, empty ones included.")
+
+
+def _rows(rows: Iterable[Sequence[object]]) -> list[Row]:
+    return list(filled(_cells(rows)))
+
+
+def _cells(rows: Iterable[Sequence[object]]) -> Iterator[list[str]]:
     seen = 0
     for row in rows:
-        if (seen := seen + len(row)) > _MOST_CELLS:
-            raise InputError(f"A sheet is past the limit of {_MOST_CELLS:,} cells, empty ones included.")
+        _check_cells(seen := seen + len(row))
         cells = [_text(value) for value in row]
         while cells and not cells[-1]:
             cells.pop()
@@ -65,9 +168,6 @@ def _cells(rows: Iterable[tuple[object, ...]]) -> Iterator[list[str]]:
 
 
 def _text(value: object) -> str:
-    if type(value) is float:
-        # A formula's 0.1 + 0.2 is stored as 0.30000000000000004, and is shown and meant as 0.3.
-        short = float(f"{value:.12g}")
-        noisy = not value.is_integer() and short == float(f"{value:.15g}")
-        return Stored(repr(short if noisy else value).removesuffix(".0"))
+    if isinstance(value, float):
+        return Stored(repr(float(value)).removesuffix(".0"))
     return "" if value is None else tidy(str(value)).strip()

@@ -6,11 +6,12 @@ from itertools import combinations, islice, product
 import numpy as np
 
 from engine.errors import InputError
-from engine.files.source import Fit, Reading, Source
+from engine.files.source import Fit, Source
 from engine.files.tables.amounts import is_amount
 from engine.files.tables.rows import Row
 from engine.files.tables.words import meaning
 from engine.files.tours.cells import numbers, stated_count
+from engine.files.understanding import Reading
 from engine.limits import check_cities
 from engine.problems.tour.cities import Cities
 

@@ -7,13 +7,13 @@ from statistics import mode
 import numpy as np
 
 from engine.errors import InputError
-from engine.files.choices import find_column
-from engine.files.source import Fit, Reading, Source
+from engine.files.choices import NO_COLUMN, find_column, lists_row
+from engine.files.source import Fit, Source
 from engine.files.tables.amounts import is_amount
-from engine.files.tables.capacities import listed
 from engine.files.tables.rows import SPARE, Row
 from engine.files.tables.words import is_capacity, meaning, words
 from engine.files.tours.cells import numbers, stated_count
+from engine.files.understanding import Reading, listed, quoted
 from engine.limits import MAX_CITIES, check_cities
 from engine.problems.tour.cities import Cities
 from engine.problems.tour.distances import METRICS
@@ -30,7 +30,7 @@ _DEGREES = re.compile(r"([\d.,]+)\s*°?\s*(?:([\d.]+)\s*['′]\s*)?(?:([\d.]+)\s
 def recognise_plane(source: Source) -> Fit:
     if source.choices.coordinates or (_headed(source, _PLANE) and not _headed(source, _GLOBE)):
         return Fit.NO if _headed(source, _GLOBE) else Fit.CERTAIN
-    return Fit.LAST_RESORT if not source.choices.about_items and _looks_like_a_map(source) else Fit.NO
+    return Fit.LAST_RESORT if not source.choices.about_items and looks_like_a_map(source) else Fit.NO
 
 
 def recognise_globe(source: Source) -> Fit:
@@ -43,6 +43,7 @@ def read(source: Source, on_globe: bool) -> list[Reading]:
     if len(rows) == MAX_CITIES + SPARE:
         raise InputError(f"The list is past the limit of {MAX_CITIES:,} cities.")
     above, headings, body = _split(rows, source.separator)
+    body = [row for row in body if not lists_row(source.choices.skip, name=row.label())]
     check_cities(len(body))
     count = next(filter(None, (stated_count(row.cells) for row in reversed(above))), len(body))
     if count != len(body):
@@ -53,7 +54,14 @@ def read(source: Source, on_globe: bool) -> list[Reading]:
         )
     labels = [heading or f"column {k + 1}" for k, heading in enumerate(headings)]
     used = _coordinates(source, headings, labels, body, axes)
-    name = _name_column(headings, body, used)
+    chosen = source.choices.names
+    name = (
+        _name_column(headings, body, used)
+        if chosen is None
+        else None
+        if chosen == NO_COLUMN
+        else find_column(chosen, labels)
+    )
     names = None if name is None else [_name(row.at(name)) or f"city {k}" for k, row in enumerate(body)]
 
     def place(row: int, axis: int) -> str:
@@ -63,23 +71,43 @@ def read(source: Source, on_globe: bool) -> list[Reading]:
         if any(row.cells[len(headings) :]):
             raise InputError(f"Row {row.number} has more cells than the others.")
     points = numbers(source, [[_decimal_degrees(row.at(k)) for k in used] for row in body], place)
+    items = "" if any(headings) else " If the rows are items, give capacities=..."
     for row_index, axis in np.argwhere(np.isnan(points))[:1]:
-        raise InputError(f"{place(row_index, axis)} is empty. A coordinate is missing, or the file is cut off.")
+        raise InputError(f"{place(row_index, axis)} is empty. A coordinate is missing, or the file is cut off.{items}")
+    if (
+        not (above or any(headings) or source.choices.layout)
+        and len(headings) == 2
+        and points[0, 1] == len(body) - 1
+        and points.min() > 0
+    ):
+        raise InputError(
+            'The first row may be a capacity and a count of items, or a city. Choose layout="lines" or layout="points".'
+        )
+    if not (any(headings) or source.choices.layout) and (lone := _lone_number(above)):
+        raise InputError(
+            f"The file starts with the number {lone}, which is no count of cities. If it is a capacity, choose "
+            f'layout="lines", and if the rows are cities, layout="points".'
+        )
     stated = (row.at(1) for row in above if row.at(0) == "metric" and row.at(1) in METRICS)
     cities = Cities(points, metric=next(stated, "great-circle" if on_globe else "euclidean"), city_names=names)
     first, second = ("Latitude", "longitude") if on_globe else ("x", "y")
-    facts = [f"{first} is {labels[used[0]][:40]!r} and {second} is {labels[used[1]][:40]!r}."]
+    facts = [f"{first} is {quoted(labels[used[0]])} and {second} is {quoted(labels[used[1]])}."]
     if left_out := [label for k, label in enumerate(labels) if k not in (*used, name) and any(r.at(k) for r in body)]:
         facts.append(f"Columns left out: {listed(left_out)}.")
     return [Reading(cities, facts, [] if any(headings) or source.choices.layout else _doubts(points))]
 
 
+def _lone_number(above: list[Row]) -> str:
+    """A number with decimals that has a line to itself."""
+    cells = (cell for row in above if not row.label() for cell in row.amounts().values())
+    return next((cell for cell in cells if not cell.isdecimal()), "")
+
+
 def _doubts(points: np.ndarray) -> list[str]:
-    others = ["If they are items, give capacities=..."] if points.min() >= 0 else []
+    others = " If they are items, give capacities=..." * bool(points.min() >= 0)
     if (np.abs(points) <= (90, 180)).all() and (points % 1).any():
-        others.append('If they are latitudes and longitudes, choose layout="latlon"')
-    said = "No heading says what the numbers are. They were read as the x and y of cities"
-    return [". ".join([said, *others]).removesuffix(".") + "."] if others else []
+        others += ' If they are latitudes and longitudes, choose layout="latlon".'
+    return [f"No heading says what the numbers are. They were read as the x and y of cities.{others}"] if others else []
 
 
 def _axes(headings: list[str], axes: tuple[str, str]) -> list[int]:
@@ -99,7 +127,7 @@ def _headed(source: Source, axes: tuple[str, str]) -> bool:
     return not (kinds & {"profit", "maybe profit"} and (limited or "weight" in kinds))
 
 
-def _looks_like_a_map(source: Source) -> bool:
+def looks_like_a_map(source: Source) -> bool:
     """Two columns without headings, of which neither spreads three times as far as the other, as profits often do."""
     above, headings, body = _split(source.sample, source.separator)
     columns = _numeric(body, len(headings))

@@ -6,9 +6,10 @@ from xml.parsers import expat
 import numpy as np
 
 from engine.errors import InputError, unknown, within
-from engine.files.source import Fit, Reading, Source
+from engine.files.source import Fit, Source
 from engine.files.stream import Stream
 from engine.files.text import HEAD
+from engine.files.understanding import Reading
 from engine.limits import check_cities
 from engine.problems.tour.cities import Cities
 from engine.problems.tour.distances import METRICS

@@ -1,6 +1,7 @@
 import json
 import socket
 import threading
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -12,6 +13,8 @@ from dashboard.setups.caps import CLASS_VARIABLE
 from engine import load_instance, solve
 
 pytestmark = pytest.mark.portability
+
+CASES = Path(__file__).parents[2] / "fixtures" / "cases"
 
 
 def antlab(*words):
@@ -34,6 +37,22 @@ def test_a_saved_run_replays_to_the_same_result(tmp_path, ending):
     solved = antlab("solve", "cb-5x100", "--tau-max", 3, *ending, "--save", tmp_path / "run.json", "--json")
     replayed = antlab("replay", tmp_path / "run.json", "--json")
     assert (replayed.stdout, replayed.stderr) == (solved.stdout, "") and json.loads(solved.stdout)["best_items"]
+
+
+def test_the_reading_is_shown_and_the_flag_that_it_names_gives_the_other():
+    file = CASES / "weight-first-plausible.in"
+    usual = antlab("solve", file, "--cycles", 50).stdout
+    assert "The profit is column 1." in usual and "Check: " in usual and "choose --profit 2." in usual
+    swapped = json.loads(antlab("solve", file, "--profit", 2, "--cycles", 50, "--json").stdout)
+    assert (swapped["best_profit"], swapped["reading"][1], swapped["doubts"]) == (232, "The profit is column 2.", [])
+    assert "--capacity 300." in antlab("solve", CASES / "minutes-and-hours.csv").stderr
+
+
+def test_a_file_for_each_list_is_one_problem(tmp_path):
+    files = [CASES / f"kit_{part}.txt" for part in "pwc"]
+    assert json.loads(antlab("solve", *files, "--cycles", 50, "--json").stdout)["best_profit"] == 46
+    told = antlab("study", *files, "--cycles", 2, "--runs", 1, "--workers", 1, "--out", tmp_path / "kit.db")
+    assert (told.exit_code, told.stderr.count("Read 5 items")) == (0, 1)
 
 
 def test_a_table_takes_its_capacities_from_a_flag(tmp_path):

@@ -4,6 +4,7 @@ from dashboard.session import instance_editor
 from dashboard.session.instance_editor import InstanceEditor
 from dashboard.wording.gaps import reference_value
 from engine import InputError, Instance
+from engine.files.choices import offers
 from engine.library import by_name
 from engine.problems.knapsack.exact_solver import measure
 from engine.problems.knapsack.generate import chu_beasley
@@ -30,13 +31,23 @@ def test_a_proof_by_highs_reaches_the_other_pages_without_a_visit_to_this_one():
     eventually(lambda: reference_value(instance) == (2001, "optimum"))
 
 
-def test_roles_can_be_swapped_one_step_at_a_time():
+def test_a_column_that_gets_a_role_loses_its_old_one():
     editor = InstanceEditor(by_name("picnic"))
     editor.open("kit.csv", b"profit,weight,capacity\n1,7,5\n2,8,\n")
     editor.attempt(editor.assign, "profit", [1])
-    assert "no column of weights" in editor.error and editor.instance.profits.tolist() == [1, 2]
-    editor.attempt(editor.assign, "weight", [0])
-    assert not editor.error and editor.instance.profits.tolist() == [7, 8]
+    assert (editor.roles, editor.instance.profits.tolist()) == (["weight", "profit", "capacity"], [7, 8])
+    editor.attempt(editor.assign, "weight", [1])
+    assert (editor.roles, editor.instance.profits.tolist()) == (["profit", "weight", "capacity"], [1, 2])
+
+
+def test_each_offer_of_a_message_can_be_taken_and_undone():
+    editor = InstanceEditor(by_name("picnic"))
+    editor.attempt(editor.open, "kit.csv", b"item,profit,weight\na,1,7\nb,2,8\nTotal,5,5\ncapacity,,9\n")
+    for offer, items in zip(offers(editor.error), (2, 3), strict=True):
+        editor.attempt(editor.take_offer, *offer)
+        assert (editor.error, editor.reading.instance.n) == ("", items)
+        editor.attempt(editor.undo_choices)
+        assert editor.unread
 
 
 def test_a_table_without_headings_shows_the_roles_that_were_inferred():

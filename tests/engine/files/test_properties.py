@@ -44,7 +44,9 @@ def instances(draw):
 def test_both_downloads_read_back_equal(instance):
     assert read_bytes(to_orlib(instance), "a") == [instance]
     (back,) = read_bytes(to_csv(instance), "a")
-    assert (back, back.item_names, back.resource_names) == (instance, instance.item_names, instance.resource_names)
+    assert (back.item_names, back.resource_names) == (instance.item_names, instance.resource_names)
+    for numbers in ("profits", "weights", "capacities"):  # a table keeps 15 digits
+        assert getattr(back, numbers) == pytest.approx(getattr(instance, numbers), rel=1e-14, abs=0)
 
 
 def test_an_item_that_equals_the_sum_of_the_others_reads_back():

@@ -66,7 +66,7 @@ SAME_AS_CLEAN = {
     "a column for each capacity": columns(columns(HEAD + ITEMS, "max labour", 20, 20, 20), "WeightLimit", 5),
     "capacities in the headings": "item,profit,weight (max 5),labour <= 20\n" + ITEMS,
     "ratio": columns(CLEAN, "profit/weight", 357.3, 53.3, 22.5),
-    "numbers without a capacity": columns(CLEAN, "stock", 4, 9, 2),
+    "numbers without a capacity": columns(CLEAN, "shelf", 4, 9, 2),
     "notes": columns(CLEAN, "remarks", "new", "", "lent"),
     "index": ",item,profit,weight,labour\n0,tent,1250.5,3.5,12\n1,bag,80,1.5,14\n2,stove,45,2,3\n3,capacity,,5,20\n",
     "profit last": "weight,labour,profit,item\n3.5,12,1250.5,tent\n1.5,14,80,bag\n2,3,45,stove\n5,20,,capacity\n",
@@ -117,7 +117,7 @@ def test_one_capacity_is_found_wherever_it_stands(text):
         ("Max weight: 6\n" + CLEAN, "two capacities"),
         ("Max mass: 5\nMax staff: 20\n" + HEAD + ITEMS, "Name each capacity after its column"),
         (HEAD + ITEMS + "capacity,9,5,20\n", "has a profit"),
-        (CLEAN.replace("profit", "foo"), "None of .* is known as the profit"),
+        (columns(CLEAN.replace("profit", "foo"), "bar", 7, 5, 9), "None of .* is known as the profit"),
         (columns(CLEAN, "value", 1, 2, 3), "'profit', 'value' could be the profit"),
         (CLEAN.replace("1.5", "-1.5"), r"Row 3 \(bag\): 'weight' is negative"),
         (CLEAN.replace("1.5", ""), r"Row 3 \(bag\): 'weight' is empty"),
@@ -142,7 +142,7 @@ def test_one_capacity_is_found_wherever_it_stands(text):
         ("Budget 2024\n" + SMALL, "no capacity"),
         ("Capacity planning\nYear,2024\n" + SMALL, "no capacity"),
         ("Max items: 2\n" + CLEAN, "'Max items:' names no resource"),
-        ('profit,weight\n9,"1,250"\n8,"2,500"\ncapacity,3\n', "Choose the layout"),
+        ('profit,weight\n9,"1,250"\n8,"2,500"\ncapacity,3\n', 'Choose decimal="."'),
     ],
 )
 def test_a_faulty_or_ambiguous_table_gets_its_cause(text, message):
@@ -204,11 +204,10 @@ def test_without_headings_the_capacity_must_show_which_column_is_the_weight():
 
 
 def test_roles_can_be_corrected():
-    contents = examine(CLEAN.encode(), "kit.csv")
-    assert contents.problems[0].roles == ["name", "profit", "weight", "weight"]
-    assert contents.instance(0, roles=["name", "profit", "weight", "ignore"]) == ONE
-    swapped = contents.instance(0, [100], ["ignore", "weight", "ignore", "profit"])
-    assert swapped == Instance([12, 14, 3], [1250.5, 80, 45], 100)
+    assert examine(CLEAN.encode(), "kit.csv").reading(0).roles == ["name", "profit", "weight", "weight"]
+    assert read(CLEAN, weights="weight") == read(CLEAN, weights=[3]) == ONE
+    swapped = read(CLEAN, profit="LABOUR", weights="profit", capacities=100, names="none")
+    assert (swapped, swapped.item_names[0]) == (Instance([12, 14, 3], [1250.5, 80, 45], 100), "item 0")
 
 
 def test_a_workbook_reads_as_its_csv_wherever_the_table_lies():

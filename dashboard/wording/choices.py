@@ -1,0 +1,36 @@
+"""The choices about a file, which the readers name as Python does (`profit=2`), as flags and as the page's controls."""
+
+import re
+
+from engine.files.choices import reworded
+
+CONTROLS = {
+    "layout": "Layout",
+    "profit": "Profit column",
+    "weights": "Weight columns",
+    "capacities": "Capacities",
+    "names": "Name column",
+    "quantity": "Copies column",
+    "coordinates": "Coordinate columns",
+    "decimal": "Decimal mark",
+    "skip": "Rows to leave out",
+    "keep": "Rows to keep",
+}
+
+
+def as_flags(message: object) -> str:
+    def flag(keyword: str, values: list[str]) -> str:
+        value = ",".join(values)
+        value = value if re.fullmatch(r"(?:\w[\w.,-]*)?", value) else f'"{value}"'
+        return f"--{'capacity' if keyword == 'capacities' else keyword} {value}".strip()
+
+    return reworded(message, flag)
+
+
+def as_controls(message: object) -> str:
+    return reworded(message, lambda keyword, values: f"“{setting(keyword, values)}”")
+
+
+def setting(keyword: str, values: list[str]) -> str:
+    """A control with its value, such as 'Profit column: 2'."""
+    return f"{CONTROLS[keyword]}: {', '.join(values)}" if values else CONTROLS[keyword]
