@@ -5,8 +5,14 @@
 26.0
 """
 
+from collections.abc import Iterable as _Iterable
+from importlib import import_module as _import_module
 from importlib.util import find_spec as _find_spec
 from pathlib import Path as _Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
 
 
 def _check_not_hidden(package: str) -> None:
@@ -23,5 +29,93 @@ from engine import *  # noqa: E402, F403
 from engine import __all__ as _of_the_engine  # noqa: E402
 from engine.studies.finished import summary  # noqa: E402
 
-__all__ = ["summary"]
+__all__ = ["plot_curves", "plot_heatmap", "plot_solution", "plot_study", "summary"]
 __all__ += _of_the_engine
+
+
+def _figures() -> Any:
+    """Loaded with the first figure, since Plotly takes its time."""
+    _check_not_hidden("dashboard")
+    return _import_module("dashboard.figures.notebook")
+
+
+def plot_curves(
+    results: Any, measures: str | _Iterable[str] | None = None, *, x: str | None = None, instance: Any = None
+) -> "Figure":
+    """Draw how runs went from cycle to cycle. For a study, draw each setting's mean with a band for its spread.
+
+    Args:
+        results: a `Result` or a study, a list of them, or a dict of them by name.
+        measures: columns of the history, such as "similarity". Left out, the four usual curves and your own measures.
+            A study keeps only those.
+        x: "cycles" or "solutions". Left out, it is solutions if the colonies differ in their number of ants.
+        instance: which instance to draw, or its name, if a study has several.
+
+    Returns:
+        A Plotly figure. A notebook shows it; elsewhere call its `show()` or `write_html("file.html")`.
+
+    Raises:
+        InputError: if a measure is unknown, or the results are of different instances.
+
+    Example:
+        >>> results = {name: solve(load_instance("picnic"), name, cycles=20) for name in ("mmas", "acs")}
+        >>> figure = plot_curves(results, "best_profit")
+    """
+    return _figures().curves(results, measures, x, instance)
+
+
+def plot_heatmap(results: Any) -> "Figure":
+    """Draw the trails: those on items over the whole run, and those on pairs, paths or edges at its end.
+
+    A result holds no trails, so this repeats the run from its seed, and takes as long as the run did.
+
+    Args:
+        results: a `Result`, a list of them, or a dict of them by name.
+
+    Returns:
+        A Plotly figure with a panel for each result.
+
+    Raises:
+        InputError: if the run cannot be repeated, as when a rule of your own takes chance from elsewhere than `rng`.
+
+    Example:
+        >>> figure = plot_heatmap(solve(load_instance("picnic"), "vertex-ak", cycles=20))
+    """
+    return _figures().heatmap(results)
+
+
+def plot_solution(results: Any) -> "Figure":
+    """Draw the best solution: the packed items among the others, the tour on a map, or the picks of your own problem.
+
+    Args:
+        results: a `Result`, a list of them, or a dict of them by name.
+
+    Returns:
+        A Plotly figure with a panel for each result.
+
+    Raises:
+        InputError: if it is given anything else, or more than 12 results.
+
+    Example:
+        >>> figure = plot_solution(solve(load_instance("villages"), cycles=20))
+    """
+    return _figures().solution(results)
+
+
+def plot_study(studies: Any, *, instance: Any = None) -> "Figure":
+    """Draw a box plot of each setting's best values, under the verdict of the test that `summary()` makes.
+
+    Args:
+        studies: the DataFrame that `study()` returned, or the path of a study's file; or a list or dict of them.
+        instance: which instance to draw, or its name, if there are several.
+
+    Returns:
+        A Plotly figure. With more than eight settings, it has a panel for each varied parameter.
+
+    Raises:
+        InputError: if it is given anything else, or it is not clear which instance is meant.
+
+    Example:
+        >>> figure = plot_study(study(load_instance("picnic"), ["greedy", "random"], runs=3, cycles=2, workers=1))
+    """
+    return _figures().comparison(studies, instance)

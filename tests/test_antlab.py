@@ -50,3 +50,9 @@ def test_a_released_variant_keeps_its_run(variant):
     assert result.best_items == RUNS[variant]["best_items"]
     for name, column in RUNS[variant]["history"].items():
         assert result.history[name].tolist() == pytest.approx(column, rel=1e-9)
+
+
+def test_importing_antlab_and_solving_loads_neither_streamlit_nor_plotly():
+    script = "import antlab, sys; antlab.solve(antlab.load_instance('picnic'), cycles=1); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True)
+    assert {"antlab", "streamlit", "plotly", "dashboard"} & set(done.stdout.split()) == {"antlab"}

@@ -11,14 +11,18 @@ MOST_POINTS = 3_000
 _MOST_LABELS = 15
 
 
+def weights_axis(instance: Instance) -> tuple[np.ndarray, str]:
+    """One weight for each item, however many resources there are, and the title of its axis."""
+    if instance.m == 1:
+        return instance.weights[0], in_plot(short(instance.resource_names[0]))
+    usable = instance.capacities > 1e-100
+    weights = 100 * (instance.weights[usable] / instance.capacities[usable, None]).sum(axis=0) / instance.m
+    return weights, "Weight, as a mean % of the capacities"
+
+
 def profit_against_weight(instance: Instance, shares: np.ndarray | None) -> go.Figure:
     """`shares` is how much of each item the LP relaxation takes, if that is known."""
-    if instance.m == 1:
-        weights, title = instance.weights[0], in_plot(short(instance.resource_names[0]))
-    else:
-        usable = instance.capacities > 1e-100
-        weights = 100 * (instance.weights[usable] / instance.capacities[usable, None]).sum(axis=0) / instance.m
-        title = "Weight, as a mean % of the capacities"
+    weights, title = weights_axis(instance)
     items = np.unique(np.linspace(0, instance.n - 1, MOST_POINTS).round().astype(int))
     groups = [("Items", items, PALETTE[0], "circle")]
     if shares is not None:
