@@ -43,8 +43,12 @@ class Report:
         if name in ("profits", "lengths") and f"best_{name[:-1]}" in self._places:
             return self.values
         if name.startswith("_") or self._places.get(name, len(self.row)) >= len(self.row):
-            raise AttributeError(f"The report has no {name}.")
+            raise AttributeError(f"The report has no {name}.{'' if name.startswith('_') else self._contents()}")
         return self.row[self._places[name]]
+
+    def _contents(self) -> str:
+        taken = {place: name for name, place in self._places.items() if place < len(self.row)}
+        return f" It has solutions, values, picks, pheromone, best_ant, best_solution, {', '.join(taken.values())}."
 
     @property
     def solutions(self) -> np.ndarray:

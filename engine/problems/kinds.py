@@ -1,5 +1,6 @@
 """Which kind of problem an instance is, and the settings of a variant on it."""
 
+import os
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -11,12 +12,14 @@ from engine.colony.variants import ONE_PER_COMPONENT
 from engine.errors import InputError, unknown
 from engine.limits import MAX_ANTS, MAX_PAIR_ITEMS
 from engine.problems.knapsack.kind import KNAPSACK
+from engine.problems.own.code import described
 from engine.problems.own.kind import OWN
 from engine.problems.own.rules import OWN_DECISIONS, own_measures, own_rule
 from engine.problems.own.rules_file import offered
 from engine.problems.tour.kind import TOUR
 
 _KINDS = (KNAPSACK, TOUR, OWN)
+_IN_OTHER_COURSES = {"iterations": "cycles", "generations": "cycles", "evaporation_rate": "rho", "decay": "rho"}
 
 
 def _of_any_kind() -> dict[str, Parameter]:
@@ -37,9 +40,12 @@ def kind_of(instance: object) -> ProblemKind:
     for kind in KINDS.values():
         if isinstance(instance, kind.instance_type):
             return kind
-    raise InputError(
-        f"A run needs an Instance, Cities or a Problem, not a {type(instance).__name__}. read_instances() gives a list."
-    )
+    hint = "A problem of your own is a subclass of antlab.Problem."
+    if isinstance(instance, str | os.PathLike):
+        hint = "load_instance() takes a name, and read_instances() a file."
+    elif isinstance(instance, list):
+        hint = "read_instances() gives a list, so take its first with [0]."
+    raise InputError(f"A run needs an Instance, Cities or a Problem, not a {type(instance).__name__}. {hint}")
 
 
 def with_optimum(instance: Any) -> Any:
@@ -54,6 +60,8 @@ def default_variant(instance: object) -> str:
 def published(variant: str, instance: Any) -> Settings:
     """The variant as its paper runs it."""
     kind = kind_of(instance)
+    if callable(variant):
+        raise InputError("A variant is a name. Your function takes the place of one of its rules, as in heuristic=...")
     if not isinstance(variant, str) or variant not in kind.variants:
         raise unknown("variant", variant, kind.variants)
     values = kind.variants[variant].values | ({"trails": instance.trails} if kind is OWN else {})
@@ -85,15 +93,29 @@ def configure(variant: str, instance: Any, given: Mapping[str, Any]) -> Settings
 
 def own_value(name: str, value: Any) -> Any:
     """A user's function, or the name of one that `--rules` offers, as a rule. Any other value is left as it is."""
+    _check_name(name, value)
     if name not in OWN_DECISIONS or isinstance(value, OwnRuleName):
         return value
     if callable(value):
         return own_rule(name, value)
-    if not isinstance(value, str) or value in PARAMETERS[name].choices:
+    if not isinstance(value, str):
+        raise InputError(
+            f"{name} takes the name of a rule, or a function without brackets after it, and not {described(value)}. "
+            f'To compare several in a study, write vary={{"{name}": [...]}}.'
+        )
+    if value in PARAMETERS[name].choices:
         return value
     if value.startswith("own:") and not offered().rule(name, value):
         raise InputError(f"The {name} rule {value[4:64]!r} is somebody's own. Give --rules the file that has it.")
     return offered().rule(name, value) or value
+
+
+def _check_name(name: str, value: Any) -> None:
+    """Refuse what other courses call a parameter, since the nearest of our names would mislead."""
+    ours = "rho" if name == "evaporation" and isinstance(value, int | float) else _IN_OTHER_COURSES.get(name)
+    if ours:
+        note = " It is the share that evaporates, and not the share that stays." * (ours == "rho")
+        raise InputError(f"For {name}={described(value)}, antlab's name is {ours}.{note}")
 
 
 def changed(settings: Settings, given: Mapping[str, Any]) -> Settings:

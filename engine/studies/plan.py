@@ -2,6 +2,7 @@
 
 import itertools
 import math
+import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -144,13 +145,19 @@ def grid(
     ]
     if (count := math.prod(map(len, axes))) > MAX_CASES:
         raise InputError(f"{count:,} combinations are past the limit of {MAX_CASES:,} for a study.")
-    return [
+    cases = [
         make_case(instance, variant, dict(zip(vary, values, strict=True)), fixed)
         for instance, variant, *values in itertools.product(*axes)
     ]
+    for name in (*vary, *fixed):
+        if cases and all(name in case.settings.replaced() for case in cases):
+            warnings.warn(f"{name} has no effect on the update, since your own function makes all of it.", stacklevel=3)
+    return cases
 
 
 def _axis(name: str, values: Iterable[Any], fixed: Mapping[str, Any]) -> list[Any]:
+    if name in ("evaluations", "time_limit"):
+        raise InputError(f"A study has one value of {name} for all its runs. Its curves show how they stood earlier.")
     if name not in PARAMETERS:
         raise unknown("parameter", name, PARAMETERS)
     if fixed.get(name) is not None:

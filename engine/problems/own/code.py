@@ -19,10 +19,15 @@ _DEEPEST = 10  # how far a fingerprint follows one function or value into the ne
 
 
 class OwnCode:
-    """`role` is what the function stands for, such as "heuristic". Without a function it is only a stored name."""
+    """`role` is what the function stands for, such as "heuristic". Without a function it is only a stored name.
 
-    def __init__(self, role: str, name: str, function: Callable[..., Any] | None, fingerprint: str = "") -> None:
-        self.role, self.name, self.function = role, name, function
+    `usage` is a sentence on what the function gets and returns, for whoever has got that wrong.
+    """
+
+    def __init__(
+        self, role: str, name: str, function: Callable[..., Any] | None, fingerprint: str = "", usage: str = ""
+    ) -> None:
+        self.role, self.name, self.function, self.usage = role, name, function, usage
         self.fingerprint = fingerprint or fingerprint_of(function)
         # Kept now, since the file may be edited, and a notebook's cell is unknown to a worker process.
         self._file = getattr(getattr(function, "__code__", None), "co_filename", "")
@@ -39,10 +44,19 @@ class OwnCode:
         except (Exception, SystemExit) as error:
             assert error.__traceback__
             error.__traceback__ = error.__traceback__.tb_next  # without this frame
-            raise self.mistake(f"failed{where_and_why(error, self._file, self._lines)}", end="") from error
+            cause = f"failed{where_and_why(error, self._file, self._lines)}"
+            if isinstance(error, TypeError) and self.usage:  # such as too few arguments, or two in the wrong order
+                cause += f"\n{self.usage}"
+            elif isinstance(error, IndexError) and any(map(_has_no_picks, arguments)):
+                cause += "\nThe ant has picked nothing yet, so its list of picks is empty."
+            raise self.mistake(cause, end="") from error
 
     def mistake(self, cause: str, end: str = ".") -> RuleError:
         return RuleError(f"The {self.role} {self.name!r} {cause}{end}")
+
+    def misuse(self, cause: str) -> RuleError:
+        """A mistake in the form of what was returned."""
+        return self.mistake(cause, end=f". {self.usage}".rstrip())
 
     def numbers(self, returned: Any, shape: tuple[int, ...]) -> np.ndarray:
         """What the function returned, as a new array of floats of that shape."""
@@ -50,12 +64,25 @@ class OwnCode:
             array = np.array(returned, float) if np.asarray(returned).dtype.kind in "biufO" else None
         except (TypeError, ValueError, OverflowError):
             array = None
-        if array is None or returned is None:
-            wanted = f"{_size(shape)}." + (" Is its return missing?" if returned is None else "")
-            raise self.mistake(f"returned {repr(returned)[:60]}, but must return {wanted}", end="")
+        if returned is None:
+            raise self.mistake(f"returned None, but must return {_size(shape)}. Is its return missing", end="?")
+        if array is None:
+            raise self.misuse(f"returned {described(returned)}, but must return {_size(shape)}")
         if array.shape != shape:
-            raise self.mistake(f"returned the wrong shape: {_size(array.shape)}, and not {_size(shape)}")
+            raise self.misuse(f"returned the wrong shape: {_size(array.shape)}, and not {_size(shape)}")
         return array
+
+
+def described(thing: Any) -> str:
+    """Itself if it is short, and otherwise its type, such as "a tuple"."""
+    if isinstance(thing, np.ndarray):
+        return f"an array of {thing.size:,} value{'s' * (thing.size != 1)}"
+    return text if len(text := repr(thing)) <= 40 else f"a {type(thing).__name__}"
+
+
+def _has_no_picks(argument: Any) -> bool:
+    picks = argument if isinstance(argument, list) else getattr(argument, "picks", None)
+    return isinstance(picks, list) and not picks
 
 
 def _size(shape: tuple[int, ...]) -> str:

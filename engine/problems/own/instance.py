@@ -7,12 +7,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from engine.display import best_known_in_words, summary_html
 from engine.errors import InputError, unknown
 from engine.immutable import Immutable
 from engine.limits import MAX_ITEMS
 from engine.problems.own.code import OwnCode, fingerprint_of
 
 _TRAILS = ("items", "path", "pairs")
+_USAGES = {
+    "candidates": "candidates(self, picks) returns True or False for each of the n components, not their numbers.",
+    "value": "value(self, picks) returns one number.",
+    "heuristic": "heuristic(self, picks) returns a number for each of the n components, candidate or not.",
+}
 
 
 class Problem:
@@ -55,6 +61,16 @@ class Problem:
         """η, how good each of the n components looks as the next pick. Left out, all look alike."""
         return np.ones(self.n)
 
+    def _repr_html_(self) -> str:
+        """A summary for a notebook."""
+        try:
+            instance = as_instance(self)
+        except InputError as error:
+            return summary_html(f"{type(self).__name__} cannot be solved yet", str(error))
+        about = f"Find the picks with the {'lowest' if instance.minimize else 'highest'} value."
+        about += f'{best_known_in_words(instance)} The trails lie on "{instance.trails}".'
+        return summary_html(f"{instance.name}: {instance.n:,} components", about)
+
 
 class OwnInstance(Immutable):
     """What runs, studies and files know of a user's problem. `own` is None where only a stored file tells of it."""
@@ -81,8 +97,8 @@ class OwnInstance(Immutable):
         self.own, self.name, self.n, self.minimize, self.trails = own, str(name), int(n), bool(minimize), trails
         self.best_known, self.fingerprint = best_known and float(best_known), str(fingerprint)
         self.methods = {
-            method: OwnCode("method", f"{name}.{method}", getattr(own, method, None), self.fingerprint)
-            for method in ("candidates", "value", "heuristic")
+            method: OwnCode("method", f"{name}.{method}", getattr(own, method, None), self.fingerprint, usage)
+            for method, usage in _USAGES.items()
         }
 
     def replace(self, **changes: Any) -> "OwnInstance":
@@ -105,6 +121,10 @@ def as_instance(given: Any, name: str = "") -> Any:
     for method in ("candidates", "value"):
         if getattr(type(given), method) is getattr(Problem, method):
             raise InputError(f"{name} needs a method {method}(self, picks).")
+    for spelling in ("minimise", "maximise", "maximize"):  # ignoring one could send the ants the wrong way
+        said = getattr(given, spelling, None)
+        if isinstance(said, bool) and given.minimize != (meant := said if spelling == "minimise" else not said):
+            raise InputError(f"{name} sets {spelling}, which antlab does not read. Write minimize = {meant}.")
     described = (getattr(given, "n", None), given.minimize, given.trails, getattr(given, "best_known", None))
     return OwnInstance(given, name, *described, fingerprint_of(given))  # type: ignore[arg-type]
 

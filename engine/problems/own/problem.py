@@ -101,7 +101,7 @@ class PartialOwn:
         self.candidates = offered == 1
         count = np.count_nonzero(self.candidates)
         if count != np.count_nonzero(offered):
-            raise method.mistake(f"returned other numbers than 0 and 1. It must return {problem.n} booleans")
+            raise method.misuse(f"returned other numbers than 0 and 1, but must return {problem.n} booleans")
         if np.count_nonzero(again := self.candidates[self.picks]):
             raise method.mistake(f"offers {self.picks[again][0]}, which is already picked. Nothing is picked twice")
         self.complete = not count

@@ -18,16 +18,30 @@ from engine.errors import InputError
 from engine.kernels.random_numbers import OWN_CHOICE, OWN_SEARCH
 from engine.measures.report import Report
 from engine.measures.table import COLUMNS, MEASURES, Measure, places_of
-from engine.problems.own.code import OwnCode, name_of
+from engine.problems.own.code import OwnCode, described, name_of
 
 _STRONGEST = 1e300  # an infinite η, such as 1 / 0 for a weightless item, counts as this
 _AFTER_THE_UPDATE = ("resampling", "tau_min", "tau_max")  # measures that an update cannot know yet
+_USAGES = {
+    "heuristic": "heuristic(instance, ant) returns a number for each of the n components, candidate or not.",
+    "choose": "choose(scores, rng) returns the index of one score.",
+    "local_search": "local_search(instance, solution, rng) returns a solution in the form in which it came.",
+    "update": "update(trails, report) returns the next trails, in the shape in which they came.",
+    "measure": "A measure gets the cycle's report, and returns one number.",
+}
+
+
+class _AntSoFar(SimpleNamespace):
+    """What a heuristic sees of an ant."""
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(f"The ant has no {name}. It has {', '.join(vars(self))}.")
 
 
 class _Heuristic(OwnCode):
     def as_rule(self, instance: Any, settings: Settings, solution: Any) -> np.ndarray:
         candidates = solution.candidates
-        ant = SimpleNamespace(picks=solution.picks.tolist(), candidates=candidates.copy())
+        ant = _AntSoFar(picks=solution.picks.tolist(), candidates=candidates.copy())
         if hasattr(type(solution), "room"):
             ant.room = solution.room
         with np.errstate(divide="ignore", invalid="ignore"):  # what is no candidate may well divide by zero
@@ -39,7 +53,8 @@ def checked_log_eta(code: OwnCode, returned: Any, candidates: np.ndarray, compon
     eta = np.where(candidates, code.numbers(returned, candidates.shape), 0.0)
     if not eta.min() >= 0:
         wrong = int(np.flatnonzero(~(eta >= 0))[0])
-        raise code.mistake(f"gave {component} {wrong} the score {_fault(eta[wrong])}. A score must be zero or more")
+        why = ", and 0 / 0 gives NaN" * math.isnan(eta[wrong])
+        raise code.mistake(f"gave {component} {wrong} the score {_fault(eta[wrong])}. A score must be 0 or more{why}")
     top = min(eta.max(), _STRONGEST) or 1.0
     return np.log2(np.minimum(np.maximum(eta, max(top * FAINTEST, 1e-300)), top))
 
@@ -60,7 +75,7 @@ class _Choice(OwnCode):
         ant.rng = ant.rng or _generator(ant.problem, ant.last, ant.number, OWN_CHOICE)
         pick = self(everywhere, ant.rng)
         if not isinstance(pick, Integral) or isinstance(pick, bool):
-            raise self.mistake(f"returned {repr(pick)[:60]}, but must return one whole number: the index to pick")
+            raise self.mistake(f"returned {described(pick)}, but must return one whole number: the index to pick")
         if not 0 <= int(pick) < len(candidates) or not candidates[int(pick)]:
             raise self.mistake(f"picked {pick}, which is no candidate. Only an index with a score above 0 is safe")
         return 1.0 * (np.flatnonzero(candidates) == pick)
@@ -113,7 +128,7 @@ OWN_DECISIONS = tuple(_ADAPTERS)
 def own_rule(decision: str, function: Callable[..., Any] | None, name: str = "", fingerprint: str = "") -> OwnRuleName:
     """The function as a value of that decision. With None, it is the name of a stored rule that cannot run."""
     name = name or name_of(function, decision)
-    code: Any = _ADAPTERS[decision](f"{decision} rule", name, function, fingerprint)
+    code: Any = _ADAPTERS[decision](f"{decision} rule", name, function, fingerprint, _USAGES[decision])
     rule_type = ChoiceRule if decision == "choose" else Rule
     rule = rule_type(f"own:{name}", f"your own function, {name}", code.as_rule, own=True)
     return OwnRuleName(rule, code.fingerprint, function is not None)
@@ -136,5 +151,8 @@ def own_measure(name: Any, function: Callable[..., Any] | None, fingerprint: str
     taken = (*COLUMNS, *(f"{prefix}_{value}" for prefix in ("best", "mean") for value in ("profit", "length")))
     if not isinstance(name, str) or not 0 < len(name) <= 60 or name in taken:
         raise InputError(f"A measure needs a name of up to 60 letters that the history lacks, not {repr(name)[:70]}.")
-    code, label = _Measure("measure", name, function, fingerprint), name.replace("{", "{{").replace("}", "}}")
+    if name == "distance":
+        raise InputError("Give the measure 'distance' another name: a study has a column mean_distance already.")
+    code = _Measure("measure", name, function, fingerprint, _USAGES["measure"])
+    label = name.replace("{", "{{").replace("}", "}}")
     return Measure(name, label, "Your own measure.", code.take, curve=True, fingerprint=code.fingerprint)

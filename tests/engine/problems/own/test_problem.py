@@ -67,6 +67,9 @@ def test_local_search_may_reorder_a_path_but_not_leave_it_unfinished():
     [
         ({"n": None}, "needs n"),
         ({"trails": "edges"}, "Unknown Broken.trails"),
+        ({"minimize": False, "minimise": True}, "sets minimise.*Write minimize = True"),
+        ({"maximize": True}, "sets maximize.*Write minimize = False"),
+        ({"value": lambda picks: 1}, r"value\(self, picks\) returns one number"),
         ({"value": Problem.value}, "needs a method value"),
         ({"value": lambda self, picks: 0}, "'Broken.value' returned 0 .* above 0"),
         ({"candidates": lambda self, picks: [True] * 9}, "offers 0, which is already picked"),
@@ -84,3 +87,8 @@ def test_a_mistake_in_a_problem_is_named(flaw, message):
 def test_the_class_in_place_of_a_problem_gets_a_hint():
     with pytest.raises(InputError, match=r"with brackets: Cover\(\)"):
         solve(Cover)
+
+
+def test_a_problem_introduces_itself_in_a_notebook_even_if_it_is_not_ready():
+    assert "Cover: 9 components</b><br>Find the picks with the lowest value." in Cover()._repr_html_()
+    assert "needs a method candidates" in Problem()._repr_html_()

@@ -10,6 +10,7 @@ from antlab import Cities, InputError, Instance, solve
 from engine.problems.kinds import configure
 from engine.runs.explain import explain_ant
 from engine.runs.timeline import Timeline
+from engine.studies.plan import grid
 from tests import reference
 
 KNAPSACK = reference.random_instance(3, 20, 3)
@@ -125,6 +126,18 @@ def test_what_local_search_returns_is_what_counts(instance):
         (CITIES, {"update": lambda trails, report: trails * np.nan}, "update.*NaN"),
         (CITIES, {"update": lambda trails, report: trails[0]}, "update.*12 numbers, and not 12 x 12"),
         (KNAPSACK, {"update": lambda trails, report: report.solutions.fill(0)}, "(?s)update.*read-only"),
+        (KNAPSACK, {"heuristic": lambda instance: 1}, r"(?s)takes 1 positional.*heuristic\(instance, ant\) returns"),
+        (KNAPSACK, {"heuristic": lambda i, ant: i.profits[ant.candidates]}, "wrong shape.*candidate or not"),
+        (KNAPSACK, {"heuristic": lambda i, ant: ant.picks[-1], "first_item": "rule"}, "picked nothing yet"),
+        (CITIES, {"heuristic": lambda i, ant: ant.room}, r"The ant has no room. It has picks, candidates\."),
+        (KNAPSACK, {"choose": lambda scores, rng: scores}, "an array of 20 values, but must return one whole number"),
+        (CITIES, {"local_search": lambda i, s, rng: (s, i.length(s))}, "returned a tuple.*form in which it came"),
+        (KNAPSACK, {"update": lambda report, trails: trails * 0.9}, r"update\(trails, report\) returns"),
+        (
+            CITIES,
+            {"update": lambda trails, report: report.best_tour},
+            "no best_tour. It has .*best_solution",
+        ),
         (KNAPSACK, {"measures": {"all": lambda report: report.profits}}, "measure 'all'.*and not one number"),
     ],
 )
@@ -174,6 +187,11 @@ def test_a_weightless_item_with_an_infinite_score_goes_first():
         ({"measures": [len]}, "must map names to functions"),
         ({"measures": {"x": 3}}, "must be a function"),
         ({"heuristic": "own:mine"}, "somebody's own"),
+        ({"measures": {"distance": len}}, "has a column mean_distance"),
+        ({"heuristic": KNAPSACK.profits}, "a function without brackets after it, and not an array of 20 values"),
+        ({"variant": alaya}, "A variant is a name"),
+        ({"iterations": 9}, "antlab's name is cycles"),
+        ({"evaporation": 0.9}, "name is rho. It is the share that evaporates"),
         ({"depositor": len}, "Unknown depositor"),
     ],
 )
@@ -185,3 +203,5 @@ def test_what_is_no_rule_is_refused_at_once(given, message):
 def test_a_number_that_an_own_update_leaves_idle_gets_a_warning():
     with pytest.warns(UserWarning, match="rho has no effect"):
         solve(KNAPSACK, cycles=1, rho=0.5, update=lambda trails, report: trails)
+    with pytest.warns(UserWarning, match="rho has no effect"):
+        grid([KNAPSACK], [None], {"rho": [0.1, 0.2]}, {"update": lambda trails, report: trails})
