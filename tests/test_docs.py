@@ -2,11 +2,13 @@
 
 import re
 import shlex
+import sys
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
+import antlab
 from dashboard.cli import main
 from dashboard.lessons import read_lesson
 from dashboard.setups.link import from_link
@@ -48,18 +50,34 @@ def parameter_row(name, parameter):
     return f"| `{name}` | {values} | {'yes' if parameter.live else ''} | {meaning} |"
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/api.md"])
-def test_the_python_examples_run(page):
-    for example in examples(page, "python"):
+def test_the_readmes_python_examples_run():
+    for example in examples("README.md", "python"):
         names = {}
         exec(example, names)
-        assert names["result"].best_profit > 0
+        assert names["result"].best_value > 0
 
 
-def test_the_commands_run(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["api", "own-rules", "notebooks"])
+def test_a_pages_commands_and_programs_run_from_top_to_bottom(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    for line in examples("docs/api.md", "sh")[0].splitlines():
-        assert CliRunner().invoke(main, shlex.split(line)[1:]).exit_code == 0
+    monkeypatch.setattr(sys, "path", list(sys.path))  # --rules adds the file's folder
+    names = {"__name__": "__main__"}
+    for language, example in re.findall(r"```(python|sh)\n(.*?)```", text(f"docs/{page}.md"), re.DOTALL):
+        if language == "python":
+            exec(example, names)
+        for line in example.splitlines() if language == "sh" else ():
+            assert CliRunner().invoke(main, shlex.split(line)[1:]).exit_code == 0, line
+    assert names["antlab"] is antlab
+
+
+def test_a_new_heuristic_with_its_test_and_a_new_problem_take_under_25_lines_each():
+    whole = [example for example in examples("docs/own-rules.md", "python") if "import antlab" in example]
+    assert [len(example.splitlines()) < 25 for example in whole] == [True, True]
+
+
+def test_the_reference_has_every_public_name_and_every_column():
+    result = antlab.solve(antlab.load_instance("picnic"), cycles=1)
+    assert not [name for name in (*antlab.__all__, *result.history) if f"`{name}`" not in text("docs/api.md")]
 
 
 def test_the_example_link_opens():

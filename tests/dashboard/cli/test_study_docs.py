@@ -5,6 +5,7 @@ from pathlib import Path
 import pandas as pd
 from click.testing import CliRunner
 
+from antlab import summary
 from dashboard.cli import main
 
 PAGE = (Path(__file__).parents[3] / "docs" / "studies.md").read_text("utf-8")
@@ -19,4 +20,4 @@ def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkey
     pd.testing.assert_frame_equal(
         *(table.drop(columns="seconds") for table in (pd.read_csv("runs.csv"), names["runs"])), check_dtype=False
     )
-    assert all(f"`{column}`" in PAGE for column in names["runs"].columns.drop("alpha"))
+    assert all(f"`{column}`" in PAGE for column in [*names["runs"].columns.drop("alpha"), *summary(names["runs"])])
