@@ -1,6 +1,6 @@
 """Lessons are TOML files: those in this folder, and a teacher's own in `teachers_folder()`."""
 
-import operator
+import math
 import os
 import re
 import tomllib
@@ -12,47 +12,21 @@ from typing import Any
 import numpy as np
 from platformdirs import user_data_path
 
-from dashboard.setups.setup import LETTERS, Setup, recipe
-from engine import InputError, library
+from dashboard.lessons.claims import Claim, read_claim
+from dashboard.lessons.terms import explanations
+from dashboard.setups.setup import LETTERS, Setup, first_setup, recipe
+from engine import InputError, double_bridge, library
+from engine.double_bridge import Bridge
 from engine.errors import unknown
 from engine.measures.table import columns_of
 from engine.problems.kinds import kind_of
 
 _TEXTS = ("title", "summary", "question", "answer", "notice", "try_next")
+_OPTIONAL_TEXTS = ("introduction", "instruction", "watch")
 _OF_THE_SETUP = ("in_step_by", "pace")
-_KEYS = (*_TEXTS, *_OF_THE_SETUP, "choices", "instance", "colony", "claims")
-_TERM = r"(?:([A-D])\.(\w+)(?:@([1-9]\d*))?|(\d+(?:\.\d+)?))"
-_SIGNS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-
-
-@dataclass(frozen=True)
-class Term:
-    """A measure of one colony at one cycle, by default its last."""
-
-    letter: str
-    measure: str
-    column: int
-    cycle: int | None
-
-
-@dataclass(frozen=True)
-class Claim:
-    """Such as `A.best_profit > B.best_profit` or `A.similarity@50 < 0.6`."""
-
-    left: Term | float
-    sign: str
-    right: Term | float
-
-    def values(self, histories: Mapping[str, np.ndarray]) -> tuple[float, float]:
-        def value(term: Term | float) -> float:
-            if not isinstance(term, Term):
-                return term
-            return float(histories[term.letter][: term.cycle][-1, term.column])
-
-        return value(self.left), value(self.right)
-
-    def holds(self, histories: Mapping[str, np.ndarray]) -> bool:
-        return _SIGNS[self.sign](*self.values(histories))
+_OF_COLONIES = ("instance", "colony", "watch", *_OF_THE_SETUP)
+_KEYS = (*_TEXTS, "introduction", "instruction", "choices", "claims", "bridge", *_OF_COLONIES)
+WATCHES = ("one-ant", "one-cycle", "be-the-ant")  # the live view's modes
 
 
 @dataclass(frozen=True)
@@ -67,6 +41,26 @@ class Lesson:
     choices: tuple[str, ...]
     claims: tuple[Claim, ...]
     setup: Setup
+    introduction: str = ""
+    instruction: str = ""
+    watch: str = ""  # one of WATCHES, which the prediction opens in place of a run
+    bridge: Bridge | None = None  # with one, the lesson is on the Bridge page and `setup` is only the default
+
+    @property
+    def terms(self) -> list[str]:
+        """A sentence in Markdown for each of the field's words that the lesson uses."""
+        texts = [getattr(self, key) for key in (*_TEXTS, "introduction", "instruction")]
+        return explanations(" ".join([*texts, *self.choices]))
+
+    def exception(self, histories: Mapping[str, np.ndarray]) -> str:
+        """What was found for the first claim that does not hold; nothing if they all do."""
+        return next((claim.found(histories) for claim in self.claims if not claim.holds(histories)), "")
+
+    def bridge_outcome(self, seed: int = double_bridge.SEED) -> dict[str, np.ndarray]:
+        """What claims on the bridge are checked against: the shares of trials in the histogram's two outer bins."""
+        assert self.bridge
+        bins = double_bridge.histogram(double_bridge.short_shares(self.bridge, seed)) / 100
+        return {"bridge": bins[None, [-1, 0]]}
 
 
 def teachers_folder() -> Path:
@@ -77,7 +71,7 @@ def lessons() -> tuple[dict[str, Lesson], list[str]]:
     """The lessons by name, and a message for each file that could not be read."""
     found, faults = {}, []
     for folder in (Path(__file__).parent, teachers_folder()):
-        for path in sorted(folder.glob("*.toml")):
+        for path in sorted(folder.glob("*.toml"), key=_place):
             name = re.sub(r"^\d+-", "", path.stem)  # a leading number only sets the order
             try:
                 found[name] = read_lesson(name, path.read_text("utf-8-sig"))
@@ -90,6 +84,12 @@ def lessons() -> tuple[dict[str, Lesson], list[str]]:
     return found, faults
 
 
+def _place(path: Path) -> tuple[float, str]:
+    """2 comes before 10, and a file without a number comes last."""
+    leading = re.match(r"(\d+)-", path.stem)
+    return int(leading[1]) if leading else math.inf, path.name
+
+
 def read_lesson(name: str, text: str) -> Lesson:
     try:
         data = tomllib.loads(text)
@@ -97,20 +97,43 @@ def read_lesson(name: str, text: str) -> Lesson:
         raise InputError(f"This is not valid TOML: {error}.") from None
     for key in data.keys() - set(_KEYS):
         raise unknown("key", key, _KEYS)
-    for key in (*_TEXTS, "instance"):
+    data = dict.fromkeys(_OPTIONAL_TEXTS, "") | data
+    for key in (*_TEXTS, *_OPTIONAL_TEXTS):
         if not isinstance(data.get(key), str):
             raise InputError(f"{key} must be given, as text in quotes.")
-    choices, colonies = _listed(data, "choices", str), _listed(data, "colony", dict)
+    choices = _listed(data, "choices", str)
     if data["answer"] not in choices:
         raise InputError("answer must be one of the choices.")
+    if data["watch"] and data["watch"] not in WATCHES:
+        raise unknown("watch", data["watch"], WATCHES)
+    bridge = _bridge(data) if "bridge" in data else None
+    setup = first_setup() if bridge else _setup(data)
+    measures = dict.fromkeys(setup.colonies, columns_of(kind_of(setup.instance).words))
+    columns = {"bridge": ("short_wins", "long_wins")} if bridge else measures
+    claims = tuple(read_claim(claim, columns) for claim in _listed(data, "claims", str))
+    texts = {key: " ".join(data[key].split()) for key in (*_TEXTS, *_OPTIONAL_TEXTS)} | {"answer": data["answer"]}
+    return Lesson(name, **texts, choices=tuple(choices), claims=claims, setup=setup, bridge=bridge)
+
+
+def _setup(data: Mapping[str, Any]) -> Setup:
+    if not isinstance(data.get("instance"), str):
+        raise InputError("instance must be given, as text in quotes.")
+    colonies = _listed(data, "colony", dict)
     if not 1 <= len(colonies) <= len(LETTERS):
         raise InputError(f"A lesson needs one to {len(LETTERS)} [[colony]] tables.")
     instance = library.by_name(data["instance"])
     recipes = {letter: recipe(instance, values) for letter, values in zip(LETTERS, colonies, strict=False)}
-    setup = Setup(instance, recipes, **{key: str(data[key]) for key in _OF_THE_SETUP if key in data})
-    claims = tuple(_claim(claim, setup) for claim in _listed(data, "claims", str))
-    texts = {key: " ".join(data[key].split()) if key != "answer" else data[key] for key in _TEXTS}
-    return Lesson(name, **texts, choices=tuple(choices), claims=claims, setup=setup)
+    return Setup(instance, recipes, **{key: str(data[key]) for key in _OF_THE_SETUP if key in data})
+
+
+def _bridge(data: Mapping[str, Any]) -> Bridge:
+    if not isinstance(data["bridge"], dict):
+        raise InputError("bridge must be given as [bridge].")
+    for key in filter(data.get, _OF_COLONIES):
+        raise InputError(f"A lesson with a [bridge] takes no {key}.")
+    for key in data["bridge"].keys() - double_bridge.PARAMETERS.keys():
+        raise unknown("setting of the bridge", key, double_bridge.PARAMETERS)
+    return Bridge(**data["bridge"])
 
 
 def _listed(data: Mapping[str, Any], key: str, kind: type) -> list[Any]:
@@ -118,20 +141,3 @@ def _listed(data: Mapping[str, Any], key: str, kind: type) -> list[Any]:
     if not isinstance(entries, list) or not all(isinstance(entry, kind) for entry in entries):
         raise InputError(f"{key} must be {'a list of texts in quotes' if kind is str else f'given as [[{key}]]'}.")
     return entries
-
-
-def _claim(text: str, setup: Setup) -> Claim:
-    match = re.fullmatch(rf"\s*{_TERM}\s*([<>]=?)\s*{_TERM}\s*", text)
-    if not match:
-        raise InputError(f"The claim {text!r} should look like 'A.best_profit > B.best_profit'.")
-
-    def term(letter: str, measure: str, cycle: str | None, constant: str | None) -> Term | float:
-        if constant:
-            return float(constant)
-        if letter not in setup.colonies:
-            raise unknown("colony", letter, setup.colonies)
-        if measure not in (columns := columns_of(kind_of(setup.instance).words)):
-            raise unknown("measure", measure, columns)
-        return Term(letter, measure, columns.index(measure), int(cycle) if cycle else None)
-
-    return Claim(term(*match.groups()[:4]), match[5], term(*match.groups()[5:]))

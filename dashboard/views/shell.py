@@ -11,7 +11,8 @@ import streamlit as st
 from dashboard.views.arrival import ask_for_seat, earlier_work
 from dashboard.views.download import listen_for_downloads
 
-_PAGES = {"live": "Live", "lessons": "Lessons", "instances": "Instances", "study": "Study"}  # module: title
+# module: title
+_PAGES = {"live": "Live", "lessons": "Lessons", "bridge": "Bridge", "instances": "Instances", "study": "Study"}
 _HERE = Path(__file__).parent
 _STYLE = f"<style>{(_HERE / 'shell.css').read_text('utf-8')}</style>"
 _ICON, _LOGO = ((_HERE / name).read_text("utf-8") for name in ("icon.svg", "logo.svg"))

@@ -42,6 +42,7 @@ def test_an_install_runs_the_dashboard_with_its_samples_lessons_and_scripts(visi
     with serving(command=[antlab, "--no-browser", "--port", "{port}"], cwd=tmp_path, env={"PYTHONPATH": ""}) as server:
         lab = visit(server.url).open(lesson="one-ant")
         lab.press("Different baskets")
+        lab.press("Show the answer")
         lab.shows("As you predicted")
     solved = subprocess.check_output([antlab, "solve", "picnic", "--json"], cwd=tmp_path)
     assert json.loads(solved)["best_profit"] == 26

@@ -9,7 +9,7 @@ from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current
 from dashboard.setups.link import to_link
 from dashboard.setups.setup import PACES
-from dashboard.views.lessons import banner
+from dashboard.views.lesson_banner import banner, live_lesson, view_mode
 from dashboard.views.live import compare, formulas, notices, numbers, sidebar, take_home
 
 _WATCH = "Watch"
@@ -19,10 +19,10 @@ _SETTLE = 0.25  # seconds that a click waits for the race, so that one redraw sh
 
 def page() -> None:
     visitor = current()
-    race = visitor.race
+    lesson, race = live_lesson(visitor), visitor.race
     version = race.version
     drawn = notices.knobs_and_changes(visitor)
-    link = to_link(visitor.setup) | ({"lesson": visitor.lesson.name} if visitor.lesson else {})
+    link = to_link(visitor.setup) | ({"lesson": lesson.name} if lesson else {})
     if st.query_params.to_dict() != link:
         st.query_params.from_dict(link)
     with st.sidebar:
@@ -32,15 +32,15 @@ def page() -> None:
     with st.container(key="live", gap=None):
         # These containers are always there, so that a message does not remount the view below it.
         with st.container(gap=None):
-            if visitor.lesson:
-                banner(visitor, visitor.lesson)
+            if lesson:
+                banner(visitor, lesson)
         _buttons(visitor)
         watch, *others = st.tabs([_WATCH, *_TABS], key="tab", on_change="rerun")
         with watch.container(gap=None):
             with st.container(key="notices", gap="xsmall"):
                 if watch.open:
                     notices.show(visitor, drawn)
-            live_view(race, version, papers=visitor.papers)
+            live_view(race, version, visitor.papers, *view_mode(visitor))
         for container, tab in zip(others, _TABS.values(), strict=True):
             if container.open:
                 with container:

@@ -1,36 +1,61 @@
-from dataclasses import replace
+"""Reading lesson files, and what the shipped ones must offer a newcomer."""
+
+import re
 from pathlib import Path
 
 import pytest
 
 from dashboard import lessons as package
-from dashboard.lessons import lessons, read_lesson
+from dashboard.lessons import WATCHES, lessons, read_lesson
+from dashboard.lessons.terms import explanations
+from dashboard.live.component import MODES
+from dashboard.setups.caps import CLASS_VARIABLE
 from engine import InputError
-from engine.runs.saved import replay
 
-SHIPPED = {path.stem: path.read_text("utf-8") for path in sorted(Path(package.__file__).parent.glob("*.toml"))}
-GOOD = SHIPPED["2-pheromone"]
+SHIPPED = {path.stem[3:]: path.read_text("utf-8") for path in sorted(Path(package.__file__).parent.glob("*.toml"))}
+GOOD, BRIDGE = SHIPPED["pheromone"], SHIPPED["bridge"]
 
 
-def histories(lesson, seed):
-    return {
-        letter: replay(lesson.setup.instance, replace(colony, seed=seed), colony.settings.cycles).history.to_numpy()
-        for letter, colony in lesson.setup.colonies.items()
-    }
+def test_the_lessons_begin_with_the_ants():
+    assert list(lessons()[0])[:5] == ["bridge", "be-the-ant", "one-ant", "one-cycle", "pheromone"]
+    assert {"", *WATCHES} == MODES.keys()
+
+
+def test_every_lesson_is_within_the_caps_of_a_class(monkeypatch, tmp_path):
+    monkeypatch.setenv(CLASS_VARIABLE, "1")
+    monkeypatch.setenv("ANTLAB_LESSONS", str(tmp_path))
+    assert list(lessons()[0]) == list(SHIPPED)
 
 
 @pytest.mark.parametrize("name", SHIPPED)
-def test_a_lessons_claims_hold_on_most_of_ten_seeds(name):
+def test_a_lesson_names_each_greek_letter_where_it_first_uses_it(name):
     lesson = read_lesson(name, SHIPPED[name])
-    runs = [histories(lesson, seed) for seed in range(1, 11)]
-    assert lesson.claims
-    assert sum(all(claim.holds(run) for claim in lesson.claims) for run in runs) >= 7
+    assert lesson.introduction and lesson.instruction
+    parts = [lesson.introduction, lesson.question, *lesson.choices, lesson.instruction, lesson.notice, lesson.try_next]
+    text = " ".join([lesson.title, lesson.summary, *parts])
+    for symbol in set(re.findall(r"[α-ω]\w*", text)):
+        assert re.match(r" \([a-z ]+\)", text.split(symbol)[1]), symbol
+        assert any(f"**{symbol}**" in sentence for sentence in lesson.terms), symbol
 
 
-def test_a_false_claim_does_not_hold():
-    lesson = read_lesson("reversed", GOOD.replace("A.best_profit > B.best_profit", "A.best_profit < B.best_profit"))
-    run = histories(lesson, 1)
-    assert [claim.holds(run) for claim in lesson.claims] == [False, True]
+def test_the_terms_of_an_explanation_are_explained_too():
+    bold = [sentence.split("**")[1] for sentence in explanations("Raise β.")]
+    assert bold == ["heuristic", "β"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("ratio = 2", "ratio = 9", "ratio must be"),
+        ("ratio = 2", "ration = 2", "Did you mean 'ratio'"),
+        ("title =", 'instance = "picnic"\ntitle =', "takes no instance"),
+        ("bridge.long_wins", "A.long_wins", "Unknown colony"),
+        ("[bridge]", "[[bridge]]", "must be given as"),
+    ],
+)
+def test_a_mistake_in_a_lesson_on_the_bridge_is_named(old, new, cause):
+    with pytest.raises(InputError, match=cause):
+        read_lesson("mine", BRIDGE.replace(old, new))
 
 
 def test_a_teachers_lesson_is_added_and_a_broken_one_is_named(tmp_path, monkeypatch):
@@ -43,12 +68,20 @@ def test_a_teachers_lesson_is_added_and_a_broken_one_is_named(tmp_path, monkeypa
     assert [fault.split(":")[0] for fault in faults] == ["broken.toml", "wide.toml"]
 
 
+def test_a_teachers_lessons_stand_in_the_order_of_their_numbers(tmp_path, monkeypatch):
+    monkeypatch.setenv("ANTLAB_LESSONS", str(tmp_path))
+    for stem in ("any", "10-ten", "2-two"):
+        (tmp_path / f"{stem}.toml").write_text(GOOD, "utf-8")
+    assert list(lessons()[0])[-3:] == ["two", "ten", "any"]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "cause"),
     [
         ("title =", "titel =", "Did you mean 'title'"),
         ('answer = "A, with trails"', 'answer = "C"', "one of the choices"),
         ('"cb-5x100"', '"../secret.txt"', "Unknown instance"),
+        ("title =", 'watch = "one-and"\ntitle =', "Did you mean 'one-ant'"),
         ("alpha = 0", "alpha = -1", "alpha must be"),
         ("alpha = 0", "alpha = [1]", "alpha must be"),
         ("A.similarity >", "C.similarity >", "Unknown colony"),

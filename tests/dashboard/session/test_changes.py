@@ -28,7 +28,7 @@ def experiment(visitor):
     return colony.settings.alpha, colony.changes
 
 
-def test_lesson_6_repeats_the_experiment_on_screen():
+def test_the_lesson_on_bounds_repeats_the_experiment_on_screen():
     visitor = Visitor(next(lesson for lesson in lessons()[0].values() if "bound" in lesson.title).setup)
     race = settled(settled(visitor.race, "fast_forward", 210), "look", 200)
     visitor.set_values("B", {"tau_min": 2})

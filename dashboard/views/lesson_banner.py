@@ -1,0 +1,116 @@
+"""The banner that leads through a lesson: predict, watch, read the answer, and try something."""
+
+from pathlib import Path
+from typing import NoReturn
+
+import streamlit as st
+
+from dashboard.lessons import Lesson, lessons
+from dashboard.session.progress import Stage, answers_on_request, begin, predict, progress_of, reveal, stage_of
+from dashboard.session.visitor import Visitor
+from dashboard.views.shell import go
+from dashboard.wording.text import in_markdown
+
+_STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
+
+
+def open_lesson(visitor: Visitor, lesson: Lesson) -> NoReturn:
+    """Begin it, and go to its page. Not from a callback."""
+    _begin(visitor, lesson)
+    go("bridge" if lesson.bridge else "live")
+
+
+def _begin(visitor: Visitor, lesson: Lesson) -> None:
+    begin(visitor, lesson)
+    st.session_state["tab"] = "Watch"
+
+
+def live_lesson(visitor: Visitor) -> Lesson | None:
+    """The lesson of the live page, if any. A link to a lesson at the bridge leads on to the bridge."""
+    if progress_of(visitor).bridge_is_due:
+        go("bridge")
+    return visitor.lesson if visitor.lesson and not visitor.lesson.bridge else None
+
+
+def view_mode(visitor: Visitor) -> tuple[str, str]:
+    """The way of watching that the lesson opens once the prediction is made, and a key for this start of it."""
+    opens = visitor.lesson.watch if visitor.lesson and visitor.prediction else ""
+    return opens, str(progress_of(visitor).starts)
+
+
+def banner(visitor: Visitor, lesson: Lesson) -> None:
+    stage = stage_of(visitor, lesson)
+    st.html(_STYLE)
+    with st.container(key="lesson", border=True, horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with st.container(key="lesson-text", gap="xxsmall"):
+            is_followed = stage not in (Stage.QUESTION, Stage.ANSWER)
+            st.container(key="lesson-instruction" if is_followed else None).markdown(_text(visitor, lesson, stage))
+            if stage is Stage.QUESTION:
+                _ask(visitor, lesson)
+        if stage is Stage.INSTRUCTION and answers_on_request(lesson):
+            st.button("Show the answer", type="primary", on_click=reveal, args=(visitor,))
+        _buttons(visitor, lesson, stage)
+
+
+def _text(visitor: Visitor, lesson: Lesson, stage: Stage) -> str:
+    title, try_next = f"**{in_markdown(lesson.title)}** ·", f"**Try next:** {in_markdown(lesson.try_next)}"
+    match stage:
+        case Stage.QUESTION:
+            return f"{title} {in_markdown(lesson.introduction)} **{in_markdown(lesson.question)}**"
+        case Stage.INSTRUCTION:
+            instruction = in_markdown(lesson.instruction or lesson.question)
+            return f"{title} You predicted “{in_markdown(visitor.prediction)}”. {instruction}"
+        case Stage.ANSWER:
+            return f"{_answer(visitor, lesson)}  \n{try_next}"
+        case Stage.TRY_NEXT:
+            return f"{title} {try_next}"
+        case Stage.ALTERED:
+            return f"{title} These are not the lesson's own settings, which Start over brings back. {try_next}"
+
+
+def _answer(visitor: Visitor, lesson: Lesson) -> str:
+    """What the lesson says is checked against the run on screen, and is not said of a run that contradicts it."""
+    answer, notice, race = f"**{in_markdown(lesson.answer)}**", in_markdown(lesson.notice), visitor.race
+    guess = f"You predicted “{in_markdown(visitor.prediction)}”. " if visitor.prediction else ""
+    if lesson.bridge:
+        exception = lesson.exception(lesson.bridge_outcome())
+    else:
+        exception = lesson.exception({k: race.rows(k) for k in race.colonies}) if race.status == "finished" else ""
+    if exception:
+        remedy = "" if lesson.bridge else " Press New seed and Run for other luck."
+        usual = f"The usual outcome is {answer}, but **this run is not typical**: {in_markdown(exception)}."
+        return f"{guess}{usual}{remedy} What usually happens: {notice}"
+    if visitor.prediction == lesson.answer:
+        return f"As you predicted: {answer}. {notice}"
+    return f"{guess}The answer: {answer}. {notice}"
+
+
+def _ask(visitor: Visitor, lesson: Lesson) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown("Your prediction:", width="content")
+        for place, choice in enumerate(lesson.choices):
+            st.button(in_markdown(choice), key=f"predict-{place}", on_click=predict, args=(visitor, lesson, choice))
+
+
+def _buttons(visitor: Visitor, lesson: Lesson, stage: Stage) -> None:
+    answered = progress_of(visitor).answered
+    with st.container(key="lesson-buttons", width="content", gap=None):
+        with st.popover("Terms", type="tertiary"):
+            st.markdown("\n".join(f"- {sentence}" for sentence in lesson.terms))
+            st.markdown(f"**The question:** {in_markdown(lesson.introduction)} {in_markdown(lesson.question)}")
+            if answered:
+                st.markdown(f"**The usual outcome:** {in_markdown(lesson.answer)}. {in_markdown(lesson.notice)}")
+        st.button("Close", type="tertiary", on_click=setattr, args=(visitor, "lesson", None))
+        if answered or stage is Stage.ALTERED:
+            st.button("Start over", type="tertiary", on_click=_begin, args=(visitor, lesson))
+        if answered and st.button("Next lesson", key="next-lesson", type="tertiary"):
+            _open_next(visitor, lesson)
+
+
+def _open_next(visitor: Visitor, lesson: Lesson) -> NoReturn:
+    """After the last lesson comes the list of them all."""
+    found = lessons()[0]
+    names = list(found)
+    if lesson.name in names[:-1]:
+        open_lesson(visitor, found[names[names.index(lesson.name) + 1]])
+    go("lessons")
