@@ -1,6 +1,7 @@
 """The search cloud: each ant's distance from the best solution so far, and its value."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -14,9 +15,10 @@ MOST_ANTS, _CYCLES = 50, 40
 
 def cloud_words(words: Words, ants: int) -> dict[str, Any]:
     """What the cloud means, and the name of its x axis in ever fewer letters."""
-    whose = "each ant's" if ants <= MOST_ANTS else f"each of {MOST_ANTS} ants'"
+    which = "an ant" if ants <= MOST_ANTS else f"one of {MOST_ANTS} ants"
     return {
-        "meaning": f"A dot for {whose} {words.value}. ○ is the best. Old cycles fade.",
+        "meaning": f"A dot is {which}, and old ones fade. ○ is the best so far.",
+        "up": words.value,
         "across": [f"distance from the best {words.solution} so far", "distance from the best", "distance"],
     }
 
@@ -47,7 +49,14 @@ class CloudLog:
             ends = np.roll(solutions, -1, axis=1)
             shared = (following[solutions] == ends) | (self._symmetric & (following[ends] == solutions))
             distances = 2 * (~shared).sum(axis=1)
-        else:
+        elif best.dtype == bool:
             distances = (solutions != best).sum(axis=1)
+        else:
+            distances = np.array([len(_steps(row) ^ _steps(best)) for row in solutions])
         values = cycle.ants.values[:MOST_ANTS].tolist()
         return {"cycle": cycle.number, "best": cycle.best.value, "distances": distances.tolist(), "values": values}
+
+
+def _steps(path: np.ndarray) -> set[tuple[int, int]]:
+    """Of a solution to a user's problem that is a path: its picks in order, followed by -1."""
+    return set(pairwise([-1, *path[path >= 0].tolist()]))

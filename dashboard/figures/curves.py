@@ -120,7 +120,7 @@ def live_chart(
         "plot_bgcolor": "rgba(0,0,0,0)",
         "showlegend": False,
         "hovermode": "x unified",
-        "xaxis": axis | {"tickformat": ",~r", "hoverformat": ",d"},
+        "xaxis": axis | {"tickformat": ",~r", "hoverformat": ",d", "tickangle": 0},
         "yaxis": axis | {"tickformat": ",~r", "hoverformat": ",.3~f"},
     }
     return {

@@ -64,7 +64,11 @@ class TrailLog:
     def heatmap(self, cycle: Cycle, history: History) -> Heatmap:
         """The best knapsack's items, then the others, each by falling heuristic. Cities in the best tour's order."""
         trails, is_tour = cycle.memory.trails, self._settings.kind.name == "tour"
-        held = cycle.best.row if cycle.best and not is_tour else np.zeros(len(trails), bool)
+        held, path = np.zeros(len(trails), bool), np.empty(0, int)
+        if cycle.best and not is_tour:  # a user's problem may give a solution as its path
+            row = cycle.best.row
+            path = cycle.best.picks[cycle.best.picks >= 0] if row.dtype == bool else row[row >= 0]
+            held[row if row.dtype == bool else path] = True
         order = np.argsort(~held[self._sample], kind="stable")
         items, cycles = self._sample[order], None
         if is_tour:  # from city 0, so that a better tour moves the rows as little as it can
@@ -72,7 +76,6 @@ class TrailLog:
             items = np.roll(tour, -tour.argmin())[:_MOST_ITEMS]
         elif self._settings.trails == "path" and cycle.best:
             # In the order picked, the best path is a diagonal; thinning would break it, so cut instead.
-            path = cycle.best.picks[cycle.best.picks >= 0]
             items = np.concatenate([path, self._ranked[~held[self._ranked]]])[:_MOST_ITEMS]
         if trails.ndim == 2:
             values = trails[np.ix_(items, items)].astype(np.float32)

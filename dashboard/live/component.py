@@ -48,7 +48,7 @@ def live_view(race: Race, version: int, papers: bool, mode: str = "", mode_key: 
     depiction, measures = depict(instance), next(iter(race.live_colonies.values())).timeline.history.measures
     words, heat = depiction.words, {letter: heat_words(colony.settings) for letter, colony in colonies.items()}
     meanings, ants = {each["heatMeaning"] for each in heat.values()}, {c.settings.ants for c in colonies.values()}
-    trying = f"{min(ants):,} ants try" if max(ants) > 1 else "One ant tries"
+    who = f"{max(ants):,} ants try in each cycle." if max(ants) > 1 else "One ant tries in each cycle."
     data = {
         "version": version,
         "interval": 1000 / caps().frames_per_second,
@@ -58,11 +58,11 @@ def live_view(race: Race, version: int, papers: bool, mode: str = "", mode_key: 
         "unit": "cycle" if race.in_step_by == "cycles" else "solution",
         "modes": MODES,
         "opens": [mode, mode_key if mode else ""],
-        "sentence": f"{depiction.task()} {trying if len(ants) == 1 else 'The ants try anew'} in each cycle.",
+        "sentence": f"{depiction.task()} {who}" if len(colonies) == 1 else depiction.task(),
         "cloud": cloud_words(words, max(ants)),
         "heatMeaning": meanings.pop()
         if len(meanings) == 1
-        else f"A row for each {words.component}: bright is favoured.",
+        else f"A row for each {words.component}: bright is a strong trail.",
         "heatScale": [colour for _, colour in get_colorscale(HEAT)],
         "colonies": {
             letter: {"label": labels[letter], "colour": COLOURS[letter], "cost": live_colony.cost}

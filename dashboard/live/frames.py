@@ -7,8 +7,10 @@ import numpy as np
 from dashboard.live.arrays import packed
 from dashboard.live.heat import heat, hover
 from dashboard.live.scenes import depict
-from dashboard.live.scenes.depiction import Depiction, counted
-from dashboard.live.scenes.trails import drawn_trails, trail_keys
+from dashboard.live.scenes.depiction import Depiction
+from dashboard.live.scenes.guidance import trail_keys
+from dashboard.live.scenes.trails import drawn_trails
+from dashboard.live.scenes.whole_run import caption, story
 from dashboard.live.warm_up import compiling
 from dashboard.session.race import Race
 from dashboard.setups.setup import words
@@ -44,10 +46,10 @@ def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
             "colonies": colonies,
         }
     for colony in colonies.values():
-        colony["story"] = _story(depiction, colony)
+        colony["story"] = story(depiction, colony, alone=len(colonies) == 1)
+    state["caption"] = caption(depiction, colonies)
     if epoch < 0:
-        keys = {"ground": [("dot", depiction.words.component)], "trail": trail_keys(depiction)}
-        state["problem"] = depiction.ground() | {"keys": keys | {"best": depiction.best_keys()}}
+        state["problem"] = depiction.ground()
     return state
 
 
@@ -81,7 +83,8 @@ def _stored_colony(race: Race, depiction: Depiction, letter: str, since: int, fr
         "open": race.instance.n,
         "heat": None,
         "best": _best(depiction, result.best_value, result.best_cycle, result.best_picks),
-        "trails": {"note": "A saved run holds no trails or ants. Drag Rewind, and a replay brings them back."},
+        "trails": {"notes": ["A saved run holds no trails or ants. Drag Rewind, and a replay brings them back."]},
+        "keys": [],
         "walks": [],
         "clouds": [],
     }
@@ -95,13 +98,15 @@ def _phases(rows: np.ndarray, resets: list[int]) -> list[tuple[int, str]]:
 def _live_colony(race: Race, depiction: Depiction, letter: str, since: int, fresh: bool) -> dict[str, Any]:
     live_colony = race.live_colonies[letter]
     cycle, timeline, cost = live_colony.shown[1], live_colony.timeline, live_colony.cost
+    settings = timeline.settings_at(cycle.number)
     heatmap = live_colony.log.heatmap(cycle, timeline.history)
     colony = {
         "phases": _phases(race.rows(letter), timeline.history.resets),
         "resets": timeline.history.resets[-_MOST_MARKS:],
         "open": len(cycle.memory.core.items),
-        "heat": heat(depiction, heatmap, cycle, live_colony.log.width),
-        "trails": drawn_trails(depiction, timeline.settings, cycle.memory.core, [cycle.memory.trails])[0],
+        "heat": heat(depiction, settings, heatmap, cycle, live_colony.log.width),
+        "trails": drawn_trails(depiction, settings, cycle.memory.core, [cycle.memory.trails])[0],
+        "keys": trail_keys(depiction, settings),
         "walks": [],
         "clouds": live_colony.clouds.between(since // cost, race.head // cost),
     }
@@ -127,18 +132,3 @@ def _best(depiction: Depiction, value: float, cycle: int, components: list[int])
         "picks": components,
         "gauges": depiction.gauges(components),
     }
-
-
-def _story(depiction: Depiction, colony: dict[str, Any]) -> str:
-    """A line under the score."""
-    if not (best := colony.get("best")):
-        return ""
-    cycle = colony["cycle"]
-    phase = next((name for first, name in reversed(colony["phases"]) if first <= cycle), "")
-    restarts = sum(reset <= cycle for reset in colony["resets"])
-    parts = [
-        f"found in cycle {best['cycle']:,}",
-        f"core of {colony['open']}" if colony["open"] < depiction.n else phase and f"now in {phase}",
-        counted(restarts, "restart") if restarts else "",
-    ]
-    return " · ".join(filter(None, parts))

@@ -8,6 +8,7 @@ import numpy as np
 from dashboard.figures.heatmap import Heatmap
 from dashboard.live.arrays import packed
 from dashboard.live.scenes.depiction import Depiction
+from dashboard.live.scenes.guidance import has_trails
 from dashboard.wording.text import short
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -21,13 +22,13 @@ def heat_words(settings: Settings) -> dict[str, str]:
     words = settings.kind.words
     one = words.component
     axes, bright, joint = {
-        "items": (f"{one} × cycle", f"{words.components} are favoured", ""),
-        "pairs": (f"{one} × {one}", "pairs go well together", "with"),
-    }.get(settings.trails, (f"{one} → next {one}", "steps are favoured", "→"))
+        "items": (f"{one} × cycle", f"{words.components} have strong trails", ""),
+        "pairs": (f"{one} × {one}", "pairs have strong trails", "with"),
+    }.get(settings.trails, (f"{one} → next {one}", "steps have strong trails", "→"))
     return {"heatAxes": axes, "heatMeaning": f"{axes.capitalize()}: bright {bright}.", "heatJoin": joint}
 
 
-def heat(depiction: Depiction, heatmap: Heatmap, cycle: Cycle, width: int) -> dict[str, Any]:
+def heat(depiction: Depiction, settings: Settings, heatmap: Heatmap, cycle: Cycle, width: int) -> dict[str, Any]:
     """`width` is the number of columns at the end of the run, for trails on items."""
     shown, words = len(heatmap.items), depiction.words
     note = "Cities are in the best tour's order." if depiction.is_tour else f"The bar marks the best {words.solution}."
@@ -35,14 +36,18 @@ def heat(depiction: Depiction, heatmap: Heatmap, cycle: Cycle, width: int) -> di
         note += " Grey: outside the core."
     elif shown < depiction.n:
         note += f" {shown} of {depiction.n:,} {words.components}."
+    shades = np.fmin(heatmap.shades() * (_BLANK - 1), _BLANK)
+    if not cycle.number:
+        note = "The trails as they start: nothing is learnt yet."
     return {
         "shape": heatmap.values.shape,
-        "shades": packed(np.fmin(heatmap.shades() * (_BLANK - 1), _BLANK), "u1"),
+        "shades": packed(shades, "u1"),
         "names": _names(depiction, heatmap.items) if shown <= _MOST_ROW_NAMES else [],
         "inBest": heatmap.in_best,
         "width": None if heatmap.cycles is None else width,
         "scale": heatmap.scale_labels(),
-        "note": note if cycle.number else "The trails as they start: nothing is learnt yet.",
+        "note": note,
+        "idle": not has_trails(settings),
     }
 
 

@@ -11,6 +11,7 @@ from dashboard.session.race import Race
 from engine import InputError
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
+from engine.problems.stored import missing_code
 
 Question = dict[str, Any]
 
@@ -31,6 +32,8 @@ def _watch(race: Race, question: Question) -> dict[str, Any]:
     """Pause, and see to it that there is a cycle to watch."""
     _pause(race, question)
     if race.as_stored:
+        if any(missing_code(race.instance, colony.settings) for colony in race.colonies.values()):
+            raise InputError("A saved run holds no ants, and this one cannot be replayed without its own code.")
         race.look(race.shown)
     elif race.status == "ready":
         race.step()

@@ -88,7 +88,7 @@ def test_a_knapsack_packed_by_pointer_and_keyboard_stands_on_the_curve_on_a_phon
 
 
 def test_each_colony_has_its_picture_and_any_panel_fills_the_screen(lab):
-    lab.open(b_variant="vertex-ak", c_variant="path-ak", d_variant="aka1").press("Run")
+    lab.open(variant="edge-ak", b_variant="vertex-ak", c_variant="path-ak", d_variant="aka1").press("Run")
     lab.reach(30)
     lab.press("Pause")
     assert (

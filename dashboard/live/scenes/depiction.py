@@ -1,4 +1,4 @@
-"""How a problem is drawn and put into words. This class serves any problem; knapsacks and tours refine it."""
+"""How a problem is drawn and put into words. This class serves a user's own problem; knapsacks and tours refine it."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -13,15 +13,25 @@ from engine.problems.kinds import kind_of
 
 MOST_NAMED, _MOST_LABELLED = 30, 1000  # components that are named in the picture, and under the pointer
 
+Key = tuple[str, str]  # a kind of swatch in stage.css, and what it means
+
 
 def counted(count: int, one: str, many: str = "") -> str:
     return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def percent(chance: float) -> str:
+    """Never 0% or 100% unless it is."""
+    if 0.995 <= chance < 1 - 1e-12:
+        return ">99%"
+    return "<0.1%" if 0 < chance < 0.001 else f"{100 * chance:.{0 if chance >= 0.0995 else 1}f}%"
 
 
 class Depiction:
     """Components have no places of their own, so they stand in a ring."""
 
     is_tour = False
+    trail_swatch = "glow"
     most_lines = 100  # for trails
     none_left = "No candidate is left"
 
@@ -58,10 +68,10 @@ class Depiction:
             "names": [name[:16] for name in self.names] if self.n <= MOST_NAMED else [],
             "labels": [self.label(k) for k in range(self.n)] if self.n <= _MOST_LABELLED else [],
             "gauges": [],
-            "note": "" if self.n <= MOST_NAMED else "Names are left out.",
+            "notes": ["Names are left out."] * (self.n > MOST_NAMED),
         }
 
-    def best_keys(self) -> list[tuple[str, str]]:
+    def best_keys(self) -> list[Key]:
         return [("tour" if self.is_tour else "ring", f"best {self.words.solution} so far")]
 
     def label(self, component: int) -> str:
@@ -77,7 +87,12 @@ class Depiction:
 
     def value(self, picks: Sequence[int], complete: bool) -> float | None:
         """What the picks are worth, if that can be said yet."""
-        return float(self.instance.value(np.array(picks, int))) if complete else None
+        if not complete:
+            return None
+        method = self.instance.methods["value"]
+        if not np.isfinite(value := float(method.numbers(method(list(picks)), ()))):
+            raise method.mistake(f"returned {value} for the picks {str(picks)[:80]}")
+        return value
 
     def so_far(self, picks: Sequence[int], complete: bool) -> str:
         """Such as "profit 120 so far", or nothing."""
@@ -85,7 +100,7 @@ class Depiction:
         return "" if value is None else f"{self.words.value} {self.amount(value)}{'' if complete else ' so far'}"
 
     def amount(self, value: float) -> str:
-        return number(round(value, 2) if abs(value) >= 100 else float(f"{value:.5g}"))
+        return number(round(value, 2) if abs(value) >= 10 else float(f"{value:.5g}"))
 
     def on_offer(self, count: int, picks: Sequence[int]) -> str:
         """A sentence on the candidates."""
@@ -101,10 +116,15 @@ class Depiction:
         blocked[[*solution.picks, *fixed]] = False
         return {"blocked": packed(np.packbits(blocked), "u1"), "gauges": self.gauges([*fixed, *solution.picks])}
 
-    def partial_keys(self, who: str) -> list[tuple[str, str]]:
+    def partial_keys(self, who: str) -> list[Key]:
         return [("picked", f"picked by {who}"), ("grey", "cannot be picked")]
 
     def change(self, built: list[int], improved: list[int]) -> tuple[list[Any], str]:
         """What local search dropped from a solution, and its change in words."""
         dropped, added = sorted({*built} - {*improved}), {*improved} - {*built}
-        return dropped, f"drops {counted(len(dropped), self.words.component)} (✕) and adds {len(added):,}"
+        if not dropped and not added:
+            return [], "changes the order of the picks"
+        return (
+            dropped,
+            f"drops {counted(len(dropped), self.words.component)}{' (✕)' * bool(dropped)} and adds {len(added):,}",
+        )

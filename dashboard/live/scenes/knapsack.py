@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction, counted
+from dashboard.live.scenes.depiction import Depiction, Key, counted
 from dashboard.wording.text import number, short
 
 _MOST_FACTS = 5  # resources
@@ -45,7 +45,7 @@ class KnapsackDepiction(Depiction):
     def ground(self) -> dict[str, Any]:
         return super().ground() | {
             "aspect": None,
-            "axes": {"x": "items in order of size", "y": "in order of profit", "corner": "much profit, little size"},
+            "axes": {"x": "bigger items", "y": "more profit", "corner": "small and valuable"},
             "gauges": [short(name, 24) for name in self.instance.resource_names],
             "limits": self.instance.capacities.tolist(),
         }
@@ -81,5 +81,5 @@ class KnapsackDepiction(Depiction):
         need, name = self.instance.weights[resource, component], short(self.instance.resource_names[resource], 24)
         return f"needs {number(need)} of {name}, with only {number(solution.room[resource])} left"
 
-    def partial_keys(self, who: str) -> list[tuple[str, str]]:
+    def partial_keys(self, who: str) -> list[Key]:
         return [("picked", f"packed by {who}"), ("grey", "no longer fits")]

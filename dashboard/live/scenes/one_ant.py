@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction
-from dashboard.live.scenes.trails import drawn_trails, trail_keys
+from dashboard.live.scenes.depiction import Depiction, percent
+from dashboard.live.scenes.guidance import has_trails, odds_explained, trail_keys
+from dashboard.live.scenes.trails import drawn_trails, glows
 from dashboard.wording.text import from_log2, short
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -25,34 +26,38 @@ def one_ant(
     count, picks = min(max(10, 100_000 // depiction.n), 80), picks_of(after, ant).tolist()
     choices = islice(explain_ant(problem, settings, before, after, ant), first, first + count)
     fixed = np.flatnonzero(before.memory.core.packed).tolist()
+    # What a trail on pairs or on a path says of a candidate depends on the picks so far, so each step has its glows.
+    felt = before.memory.trails.ndim == 2 and not depiction.is_tour and has_trails(settings)
     steps = []
     for k, choice in enumerate(choices, first):
         state = depiction.partial(choice.solution, fixed)
         if choice.pick is None:
-            step, place = _ending(depiction, [*fixed, *picks], after, ant), "Done"
+            step, place = _ending(depiction, settings, [*fixed, *picks], after, ant), "Done"
         else:
             step, place = _pick(depiction, settings, choice), f"Pick {k + 1}"
         # What the pick shuts out turns grey with the next wheel, so that the picture agrees with this one.
         for moment, held in (("before", [*fixed, *picks[:k]]), ("after", [*fixed, *picks[: k + 1]])):
             so_far = depiction.so_far(held, complete=choice.pick is None) if held else ""
             step[moment] = state | {"gauges": depiction.gauges(held), "place": f"{place}{so_far and ': '}{so_far}"}
+        if felt and k and choice.pick is not None:
+            [step["trails"]] = glows(depiction.n, choice.candidates, [choice.tau])
         steps.append(step)
-    [trails] = drawn_trails(depiction, settings, before.memory.core, [before.memory.trails])
-    if fixed:
-        trails["note"] += f" The core has packed {len(fixed):,} items already, and shuts out the grey ones."
-    if settings.trails == "pairs":
-        trails["note"] += " In the table, a trail is summed over the pairs with all earlier picks."
+    trails: dict[str, Any] = {"notes": next((step["trails"]["notes"] for step in steps if "trails" in step), [])}
+    if not felt:
+        [trails] = drawn_trails(depiction, settings, before.memory.core, [before.memory.trails])
+    if len(before.memory.core.items) < depiction.n:
+        trails["notes"].append(f"The core has packed {len(fixed):,} items already, and shuts out the grey ones.")
     if after.worn_trails is not None:
-        trails["note"] += " Ants wear the trails as they go: the table has them as this ant finds them."
-    keys = [*depiction.partial_keys("this ant"), ("ray", "chance of each pick"), *trail_keys(depiction)]
-    return {"picks": picks, "steps": steps, "winner": int(after.ants.best_ant), "trails": trails, "keys": keys}
-
-
-def percent(chance: float) -> str:
-    """Never 0% or 100% unless it is."""
-    if 0.995 <= chance < 1 - 1e-12:
-        return ">99%"
-    return "<0.1%" if 0 < chance < 0.001 else f"{100 * chance:.{0 if chance >= 0.0995 else 1}f}%"
+        trails["notes"].append("Ants wear the trails as they go: the table has them as this ant finds them.")
+    ray = ("ray", f"{'score' if settings.rules.choose.own else 'chance'} of each candidate")
+    return {
+        "picks": picks,
+        "steps": steps,
+        "winner": int(after.ants.best_ant),
+        "trails": trails,
+        "keys": [*depiction.partial_keys("this ant"), ray, *trail_keys(depiction, settings)[:1]],
+        "terms": odds_explained(depiction, settings),
+    }
 
 
 def _pick(depiction: Depiction, settings: Settings, choice: Choice) -> dict[str, Any]:
@@ -75,13 +80,15 @@ def _pick(depiction: Depiction, settings: Settings, choice: Choice) -> dict[str,
             slices[-1] |= {"listed": True, "name": name, "cells": cells if choice.by_rule else cells[-1:]}
     if (rest := np.delete(chances, on_wheel).sum()) > 0:
         slices.append({"component": None, "chance": rest})
-    others = np.delete(chances, listed)
+    others, own = np.delete(chances, listed), choice.by_rule and settings.rules.choose.own
+    columns = [f"trail{tau_power}", f"heuristic{eta_power}", "score" if own else "chance"]
     return {
         "pick": choice.pick,
         "slices": slices,
-        "columns": ["", f"trail{tau_power}", f"heuristic{eta_power}", "chance"] if choice.by_rule else ["", "chance"],
-        "rest": f"{np.count_nonzero(others):,} more, in grey: {percent(others.sum())}" if others.any() else "",
-        "formula": _formula(settings) if choice.by_rule else "",
+        "columns": ["", *(columns if choice.by_rule else columns[-1:])],
+        "rest": f"{np.count_nonzero(others):,} more: {percent(others.sum())} in all" if others.any() else "",
+        "weighed": choice.by_rule,
+        "spins": not own and not (choice.solution.takes_best and len(chances) > 1),
         "situation": depiction.on_offer(len(chances), choice.solution.picks),
         "outcome": _why(depiction, settings, choice, drawn),
     }
@@ -97,28 +104,21 @@ def _brief(log: float) -> str:
     return "<0.01" if log < math.log2(0.01) else f"{2**log:.2f}" if log < 0 else from_log2(log)
 
 
-def _formula(settings: Settings) -> str:
-    """A power follows ^ and ends at a space."""
-    text = f"A slice of the wheel grows with trail^{settings.alpha:g} × heuristic^{settings.beta:g} "
-    if q0 := settings.in_use().get("q0"):
-        text += f"(the best gets {percent(q0)} extra)"
-    return f"{text}\nThe heuristic is a rule of thumb: {settings.rules.heuristic.meaning}."
-
-
 def _why(depiction: Depiction, settings: Settings, choice: Choice, k: int) -> str:
     name, chances = short(depiction.names[choice.candidates[k]], 24), choice.probability
     if not choice.by_rule:
-        return f"The ant starts on {name}. The first pick is not weighed: it is {settings.rules.first_item.meaning}."
-    if choice.solution.takes_best and len(chances) > 1:
+        return f"The ant starts on {name}. Its first pick is {settings.rules.first_item.meaning}."
+    if choice.solution.takes_best and len(chances) > 1 and not settings.rules.choose.own:
         return f"None of its nearest is left, so it takes the best of the rest without the wheel: {name}."
     if len(chances) == 1:
         return f"The ant takes {name}."
-    trail = _among(choice.tau, k, "the strongest", "stronger", "weaker") if settings.alpha else "ignored"
+    text = f"The wheel stops on {name}, which had a chance of {percent(chances[k])}."
+    if settings.rules.choose.own:
+        text = f"Your own function picks {name}, which has {percent(chances[k])} of all the scores."
+    trail = _among(choice.tau, k, "the strongest", "stronger", "weaker")
     heuristic = _among(np.exp2(choice.log_eta - choice.log_eta.max()), k, "the best", "better", "worse")
-    return (
-        f"The wheel stops on {name}, which had a chance of {percent(chances[k])}. "
-        f"Its trail is {trail}, and its heuristic is {heuristic if settings.beta else 'ignored'}."
-    )
+    reasons = [f"trail is {trail}"] * bool(settings.alpha) + [f"heuristic is {heuristic}"] * bool(settings.beta)
+    return f"{text} Its {', and its '.join(reasons)}." if reasons else text
 
 
 def _among(values: np.ndarray, k: int, top: str, more: str, less: str) -> str:
@@ -134,12 +134,12 @@ def _among(values: np.ndarray, k: int, top: str, more: str, less: str) -> str:
     return f"{more if below > above else less} than {'most' if len(values) > 2 else 'the other'}"
 
 
-def _ending(depiction: Depiction, picks: list[int], cycle: Cycle, ant: int) -> dict[str, Any]:
+def _ending(depiction: Depiction, settings: Settings, picks: list[int], cycle: Cycle, ant: int) -> dict[str, Any]:
     assert cycle.ants
     words, built, final = depiction.words, depiction.value(picks, complete=True), cycle.ants.values[ant]
     assert built is not None
     text = f"The ant's {words.solution} has a {words.value} of {depiction.amount(built)}."
-    if not np.isclose(built, final, rtol=1e-9):
+    if settings.local_search != "none" and not np.isclose(built, final, rtol=1e-9):
         text += f" Local search then makes it {depiction.amount(final)}."
     best = cycle.ants.values[cycle.ants.best_ant]
     if len(cycle.ants.values) > 1:

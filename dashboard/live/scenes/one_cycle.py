@@ -4,8 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction
-from dashboard.live.scenes.trails import drawn_trails, trail_keys
+from dashboard.live.scenes.depiction import Depiction, Key
+from dashboard.live.scenes.guidance import how_ants_choose, trail_keys
+from dashboard.live.scenes.trails import drawn_trails
 from dashboard.live.scenes.update import sample_trails, trail_stages
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle, Solution
@@ -25,17 +26,24 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
         return {"best": components, "gauges": depiction.gauges(components)}
 
     walks = [picks_of(after, ant).tolist() for ant in range(min(settings.ants, walkers))]
-    stages = [_build(depiction, after) | {"walks": walks, "solution": ringed(before.best), "track": 2, "seconds": 8}]
+    stages = [_build(depiction, settings, after) | {"walks": walks, "solution": ringed(before.best), "seconds": 8}]
     if settings.local_search != "none":
-        stages.append(_local_search(depiction, problem, before, after))
-    stages.append(_remember(depiction, before, after) | {"first": ringed(before.best)})
+        stages.append(_local_search(depiction, problem, settings, before, after))
+    winner = problem.components(after.ants.solution(after.ants.best_ant, after.number))
+    shown = {"picks": winner, "complete": True, "unordered": True, "gauges": depiction.gauges(winner)}
+    stages.append(
+        _remember(depiction, before, after)
+        | {"first": ringed(before.best) | shown, "solution": ringed(after.best) | shown}
+    )
+    along = settings.trails in ("path", "edges")
     levels = [update.before] + [update.worn] * len(stages)
     for stage in trail_stages(depiction, problem, settings, after, update):
         stages.append({"code": stage.code, "sentence": stage.sentence, "changesTrails": True})
         if stage.walks:
             stages[-1] |= {
                 "walks": stage.walks[:walkers],
-                "track": depiction.n if len(stage.walks) < 3 else 2,
+                "lays": "way" if along else "picks",
+                "keys": [("fresh line" if along else "fresh", "fresh pheromone")],
                 "seconds": 7,
             }
         levels.append(stage.trails)
@@ -47,29 +55,31 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
     for scene, trails, drawn in zip([start, *stages], levels, drawings, strict=True):
         scene |= {"walks": [], "solution": ringed(after.best), "seconds": 4.5} | scene
         scene["trails"] = drawn
+        scene["keys"] = [*scene.get("keys", []), *depiction.best_keys(), *trail_keys(depiction, settings)]
         scene["levels"] = [trails[cell] / top for cell in samples.values()]
         scene["readings"] = [f"{trails[cell]:.3g}" for cell in samples.values()]
-    note = drawings[0]["note"] + f" {walkers} of the {settings.ants:,} ants are drawn." * (settings.ants > walkers)
+    left_out = [f"{walkers} of the {settings.ants:,} ants are drawn."] * (settings.ants > walkers)
     return {
-        "title": f"Cycle {after.number:,}. Every cycle runs these lines:",
+        "title": f"What happens in cycle {after.number:,}",
         "start": start,
         "stages": stages,
         "samples": list(samples),
-        "keys": [*trail_keys(depiction), *depiction.best_keys()],
-        "note": note,
+        "notes": drawings[0]["notes"] + left_out,
     }
 
 
-def _build(depiction: Depiction, cycle: Cycle) -> dict[str, Any]:
+def _build(depiction: Depiction, settings: Settings, cycle: Cycle) -> dict[str, Any]:
     assert cycle.ants
     solution, ants, wears = depiction.words.solution, len(cycle.ants.values), cycle.worn_trails is not None
     who = "The ant" if ants == 1 else f"Each of the {ants:,} ants"
-    text = f"{who} builds a {solution}, pick by pick. Strong trails and a good heuristic make a pick likelier."
-    text += " Using a trail wears it." * wears
+    text = f"{who} builds a {solution}, pick by pick. {how_ants_choose(settings)}"
+    text += " Using a trail wears it back towards its first strength." * wears
     return {"code": f"each ant builds a {solution}", "sentence": text, "changesTrails": wears}
 
 
-def _local_search(depiction: Depiction, problem: Any, before: Cycle, after: Cycle) -> dict[str, Any]:
+def _local_search(
+    depiction: Depiction, problem: Any, settings: Settings, before: Cycle, after: Cycle
+) -> dict[str, Any]:
     """Shown for the ant that ends best."""
     assert after.ants
     ant, words = after.ants.best_ant, depiction.words
@@ -77,13 +87,17 @@ def _local_search(depiction: Depiction, problem: Any, before: Cycle, after: Cycl
     improved = problem.components(after.ants.solution(ant, after.number))
     old, new = depiction.value(built, complete=True) or 0, float(after.ants.values[ant])
     dropped, change = depiction.change(built, improved)
-    text = f"It {change}: the {words.value} goes from {depiction.amount(old)} to {depiction.amount(new)}."
+    text = f"Local search {change}: the {words.value} goes from {depiction.amount(old)} to {depiction.amount(new)}."
     if not dropped and np.isclose(old, new, rtol=1e-9):
-        text = "It stays as it is."
+        text = f"Local search does not improve it: its {words.value} stays {depiction.amount(new)}."
+    how = "Local search tries small changes."
+    if settings.rules.local_search.own:
+        how = f"Local search is {settings.rules.local_search.meaning}."
     both = {"complete": True, "unordered": True}
     return {
         "code": "local search improves it",
-        "sentence": f"Local search tries small changes. In red is the {words.solution} of ant {ant + 1}. {text}",
+        "sentence": f"{how} In red is the {words.solution} of ant {ant + 1}. {text}",
+        "keys": [_in_red(depiction, ant)],
         "first": both | {"picks": built, "gauges": depiction.gauges(built)},
         "solution": both | {"picks": improved, "gauges": depiction.gauges(improved), "dropped": dropped},
         "seconds": 6,
@@ -100,4 +114,8 @@ def _remember(depiction: Depiction, before: Cycle, after: Cycle) -> dict[str, An
         text += f"That beats {depiction.amount(before.best.value)}, so it is the new best so far."
     else:
         text += f"That does not beat the best so far, {depiction.amount(after.best.value)}."
-    return {"code": "remember the best so far", "sentence": text}
+    return {"code": "remember the best so far", "sentence": text, "keys": [_in_red(depiction, ant)]}
+
+
+def _in_red(depiction: Depiction, ant: int) -> Key:
+    return "walk" if depiction.is_tour else "picked", f"{depiction.words.solution} of ant {ant + 1}"

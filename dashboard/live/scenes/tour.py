@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction, counted
+from dashboard.live.scenes.depiction import Depiction, Key, counted
 
 
 class TourDepiction(Depiction):
     is_tour = True
+    trail_swatch = "line"
     none_left = "Every city is visited, and the way leads home"
 
     def __init__(self, instance: Any) -> None:
@@ -26,7 +27,10 @@ class TourDepiction(Depiction):
     def ground(self) -> dict[str, Any]:
         ground = super().ground()
         if self.instance.metric is None:
-            ground["note"] = f"{self.instance.positions_note} {ground['note']}"
+            ground["notes"].append(self.instance.positions_note)
+        if not self.instance.symmetric:
+            ground["notes"].append("A way back may have another length, and has a trail of its own.")
+        ground["oneWay"] = not self.instance.symmetric
         ground["names"] = [name.removeprefix("city ") for name in ground["names"]]
         return ground
 
@@ -52,7 +56,7 @@ class TourDepiction(Depiction):
     def partial(self, solution: Any, fixed: Sequence[int] = ()) -> dict[str, Any]:
         return {}
 
-    def partial_keys(self, who: str) -> list[tuple[str, str]]:
+    def partial_keys(self, who: str) -> list[Key]:
         return [("walk", f"walked by {who}")]
 
     def change(self, built: list[int], improved: list[int]) -> tuple[list[Any], str]:

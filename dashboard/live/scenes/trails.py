@@ -8,6 +8,7 @@ import numpy as np
 from dashboard.figures.names import is_symmetric
 from dashboard.live.arrays import packed
 from dashboard.live.scenes.depiction import Depiction
+from dashboard.live.scenes.guidance import has_trails
 from engine.colony.settings import Settings
 from engine.colony.state import Core
 
@@ -22,17 +23,13 @@ def drawn_trails(
 
     Where they are thinned, the weakest level is left out too: the rest are drawn by their lead over it.
     """
-    n, drawn = depiction.n, [{"note": ""} for _ in stages]
-    if not depiction.is_tour:
-        on_components = [trails if trails.ndim == 1 else trails.sum(axis=0) for trails in stages]
-        if len(core.items) < n:  # the others' trails guide nobody
-            on_components = [np.bincount(core.items, trails[core.items], n) for trails in on_components]
-        thinned = len(core.items) > _MOST_GLOWS
-        leads = _leads(on_components, thinned)
-        kept = _strongest(leads, np.arange(n), _MOST_GLOWS) if thinned else core.items
-        for stage, lead in zip(drawn, leads, strict=True):
-            stage["glow"] = packed(np.bincount(kept, 255 * lead[kept], n), "u1")
-            stage["note"] = f"Only the {_MOST_GLOWS} strongest glows are drawn. " if thinned else ""
+    if not has_trails(settings):
+        return [{"notes": ["No pheromone is laid, so nothing is learnt."]} for _ in stages]
+    n = depiction.n
+    drawn: list[dict[str, Any]] = [{"notes": []} for _ in stages]
+    if not depiction.is_tour:  # trails outside a core guide nobody
+        sums = [trails if trails.ndim == 1 else trails.sum(axis=0) for trails in stages]
+        drawn = glows(n, core.items, [trails[core.items] for trails in sums])
     if stages[0].ndim == 2:
         symmetric = is_symmetric(depiction.instance, settings)
         thinned = n * (n - 1) // (1 + symmetric) > depiction.most_lines
@@ -47,8 +44,20 @@ def drawn_trails(
         for stage, lead in zip(drawn, leads, strict=True):
             stage |= {"from": packed(starts, "<u2"), "to": packed(ends, "<u2")}
             stage["strength"] = packed(255 * lead[kept], "u1")
-            stage["note"] += f"Only the {depiction.most_lines:,} strongest lines are drawn." * thinned
+            stage["notes"] += [f"Only the {depiction.most_lines:,} strongest lines are drawn."] * thinned
     return drawn
+
+
+def glows(n: int, components: np.ndarray, stages: Sequence[np.ndarray]) -> list[dict[str, Any]]:
+    """For each stage, the glows of all n components. A stage has a trail for each of `components`."""
+    thinned = len(components) > _MOST_GLOWS
+    top, floors = _scale(stages, thinned)
+    leads = [(trails - floor) / top for trails, floor in zip(stages, floors, strict=True)]
+    kept, note = _strongest(leads, components, _MOST_GLOWS), f"Only the {_MOST_GLOWS} strongest glows are drawn."
+    return [
+        {"glow": packed(np.bincount(components[kept], 255 * lead[kept], n), "u1"), "notes": [note] * thinned}
+        for lead in leads
+    ]
 
 
 def _scale(stages: Sequence[np.ndarray], thinned: bool) -> tuple[float, list[float]]:
@@ -56,18 +65,8 @@ def _scale(stages: Sequence[np.ndarray], thinned: bool) -> tuple[float, list[flo
     return max(trails.max() for trails in stages) or 1.0, [trails.min() if thinned else 0.0 for trails in stages]
 
 
-def _leads(stages: Sequence[np.ndarray], thinned: bool) -> list[np.ndarray]:
-    top, floors = _scale(stages, thinned)
-    return [(trails - floor) / top for trails, floor in zip(stages, floors, strict=True)]
-
-
 def _strongest(leads: list[np.ndarray], numbers: np.ndarray, most: int) -> np.ndarray:
     """Their places in `leads`. A fixed shuffle of `numbers` settles ties, so that the choice is even and steady."""
     if len(numbers) <= most:
         return np.arange(len(numbers))
     return np.argpartition(np.maximum.reduce(leads) + numbers * 40503 % 65536 * 1e-12, -most)[-most:]
-
-
-def trail_keys(depiction: Depiction) -> list[tuple[str, str]]:
-    solutions = f"{'short' if depiction.is_tour else 'good'} {depiction.words.solution}s"
-    return [("line" if depiction.is_tour else "glow", f"trail: pheromone from {solutions}, which attracts ants")]

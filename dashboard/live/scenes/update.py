@@ -7,9 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dashboard.live.scenes.depiction import Depiction
+from dashboard.live.scenes.guidance import effect_of_pheromone, has_trails
 from dashboard.wording.text import short
 from engine.colony.settings import Settings
-from engine.colony.state import Core, Cycle, Solution
+from engine.colony.state import BEST_SO_FAR, Core, Cycle, Solution
 from engine.runs.explain import Update
 
 
@@ -23,10 +24,18 @@ class TrailStage(NamedTuple):
 def trail_stages(
     depiction: Depiction, problem: Any, settings: Settings, cycle: Cycle, update: Update
 ) -> Iterator[TrailStage]:
-    yield TrailStage("evaporate: τ ← (1 − ρ) · τ", _evaporation(settings), update.evaporated)
-    yield _deposit(depiction, problem, settings, cycle, update)
-    if settings.bounds != "none" and not update.reset:
-        yield TrailStage("bound:     τmin ≤ τ ≤ τmax", _bounds(cycle, update), update.after)
+    if settings.rules.update.own:
+        text = (
+            f"The next trails come from {settings.rules.update.meaning}. It stands for evaporation, deposit and bounds."
+        )
+        yield TrailStage("update the trails, your way", text, update.worn if update.reset else update.after)
+    elif not has_trails(settings):
+        yield TrailStage("lay no pheromone", "This colony learns nothing: every cycle is like the first.", update.after)
+    else:
+        yield TrailStage("evaporate: τ ← (1 − ρ) · τ", _evaporation(settings), update.evaporated)
+        yield _deposit(depiction, problem, settings, cycle, update)
+        if settings.bounds != "none" and not update.reset:
+            yield TrailStage("bound:     τmin ≤ τ ≤ τmax", _bounds(cycle, update), update.after)
     if update.reset:
         text = f"The colony restarts {settings.rules.reset.meaning}: it forgets its trails, and keeps its best so far."
         yield TrailStage("restart:   forget the trails", text, update.after)
@@ -34,9 +43,10 @@ def trail_stages(
 
 def _evaporation(settings: Settings) -> str:
     if not settings.rho:
-        return "With ρ = 0 nothing evaporates, so the colony never forgets."
-    text = f"{100 * settings.rho:g}% of the pheromone τ evaporates from {settings.rules.evaporation.meaning}"
-    return f"{text}, so old choices fade." + " That is too little to see, but it adds up." * (settings.rho < 0.05)
+        return "The share ρ of the pheromone τ evaporates. Here ρ is 0, so nothing does."
+    text = f"ρ = {100 * settings.rho:g}% of the pheromone τ evaporates from {settings.rules.evaporation.meaning}."
+    text += " So old choices fade, unless they get fresh pheromone." * (settings.evaporation == "all")
+    return text + " It is too little to see, but it adds up." * (settings.rho < 0.05)
 
 
 def _deposit(depiction: Depiction, problem: Any, settings: Settings, cycle: Cycle, update: Update) -> TrailStage:
@@ -47,10 +57,17 @@ def _deposit(depiction: Depiction, problem: Any, settings: Settings, cycle: Cycl
     walks = []
     for row, picks in zip(deposits.solutions, deposits.picks, strict=True):
         held, picked = problem.components(Solution(row, picks, 0, 0)), picks[picks >= 0].tolist()
-        walks.append(picked if not depiction.is_tour and {*picked} == {*held} else held)
+        walks.append(picked if row.dtype == bool and {*picked} == {*held} else held)
     low, high = f"{amounts.min():.3g}", f"{amounts.max():.3g}"
-    laid = f"Δ = {low}" if low == high else f"Δ from {low} to {high}"
-    text = f"Pheromone is laid by {settings.rules.depositor.meaning}: {laid}. Later ants are drawn to these picks."
+    laid = f"Δ\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{low}" + f" to {high}" * (low != high)
+    whose = "their" if walks[1:] else "its"
+    where = {"items": f"each of {whose} {depiction.words.components}", "pairs": f"each pair of {whose} picks"}
+    text = f"Fresh pheromone comes from {settings.rules.depositor.meaning}: {laid} on "
+    text += (
+        f"{where.get(settings.trails, f'each step of {whose} way')}. In later cycles, {effect_of_pheromone(settings)}."
+    )
+    if BEST_SO_FAR in deposits.weights and cycle.memory.began not in (0, cycle.number):
+        text += " The best so far counts from the last restart."
     return TrailStage(code, text, update.deposited, walks)
 
 
@@ -58,7 +75,7 @@ def _bounds(cycle: Cycle, update: Update) -> str:
     low, high, _ = cycle.memory.bounds
     if update.filled:
         return f"Now that τmax = {high:.3g} is known, every trail starts there. MAX-MIN does this once, to explore."
-    text = f"Trails are kept between {low:.3g} and {high:.3g}, so that no pick takes over and none dies out."
+    text = f"Trails are kept between {low:.3g} and {high:.3g}, so that none takes over{' or dies out' * bool(low)}."
     cut, raised = (update.after < update.deposited).any(), (update.after > update.deposited).any()
     if not cut and not raised:
         return f"{text} All are within these bounds now."
@@ -67,7 +84,10 @@ def _bounds(cycle: Cycle, update: Update) -> str:
 
 def sample_trails(depiction: Depiction, settings: Settings, core: Core, update: Update) -> dict[str, tuple[int, ...]]:
     """A few trails to follow in numbers, by name: the strongest and weakest that gain, and that do not."""
-    gains, counts = update.deposited > update.evaporated, np.zeros(depiction.n, bool)
+    if not has_trails(settings):
+        return {}
+    gains = (update.after if settings.rules.update.own else update.deposited) > update.evaporated
+    counts = np.zeros(depiction.n, bool)
     counts[core.items] = True
     counts = counts if gains.ndim == 1 else ~np.eye(depiction.n, dtype=bool)
     samples: dict[str, tuple[int, ...]] = {}

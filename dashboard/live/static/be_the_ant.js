@@ -66,15 +66,15 @@ export class BeTheAnt {
     if (focused) (list.firstChild ?? stage.guide.querySelector(".player button")).focus();
     const old = yourBest.get(problem.id);
     if (attempt.complete && (!old || attempt.value < old.value === problem.minimize)) yourBest.set(problem.id, attempt);
-    stage.explain(attempt.keys, problem.note);
+    stage.explain(attempt);
     stage.view.repaint();
   }
 
   tick() {
     const { attempt, pointed, stage: { picture } } = this;
     if (!attempt) return false;
-    const route = picture.ground.route(attempt.picks, attempt.complete);
-    picture.show(attempt, { pointed, ants: [{ route, at: Math.max(0, route.length - 1), followed: true }] });
+    const route = [picture.ground.nest, ...picture.ground.route(attempt.picks, attempt.complete)];
+    picture.show(attempt, { pointed, ants: [{ route, at: route.length - 1, large: true }] });
     return false;
   }
 }

@@ -2,7 +2,7 @@
 // which is several times faster; when it stands still they become real traces, with hover.
 
 import { yourBest } from "./be_the_ant.js";
-import { element, panel, write } from "./common.js";
+import { brief, element, panel, write } from "./common.js";
 import { PICKED } from "./ground.js";
 import { Pen } from "./pen.js";
 
@@ -42,7 +42,7 @@ export class Chart {
     const [width, height] = [this.box.clientWidth, this.box.clientHeight];
     if (!width) return; // another panel fills the screen
     const yours = index === 0 && yourBest.get(problem.id);
-    const x = this.xZoom ?? [0, config.end + (config.end < 6 ? 0.5 : 0)];
+    const x = this.xZoom ?? (config.end < 6 ? [0.5, config.end + 0.5] : [0, config.end]);
     const y = this.yZoom ?? spec.fixedRange ?? this.fit(scene, spec, [...spec.levels, ...(yours ? [yours.value] : [])], height);
     const curve = (line, rows, last) => points(rows, last, line.column, config.colonies[line.letter].cost, x, width);
     const curves = spec.lines.map((line) => [line, curve(line, tracks[line.letter].rows, tracks[line.letter].last)]);
@@ -61,7 +61,7 @@ export class Chart {
     for (const { font } of layout.annotations) font.size *= scale;
     layout.xaxis.nticks = Math.max(3, Math.floor(width / 70 / scale));
     layout.yaxis.nticks = Math.max(3, Math.floor(height / 32 / scale));
-    layout.xaxis.range = [...x];
+    Object.assign(layout.xaxis, { range: [...x], tickprefix: `${config.unit} `, showtickprefix: "first" });
     layout.yaxis.range = [...y];
     layout.xaxis.unifiedhovertitle = { text: `${config.unit} %{x}` };
     if (config.end < 6) layout.xaxis.dtick = 1;
@@ -106,7 +106,7 @@ export class Chart {
     }
     const [only, another] = Object.values(tracks);
     const value = another || spec.lines.length > 1 ? NaN : only.row?.[spec.column];
-    write(this.value, Number.isFinite(value) ? value.toFixed(spec.fixedRange ? 2 : 1) : spec.aside);
+    write(this.value, Number.isFinite(value) ? (spec.fixedRange ? value.toFixed(2) : brief(value, 3)) : spec.aside);
     this.unzoom.hidden = !this.xZoom && !this.yZoom;
   }
 

@@ -1,6 +1,6 @@
 // The search cloud: a dot for each ant, by its distance from the best so far and its value. Earlier cycles fade.
 
-import { element, format, panel, sized, write } from "./common.js";
+import { brief, element, format, panel, sized, write } from "./common.js";
 import { disc, line, ring } from "./ground.js";
 
 export class Cloud {
@@ -28,11 +28,12 @@ export class Cloud {
     }
     const size = height > 400 ? 18 : 12;
     Object.assign(pen, { font: `${size}px ${font}`, textBaseline: "middle" });
-    const labels = low > high ? [] : [high, low].map((value) => format(value, high < 100 ? 2 : 0));
-    const [left, right, top, bottom] = [8 + Math.max(16, ...labels.map((text) => pen.measureText(text).width)), width - 10, 8, height - size - 8];
+    const labels = low > high ? [] : [high, low].map((value) => (high < 100 ? brief(value, 4) : format(value)));
+    const [left, right, top, bottom] = [8 + Math.max(...[config.cloud.up, ...labels].map((text) => pen.measureText(text).width)), width - 10, 8, height - size - 8];
     line(pen, [[left, top - 4], [left, bottom], [right, bottom]], ink, 1, 0.25);
     Object.assign(pen, { fillStyle: ink, globalAlpha: 1, textAlign: "right" });
     labels.forEach((text, k) => pen.fillText(text, left - 4, k ? bottom - 6 : top));
+    if (bottom - top > 3 * size) pen.fillText(config.cloud.up, left - 4, (top + bottom) / 2 - 3);
     const below = bottom + size / 2 + 5;
     if (labels.length) pen.fillText(format(far), right + 4, below);
     pen.textAlign = "center";

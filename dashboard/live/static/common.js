@@ -70,10 +70,13 @@ export function unpack(base64, Type) {
 }
 
 // Trails come with a byte for each strength, and are drawn with strengths from 0 to 1.
-export function strengths({ glow, from, to, strength, note }) {
+export function strengths({ glow, from, to, strength }) {
   const shares = (bytes) => Float32Array.from(unpack(bytes, Uint8Array), (byte) => byte / 255);
-  return { glow: shares(glow), strength: shares(strength), from: unpack(from, Uint16Array), to: unpack(to, Uint16Array), note };
+  return { glow: shares(glow), strength: shares(strength), from: unpack(from, Uint16Array), to: unpack(to, Uint16Array) };
 }
+
+// With so many significant digits, for numbers whose size is not known.
+export const brief = (value, digits) => (Math.abs(value) >= 10 ** (digits - 1) ? format(value) : String(Number(value.toPrecision(digits))));
 
 const formats = {};
 export function format(value, digits = 0) {

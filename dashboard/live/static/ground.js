@@ -2,8 +2,8 @@
 
 import { sized, unpack } from "./common.js";
 
-export const NEST = -1; // where an ant stands before its first pick
 export const PICKED = "#e5383b"; // whatever belongs to the ant that is followed
+export const FRESH = "#f5b700"; // pheromone that is being laid
 
 export class Ground {
   // Fits the problem to the canvas. `unit` is the radius of a dot, and all other sizes follow it.
@@ -19,13 +19,13 @@ export class Ground {
     if (problem.aspect) [across, up] = [Math.min(across, up * problem.aspect), Math.min(up, across / problem.aspect)];
     const [left, bottom] = [(width + axis - across) / 2, (height - axis + up) / 2];
     this.points = Array.from(problem.x, (x, k) => [left + x * across, bottom - problem.y[k] * up]);
-    this.points[NEST] = problem.axes ? [width - 26, height - axis - 16] : [width / 2, height / 2];
+    // Where an ant waits for its first pick: a place that is seldom taken.
+    this.nest = problem.axes || problem.tour ? [width - 60, height - axis - 26] : [width / 2, height / 2];
   }
 
-  // The places that an ant passes. A tour ends where it began, and any other walk begins at the nest.
+  // The places that an ant passes. A complete tour ends where it began.
   route(picks, complete = true) {
-    const stops = this.problem.tour ? [...picks, ...(complete ? picks.slice(0, 1) : [])] : [NEST, ...picks];
-    return stops.map((stop) => this.points[stop]);
+    return [...picks, ...(this.problem.tour && complete ? picks.slice(0, 1) : [])].map((stop) => this.points[stop]);
   }
 
   nearest(x, y) {
@@ -40,12 +40,13 @@ export class Ground {
     const bytes = unpack(bits, Uint8Array);
     const blocked = (this.blocked = (k) => bytes[k >> 3] & (128 >> k % 8));
     if (this.axes) this.paintAxes();
-    if (trails) this.paintTrails(trails, picks.length && !problem.tour ? 0.4 : 1);
+    if (trails) this.paintTrails(trails, picks.length ? 0.55 : 1);
     if (problem.tour) {
       line(pen, this.route(best), ink, Math.max(1, unit / 3.5), picks.length ? 0.3 : 1);
+      if (problem.oneWay) this.paintArrows(this.route(picks.length ? picks : best, complete || !picks.length), picks.length ? PICKED : ink);
       for (const edge of dropped) line(pen, edge.map((city) => points[city]), ink, Math.max(1.5, unit / 3), 1, [4, 4]);
       line(pen, this.route(picks, complete), PICKED, Math.max(2, unit / 1.8));
-    } else if (!unordered && picks.length <= 40) line(pen, this.route(picks).slice(1), PICKED, Math.max(1, unit / 5), 0.45);
+    } else if (!unordered && picks.length <= 40) line(pen, this.route(picks), PICKED, Math.max(1, unit / 5), 0.45);
     const radius = problem.tour ? Math.max(1.2, 0.7 * unit) : 0.8 * unit;
     points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : problem.tour ? 0.85 : 0.5));
     for (const k of picks) disc(pen, points[k], 1.25 * radius + 0.5, PICKED);
@@ -67,10 +68,24 @@ export class Ground {
     const crowd = problem.tour ? 1 : Math.min(1, 2.5 / Math.sqrt(strength.length || 1));
     strength.forEach((value, k) => {
       const width = value * crowd * (problem.tour ? 1.5 * unit + 2 : 0.8 * unit);
-      const opacity = emphasis * Math.min(1, width) * (0.15 + 0.65 * Math.sqrt(value) * crowd);
+      const opacity = emphasis * Math.min(1, width) * (0.2 * Math.sqrt(crowd) + 0.6 * value ** 2 * crowd);
       if (value > 0.01) line(pen, [points[from[k]], points[to[k]]], colour, Math.max(1, width), opacity);
     });
-    glow.forEach((value, k) => value > 0.01 && disc(pen, points[k], unit * Math.sqrt(0.64 + 8 * value), colour, 0.16 + 0.3 * value));
+    glow.forEach((value, k) => value > 0.01 && disc(pen, points[k], this.glowRadius(value), colour, 0.16 + 0.3 * value));
+  }
+
+  glowRadius(strength) {
+    return this.unit * Math.sqrt(0.64 + 8 * strength);
+  }
+
+  paintArrows(route, colour) {
+    const size = Math.max(3, 1.1 * this.unit);
+    route.slice(1).forEach(([x1, y1], k) => {
+      const [x0, y0] = route[k];
+      const [x, y, angle] = [(x0 + x1) / 2, (y0 + y1) / 2, Math.atan2(y1 - y0, x1 - x0)];
+      const barb = (turn) => [x - size * Math.cos(angle + turn), y - size * Math.sin(angle + turn)];
+      line(this.pen, [barb(0.6), [x, y], barb(-0.6)], colour, size / 3);
+    });
   }
 
   paintAxes() {
@@ -113,7 +128,7 @@ export class Ground {
 }
 
 export function line(pen, points, colour, width, opacity = 1, dashes = []) {
-  Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
+  Object.assign(pen, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity, lineJoin: "round" });
   pen.setLineDash(dashes);
   pen.beginPath();
   for (const point of points) pen.lineTo(...point);

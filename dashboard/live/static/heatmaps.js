@@ -38,7 +38,7 @@ export class Heatmaps {
 
 class Heatmap {
   constructor(parent, letter, config, tip) {
-    const box = element("div", "map", parent);
+    const box = (this.box = element("div", "map", parent));
     box.style.setProperty("--colour", config.colonies[letter].colour);
     this.name = element("div", "name", box);
     this.letter = letter;
@@ -56,9 +56,10 @@ class Heatmap {
   }
 
   paint(colony, { heatAxes, heatJoin }) {
-    const { shape, shades, inBest, width, scale, names } = colony.heat;
+    const { shape, shades, inBest, width, scale, names, idle } = colony.heat;
     const [rows, columns] = shape;
     Object.assign(this, { colony, heatJoin });
+    this.box.classList.toggle("idle", idle);
     write(this.name, `${this.letter}: ${heatAxes}`);
     const size = [width ?? columns, rows];
     if (this.canvas.width !== size[0] || this.canvas.height !== size[1]) [this.canvas.width, this.canvas.height] = size;

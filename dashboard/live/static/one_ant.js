@@ -1,5 +1,6 @@
 // Watch one ant: before each pick the wheel turns, then the ant walks to what it drew.
 
+import { tracks } from "./ants.js";
 import { button, element, strengths, write } from "./common.js";
 import { Player } from "./player.js";
 import { Wheel } from "./wheel.js";
@@ -59,7 +60,8 @@ export class OneAnt {
     if (!this.walk) {
       this.walk = { ...answer, trails: strengths(answer.trails) };
       this.player.start(answer.picks.length + 1);
-      stage.explain(answer.keys, `${answer.trails.note} ${this.problem.note}`.trim());
+      this.wheel.explain(answer.terms);
+      stage.explain({ keys: answer.keys, notes: answer.trails.notes });
       stage.view.repaint();
     }
     stage.animate();
@@ -89,7 +91,7 @@ export class OneAnt {
     }
     if (step !== this.step || arrived !== this.arrived) {
       const picks = walk.picks.slice(0, k + arrived);
-      this.still = { trails: walk.trails, picks, complete: last && arrived, ...(arrived ? step.after : step.before) };
+      this.still = { trails: step.trails ? strengths(step.trails) : walk.trails, picks, complete: last && arrived, ...(arrived ? step.after : step.before) };
       write(this.place, this.still.place);
       Object.assign(picture.root.dataset, { ant: this.ant, picks: picks.join() });
     }
@@ -97,10 +99,11 @@ export class OneAnt {
     this.story.setAttribute("aria-live", this.player.onward ? "off" : "polite");
     this.after.style.visibility = last || done >= WHEEL_STOPS ? "" : "hidden";
     if (!last) this.wheel.paint(Math.min(1, done / WHEEL_STOPS), this.look);
-    const route = picture.ground.route(walk.picks);
-    const stop = k - this.problem.tour; // a tour has no nest: its first pick is where the ant is set down
-    const walked = Math.max(0, Math.min(1, (done - ANT_LEAVES) / (ANT_ARRIVES - ANT_LEAVES)));
-    const ants = stop < 0 && !walked ? [] : [{ route, at: Math.max(0, stop + walked), followed: true, track: 1 }];
-    picture.show(this.still, { ants, odds: { from: route[stop], slices: step.slices } });
+    const { ground } = picture;
+    const route = [ground.nest, ...ground.route(walk.picks)];
+    const part = Math.max(0, Math.min(1, (done - ANT_LEAVES) / (ANT_ARRIVES - ANT_LEAVES)));
+    const walked = part * part * (3 - 2 * part); // it sets off and stops gently
+    const ant = { route, at: k + walked, large: true, track: k > 0 && !arrived && tracks.followed(ground, k) };
+    picture.show(this.still, { ants: [ant], odds: { from: k > 0 && route[k], slices: step.slices, fade: walked } });
   }
 }

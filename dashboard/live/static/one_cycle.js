@@ -1,9 +1,12 @@
 // Watch one cycle: its stages in turn, with the line of pseudo-code that is running lit beside them.
 
+import { tracks } from "./ants.js";
 import { element, strengths, write } from "./common.js";
 import { Player } from "./player.js";
 
 const MOVES_UNTIL = 0.75; // the rest of a stage's time is for looking at its outcome
+
+const mix = (from, to, share) => from + share * (to - from);
 
 export class OneCycle {
   static order = "watch";
@@ -25,7 +28,7 @@ export class OneCycle {
     this.subject = null;
   }
 
-  async update({ frame, config, problem }) {
+  async update({ frame, config }) {
     const { stage } = this;
     const colony = stage.picture.letter;
     const subject = [config.token, frame.epoch, colony, frame.colonies[colony].cycle].join();
@@ -42,7 +45,6 @@ export class OneCycle {
       element("span", "", this.samples, name).title = name;
       return element("b", "", this.samples);
     });
-    stage.explain(cycle.keys, `${cycle.note} ${problem.note}`.trim());
     this.player.start(cycle.stages.length);
     stage.view.repaint();
   }
@@ -56,24 +58,35 @@ export class OneCycle {
     this.lines.forEach((line, k) => line.setAttribute("aria-current", k === player.part));
     write(this.story, now.sentence);
 
-    const mix = (from, to) => to.map((value, k) => from[k] + done * (value - from[k]));
-    const changing = now.changesTrails;
-    const solution = now.first && done < 0.5 ? now.first : now.solution;
-    const drawn = [player.part, changing && done, solution === now.solution].join();
-    if (drawn !== this.drawn) {
-      const [from, to] = [strengths(then.trails), strengths(now.trails)];
-      const trails = { ...to, glow: mix(from.glow, to.glow), strength: mix(from.strength, to.strength) };
-      Object.assign(this, { drawn, still: { trails, ...solution } });
-      mix(then.levels, now.levels).forEach((level, k) => this.bars[k].style.setProperty("--share", `${100 * level}%`));
-      this.bars.forEach((bar, k) => write(bar, `τ = ${[...new Set([then.readings[k], now.readings[k]])].join(" → ")}`));
-    }
-    const routes = now.walks.map((picks) => picture.ground.route(picks));
+    const { ground } = picture;
+    const routes = now.walks.map((picks) => ground.route(picks));
     const at = done * Math.max(...routes.map((route) => route.length));
+    const solution = now.first && done < 0.5 ? now.first : now.solution;
+    const drawn = [player.part, now.changesTrails && done, solution === now.solution].join();
+    if (drawn !== this.drawn) {
+      Object.assign(this, { drawn, still: { trails: this.trails(then, now, done, at), ...solution } });
+      this.bars.forEach((bar, k) => {
+        bar.style.setProperty("--share", `${100 * mix(then.levels[k], now.levels[k], done)}%`);
+        write(bar, `τ = ${[...new Set([then.readings[k], now.readings[k]])].join(" → ")}`);
+      });
+      this.stage.explain({ keys: now.keys, notes: cycle.notes });
+    }
+    const track = now.lays === "way" ? tracks.laying(ground, routes.length) : !now.lays && done < 1 && tracks.passing(ground, Math.floor(at) - 1);
     // They set out one after another, or those on one route would hide each other.
-    const followed = routes.length === 1;
-    const track = followed || done < 1 ? now.track : 0;
-    const ants = routes.map((route, k) => ({ route, at: Math.max(0, at - k / routes.length), followed, track }));
-    picture.show(this.still, { ants });
+    const ants = routes.map((route, k) => ({ route, at: Math.max(0, at - k / routes.length), large: routes.length === 1, track }));
+    const passed = new Set(now.lays === "picks" ? now.walks.flatMap((picks) => picks.slice(0, Math.floor(at) + 1)) : []);
+    const rims = [...passed].map((component) => ({ component, before: this.before.glow[component], now: this.still.trails.glow[component] }));
+    picture.show(this.still, { ants, rims });
     return player.moving;
+  }
+
+  // The trails on their way from one stage's to the next. Where one ant lays alone, each grows as the ant comes by.
+  trails(then, now, done, at) {
+    const [before, after] = [(this.before = strengths(then.trails)), strengths(now.trails)];
+    const stops = new Map(now.lays && now.walks.length === 1 ? now.walks[0].map((pick, stop) => [pick, stop]) : []);
+    const grown = (...ends) => (ends.every((end) => stops.has(end)) ? Math.max(0, Math.min(1, at - Math.max(...ends.map((end) => stops.get(end))))) : done);
+    const glow = after.glow.map((value, k) => mix(before.glow[k], value, grown(k)));
+    const strength = after.strength.map((value, k) => mix(before.strength[k], value, grown(after.from[k], after.to[k])));
+    return { ...after, glow, strength };
   }
 }

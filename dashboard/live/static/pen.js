@@ -56,7 +56,7 @@ export class Pen {
     for (const { name, from, width } of this.spans(phases, cost, end)) {
       this.fill(colour, PHASE_OPACITY[name], from, top, width, height - 1);
       const label = [name, `${name.slice(0, 4)}.`].find((text) => this.context.measureText(text).width + 3 < width);
-      if (label) this.text(label, from + 2, top + height / 2);
+      if (label && height > 8) this.text(label, from + 2, top + height / 2);
     }
     this.context.restore();
   }

@@ -1,11 +1,11 @@
 // One colony's card: its score, its picture and its gauges.
 
-import { paintAnt, paintOdds } from "./ants.js";
+import { paintAnt, paintOdds, paintRims } from "./ants.js";
 import { element, format, sized, write } from "./common.js";
 import { Ground, PICKED, ring } from "./ground.js";
 
 export class Picture {
-  constructor(parent, letter, colour) {
+  constructor(parent, letter, colour, resized) {
     Object.assign(this, { letter, colour, root: element("div", "picture", parent) });
     this.root.style.setProperty("--colour", colour);
     const score = element("div", "score", this.root);
@@ -15,6 +15,7 @@ export class Picture {
     // Two layers, so that an ant can move without the trails being drawn again.
     [this.below, this.above] = [element("canvas", "", this.box), element("canvas", "", this.box)];
     this.bars = element("div", "bars", this.root);
+    new ResizeObserver(resized).observe(this.box);
     this.box.onpointermove = (event) => (this.box.title = this.ground?.problem.labels[this.under(event)] ?? "");
   }
 
@@ -28,7 +29,7 @@ export class Picture {
     const count = Object.keys(config.colonies).length;
     write(this.score.label, count > 1 ? `${this.letter}: ${label}` : label);
     write(this.score.profit, best?.value ?? "–");
-    write(this.score.gap, (count > 2 ? best?.shortGap : best?.gap) ?? "");
+    write(this.score.gap, (count > 1 ? best?.shortGap : best?.gap) ?? "");
     write(this.score.story, story);
     this.score.label.parentElement.title = [label, best?.gap, story].filter(Boolean).join(" · ");
     this.box.setAttribute("aria-label", `Picture of colony ${this.letter}`);
@@ -41,7 +42,7 @@ export class Picture {
   }
 
   // `still` is drawn again only when it is another object. See Ground.paint for what it may hold.
-  show(still, { ants = [], odds, pointed } = {}) {
+  show(still, { ants = [], odds, rims, pointed } = {}) {
     const { ground } = this;
     if (!ground.width) return;
     if (still !== this.drawn) {
@@ -50,6 +51,7 @@ export class Picture {
     }
     const pen = sized(this.above, ground.width, ground.height);
     if (odds) paintOdds(pen, ground, odds);
+    if (rims) paintRims(pen, ground, rims);
     ground.paintNames(pen);
     if (pointed != null) ring(pen, ground.points[pointed], 1.6 * ground.unit + 5, PICKED, 3);
     for (const ant of ants) paintAnt(pen, ground, ant);
@@ -57,10 +59,12 @@ export class Picture {
 
   makeGauges(names) {
     this.bars.replaceChildren();
+    if (names.length) element("span", "heading", this.bars, "Limits used");
     this.bars.classList.toggle("many", names.length > 6);
-    this.gauges = names.map((name) => {
+    this.gauges = names.map((name, k) => {
       const bar = element("div", "bar", this.bars);
       const [level, label] = [element("i", "", bar), element("span", "", bar, name)];
+      label.hidden = names.length > 3 && name === `resource ${k}`; // no room for a name that says nothing
       return { bar, level, name: label, share: element("b", names.length < 4 ? "" : "percent", bar) };
     });
   }

@@ -21,6 +21,8 @@ export class Stage {
     this.guide = element("div", "guide", this.root);
     this.caption = element("figcaption", "", this.root);
     [this.key, this.note] = [element("span", "keys", this.caption), element("span", "note", this.caption)];
+    this.refusal = element("p", "refusal", this.root);
+    this.refusal.setAttribute("role", "alert");
     enlargeButton(this.root, "the picture");
     this.pictures = [];
     this.enter("");
@@ -33,6 +35,7 @@ export class Stage {
 
   async enter(name) {
     const entry = (this.entry = {});
+    write(this.refusal, "");
     const answer = name ? await this.view.ask(MODES[name].order) : {};
     if (entry !== this.entry || !answer) return;
     this.view.root.dataset.mode = this.name = name;
@@ -54,7 +57,7 @@ export class Stage {
     const letters = Object.keys(config.colonies);
     if (letters.join() !== this.pictures.map((picture) => picture.letter).join()) {
       this.cards.replaceChildren();
-      this.pictures = letters.map((letter) => new Picture(this.cards, letter, config.colonies[letter].colour));
+      this.pictures = letters.map((letter) => new Picture(this.cards, letter, config.colonies[letter].colour, () => this.view.repaint()));
       this.begin();
     }
     // Run ends a mode, and so does Reset where there is then no cycle to show.
@@ -62,8 +65,9 @@ export class Stage {
     if (this.name && over && (frame.version > this.since || config.token !== this.token)) this.enter("");
     write(this.sentence, config.sentence);
     this.root.style.setProperty("--trail", this.name || letters.length < 2 ? this.picture.colour : "#8a8f98");
-    this.root.dataset.tour = problem.tour;
+    this.view.root.dataset.tour = problem.tour;
     for (const picture of this.pictures) picture.root.hidden = Boolean(this.name) && picture !== this.picture;
+    this.root.classList.toggle("replaying", frame.asStored && MODES[this.name].order === "watch");
     this.mode.update(scene);
     for (const picture of this.pictures) picture.update(scene);
     this.ready = true;
@@ -71,7 +75,8 @@ export class Stage {
   }
 
   // The key to the picture, as [kind of swatch, meaning], and what the picture leaves out.
-  explain(keys, note) {
+  explain({ keys, notes = [] }) {
+    const note = [...notes, ...this.view.problem.notes].join(" ");
     write(this.note, note);
     this.note.title = note;
     if (JSON.stringify(keys) === this.keys) return;

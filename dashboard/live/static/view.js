@@ -2,7 +2,7 @@
 
 import { Chart } from "./chart.js";
 import { Cloud } from "./cloud.js";
-import { address, element, loadPlotly, unpack } from "./common.js";
+import { address, element, loadPlotly, unpack, write } from "./common.js";
 import { Heatmaps } from "./heatmaps.js";
 import { Rewind } from "./rewind.js";
 import { Stage } from "./stage.js";
@@ -148,10 +148,11 @@ class View {
     this.tell("settled", frame.version);
   }
 
-  // Asks Python for a scene, or gives the race an order. Without the network there is no answer.
+  // Asks Python for a scene, or gives the race an order. Without the network there is no answer, and a refusal is shown.
   async ask(name, question = {}) {
     const request = { method: "POST", body: JSON.stringify(question) };
     const response = await fetch(address(`ask/${this.config.token}/${name}`), request).catch(() => null);
+    if (response) write(this.stage.refusal, response.status === 400 ? await response.text() : "");
     return response?.ok ? response.json().catch(() => null) : null;
   }
 

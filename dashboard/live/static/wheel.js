@@ -11,11 +11,21 @@ export class Wheel {
     this.root = element("div", "odds", parent);
     this.canvas = element("canvas", "", element("div", "wheel", this.root));
     this.table = element("table", "", this.root);
-    this.formula = element("div", "formula", this.root);
+    this.terms = element("dl", "terms", this.root);
+  }
+
+  // Says what each column of the table means. A power follows ^.
+  explain(terms) {
+    this.terms.replaceChildren();
+    for (const [term, meaning] of terms) {
+      element("dt", "", this.terms, term);
+      const text = element("dd", "", this.terms);
+      meaning.split(/\^([^\s,]+)/).forEach((part, k) => element(k % 2 ? "sup" : "span", "", text, part));
+    }
   }
 
   // Gives each slice its colour, by which the picture's rays are known too.
-  load({ slices, columns, pick, rest, formula = "" }) {
+  load({ slices, columns, pick, rest, weighed, spins }) {
     let listed = 0;
     slices.forEach((slice, k) => (slice.colour = slice.listed ? COLOURS[listed++] : GREYS[k % 2]));
     Object.assign(this, { slices, pick, turned: null, row: null });
@@ -30,16 +40,16 @@ export class Wheel {
       if (slice.component === pick) this.row = row;
     }
     element("caption", "", this.table, rest);
-    this.formula.replaceChildren();
-    formula.split(/\^(\S+)/).forEach((text, k) => element(k % 2 ? "sup" : "span", "", this.formula, text));
+    this.terms.style.visibility = weighed ? "" : "hidden";
+    this.root.classList.toggle("no-wheel", spins === false);
   }
 
   // The pointer goes round, slows down, and stops in the middle of the slice that the ant drew.
   paint(done, { ink, paper, font }) {
     const size = Math.min(this.canvas.clientWidth, this.canvas.clientHeight);
+    this.row?.classList.toggle("picked", done === 1);
     if (size < 20 || this.turned === [done, size, ink].join()) return;
     this.turned = [done, size, ink].join();
-    this.row?.classList.toggle("picked", done === 1);
     const pen = sized(this.canvas, this.canvas.clientWidth, this.canvas.clientHeight);
     const radius = size / 2 - 6;
     pen.translate(this.canvas.clientWidth / 2, this.canvas.clientHeight / 2);
@@ -54,13 +64,13 @@ export class Wheel {
       pen.lineTo(0, 0);
       pen.fill();
       pen.fillStyle = "white";
-      if (chance > 0.085 && component !== null) pen.fillText(percent, 0.74 * radius * Math.cos(middle), 0.74 * radius * Math.sin(middle));
+      if (chance > 0.085 && component !== null) pen.fillText(percent, 0.75 * radius * Math.cos(middle), 0.75 * radius * Math.sin(middle));
       if (picked) target = middle;
       angle = end;
     }
     pen.rotate(target - 3 * Math.PI * (1 - done) ** 2);
     pen.scale(radius / 100, radius / 100);
-    const pointer = new Path2D("M0-9L56 0L0 9A9 9 0 0 1 0-9");
+    const pointer = new Path2D("M0-9L50 0L0 9A9 9 0 0 1 0-9");
     Object.assign(pen, { fillStyle: ink, strokeStyle: paper, lineWidth: 4 });
     pen.stroke(pointer);
     pen.fill(pointer);

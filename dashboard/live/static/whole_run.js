@@ -1,39 +1,39 @@
 // The picture at the run's pace: the trails and the best so far. Ants are far too fast to see at that pace,
-// so a few of them retrace their picks slowly, and every few seconds those of a newer cycle take over.
+// so a few of them retrace their first picks slowly. After some seconds, each gives way to an ant of the newest cycle.
 
-import { stopsAfter } from "./ants.js";
-import { format, strengths } from "./common.js";
+import { stopsAfter, tracks } from "./ants.js";
+import { strengths } from "./common.js";
 
-const SECONDS = 4; // that the ants of one cycle stay
-const SPEED = 0.2; // widths of the picture a second
+const [LIFE, FADE] = [5, 0.4]; // seconds that an ant stays, and takes to come and to go
+const SPEED = 0.16; // widths of the picture a second
 
 export class WholeRun {
   constructor(stage) {
-    Object.assign(this, { stage, walked: Infinity });
+    Object.assign(this, { stage, clock: 0 });
   }
 
-  update({ frame, problem, config }) {
+  update({ frame, config }) {
     this.running = frame.status === "running";
-    const colonies = Object.values(frame.colonies);
-    this.stills = colonies.map(({ trails, best }) => ({ trails: strengths(trails), best: best?.picks, gauges: best?.gauges }));
+    this.colonies = Object.values(frame.colonies);
+    this.stills = this.colonies.map(({ trails, best }) => ({ trails: strengths(trails), best: best?.picks, gauges: best?.gauges }));
     const source = [config.token, frame.epoch, this.running || frame.shown].join();
-    if (this.walked > SECONDS || source !== this.source) {
-      Object.assign(this, { source, walkers: colonies, walked: this.running ? 0 : SECONDS / 3 });
-    }
-    const [{ walks, cycle }] = this.walkers;
-    const ants = colonies.length > 1 ? "some of the ants, slowed down" : `${walks.length === 1 ? "an ant" : `${walks.length} ants`} of cycle ${format(cycle)}, slowed down`;
-    const keys = [...problem.keys.ground, ...problem.keys.trail, ...(frame.shown ? problem.keys.best : []), ...(walks.length ? [["ant", ants]] : [])];
-    const notes = colonies.map((colony) => colony.trails.note).sort((a, b) => b.length - a.length);
-    this.stage.explain(keys, `${notes[0]} ${problem.note}`.trim());
+    if (source !== this.source) Object.assign(this, { source, walkers: this.colonies.map(() => []) });
+    this.stage.explain(frame.caption);
   }
 
   tick(seconds, calm) {
-    if (this.running) this.walked += seconds;
+    if (this.running) this.clock += seconds;
     this.stage.pictures.forEach((picture, k) => {
       const { ground } = picture;
-      const ants = (calm && this.running ? [] : this.walkers[k].walks).map((picks, nth) => {
-        const route = ground.route(picks, false).slice(ground.problem.tour ? 0 : 1);
-        return { route, at: stopsAfter(route, (this.walked + nth / 9) * SPEED * Math.min(ground.width, 1.5 * ground.height)) };
+      const walks = (calm && this.running ? [] : this.colonies[k].walks).slice(0, ground.roomy ? Infinity : 5);
+      const ants = walks.map((newest, nth) => {
+        const time = this.clock + (LIFE * (nth + 0.5)) / walks.length;
+        const [life, age] = [Math.floor(time / LIFE), time % LIFE];
+        if (this.walkers[k][nth]?.life !== life) this.walkers[k][nth] = { life, picks: newest };
+        const route = ground.route(this.walkers[k][nth].picks, false);
+        const at = stopsAfter(route, age * SPEED * Math.min(ground.width, 1.5 * ground.height));
+        const opacity = this.running ? Math.min(1, age / FADE, (LIFE - age) / FADE) : 1;
+        return { route, at, opacity, track: !ground.problem.tour && ground.roomy && tracks.passing(ground, Infinity) };
       });
       picture.show(this.stills[k], { ants });
     });

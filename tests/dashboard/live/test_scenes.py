@@ -8,20 +8,39 @@ import numpy as np
 import pytest
 
 from dashboard.figures.cloud import CloudLog
+from dashboard.figures.heatmap import TrailLog
 from dashboard.live.scenes import depict
 from dashboard.live.scenes.be_the_ant import be_the_ant
-from dashboard.live.scenes.one_ant import one_ant, percent
+from dashboard.live.scenes.depiction import percent
+from dashboard.live.scenes.one_ant import one_ant
 from dashboard.live.scenes.one_cycle import one_cycle
 from dashboard.live.scenes.trails import drawn_trails
-from engine import Cities, Instance, load_instance
+from engine import Cities, Instance, Problem, load_instance
 from engine.problems.kinds import configure, kind_of
+from engine.problems.own.instance import as_instance
+from engine.problems.own.rules import own_rule
 from engine.runs.timeline import Timeline
 from tests import reference
 
 RANDOM = np.random.default_rng(4)
 KNAPSACK, CITIES = reference.random_instance(9, 30, 3), Cities(RANDOM.random((14, 2)) * 100)
 ONE_WAY = Cities(distances=RANDOM.integers(1, 99, (9, 9)))
-RUNS = [(instance, variant) for instance in (KNAPSACK, CITIES) for variant in kind_of(instance).variants]
+
+
+class Staircase(Problem):
+    """Five of eight numbers, in the order with the smallest steps."""
+
+    n, minimize, trails = 8, True, "path"
+
+    def candidates(self, picks):
+        return [len(picks) < 5 and k not in picks for k in range(self.n)]
+
+    def value(self, picks):
+        return sum(abs(a - b) for a, b in pairwise(picks))
+
+
+OWN = as_instance(Staircase())
+RUNS = [(instance, variant) for instance in (KNAPSACK, CITIES, OWN) for variant in kind_of(instance).variants]
 
 
 def third_cycle(instance, variant, **values):
@@ -61,6 +80,66 @@ def test_the_wheel_has_the_odds_of_the_formula():
     assert {part["component"]: part["chance"] for part in slices} == pytest.approx(expected, abs=1e-6)
 
 
+def said(scene):
+    """All that Watch one ant and Watch one cycle say, from the second pick on."""
+    walk, cycle = one_ant(*scene, 0, 1), one_cycle(*scene)
+    texts = [step["outcome"] for step in walk["steps"]] + [text for _, text in walk["terms"] + walk["keys"]]
+    for stage in cycle["stages"]:
+        texts += [stage["code"], stage["sentence"], *(text for _, text in stage["keys"])]
+    return " ".join(texts)
+
+
+CLAIMS = ("wheel", "likelier", "attracts", "evaporates", "Fresh pheromone", "add to it", "Its trail", "heuristic is")
+OWN_CHOICE = own_rule("choose", lambda scores, rng: int(np.flatnonzero(scores)[-1]), "last")
+OWN_UPDATE = own_rule("update", lambda trails, report: trails + 1, "grow")
+
+
+@pytest.mark.parametrize("instance", [KNAPSACK, CITIES, OWN], ids=["knapsack", "tour", "own"])
+@pytest.mark.parametrize(
+    ("variant", "values", "false"),
+    [
+        ("elitist", {}, ""),
+        ("elitist", {"alpha": 0}, "attracts,Its trail"),
+        ("elitist", {"beta": 0}, "heuristic is"),
+        ("elitist", {"choose": OWN_CHOICE}, "wheel,likelier,attracts"),
+        ("elitist", {"update": OWN_UPDATE}, "evaporates,Fresh pheromone,add to it"),
+        ("acs", {}, "likelier"),
+        ("greedy", {}, "attracts,evaporates,Fresh pheromone,add to it,Its trail"),
+        ("random", {}, "likelier,attracts,evaporates,Fresh pheromone,add to it,Its trail,heuristic is"),
+    ],
+)
+def test_nothing_is_said_of_a_colony_that_its_rules_do_not_do(instance, variant, values, false):
+    text = said(third_cycle(instance, variant, **values)[0])
+    assert [claim for claim in CLAIMS if claim not in text] == [claim for claim in CLAIMS if claim in false.split(",")]
+
+
+def test_a_users_own_choice_gets_no_wheel_and_an_own_update_ends_on_the_runs_trails():
+    scene, report = third_cycle(KNAPSACK, "vertex-ak", choose=OWN_CHOICE, update=OWN_UPDATE)
+    random_start, *chosen, _ = one_ant(*scene, 0, 0)["steps"]
+    assert random_start["spins"] and chosen and not any(step["spins"] or "chance" in step["columns"] for step in chosen)
+    assert {*one_cycle(*scene)["stages"][-1]["readings"]} == {f"{tau:.3g}" for tau in report.pheromone} == {"9"}
+
+
+def test_with_trails_on_pairs_the_glows_are_what_the_ant_feels_at_that_pick():
+    scene, report = third_cycle(KNAPSACK, "edge-ak", rho=0.5)
+    step = one_ant(*scene, 0, 3)["steps"][0]
+    candidates = [part["component"] for part in step["slices"]]
+    felt = scene[3].memory.trails[list(report.picks[0][:3])].sum(axis=0)[candidates]
+    glow = unpacked(step["trails"]["glow"])
+    assert felt.min() < felt.max() and glow[candidates] == pytest.approx(255 * felt / felt.max(), abs=1)
+    assert not np.delete(glow, candidates).any()
+
+
+def test_the_heatmap_of_an_own_path_begins_with_the_best_path():
+    (*_, settings, _, cycle), _ = third_cycle(OWN, "mmas")
+    timeline = Timeline(OWN, settings, 1)
+    for _ in range(3):
+        timeline.advance()
+    heatmap = TrailLog(OWN, settings).heatmap(cycle, timeline.history)
+    assert (heatmap.items[:5].tolist(), heatmap.in_best) == (timeline.problem.components(cycle.best), 5)
+    assert sorted(heatmap.items) == list(range(8))
+
+
 def test_a_chance_is_never_rounded_to_certainty_or_to_nothing():
     assert [percent(p) for p in (1, 0.9999, 0.31, 0.069, 1e-9)] == ["100%", ">99%", "31%", "6.9%", "<0.1%"]
 
@@ -97,13 +176,17 @@ def test_the_users_tour_may_go_anywhere_and_counts_the_way_home():
     assert not be_the_ant(*scene, [*tour[:-1], 0])["complete"]
 
 
-@pytest.mark.parametrize(("instance", "variant"), [(KNAPSACK, "edge-ak"), (CITIES, "ant-system"), (ONE_WAY, "mmas")])
+@pytest.mark.parametrize(
+    ("instance", "variant"), [(KNAPSACK, "edge-ak"), (CITIES, "ant-system"), (ONE_WAY, "mmas"), (OWN, "mmas")]
+)
 def test_the_cloud_counts_what_each_ant_and_the_best_do_not_share(instance, variant):
     (*_, settings, _, cycle), _ = third_cycle(instance, variant)
 
     def parts(row):
         if instance is KNAPSACK:
             return {*np.flatnonzero(row)}
+        if instance is OWN:
+            return {*pairwise(["start", *row[:5]])}
         return {*map(tuple if instance is ONE_WAY else frozenset, pairwise([*row, row[0]]))}
 
     cloud = CloudLog(instance, settings).cloud(cycle)
@@ -119,7 +202,7 @@ def test_a_large_picture_keeps_the_strongest_trails_and_says_so():
     kept = trails[unpacked(drawn["from"], "<u2"), unpacked(drawn["to"], "<u2")]
     assert sorted(kept) == sorted(trails[np.triu_indices(500, 1)])[-depiction.most_lines :]
     assert 0 < np.count_nonzero(unpacked(drawn["glow"])) <= 300
-    assert "strongest glows" in drawn["note"] and "strongest lines" in drawn["note"]
+    assert drawn["notes"] == ["Only the 300 strongest glows are drawn.", "Only the 100 strongest lines are drawn."]
 
 
 @pytest.mark.parametrize(
