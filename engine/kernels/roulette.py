@@ -17,7 +17,7 @@ from engine.kernels.lanes import TEAM, every, larger, load, load_team, store, st
 from engine.kernels.packing import blocker, empty
 from engine.kernels.random_numbers import PICKS, stream_of, uniform
 from engine.kernels.teams import add_rows, highest, shared
-from engine.kernels.wheel import Team, fill, fill_in_logs, slot_under
+from engine.kernels.wheel import Team, fill, fill_in_logs, find_items
 
 NO_LINKS, PATH_LINKS, PAIR_LINKS = range(3)
 TEAMS = 4  # so many teams are under way at once
@@ -39,7 +39,6 @@ class Scratch(NamedTuple):
     wheel: np.ndarray  # float32 [rows, LANES]
     rows: np.ndarray  # int64 [TEAMS]: how many are open
     busy: np.ndarray  # int64 [TEAMS]: a bit for each ant that still has a candidate
-    spins: np.ndarray  # float32 [TEAMS, TEAM]: each ant's spin, and then the slot in which it landed
     last: np.ndarray  # int64 [TEAMS, TEAM]: the row of links that each ant adds next
     sizes: np.ndarray  # int64 [TEAMS, TEAM]: how many items each ant holds
 
@@ -69,7 +68,7 @@ def build_by_roulette(
         step = 0
         while busy[0] | busy[1] | busy[2] | busy[3] and not halt[0]:
             for lane in range(TEAMS * TEAM):
-                scratch.spins[lane // TEAM, lane % TEAM] = uniform(stream, step * ants + start + lane)
+                scratch.teams.spins[lane // TEAM, 0, lane % TEAM] = uniform(stream, step * ants + start + lane)
             if not _spin(items, scratch, log_base if in_logs else base, in_logs, alpha, beta, step):
                 in_logs = True
                 continue
@@ -84,8 +83,8 @@ def build_by_roulette(
 @inlined
 def _team(scratch: Scratch, t: int) -> Team:
     """Only for other inlined functions: a kernel would give up references that these views never took."""
-    candidates, factor, open_rows, room, left, pressure = scratch.teams
-    return Team(candidates[t], factor[t], open_rows[t], room[t], left[t], pressure[t])
+    candidates, factor, open_rows, room, left, pressure, spins, chosen = scratch.teams
+    return Team(candidates[t], factor[t], open_rows[t], room[t], left[t], pressure[t], spins[t], chosen[t])
 
 
 @inlined
@@ -122,7 +121,7 @@ def _spin(items: Items, s: Scratch, base: np.ndarray, in_logs: bool, alpha: floa
                 total = fill(wheel, team, items.shares, base, int(linked), int(beta), 1 / max(step, 1))
                 if (total < _TINY_TOTAL) & s.busy[t]:
                     return False
-            store_team(s.spins, t, slot_under(wheel, load_team(s.spins, t) * total))
+            find_items(wheel, team, total)
     return True
 
 
@@ -142,8 +141,8 @@ def _take(
     team = _team(s, t)
     for lane in range(TEAM):
         if s.busy[t] >> lane & 1:
-            ant, slot, room = np.uint32(start + lane), np.uint32(s.spins[t, lane]), team.room[lane]
-            item = np.uint32(first[ant] if step == 0 and first[ant] >= 0 else 4 * team.open[slot // 4] + slot % 4)
+            ant, room = np.uint32(start + lane), team.room[lane]
+            item = np.uint32(first[ant] if step == 0 and first[ant] >= 0 else team.chosen[lane])
             team.candidates[item // 4, item % 4 * TEAM + lane] = 0
             if blocker(items.weights, item, room) < 0:
                 for i in range(len(room)):

@@ -15,9 +15,11 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.kernels.jit import inlined
-from engine.kernels.lanes import every, fma, larger, load, load_team, store, where
+from engine.kernels.lanes import TEAM, every, fma, larger, load, load_team, store, store_team, where
 from engine.kernels.maths import Lanes, exp2, log2, power
 from engine.kernels.teams import highest, running_sums, shared
+
+GROUP = 5  # resources; those in `shares` and `pressure` are padded with zeros to a multiple of it
 
 
 class Team(NamedTuple):
@@ -29,6 +31,8 @@ class Team(NamedTuple):
     room: np.ndarray  # int64 [TEAM, m]: d, exactly
     left: np.ndarray  # float32 [m, TEAM]: d
     pressure: np.ndarray  # float32 [m, TEAM]: b / d
+    spins: np.ndarray  # float32 [2, TEAM]: each ant's spin, between 0 and 1, and a row to work in
+    chosen: np.ndarray  # int64 [TEAM]: the item on which it landed
 
 
 @inlined
@@ -38,8 +42,6 @@ def fill(
     """Fill the wheel by multiplying out α and β, and return each ant's total. `mean` brings F down to 1."""
     if beta:
         _fill_with_tightness(wheel, team, shares)
-        for k in range(len(wheel)):
-            store(wheel, k, power(load(wheel, k), beta))
     total = highest(every(0))
     for k in range(len(wheel)):
         row = team.open[k]
@@ -47,7 +49,7 @@ def fill(
         if alpha:
             score = score * power(load(team.factor, row) * mean, alpha)
         if beta:
-            score = score / load(wheel, k)
+            score = score / power(larger(load(wheel, k), 1), beta)  # a weightless item has no shares, so its h is 0
         sums, total = running_sums(total, score)
         store(wheel, k, sums)
     return total
@@ -67,7 +69,7 @@ def fill_in_logs(
         if alpha:
             score = fma(alpha, log2(load(team.factor, row)), score)
         if beta:
-            score = fma(-beta, log2(load(wheel, k)), score)
+            score = fma(-beta, log2(larger(load(wheel, k), 1)), score)
         score = where(load(team.candidates, row) > 0, score, -1e30)
         tops = larger(tops, score)
         store(wheel, k, score)
@@ -79,20 +81,31 @@ def fill_in_logs(
 
 
 @inlined
-def slot_under(wheel: np.ndarray, spin: Lanes) -> Lanes:
-    """The slot in which each ant's spin lands is the number of running sums under it."""
-    under = every(0)
-    for k in range(len(wheel)):
-        under = under + where(load(wheel, k) < spin, 1, 0)
-    return running_sums(0, under)[1]
+def find_items(wheel: np.ndarray, team: Team, total: Lanes) -> None:
+    """Set each ant's `chosen` to the item on which its spin lands. Counting the sums under the spin needs no branch."""
+    spins, rows_under = load_team(team.spins, 0) * total, highest(every(0))
+    for k in range(len(wheel)):  # by the last sum of each row
+        rows_under = rows_under + where(load_team(wheel, 4 * k + 3) < spins, 1, highest(every(0)))
+    store_team(team.spins, 0, spins)
+    store_team(team.spins, 1, rows_under)
+    for lane in range(TEAM):
+        k, items_under = np.uint32(team.spins[1, lane]), 0
+        for q in range(3):
+            items_under += wheel[k, q * TEAM + lane] < team.spins[0, lane]
+        team.chosen[lane] = 4 * team.open[k] + items_under
 
 
 @inlined
 def _fill_with_tightness(wheel: np.ndarray, team: Team, shares: np.ndarray) -> None:
-    """Put h in each slot. In a loop of its own, since the processor overlaps short chains of work best."""
-    m = len(team.pressure)
-    for k in range(len(wheel)):
-        h, first = every(0), team.open[k] * m
-        for i in range(m):
-            h = fma(shared(shares, first + i), load_team(team.pressure, i), h)
-        store(wheel, k, larger(h, 1))  # a weightless item has no shares
+    """Put h in each slot, adding GROUP resources at a time: so many pressures stay in the processor's registers."""
+    pressure, m = team.pressure, len(team.pressure)
+    for i in range(0, m, GROUP):
+        p0, p1, p2 = load_team(pressure, i), load_team(pressure, i + 1), load_team(pressure, i + 2)
+        p3, p4 = load_team(pressure, i + 3), load_team(pressure, i + 4)
+        for k in range(len(wheel)):
+            h, at = load(wheel, k) if i else every(0), team.open[k] * m + i
+            h = fma(shared(shares, at), p0, h)
+            h = fma(shared(shares, at + 1), p1, h)
+            h = fma(shared(shares, at + 2), p2, h)
+            h = fma(shared(shares, at + 3), p3, h)
+            store(wheel, k, fma(shared(shares, at + 4), p4, h))

@@ -13,7 +13,7 @@ from engine.kernels.best_or_roulette import build_in_step
 from engine.kernels.keyed import build_by_keys, sorting_network
 from engine.kernels.lanes import LANES, TEAM
 from engine.kernels.scores import log_scores, scale_links
-from engine.kernels.wheel import Team
+from engine.kernels.wheel import GROUP, Team
 from engine.problems.knapsack.core import Core
 from engine.problems.knapsack.heuristics import log_heuristic, shares
 from engine.problems.knapsack.instance import Instance, whole_numbers
@@ -49,8 +49,8 @@ class Builder:
 
     def build(self, settings: Settings, memory: Memory, cycle: int, first: np.ndarray) -> Built:
         """What `colony.ant.send_ants` gives. `first` and the picks count items in the whole instance."""
-        picks = np.full((settings.ants, self.n), -1, np.int16)
-        held = np.zeros(picks.shape, bool)
+        picks, held = np.empty((settings.ants, self.n), np.int16), np.zeros((settings.ants, self.n), bool)
+        picks.fill(-1)
         narrowed = self.n < self.instance.n
         if narrowed:
             first = np.where(first < 0, -1, self.core.items.searchsorted(first))
@@ -83,7 +83,7 @@ class Builder:
         alpha = 0.0 if on_items else settings.alpha
 
         if alpha or beta:
-            links = self._links if alpha else self._scratch.spins
+            links = self._links if alpha else self._scratch.wheel  # then any matrix will do
             if alpha:
                 scale_links(trails, max(trails.max(), 1e-270), FAINTEST, links)
             linking, fours = _LINKING[settings.trails], logs.reshape(-1, 4)
@@ -99,19 +99,19 @@ class Builder:
         parts /= np.maximum(parts.sum(axis=1, keepdims=True), 1e-300)
         heaviest = self.weights.max(axis=0).astype(np.float32)
         capacities = whole_numbers(self.instance).capacities.astype(np.float32)
-        rough, parts = _in_fours(self.weights), _in_fours(parts)
+        rough, parts = _in_fours(self.weights), _in_fours(np.pad(parts, ((0, 0), (0, -self.instance.m % GROUP))))
         return roulette.Items(self.weights, self.core.room, rough, heaviest, capacities, parts, self.fitting)
 
     @cached_property
     def _scratch(self) -> roulette.Scratch:
         rows, m, count = len(self._log_base) // 4, self.instance.m, roulette.TEAMS
-        shapes = (rows, LANES), (rows, LANES), (m, TEAM), (m, TEAM)
-        candidates, factor, left, pressure = (aligned(count * a, b).reshape(count, a, b) for a, b in shapes)
-        open_rows, room, opened, busy, last, sizes = (
-            np.zeros((count, *shape), np.int64) for shape in ((rows,), (TEAM, m), (), (), (TEAM,), (TEAM,))
+        shapes = (rows, LANES), (rows, LANES), (m, TEAM), (m + -m % GROUP, TEAM), (2, TEAM)
+        candidates, factor, left, pressure, spins = (aligned(count * a, b).reshape(count, a, b) for a, b in shapes)
+        open_rows, room, opened, busy, chosen, last, sizes = (
+            np.zeros((count, *shape), np.int64) for shape in ((rows,), (TEAM, m), (), (), (TEAM,), (TEAM,), (TEAM,))
         )
-        teams = Team(candidates, factor, open_rows, room, left, pressure)
-        return roulette.Scratch(teams, aligned(rows), opened, busy, aligned(count, TEAM), last, sizes)
+        teams = Team(candidates, factor, open_rows, room, left, pressure, spins, chosen)
+        return roulette.Scratch(teams, aligned(rows), opened, busy, last, sizes)
 
     @cached_property
     def _links(self) -> np.ndarray:
