@@ -12,6 +12,7 @@ from engine.kernels.jit import kernel
 from engine.kernels.packing import blocker, pack
 from engine.kernels.random_numbers import PICKS, stream_of, uniform
 from engine.kernels.roulette import Items
+from engine.kernels.wheel import GROUP
 
 
 @kernel
@@ -30,7 +31,7 @@ def build_in_step(
 ) -> None:
     alpha, beta, q0, xi, tau0, faintest = numbers
     (ants, n), m = picks.shape, len(items.room)
-    stream = stream_of(seed, cycle, PICKS)
+    stream, padded = stream_of(seed, cycle, PICKS), m + -m % GROUP
     rooms, candidates, scores = np.empty((ants, m), np.int64), np.empty(n, np.int64), np.empty(n)
     log_tau, pressure = np.empty(n), np.empty(m)
     for j in range(n):
@@ -50,7 +51,7 @@ def build_in_step(
                 if not held[ant, j] and blocker(items.weights, j, rooms[ant]) < 0:
                     tightness = 0.0
                     for i in range(m if dynamic else 0):
-                        tightness += items.shares[j // 4 * m + i, j % 4] * pressure[i]
+                        tightness += items.shares[j // 4 * padded + i, j % 4] * pressure[i]
                     candidates[count] = j
                     scores[count] = alpha * log_tau[j] + beta * (log_eta[j] - np.log2(max(tightness, 1.0)))
                     top = count if scores[count] > scores[top] else top

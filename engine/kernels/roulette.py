@@ -30,7 +30,7 @@ class Items(NamedTuple):
     rough: np.ndarray  # float32 [rows · m, 4]: the weights again, of four items for one resource after another
     heaviest: np.ndarray  # float32 [m]
     capacities: np.ndarray  # float32 [m]: b
-    shares: np.ndarray  # float32 [rows · m, 4], likewise
+    shares: np.ndarray  # float32 [rows · m, 4], likewise, with m padded to a multiple of wheel.GROUP
     fitting: np.ndarray  # int64: the items that fit at the start
 
 
