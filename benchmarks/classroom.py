@@ -1,8 +1,13 @@
-"""Thirty visitors on one server, then 300 abandoned runs: `python -m benchmarks.classroom`. All on loopback."""
+"""Thirty visitors on one server, then 300 abandoned runs: `python -m benchmarks.classroom`. All on loopback.
+
+With the folder of another checkout as its argument, it gives the same class to that version and to this one in turn.
+"""
 
 import asyncio
+import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 from statistics import median
 
 import psutil
@@ -56,6 +61,26 @@ def at_rest(server):
     return footprint(server)
 
 
+def compare(other, rounds=2):
+    for _ in range(rounds):
+        for folder in (Path(other).resolve(), Path(__file__).parents[1]):
+            with serving("--class", cwd=folder, env={"PYTHONPATH": str(folder)}) as server:
+                asyncio.run(warm_up(server.port))
+                process = psutil.Process(server.process.pid)
+                before = sum(process.cpu_times()[:2])
+                print(f"{VISITORS} visitors on {folder}:\n{asyncio.run(lesson(server.port, hogs=0))}")
+                print(f"  the server's processor time: {sum(process.cpu_times()[:2]) - before:.1f} s", flush=True)
+
+
+async def warm_up(port):
+    """One whole run, so that the kernels are compiled."""
+    student = await Student(port, "cycles=50&pace=0").arrive()
+    await student.press("Run")
+    while await student.look() != "finished":
+        await asyncio.sleep(0.5)
+    await student.leave()
+
+
 def main():
     with serving("--class", env={"ANTLAB_GRACE_SECONDS": str(GRACE)}) as server, ThreadPoolExecutor(1) as pool:
 
@@ -81,4 +106,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    compare(sys.argv[1]) if sys.argv[1:] else main()

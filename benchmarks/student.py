@@ -46,15 +46,26 @@ class Student:
                     return time.perf_counter() - began
         raise ConnectionError("the server hung up")
 
+    async def look(self):
+        """Returns the race's status."""
+        reader, writer = await asyncio.open_connection("127.0.0.1", self.port)
+        frame = await self._frame(reader, writer, "")
+        writer.close()
+        return frame["status"]
+
+    async def _frame(self, reader, writer, query):
+        writer.write(f"GET /antlab/frame/{self.token}{query} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n".encode())
+        header = await reader.readuntil(b"\r\n\r\n")
+        if header.split()[1] == b"200":
+            return json.loads(await reader.readexactly(int(re.search(rb"content-length: (\d+)", header)[1])))
+        return None
+
     async def watch(self, seconds):
         """Returns the frames a second that showed a new cycle, and the cycles a second."""
         reader, writer = await asyncio.open_connection("127.0.0.1", self.port)
         heads, query, began = [], "", time.perf_counter()
         while (now := time.perf_counter()) < began + seconds:
-            writer.write(f"GET /antlab/frame/{self.token}{query} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n".encode())
-            header = await reader.readuntil(b"\r\n\r\n")
-            if header.split()[1] == b"200":
-                frame = json.loads(await reader.readexactly(int(re.search(rb"content-length: (\d+)", header)[1])))
+            if frame := await self._frame(reader, writer, query):
                 query = f"?version={frame['version']}&epoch={frame['epoch']}&since={frame['head']}"
                 heads.append(frame["head"])
             await asyncio.sleep(max(0, now + self.interval - time.perf_counter()))
