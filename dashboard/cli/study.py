@@ -57,15 +57,14 @@ def study(
     """Run instances x variants x parameter values over many seeds, and print the papers' table."""
     from engine.studies.execute import choose_workers
     from engine.studies.exports import ioh_rows, tidy_rows
-    from engine.studies.parts import at_equal_time, with_each_part_off
+    from engine.studies.parts import parts_grid
     from engine.studies.plan import grid, make_plan
     from engine.studies.store import Store
 
     instances = read_and_tell(sources, choices, index)
     axes = _axes(vary)
-    fixed = with_own_rules(fixed, instances, axes)
-    cases = grid(instances, variants or [None], axes, at_equal_time(fixed, axes) if switch_off else fixed)
-    plan = make_plan(with_each_part_off(cases) if switch_off else cases, runs, seed)
+    combine = parts_grid if switch_off else grid
+    plan = make_plan(combine(instances, variants or [None], axes, with_own_rules(fixed, instances, axes)), runs, seed)
     chosen = choose_workers(workers, scheduler)
     _check_targets([path for path in (out, tidy, ioh) if path], sources)
     with Store(out, plan) as store:

@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 from dashboard.figures.panels import DOTTED, best_title, colours, label, panels
 from dashboard.figures.style import HEAT, PALETTE
 from dashboard.wording.text import in_plot
+from engine.studies.parts import Effect
 from engine.studies.plan import shown, symbol
 from engine.studies.statistics import Summary, along, non_dominated
 
@@ -51,6 +52,18 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
         figure.update_xaxes(type="category", categoryarray=order, **place)
         figure.add_hline(reference[0], line=DOTTED, **place)
     return figure.update_layout(boxmode="group").update_yaxes(title=best_title(first), tickformat=",~r", col=1)
+
+
+def parts(effects: Sequence[Effect]) -> go.Figure:
+    """A box of gaps for the whole variant, and one for each part that was switched off."""
+    figure, _ = panels([""])
+    for effect in effects:
+        colour = PALETTE[bool(effect.part)]
+        figure.add_box(x=effect.gaps, name=effect.name, marker_color=colour, boxmean=True, orientation="h")
+    figure.add_vline(effects[0].gap, line=DOTTED)
+    figure.update_yaxes(autorange="reversed", showgrid=False)
+    figure.update_layout(showlegend=False, height=100 + 32 * len(effects), margin_t=10)
+    return figure.update_xaxes(title="Gap in % (lower is better)", rangemode="tozero", showgrid=True)
 
 
 def parameter_map(rows: Sequence[Summary], x: str, y: str) -> go.Figure:

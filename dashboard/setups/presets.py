@@ -8,6 +8,7 @@ from typing import Any
 from dashboard.setups.setup import Setup
 from engine import InputError, library
 from engine.colony.parameters import MAX_SEED
+from engine.studies.parts import with_each_part_off
 from engine.studies.plan import Case, Plan, make_case, make_plan, told_apart
 
 REPEATS = 20
@@ -22,6 +23,7 @@ class Preset:
     runs: int
     view: str
     solutions: int | None = None  # a budget that sets the cycles, so that more ants get fewer
+    seconds: float | None = None  # with this budget for each run, each part is switched off in turn
 
 
 def _alaya(*variants: str) -> list[tuple[str, Mapping[str, Any]]]:
@@ -53,6 +55,8 @@ PRESETS = {
     "α × ρ": Preset("Where does intensifying stop paying, in a short run?",
         _FIVE, [("edge-ak", {"alpha": a, "rho": r}) for a in (0.5, 1, 2, 4) for r in (0.01, 0.03, 0.1, 0.3)],
         10, "Trade-off", solutions=15_000),
+    "Each part off": Preset("Which parts of core-mmas are worth the time that they take?",
+        ("cb-30x500", "cb-30x500"), [("core-mmas", {})], 12, "Parts", seconds=0.5),
 }
 # fmt: on
 
@@ -68,8 +72,9 @@ def preset_plan(preset: Preset) -> tuple[Plan, str]:
     cases = []
     for variant, values in preset.settings:
         ants = make_case(instance, variant, values).settings.ants
-        cases.append(make_case(instance, variant, values, {"cycles": preset.solutions and preset.solutions // ants}))
-    return make_plan(cases, preset.runs), note
+        budget = {"cycles": preset.solutions and preset.solutions // ants, "time_limit": preset.seconds}
+        cases.append(make_case(instance, variant, values, budget))
+    return make_plan(with_each_part_off(cases) if preset.seconds else cases, preset.runs), note
 
 
 def repeat_plan(setup: Setup) -> Plan:

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from engine.studies.parts import Effect
 from engine.studies.plan import Case
-from engine.studies.statistics import LEVEL
 
 KEY = (
     "A gap is how far a run ends from the best value known for its instance, so lower is better. The change is that "
@@ -24,29 +23,15 @@ def title(whole: Case) -> str:
     return f"{whole.label} with each part switched off, {budget}"
 
 
-def name(effect: Effect) -> str:
-    return f"without the {effect.part.label}" if effect.part else "whole"
-
-
-def verdict(effect: Effect) -> str:
-    if not effect.part:
-        return ""
-    if effect.p_value >= LEVEL:
-        return f"no clear difference with {len(effect.gaps):,} run{'s' * (len(effect.gaps) > 1)}"
-    if effect.worse != (effect.loss > 0):
-        return f"mostly {'worse' if effect.worse else 'better'} without it, but not on average"
-    return "pays: clearly worse without it" if effect.worse else "harms: clearly better without it"
-
-
 def table_rows(effects: Sequence[Effect]) -> list[dict[str, str]]:
     return [
         {
-            "setting": name(effect),
+            "setting": effect.name,
             "runs": f"{len(effect.gaps):,}",
             "gap %": f"{effect.gap:.4f}",
             "change": _change(effect),
             "p": "–" if not effect.part else "<0.001" if effect.p_value < 0.001 else f"{effect.p_value:.3f}",
-            "verdict": verdict(effect),
+            "verdict": effect.verdict,
         }
         for effect in effects
     ]

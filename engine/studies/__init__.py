@@ -11,6 +11,7 @@ from engine.problems.own.instance import as_instance
 from engine.progress import LongCall
 from engine.studies.execute import choose_workers, execute
 from engine.studies.finished import runs_frame
+from engine.studies.parts import parts_grid
 from engine.studies.plan import grid, make_plan
 from engine.studies.store import Store
 
@@ -24,6 +25,7 @@ def study(
     *,
     runs: int,
     vary: Mapping[str, Iterable[Any]] | None = None,
+    switch_off: bool = False,
     seed: int = 1,
     out: str | os.PathLike[str] | None = None,
     workers: int | None = None,
@@ -36,6 +38,7 @@ def study(
         instances, variants: one of each, or a list. Without variants, each problem gets its default one.
         runs: how many seeds each setting is run with. They count up from `seed`.
         vary: the values to try, such as `{"alpha": [0, 1, 2]}`.
+        switch_off: also run each setting without each of its parts in turn, for 1 s a run unless you give a budget.
         out: an SQLite file that keeps the runs, and from which the same call resumes.
         workers: how many processes run at once, by default one for each core.
         scheduler: the address of a Dask scheduler, in place of those processes.
@@ -52,7 +55,8 @@ def study(
         >>> len(study(load_instance("picnic"), runs=2, vary={"alpha": [0, 1]}, cycles=5, workers=1))
         4
     """
-    cases = grid(map(_instance, _listed(instances)), _listed(variants), {} if vary is None else vary, parameters)
+    combine = parts_grid if switch_off else grid
+    cases = combine(map(_instance, _listed(instances)), _listed(variants), {} if vary is None else vary, parameters)
     plan, chosen = make_plan(cases, runs, seed), choose_workers(workers, scheduler)
     with tempfile.TemporaryDirectory(prefix="antlab-") as folder, Store(out or Path(folder, "study.db"), plan) as store:
         with LongCall("runs", plan.size, store.count()) as progress:

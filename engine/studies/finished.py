@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from engine.display import summary_html
 from engine.errors import InputError
 from engine.studies.exports import summary_rows, tidy_rows
+from engine.studies.parts import effects
 from engine.studies.plan import Case, Plan, told_apart
 from engine.studies.statistics import Summary, judged, untested
 from engine.studies.store import Store
@@ -77,6 +78,19 @@ class Studies(ExitStack):
             rows = [replace(row, case=case) for row, case in zip(rows, told_apart([r.case for r in rows]), strict=True)]
         return judged(rows)
 
+    def part_rows(self) -> list[dict[str, Any]]:
+        rows = [
+            {"setting": replace(whole, name=name or whole.name).label, "without": one.part.label if one.part else "",
+             "runs": len(one.gaps), "gap": one.gap, "change": one.loss, "margin": one.margin, "p_value": one.p_value,
+             "verdict": one.verdict}
+            for name, store in self._stores.items()
+            for whole, found in effects(store).items()
+            for one in found
+        ]  # fmt: skip
+        if not rows:
+            raise InputError("No setting has been run without each of its parts. Give study() switch_off=True.")
+        return rows
+
     def store_of(self, case: Case) -> Store:
         return next(store for store in self._stores.values() if case in store.plan.cases)
 
@@ -115,12 +129,14 @@ def named(given: Any) -> dict[str, Any]:
     return {str(name): one for name, one in given.items()}
 
 
-def summary(studies: Any) -> "pd.DataFrame":
+def summary(studies: Any, *, by_part: bool = False) -> "pd.DataFrame":
     """The table of a study, with a test of each setting against the one that has the best mean.
 
     Args:
         studies: the DataFrame that `study()` returned, or the path of a study's file. The settings of several
             studies are tested against each other if you give them as a list, or as a dict by name.
+        by_part: for a study with `switch_off`, give a row for each part instead, over all instances: `setting`,
+            `without`, `runs`, `gap`, its `change` with the `margin` of a 95% interval, `p_value` and `verdict`.
 
     Returns:
         A DataFrame with a row for each setting on each instance: `instance`, `setting`, `runs`; the `best`, `median`,
@@ -139,5 +155,7 @@ def summary(studies: Any) -> "pd.DataFrame":
     import pandas as pd
 
     with Studies(studies) as opened:
+        if by_part:
+            return pd.DataFrame(opened.part_rows())
         header, *rows = summary_rows(row for instance in opened.instances for row in opened.summaries(instance))
     return pd.DataFrame(rows, columns=header).astype(dict.fromkeys(header[3:-1], float))

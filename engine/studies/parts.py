@@ -1,7 +1,7 @@
 """Switch each part of a variant off, one at a time, and see what the part was worth. This is called an ablation."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -9,8 +9,8 @@ import numpy as np
 
 from engine.colony.settings import Settings
 from engine.errors import InputError
-from engine.studies.plan import Case
-from engine.studies.statistics import holm, reference_value, summarise
+from engine.studies.plan import Case, grid
+from engine.studies.statistics import LEVEL, holm, reference_value, untested
 from engine.studies.store import Store
 
 USUAL_SECONDS = 1.0  # for each run, unless the study is given another budget
@@ -39,25 +39,38 @@ def without(case: Case, part: Part) -> Case:
     return replace(case, settings=settings, varied=varied)
 
 
-def at_equal_time(fixed: Mapping[str, Any], vary: Container[str] = ()) -> dict[str, Any]:
+def family(whole: Case) -> dict[Part | None, Case]:
+    """The case itself under None, then a copy without each of its parts."""
+    return {None: whole} | {part: without(whole, part) for part in parts_of(whole.settings)}
+
+
+def at_equal_time(fixed: Mapping[str, Any], vary: Any = ()) -> dict[str, Any]:
     """The values that all runs share, with the usual time limit unless a budget is given.
 
     A part costs time, so only equal time shows whether it is worth its price.
     """
-    given = any(fixed.get(name) is not None or name in vary for name in ("time_limit", "cycles", "evaluations"))
+    given = any(fixed.get(name) is not None for name in ("time_limit", "cycles", "evaluations"))
+    given |= isinstance(vary, Mapping) and "cycles" in vary
     return {**fixed} if given else {**fixed, "time_limit": USUAL_SECONDS}
 
 
 def with_each_part_off(cases: Iterable[Case]) -> list[Case]:
     """Each case as it is, followed by a copy for each of its parts, without that part."""
-    listed = []
+    listed: list[Case] = []
     for case in cases:
         if case.changes:
             raise InputError(f"{case.label} changes in mid-run, which could switch a part on again.")
-        if not (parts := parts_of(case.settings)):
+        if not parts_of(case.settings):
             raise InputError(f"{case.label} has no part to switch off: it uses neither trails nor a heuristic.")
-        listed += [case, *(without(case, part) for part in parts)]
+        listed += family(case).values()
     return listed
+
+
+def parts_grid(
+    instances: Iterable[Any], variants: Iterable[str | None], vary: Mapping[str, Any], fixed: Mapping[str, Any]
+) -> list[Case]:
+    """As `grid`, with each part switched off as well."""
+    return with_each_part_off(grid(instances, variants, vary, at_equal_time(fixed, vary)))
 
 
 @dataclass(frozen=True)
@@ -75,10 +88,26 @@ class Effect:
     def gap(self) -> float:
         return float(self.gaps.mean())
 
+    @property
+    def name(self) -> str:
+        return f"without the {self.part.label}" if self.part else "whole"
+
+    @property
+    def verdict(self) -> str:
+        if not self.part:
+            return ""
+        if self.p_value >= LEVEL:
+            return f"no clear difference with {len(self.gaps):,} run{'s' * (len(self.gaps) > 1)}"
+        if self.worse != (self.loss > 0):
+            return f"mostly {'worse' if self.worse else 'better'} without it, but not on average"
+        return "pays: clearly worse without it" if self.worse else "harms: clearly better without it"
+
 
 def whole_cases(cases: Iterable[Case]) -> list[Case]:
     """Those that are among the cases both whole and without each of their parts, and are no such copy themselves."""
     present = dict.fromkeys(cases)
+    if not any(case.settings.beta == 0 or case.settings.alpha == 0 for case in present):  # as in most studies
+        return []
     copies = {case: [without(case, part) for part in parts_of(case.settings)] for case in present}
     complete = [case for case, own in copies.items() if own and all(copy in present for copy in own)]
     lesser = {copy for case in complete for copy in copies[case]}
@@ -94,14 +123,14 @@ def effects(store: Store) -> dict[Case, list[Effect]]:
     firsts: dict[tuple[str, str], Case] = {}
     for instance in store.plan.instances:
         wholes = whole_cases(store.plan.on(instance))
-        rows = {row.case: row for row in summarise(store, instance)} if wholes else {}
+        rows = {row.case: row for row in untested(store, instance)} if wholes else {}
         for whole in wholes:
             first = firsts.setdefault((whole.settings.kind.name, whole.label), whole)
-            family = {None: whole} | {part: without(whole, part) for part in parts_of(whole.settings)}
-            if all(case in rows for case in family.values()):
+            members = family(whole)
+            if all(case in rows for case in members.values()):
                 reference = reference_value(list(rows.values()))
-                runs = min(len(rows[case].values) for case in family.values())
-                for part, case in family.items():
+                runs = min(len(rows[case].values) for case in members.values())
+                for part, case in members.items():
                     pooled[first][part].extend(100 * abs(rows[case].values[:runs] - reference) / (reference or 1))
     return {case: paired_effects(gaps) for case, gaps in pooled.items()}
 

@@ -138,3 +138,15 @@ def test_in_a_class_studies_are_private_capped_and_freed(visit, tmp_path):
         assert len(list(tmp_path.glob("antlab-study-*"))) == 1
         ann.page.close()
         eventually(lambda: not workers_of(server.process.pid) and not list(tmp_path.glob("antlab-study-*")))
+
+
+def test_each_part_is_switched_off_at_equal_time(lab):
+    at_study(lab).page.get_by_text("Switch each part off", exact=True).click()
+    lab.type("Seconds", 0.02)
+    lab.press("Start 30 runs")
+    lab.shows("30 of 30 runs, finished")
+    lab.shows("edge-ak with each part switched off, at equal time: 0.02 s a run")
+    expect(lab.page.get_by_role("row", name=re.compile("without the heuristic"))).to_have_count(1)
+    expect(lab.page.locator(".js-plotly-plot path.box")).to_have_count(3)
+    view(lab, "Box plots")
+    lab.shows("edge-ak α=0")

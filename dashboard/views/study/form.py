@@ -17,12 +17,15 @@ from engine.colony.parameters import CYCLES, MAX_SEED, Parameter
 from engine.colony.settings import ProblemKind
 from engine.problems.kinds import departures, kind_of
 from engine.problems.own.rules_file import offered
+from engine.studies.parts import USUAL_SECONDS, family, whole_cases, with_each_part_off
 from engine.studies.plan import RUNS, Plan, grid, make_plan, shown
 
 Attempt = Callable[..., None]  # calls an action, and shows its InputError on the page
 _MOST_VARIED = 4
+_SECONDS = 0.01, 86_400.0  # the least and the most for a run
+_MOST_COUNTED = 200  # settings x instances whose parts are counted at each redraw
 _PROBLEMS = {"knapsack": "Knapsack", "tour": "Tour", "own": "Your own"}
-_BUDGETS = {"cycles": "Cycles", "evaluations": "Evaluations"}
+_BUDGETS = {"cycles": "Cycles", "evaluations": "Evaluations", "time_limit": "Seconds"}
 
 
 def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
@@ -37,21 +40,33 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
     known, about = list(kind.variants), "Each starts from its paper's values."
     variants = _choose(st.multiselect, "Variants", known, f"{problem}.variants", known[:1], help=about)
     vary = _varied(kind, kind.variants[(variants or known)[0]].values)
+    switch_off = _switch_off()
     with st.container(horizontal=True):
         runs = st.number_input("Runs", 1, int(RUNS.high), help=RUNS.meaning, width=110, **_kept("runs", 10))
         seed = st.number_input("First seed", 0, MAX_SEED, width=110, **_kept("seed", 1))
     budget = _budget()
     cases = math.prod(map(len, (choices, variants, *vary.values())))
 
-    def start() -> None:
+    def planned() -> Plan:
         check_size(cases * runs, cases)
         instances = [own.get(name) or library.by_name(name) for name in choices]
-        runner.start(make_plan(grid(instances, variants, vary, budget), runs, seed), "Your plan")
+        listed = grid(instances, variants, vary, budget)
+        return make_plan(with_each_part_off(listed) if switch_off else listed, runs, seed)
+
+    def start() -> None:
+        runner.start(planned(), "Your plan")
+        if switch_off:
+            st.session_state["study.view"] = "Parts"
         st.session_state["study.followed"] = runner.serial
         st.rerun()  # the sidebar above has already described the study that was on show
 
+    size = cases * runs
+    if switch_off and cases <= _MOST_COUNTED:
+        with suppress(InputError):  # pressing the button shows it
+            size = planned().size
+    count = f"{size:,} runs" + " and their parts" * (switch_off and size == cases * runs)
     hint = "The study on the page is kept under Earlier studies. A plan that only adds to it takes over its runs."
-    if st.button(f"Start {cases * runs:,} runs", type="primary", width="stretch", help=hint, key="study.start"):
+    if st.button(f"Start {count}", type="primary", width="stretch", help=hint, key="study.start"):
         attempt(start)
 
 
@@ -130,12 +145,28 @@ def _values(kind: ProblemKind, parameter: Parameter, usual: Any) -> list[str]:
     return text.replace(",", " ").split()
 
 
+def _switch_off() -> bool:
+    def at_equal_time() -> None:
+        state = st.session_state
+        if state["study.switch_off"] and state.get(f"study.{state['study.budget']}") is None:
+            state["study.budget"] = "time_limit"
+
+    about = "Also run each setting without its trails, without its heuristic, and so on, one part at a time."
+    return st.checkbox("Switch each part off", help=about, on_change=at_equal_time, **_kept("switch_off", False))
+
+
 def _budget() -> dict[str, Any]:
-    about = "An evaluation is one solution built. Equal evaluations are fair to colonies of different sizes."
+    about = (
+        "An evaluation is one solution built. Equal evaluations are fair to colonies of different sizes, and equal "
+        "seconds of processor time also to those that work longer on each solution."
+    )
     unit = _choose(
         st.segmented_control, "Each run lasts so many", list(_BUDGETS), "budget", "cycles", _BUDGETS, required=True,
         help=about,
     )  # fmt: skip
+    if unit == "time_limit":
+        kept = _kept(unit, USUAL_SECONDS)
+        return {unit: st.number_input("Seconds", *_SECONDS, step=0.5, label_visibility="collapsed", **kept)}
     most = caps().cycles if unit == "cycles" else caps().solutions
     count = st.number_input(
         _BUDGETS[unit], 1, most, placeholder="As in each variant's paper", label_visibility="collapsed",
@@ -163,24 +194,29 @@ def _instance_values(instances: list[Any], own: Mapping[str, Any]) -> dict[str, 
 
 def _plan_values(plan: Plan) -> dict[str, Any]:
     """The values are left out unless the form, which runs every combination of them, would make this very plan."""
-    kind, cases = plan.cases[0].settings.kind, plan.cases
+    wholes = whole_cases(plan.cases)
+    switch_off = bool(wholes) and {case for whole in wholes for case in family(whole).values()} == set(plan.cases)
+    kind, cases = plan.cases[0].settings.kind, wholes if switch_off else plan.cases
+    varied = {name for case in cases for name in case.varied}
     variants = list(dict.fromkeys(case.variant for case in cases))
     altered = [departures(case.variant, case.instance, case.settings) for case in cases]
     cycles, solutions = {c.settings.cycles for c in cases}, {c.settings.cycles * c.settings.ants for c in cases}
-    budget: dict[str, int] = {}
-    if any(CYCLES.name in values for values in altered) and max(cycles) <= caps().cycles:
+    budget: dict[str, Any] = {}
+    if cases[0].open_ended:
+        budget = {"time_limit": min(max(cases[0].time_limit or 0, _SECONDS[0]), _SECONDS[1])}
+    elif any(CYCLES.name in values for values in altered) and max(cycles) <= caps().cycles:
         if len(cycles) == 1:
             budget = {"cycles": max(cycles)}
         elif all(case.settings.cycles == max(solutions) // case.settings.ants for case in cases):
             budget = {"evaluations": max(solutions)}
-    names = [name for name in kind.parameters if name in plan.varied or any(name in values for values in altered)]
+    names = [name for name in kind.parameters if name in varied or any(name in values for values in altered)]
     names = [name for name in names if not (budget and name == CYCLES.name)]
     vary = {name: list(dict.fromkeys(case.settings.values.get(name) for case in cases)) for name in names}
     same = False
     with suppress(InputError):
         same = len(vary) <= _MOST_VARIED and set(grid(plan.instances, variants, vary, budget)) == set(cases)
     values = {"runs": len(plan.seeds), "seed": plan.seeds[0], "budget": next(iter(budget), "cycles")}
-    values |= {unit: budget.get(unit) for unit in _BUDGETS}
+    values |= {"cycles": None, "evaluations": None, "switch_off": switch_off} | budget
     values |= {f"{kind.name}.variants": variants, f"{kind.name}.varied": names if same else []}
     for name, listed in vary.items() if same else ():
         texts = list(map(shown, listed))

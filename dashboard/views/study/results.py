@@ -18,11 +18,13 @@ from dashboard.setups.setup import LETTERS
 from dashboard.views import shell
 from dashboard.views.download import image_downloads
 from dashboard.views.study.sidebar import summary_download
+from dashboard.wording import parts_table
 from dashboard.wording import study_table as table
 from dashboard.wording.text import in_markdown, number, short
 from engine import InputError
 from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
+from engine.studies.parts import effects, whole_cases
 from engine.studies.plan import Case, symbol
 from engine.studies.statistics import Summary, along, reference_value, summarise
 from engine.studies.store import Store
@@ -35,6 +37,7 @@ _TABLE_STYLE = """<style>
 .st-key-study-table :is(td, th) { padding-inline: 0.35rem; }
 </style>"""
 _DOWNLOAD = {"icon": ":material/download:", "type": "tertiary"}
+_PARTS = "Parts"  # a view of all instances together, which only a study with parts switched off has
 _TARGET_GAPS = (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10)
 
 
@@ -56,18 +59,23 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
         instances, values = store.plan.instances, {case.settings.kind.words.value for case in store.plan.cases}
         titles = {"Best": values.pop().capitalize()} if len(values) == 1 else {}
         with (top := st.container(horizontal=True, vertical_alignment="center")):
-            st.session_state.setdefault("study.view", next(iter(_VIEWS)))
+            views = [*_VIEWS, *[_PARTS] * bool(whole_cases(store.plan.on(instances[0])))]
+            if st.session_state.get("study.view") not in views:
+                st.session_state["study.view"] = views[0]
             live = instances.index(visitor.setup.instance) if visitor.setup.instance in instances else 0
             view = st.segmented_control(
-                "View", list(_VIEWS), required=True, label_visibility="collapsed", key="study.view",
+                "View", views, required=True, label_visibility="collapsed", key="study.view",
                 format_func=lambda name: titles.get(name, name), persist_state="session", wrap=True,
             )  # fmt: skip
             chosen = 0
-            if len(instances) > 1:
+            if len(instances) > 1 and view != _PARTS:
                 chosen = st.selectbox(
                     "Instance", range(len(instances)), live, lambda k: f"{k + 1}: {short(instances[k].name)}",
                     width=200, label_visibility="collapsed", key=f"{key}.instance", persist_state="session",
                 )  # fmt: skip
+        if view == _PARTS:
+            _parts(store)
+            return
         rows = summarise(store, instances[chosen])
         if len(rows) > 1:
             top.markdown(in_markdown(table.headline(rows)), width="stretch")
@@ -83,6 +91,20 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
     st.container(key="study-table").table(table.table_rows(rows), border="horizontal", hide_index=True)
     if len(rows) > 1:
         st.caption(table.KEY)
+
+
+def _parts(store: Store) -> None:
+    if not (found := effects(store)):
+        st.info("The table appears when each setting has a finished run.")
+        return
+    st.html(_TABLE_STYLE)
+    with st.container(key="study-table"):
+        for k, (whole, own) in enumerate(found.items()):
+            st.markdown(f"**{in_markdown(parts_table.title(whole))}**")
+            st.table(parts_table.table_rows(own), border="horizontal", hide_index=True)
+            about = "A box holds the middle half of the runs' gaps, with their median and, dashed, their mean."
+            st.plotly_chart(figures.parts(own), config=CONFIG, alt=about, key=f"study.parts.{k}")
+    st.caption(f"{about} {parts_table.KEY}")
 
 
 def _chart(results: _Results, figure: Any, about: str, detail: str = "", axis: str = "") -> None:

@@ -102,7 +102,7 @@ def test_every_preset_fits_a_class_server_without_the_library(name, runner, tmp_
     monkeypatch.setenv("ANTLAB_LIBRARY", str(tmp_path))
     monkeypatch.setattr(study_runner, "execute", lambda *arguments: None)
     runner.start(preset_plan(PRESETS[name])[0], name)
-    assert len({case.label for case in runner.plan.cases}) == len(PRESETS[name].settings)
+    assert len({case.label for case in runner.plan.cases}) == len(runner.plan.cases) >= len(PRESETS[name].settings)
 
 
 def test_ke_s_figure_3_gives_every_colony_the_same_number_of_solutions(orlib):

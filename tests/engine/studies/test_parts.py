@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from engine import InputError, solve
+from antlab import InputError, solve, study, summary
 from engine.library import by_name
 from engine.problems.kinds import configure, kind_of
 from engine.problems.tour.generate import random_cities
@@ -11,7 +11,7 @@ from engine.studies import parts
 from engine.studies.plan import grid, make_plan
 from engine.studies.store import Store
 from engine.studies.trial import Trial, run_trial
-from tests.studies import filled
+from tests.studies import filled, small_plan
 
 KNAPSACK, TOUR = by_name("cb-5x100"), random_cities(20)
 TRAILS, HEURISTIC = parts.parts_of(configure("edge-ak", KNAPSACK, {}))
@@ -89,3 +89,12 @@ def test_the_test_is_paired_and_the_margin_is_students():
     assert (lower.worse, lower.loss, lower.p_value) == (False, -4.5, pytest.approx(4 / 2**8))
     assert lower.margin == pytest.approx(2.3646 * (6 / 8) ** 0.5, rel=1e-4)
     assert (same.loss, same.margin, same.p_value) == (0, 0, 1)
+
+
+def test_from_python_a_study_switches_parts_off_and_its_summary_has_a_row_for_each(tmp_path):
+    runs = study(KNAPSACK, "dmmas-ls", runs=2, switch_off=True, cycles=3, workers=1)
+    table = summary(runs, by_part=True)
+    assert table.without.tolist() == ["", "trails", "heuristic", "local search"]
+    assert table.gap[2] == pytest.approx(100 * (1 - runs[runs.beta == 0].best_profit.mean() / KNAPSACK.best_known))
+    with filled(tmp_path / "s.db", small_plan(1)), pytest.raises(InputError, match="switch_off=True"):
+        summary(tmp_path / "s.db", by_part=True)
