@@ -1,5 +1,7 @@
 """The `antlab` command."""
 
+from contextlib import nullcontext
+from pathlib import Path
 from typing import Any
 
 import click
@@ -11,6 +13,7 @@ from dashboard.cli.rules import new_rules
 from dashboard.cli.solve import replay, solve
 from dashboard.cli.study import study
 from dashboard.server.start import USUAL_PORT, serve
+from dashboard.session.rules_watch import latest_reading, watching
 from engine import InputError
 
 
@@ -43,9 +46,29 @@ class _Antlab(click.Group):
 @click.option("--class", "in_class", is_flag=True, help="Class mode on 127.0.0.1 too, as behind a proxy.")
 @click.option("--prefix", default="", metavar="PATH", help="Serve under this path, as a proxy passes it on.")
 @click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@click.option(
+    "--rules",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="Offer this Python file's rules, measures and problems on the page. `antlab new-rules` writes one.",
+)
 @click.version_option(package_name="antlab")
 @click.pass_context
-def main(context: click.Context, port: int | None, host: str, in_class: bool, prefix: str, no_browser: bool) -> None:
-    """Watch ant colonies solve multidimensional knapsack problems. With no command, open the dashboard."""
-    if context.invoked_subcommand is None:
+def main(
+    context: click.Context,
+    port: int | None,
+    host: str,
+    in_class: bool,
+    prefix: str,
+    no_browser: bool,
+    rules: Path | None,
+) -> None:
+    """Watch ant colonies pack knapsacks and find short tours. With no command, open the dashboard."""
+    if command := context.invoked_subcommand:
+        if rules:
+            raise InputError(f"Before a command, --rules has no effect. Write it after: antlab {command} ... --rules.")
+        return
+    with watching(rules) if rules else nullcontext():
+        if (reading := latest_reading()) and reading.error:
+            click.echo(f"{reading.error}\nCorrect the file and save it, and the page takes it up.", err=True)
         serve(host, port, prefix, in_class, browser=not no_browser)

@@ -27,6 +27,8 @@ def _most_popular_first(instance: Any, solutions: np.ndarray) -> tuple[np.ndarra
         edges = _edges(instance, solutions)
         parts, users = np.unique(edges, return_counts=True)
     else:
+        if solutions.dtype != bool:  # an own problem whose solutions are its picks in order
+            solutions = np.array([np.isin(np.arange(instance.n), picks) for picks in solutions])
         parts, users = np.arange(instance.n), solutions.sum(axis=0)
     parts = parts[np.argsort(-users, kind="stable")]
     parts = parts[np.linspace(0, len(parts) - 1, min(len(parts), _MOST_PARTS)).astype(int)]
@@ -49,10 +51,12 @@ def colony_figure(instance: Any, solutions: np.ndarray, ant: int, colour: str) -
         colorscale=[(0, faded(NEUTRAL, 0.1)), (0.5, faded(colour, 0.45)), (1, colour)],
         text=[names] * len(cells), hovertemplate="ant %{y}, %{text}<extra></extra>",
     )  # fmt: skip
+    words = kind_of(instance).words
+    parts = "edges" if words.compared == "edges" else words.components
     # By position, so that items of one name stay apart.
     x_axis: dict[str, Any] = (
         {"tickvals": list(range(len(names))), "ticktext": names} if few else {"showticklabels": False}
     )
-    x_axis |= {"title": f"{kind_of(instance).words.compared}, the most popular first", "showgrid": False}
+    x_axis |= {"title": f"{parts}, the most popular first", "showgrid": False}
     y_axis = {"title": "ant", "autorange": "reversed", "showgrid": False, "tickformat": "d"}
     return styled(go.Figure(heatmap), height=340, xaxis=x_axis, yaxis=y_axis, margin_t=5)

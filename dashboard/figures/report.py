@@ -1,4 +1,4 @@
-"""A race as one figure, for images and the report: the four charts, and a heatmap for each colony."""
+"""A race as one figure, for images and the report: the curves, and a heatmap for each colony."""
 
 import textwrap
 from collections.abc import Mapping, Sequence
@@ -9,12 +9,11 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from dashboard.figures.curves import Level, charts, level_marks, lines
+from dashboard.figures.curves import Chart, Level, level_marks, lines
 from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.names import component_names
 from dashboard.figures.style import COLOURS, HEAT, styled
 from dashboard.wording.text import in_plot, short
-from engine.measures.table import COLUMNS
 from engine.problems.kinds import kind_of
 
 _MOST_POINTS, _LEGEND_LETTERS = 2000, 110
@@ -31,29 +30,37 @@ class Course:
     heatmap: Heatmap | None  # a saved run holds no trails
 
 
-def race_figure(instance: Any, courses: Mapping[str, Course], marks: Sequence[list[Level]], x_title: str) -> go.Figure:
+def race_figure(
+    instance: Any,
+    courses: Mapping[str, Course],
+    marks: Mapping[Chart, list[Level]],
+    columns: Sequence[str],
+    x_title: str,
+) -> go.Figure:
+    """`marks` has the charts to draw, each with its levels, and `columns` names those of the courses' rows."""
     heatmaps = {letter: course.heatmap for letter, course in courses.items() if course.heatmap}
-    heat_rows = -(-len(heatmaps) // 2)
-    titles = [chart.title for chart in charts(kind_of(instance).words)]
+    grid_rows = -(-(len(marks) + len(heatmaps)) // 2)
+    titles = [in_plot(chart.title) for chart in marks]
     titles[0] += " (lower is better)" * instance.minimize
-    titles += [textwrap.shorten(f"Pheromone of {courses[letter].label}", 60, placeholder=" …") for letter in heatmaps]
+    titles += [in_plot(short(f"Pheromone of {courses[letter].label}", 60)) for letter in heatmaps]
     names = {letter: textwrap.wrap(course.label, _LEGEND_LETTERS) for letter, course in courses.items()}
     figure = make_subplots(
-        rows=2 + heat_rows,
+        rows=grid_rows,
         cols=2,
         subplot_titles=titles,
         horizontal_spacing=0.14,
-        vertical_spacing=0.32 / (2 + heat_rows),
+        vertical_spacing=0.32 / grid_rows,
     )
-    for k, (chart, chart_marks) in enumerate(zip(charts(kind_of(instance).words), marks, strict=True)):
+    for k, (chart, chart_marks) in enumerate(marks.items()):
         cell = {"row": k // 2 + 1, "col": k % 2 + 1}
         for line in lines(chart, list(courses)):
             course = courses[line.letter]
             rows = course.rows[::-1][:: -(-len(course.rows) // _MOST_POINTS) or 1][::-1]
             main = line.column == chart.column
             figure.add_scatter(
-                x=rows[:, 0] * course.cost, y=rows[:, COLUMNS.index(line.column)], mode="lines",
-                name="<br>".join(names[line.letter]) if main else line.name, legendgroup=line.letter, showlegend=k == 0,
+                x=rows[:, 0] * course.cost, y=rows[:, columns.index(line.column)], mode="lines",
+                name="<br>".join(map(in_plot, names[line.letter])) if main else line.name,
+                legendgroup=line.letter, showlegend=k == 0,
                 line={"color": line.colour, "width": line.width * 0.7}, opacity=line.opacity, **cell,
             )  # fmt: skip
         extras = level_marks(chart_marks, str(k + 1) if k else "", instance.minimize)
@@ -68,11 +75,11 @@ def race_figure(instance: Any, courses: Mapping[str, Course], marks: Sequence[li
                 figure.add_vline(cycle * course.cost, line=line_style, label=label, **cell)
         figure.update_xaxes(title=x_title, tickformat=",~r", **cell)
         figure.update_yaxes(range=chart.fixed_range, tickformat=",~r", **cell)
-    for k, heatmap in enumerate(heatmaps.values()):
-        add_heatmap(figure, instance, heatmap, 3 + k // 2, 1 + k % 2)
+    for k, heatmap in enumerate(heatmaps.values(), len(marks)):
+        add_heatmap(figure, instance, heatmap, 1 + k // 2, 1 + k % 2)
     stacked = sum(len(course.label) for course in courses.values()) > _LEGEND_LETTERS  # else they fit on one line
     more = 22 * (sum(map(len, names.values())) - 1) if stacked else 0
-    height = 330 * (2 + heat_rows) + 120 + more
+    height = 330 * grid_rows + 120 + more
     legend = {"orientation": "h", "yref": "container", "y": 1 - 45 / height, "yanchor": "top"}
     return styled(
         figure, font_family="Arial, sans-serif",  # an image cannot use the page's web font

@@ -1,6 +1,8 @@
-"""A race as things to take home: a table, a figure, a report, Python lines and a saved run."""
+"""A race as things to take home: a table, a figure, a report and a saved run."""
 
 import html
+import math
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,13 +15,14 @@ from dashboard.figures.names import component_names
 from dashboard.figures.report import Course, race_figure
 from dashboard.figures.style import CONFIG
 from dashboard.live.frames import change_marks
+from dashboard.live.python_lines import python_lines
 from dashboard.live.scenes import depict
 from dashboard.session.race import Race
-from dashboard.setups.link import library_name
 from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
 from dashboard.wording.gaps import gap_in_words
-from dashboard.wording.text import number
-from engine.problems.kinds import departures, kind_of
+from dashboard.wording.text import number, short
+from engine.measures.table import MEASURES
+from engine.problems.kinds import kind_of
 from engine.runs import saved
 from engine.runs.history import to_frame
 from engine.runs.result import result_of
@@ -27,16 +30,14 @@ from engine.runs.result import result_of
 if TYPE_CHECKING:
     import pandas as pd
 
-INSTANCE_FILE = "instance.csv"
-_BEST = {"knapsack": ("best_profit", "best_items"), "tour": ("best_length", "best_tour")}
-
 
 def results(race: Race) -> dict[str, Result]:
     """As far as the race has run, even if an earlier cycle is on show. A saved run stays as it was stored."""
     with race.lock:
         if race.stored:
             return {letter: colony.result for letter, colony in race.stored.items()}
-        return {letter: result_of(live_colony.timeline) for letter, live_colony in race.live_colonies.items()}
+        timelines = {letter: live_colony.timeline for letter, live_colony in race.live_colonies.items()}
+        return {letter: result_of(timeline) for letter, timeline in timelines.items() if timeline.now.best}
 
 
 def _rows(race: Race, letter: str) -> np.ndarray:
@@ -63,7 +64,11 @@ def history_table(race: Race) -> "pd.DataFrame":
 
 
 def saved_run(race: Race) -> str:
-    colonies = [(race.colonies[letter], result) for letter, result in results(race).items()]
+    recipes = {
+        letter: replace(recipe, settings=recipe.settings.replace(measures=race.measures))
+        for letter, recipe in race.colonies.items()
+    }
+    colonies = [(recipes[letter], result) for letter, result in results(race).items()]
     return saved.dumps(saved.SavedRun(race.instance, colonies, race.in_step_by))
 
 
@@ -79,31 +84,28 @@ def figure_of(race: Race) -> go.Figure:
             )
             for (letter, live_colony), label in zip(race.live_colonies.items(), race.labels.values(), strict=True)
         }
-    marks = [
-        levels(chart, race.instance, race.colonies, papers=False) for chart in charts(kind_of(race.instance).words)
-    ]
-    return race_figure(race.instance, courses, marks, IN_STEP_BY[race.in_step_by].lower())
+    measures = (*MEASURES, *race.measures)
+    curves = charts(kind_of(race.instance).words, measures)
+    marks = {chart: levels(chart, race.instance, race.colonies, papers=False) for chart in curves}
+    columns = [measure.name for measure in measures]
+    return race_figure(race.instance, courses, marks, columns, IN_STEP_BY[race.in_step_by].lower())
 
 
-def python_lines(race: Race) -> str:
-    """They repeat the run so far, or make the whole run if it has not begun."""
-    if name := library_name(race.instance):
-        code = ["from antlab import load_instance, solve", "", f"instance = load_instance({name!r})"]
-    else:
-        code = ["from antlab import read_instances, solve", "", f"instance = read_instances({INSTANCE_FILE!r})[0]"]
-    for letter, live_colony in race.live_colonies.items():
-        recipe, cycles = live_colony.recipe, len(_rows(race, letter))
-        values = {"seed": recipe.seed} | departures(recipe.variant, race.instance, recipe.settings)
-        if 0 < cycles < recipe.settings.cycles:
-            values["cycles"] = cycles
-        if recipe.changes:
-            values["changes"] = recipe.changes
-        result = letter.lower() if len(race.live_colonies) > 1 else "result"
-        arguments = "".join(f", {name}={value!r}" for name, value in values.items())
-        code += [f"{result} = solve(instance, {recipe.variant!r}{arguments})"]
-        value, picks = _BEST.get(recipe.settings.kind.name, ("best_value", "best_picks"))
-        code += [f"print({result}.{value}, {result}.{picks})"]
-    return "\n".join(code)
+def standings(race: Race) -> dict[str, list[str]]:
+    """A table by columns: what each colony has found, and the work that it took."""
+    depiction, labels, rows = depict(race.instance), race.labels, []
+    best = f"Best {depiction.words.value}" + " (lower is better)" * depiction.minimize
+    for letter, result in results(race).items():
+        cycles, ants = len(result._rows), race.colonies[letter].settings.ants
+        rows.append({
+            "Colony": f"{letter}: {short(labels[letter], 36)}",
+            best: depiction.amount(result.best_value),
+            "Gap": gap_in_words(result.best_value, race.instance),
+            "Found in cycle": f"{result.best_cycle:,} of {cycles:,}",
+            "Evaluations": f"{cycles * ants:,}",
+            "Seconds": "" if math.isnan(result.seconds) else f"{result.seconds:.2f}",
+        })  # fmt: skip
+    return {title: [row[title] for row in rows] for title in rows[0] if any(row[title] for row in rows)}
 
 
 def best_in_words(instance: Any, result: Result) -> dict[str, str]:
@@ -126,8 +128,9 @@ def html_report(race: Race) -> str:
     sections = []
     for letter, result in results(race).items():
         recipe = race.colonies[letter]
+        values, idle = {"seed": recipe.seed} | recipe.settings.in_use(), recipe.settings.replaced()
         facts = best_in_words(instance, result) | {
-            "Settings": ", ".join(words(*pair) for pair in ({"seed": recipe.seed} | recipe.settings.in_use()).items()),
+            "Settings": ", ".join(words(*pair) for pair in values.items() if pair[0] not in idle),
             "Changes": changes_in_words(recipe) or "none",
             "Source": recipe.settings.kind.variants[recipe.variant].source,
         }

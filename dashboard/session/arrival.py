@@ -10,6 +10,7 @@ from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import Seat
 from dashboard.setups.caps import caps
 from dashboard.setups.link import from_link
+from engine import InputError
 
 _MOST_KEYS, _MOST_OFFERS = 20, 3
 _ELSEWHERE = "Your run, uploads and studies are open in another tab. This tab starts afresh."
@@ -90,6 +91,9 @@ def _open_link(visitor: Visitor, link: dict[str, str]) -> None:
     name = link.get("lesson")
     lesson = lessons()[0].get(name) if name else None
     setup, message = (lesson.setup, "") if lesson and len(link) == 1 else from_link(link)
-    visitor.open(setup)
+    try:
+        visitor.open(setup)
+    except InputError as error:  # the user's own problem failed at its start
+        message = str(error)
     visitor.lesson = None if message else lesson
     visitor.message = message or (f"This server has no lesson named {name[:40]!r}." if name and not lesson else "")

@@ -7,10 +7,13 @@ from typing import Any
 
 from dashboard.session.race import Race
 from dashboard.session.stored import StoredColony
-from dashboard.setups.setup import Setup
+from dashboard.setups.own_code import as_now_written
+from dashboard.setups.setup import Setup, own_rules
 from engine import InputError
 from engine.colony.settings import Settings
+from engine.measures.table import Measure
 from engine.problems.kinds import configure
+from engine.problems.own.rules_file import offered
 from engine.runs.saved import Recipe
 
 
@@ -99,7 +102,7 @@ class Experiment:
         """Take a set-up that has one more colony, and select that. A race that is over makes way for the new one."""
         self.edit(setup)
         self.selected = letter
-        if self.race.status == "finished":
+        if self.race.status in ("finished", "failed"):
             self.reset()
 
     def reset(self) -> None:
@@ -123,6 +126,8 @@ class Experiment:
         if setup.colonies.keys() != race.colonies.keys():
             return ["the colonies"]
         changes = ["the x axis"] if setup.in_step_by != race.in_step_by else []
+        if not race.stored and _code_of(race.measures) != _code_of(offered().measures):
+            changes.append("own measures")
         for letter, running in race.colonies.items():
             changes += _differences(setup.colonies[letter], running)
             if letter in self._linked and race.has_ended(letter):
@@ -130,6 +135,7 @@ class Experiment:
         return list(dict.fromkeys(changes))
 
     def _start(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
+        setup = setup if stored else as_now_written(setup)
         race = Race(setup, stored)
         self.race.close()
         self._setup, self.race, self._linked = setup, race, set(setup.colonies)
@@ -138,6 +144,10 @@ class Experiment:
 def _knobs(settings: Settings) -> dict[str, Any]:
     """The values that can change in mid-run."""
     return {name: value for name, value in settings.in_use().items() if settings.kind.parameters[name].live}
+
+
+def _code_of(measures: tuple[Measure, ...]) -> list[tuple[str, str]]:
+    return [(measure.name, measure.fingerprint) for measure in measures]
 
 
 def _as_it_ends(colony: Recipe) -> Recipe:
@@ -153,5 +163,9 @@ def _differences(wanted: Recipe, running: Recipe) -> list[str]:
         return ["the variant"]
     old, parameters = running.settings.in_use(), wanted.settings.kind.parameters
     names = [name for name, value in wanted.settings.in_use().items() if old.get(name, value) != value]
-    words = [parameters[name].symbol if parameters[name].stops else name.replace("_", " ") for name in names]
+    own = own_rules(wanted.settings)
+    words = [
+        parameters[name].symbol if parameters[name].stops else "own " * (name in own) + name.replace("_", " ")
+        for name in names
+    ]
     return words + (["the seed"] if wanted.seed != running.seed else [])

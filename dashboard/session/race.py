@@ -2,6 +2,7 @@
 
 import logging
 import secrets
+import threading
 import time
 import weakref
 from collections.abc import Iterator, Mapping
@@ -12,8 +13,12 @@ from dashboard.session import race_threads
 from dashboard.session.pace import Pace
 from dashboard.session.race_state import RaceState
 from dashboard.session.stored import StoredColony
-from dashboard.setups.setup import Setup
+from dashboard.session.stuck_code import end_if_stuck
+from dashboard.setups.setup import Setup, own_rules
 from engine.colony.problem import Halted
+from engine.errors import RuleError
+from engine.problems.own.code import OwnCode
+from engine.problems.own.instance import OwnInstance
 
 _SLICE = 0.003  # seconds of work before others get a turn
 _KNOB_AT_REST = 0.7  # seconds without a turn before knobs act on a running race, so that a row of turns is one change
@@ -24,6 +29,14 @@ _by_token: "weakref.WeakValueDictionary[str, Race]" = weakref.WeakValueDictionar
 
 def find(token: str) -> "Race | None":
     return _by_token.get(token)
+
+
+def redraw_all_pages() -> None:
+    """A page is drawn again when its race is at rest with a newer version, so give every race one."""
+    for reference in _by_token.valuerefs():
+        if race := reference():
+            with race.lock:
+                race.version += 1
 
 
 class Race(RaceState):
@@ -41,6 +54,9 @@ class Race(RaceState):
         size = sum(colony.settings.ants for colony in setup.colonies.values()) * self.instance.n**2
         size *= getattr(self.instance, "m", 1)
         self._step_seconds = _HEAVY_STEP * size / _HEAVY_SIZE
+        own = any(own_rules(colony.settings) for colony in setup.colonies.values())
+        self._unpredictable = own or isinstance(self.instance, OwnInstance)  # the user's code may take any time
+        self._worker: int | None = None  # the thread that is moving the race just now
 
         self.token = secrets.token_urlsafe(18)
         _by_token[self.token] = self
@@ -51,7 +67,9 @@ class Race(RaceState):
             return "failed"
         if self._running or self._replaying or self._goal != self.shown:
             return "running" if self.head else "starting"
-        return "finished" if self.finished else "paused" if self.head else "ready"
+        if self.finished:
+            return "failed" if all(live_colony.fault for live_colony in self.live_colonies.values()) else "finished"
+        return "paused" if self.head else "ready"
 
     @property
     def busy(self) -> bool:
@@ -63,6 +81,8 @@ class Race(RaceState):
         return self._running
 
     def run(self) -> None:
+        if self.needs:
+            return
         with self._order():
             self._running = self._go_on = not self.finished or self._goal < self.shown
             self._pace.start()
@@ -70,8 +90,11 @@ class Race(RaceState):
     def pause(self) -> None:
         with self._order(interrupt=self.heavy):
             self._running, self._replaying, self._goal, self._knobs_act_at = False, False, self.shown, 0
+        end_if_stuck(self._worker, OwnCode.__call__.__code__)
 
     def step(self) -> None:
+        if self.needs:
+            return
         with self._order():
             if self._running:
                 self._goal = self.shown
@@ -81,6 +104,8 @@ class Race(RaceState):
 
     def look(self, position: int) -> None:
         """Pause, and show the colonies as they were at that position."""
+        if self.needs:
+            return
         with self._order(interrupt=self.heavy):
             self._running = self._go_on = False
             self._replaying, self._goal = self.as_stored, min(max(position, self.stride), self.head)
@@ -112,6 +137,7 @@ class Race(RaceState):
         _by_token.pop(self.token, None)
         with self._order(interrupt=True):
             self._closed = True
+        end_if_stuck(self._worker, OwnCode.__call__.__code__)
 
     def settle(self, seconds: float) -> bool:
         """Wait, for that long at most, until the race stands still."""
@@ -135,25 +161,28 @@ class Race(RaceState):
     def heavy(self) -> bool:
         # Looking back, it has to come from a checkpoint.
         steps = self.head / self.stride / 32 if self._looking_back and not self.as_stored else 1
-        return self._step_seconds * max(steps, 1) > _HEAVY_STEP
+        return self._unpredictable or self._step_seconds * max(steps, 1) > _HEAVY_STEP
 
     @property
     def _looking_back(self) -> bool:
         return self._goal != self.shown and self._goal <= self.head and not (self._go_on and self._goal > self.shown)
 
     def work(self) -> float | None:
-        until = time.perf_counter() + _SLICE
+        until, self._worker = time.perf_counter() + _SLICE, threading.get_ident()
         try:
             while (wait := self._move()) == 0 and time.perf_counter() < until:
                 pass
         except Halted:
             return 0
         except Exception as error:
-            logging.getLogger(__name__).exception("A colony failed")
+            if not (own := isinstance(error, RuleError)):  # as when a rule fails only while a cycle is recalled
+                logging.getLogger(__name__).exception("A colony failed")
             with self.lock:
-                self.error, self.version = f"{type(error).__name__}: {error}", self.version + 1
+                self.error, self.version = str(error) if own else f"{type(error).__name__}: {error}", self.version + 1
                 self.lock.notify_all()
             return None
+        finally:
+            self._worker = None
         return wait
 
     def _move(self) -> float | None:
@@ -180,6 +209,8 @@ class Race(RaceState):
             began = time.perf_counter()
             for live_colony in self.live_colonies.values():
                 live_colony.advance_to(position)
+            if self.faults and all(live_colony.finished for live_colony in self.live_colonies.values()):
+                position = max(self.head, *(c.timeline.now.number * c.cost for c in self.live_colonies.values()))
             if self.head:  # the first step may include compiling
                 self._step_seconds += (time.perf_counter() - began - self._step_seconds) / 4
         views = [live_colony.recall(position) for live_colony in self.live_colonies.values()]

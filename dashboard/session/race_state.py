@@ -10,6 +10,7 @@ from dashboard.session.live_colony import LiveColony
 from dashboard.session.stored import StoredColony
 from dashboard.setups.setup import Setup, labels
 from engine.colony.settings import Settings
+from engine.problems.own.rules_file import offered
 from engine.runs.saved import Recipe
 
 
@@ -25,8 +26,11 @@ class RaceState:
     def __init__(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
         self.instance: Any = setup.instance
         self.in_step_by = setup.in_step_by
+        self.needs = setup.needs  # the own code that is missing, without which the race cannot move
+        self.rules_file = offered()  # as it was when the race was made
+        self.measures = next(iter(stored.values())).recipe.settings.measures if stored else self.rules_file.measures
         self.live_colonies = {
-            letter: LiveColony(setup.instance, colony, setup.in_step_by == "solutions")
+            letter: LiveColony(setup.instance, colony, setup.in_step_by == "solutions", self.measures)
             for letter, colony in setup.colonies.items()
         }
         self.stride = max(live_colony.cost for live_colony in self.live_colonies.values())
@@ -44,6 +48,23 @@ class RaceState:
     @property
     def finished(self) -> bool:
         return self.shown == self.head and all(map(self.has_ended, self.live_colonies))
+
+    @property
+    def faults(self) -> dict[str, list[str]]:
+        """Each mistake in the user's code that has stopped a colony, with the letters of those that it stopped."""
+        faults: dict[str, list[str]] = {}
+        for letter, live_colony in self.live_colonies.items():
+            if live_colony.fault:
+                faults.setdefault(live_colony.fault, []).append(letter)
+        return faults
+
+    @property
+    def measure_faults(self) -> list[str]:
+        """For each of the user's measures that has failed, the mistake as the first such colony met it."""
+        faults: dict[str, tuple[int, str]] = {}
+        for live_colony in self.live_colonies.values():
+            faults = live_colony.measure_faults | faults
+        return [mistake for _, mistake in faults.values()]
 
     @property
     def colonies(self) -> dict[str, Recipe]:
@@ -67,7 +88,7 @@ class RaceState:
 
     def has_ended(self, letter: str) -> bool:
         """Whether the cycle on show is that colony's last."""
-        colony = self.stored[letter] if self.as_stored else self.live_colonies[letter].timeline
+        colony = self.stored[letter] if self.as_stored else self.live_colonies[letter]
         return colony.finished and self.next_cycle(letter) > len(self.rows(letter))
 
     def next_settings(self, letter: str) -> Settings:

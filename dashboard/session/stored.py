@@ -32,8 +32,9 @@ class StoredColony:
     def departure(self, replay: Timeline) -> int | None:
         """The first cycle in which a replay differs from what is stored, as far as it has run."""
         now = replay.now
-        again = replay.history.rows[: min(now.number, len(self.rows))]
-        same = np.isclose(again, self.rows[: len(again)], rtol=_ROUNDING, atol=0, equal_nan=True).all(axis=1)
+        ours = slice(len(COLUMNS))  # a run can be replayed without the code of the user's measures
+        again = replay.history.rows[: min(now.number, len(self.rows)), ours]
+        same = np.isclose(again, self.rows[: len(again), ours], rtol=_ROUNDING, atol=0, equal_nan=True).all(axis=1)
         if not same.all():
             return int(same.argmin()) + 1
         if now.best and now.number == len(self.rows):

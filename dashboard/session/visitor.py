@@ -8,10 +8,13 @@ from dashboard.lessons import Lesson
 from dashboard.session.experiment import Experiment
 from dashboard.session.stored import StoredColony, stored_colonies
 from dashboard.setups.caps import caps
+from dashboard.setups.own_code import as_now_written
 from dashboard.setups.setup import LETTERS, Setup
 from engine import InputError
 from engine.problems.kinds import kind_of
-from engine.runs.saved import SavedRun
+from engine.problems.own.instance import OwnInstance
+from engine.problems.own.rules_file import offered
+from engine.runs.saved import SavedRun, dumps, loads
 
 
 class Closeable(Protocol):
@@ -34,6 +37,7 @@ class Visitor(Experiment):
         self.instances: list[Any] = []  # uploaded, pasted or generated
         self.repeat: Setup | None = None  # a set-up on its way to the Study page
         self.connected, self.last_seen = True, time.monotonic()
+        self._rules_file = offered()  # as the set-up last took it
         self._kept: dict[str, Closeable] = {}
 
     def open(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
@@ -65,12 +69,25 @@ class Visitor(Experiment):
         """Show a saved run as it was stored. Nothing runs."""
         if len(saved.colonies) > len(LETTERS):
             raise InputError(f"The page shows {len(LETTERS)} colonies at most; `antlab replay` takes any number.")
+        if len({tuple(measure.name for measure in recipe.settings.measures) for recipe, _ in saved.colonies}) > 1:
+            raise InputError("Its colonies have different measures, and the page draws the same for all.")
         stored = stored_colonies(saved)
         recipes = {letter: colony.recipe for letter, colony in stored.items()}
         setup = Setup(saved.instance, recipes, saved.in_step_by, self._setup.pace)
-        self.add_instances([saved.instance])
+        if not isinstance(saved.instance, OwnInstance):  # those are on offer only from the rules file
+            self.add_instances([saved.instance])
         self.open(setup, stored)
         self.saved = saved
+
+    def follow_rules_file(self) -> None:
+        """Take up the code of a rules file that was saved again. A run under way keeps its own until Reset."""
+        if self._rules_file is offered():
+            return
+        self._rules_file = offered()
+        if self.saved and self.race.as_stored and self.race.needs:  # the file may now have what the saved run needs
+            self.reopen(loads(dumps(self.saved).encode()))
+        elif not self.race.stored:
+            self.attempt(lambda: self.edit(as_now_written(self.setup)))
 
     def departures(self) -> dict[str, int]:
         """For each colony that repeats the saved run and has taken another course, the cycle in which it did."""

@@ -1,6 +1,7 @@
 """A set-up as the parameters of a link: `?instance=cb-5x100&variant=edge-ak&seed=1&b.variant=dmmas&b.rho=0.1`.
 
-A mid-run change is written `b.rho_from_200=0.5`.
+A mid-run change is written `b.rho_from_200=0.5`. The user's own rules and problems appear only by name, as in
+`heuristic=own:dense`, and mean something only to a server whose rules file has that name.
 """
 
 from collections.abc import Mapping
@@ -10,6 +11,8 @@ from typing import Any
 from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
 from engine import InputError, library
 from engine.problems.kinds import departures, kind_of
+from engine.problems.own.instance import OwnInstance
+from engine.problems.own.rules_file import offered
 from engine.runs.changes import checked
 from engine.runs.saved import Recipe
 
@@ -17,7 +20,7 @@ from engine.runs.saved import Recipe
 _OWN = {"knapsack": "own", "tour": "own-cities"}
 _STAND_INS = {"own": FIRST_INSTANCE, "own-cities": "towns-50"}
 _FROM = "_from_"
-_OF_THE_PAGE = ("in_step_by", "pace")
+_OF_THE_PAGE = ("evaluations", "in_step_by", "pace")
 _NOT_OF_A_COLONY = ("instance", "lesson", *_OF_THE_PAGE)
 _ADDED_BY_OTHERS = ("utm_", "fbclid", "gclid")  # by mail programs and course sites
 
@@ -31,30 +34,56 @@ def library_name(instance: Any) -> str | None:
 
 
 def to_link(setup: Setup) -> dict[str, str]:
-    link = {"instance": library_name(setup.instance) or _OWN.get(kind_of(setup.instance).name, "own")}
+    link = {"instance": _name_in_link(setup.instance)}
     for letter, colony in setup.colonies.items():
         prefix = "" if letter == LETTERS[0] else f"{letter.lower()}."
         values = {"variant": colony.variant, "seed": colony.seed}
         values |= departures(colony.variant, setup.instance, colony.settings)
+        if setup.evaluations:
+            values.pop("cycles", None)
         for cycle, news in colony.changes.items():
             values |= {f"{name}{_FROM}{cycle}": value for name, value in news.items()}
         for name, value in values.items():
             link[prefix + name] = str(value).removesuffix(".0")
-    return link | {name: getattr(setup, name) for name in _OF_THE_PAGE if getattr(setup, name) != getattr(Setup, name)}
+    usual = {"evaluations": None, "in_step_by": _usual_unit(setup.evaluations), "pace": Setup.pace}
+    return link | {name: str(getattr(setup, name)) for name in _OF_THE_PAGE if getattr(setup, name) != usual[name]}
+
+
+def _name_in_link(instance: Any) -> str:
+    if isinstance(instance, OwnInstance):
+        return f"own:{instance.name}"
+    return library_name(instance) or _OWN[kind_of(instance).name]
+
+
+def _instance_named(name: str) -> Any:
+    if not name.startswith("own:"):
+        return library.by_name(_STAND_INS.get(name, name))
+    if name[4:] not in offered().problems:
+        raise InputError(f"The problem {name[4:64]!r} is somebody's own. Give --rules the file that has it.")
+    return offered().problems[name[4:]]
+
+
+def _usual_unit(evaluations: object) -> str:
+    return "solutions" if evaluations else "cycles"
 
 
 def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
     """The set-up, and a message where it is not all that the link asked for."""
     named = link.get("instance", FIRST_INSTANCE)
     try:
-        instance = library.by_name(_STAND_INS.get(named, named))
-        values: dict[str, dict[str, str]] = {}
+        instance = _instance_named(named)
+        values: dict[str, dict[str, str]] = {LETTERS[0]: {}} if "evaluations" in link else {}
         for key, value in link.items():
             if key not in _NOT_OF_A_COLONY and not key.startswith(_ADDED_BY_OTHERS):
                 letter, name = (key[0].upper(), key[2:]) if key[1:2] == "." else (LETTERS[0], key)
                 values.setdefault(letter, {})[name] = value
-        colonies = {letter: _colony(instance, given) for letter, given in sorted((values or {LETTERS[0]: {}}).items())}
-        setup = Setup(instance, colonies, **{name: link[name] for name in _OF_THE_PAGE if name in link})
+        page: dict[str, Any] = {name: link[name] for name in _OF_THE_PAGE if name in link}
+        page.setdefault("in_step_by", _usual_unit(page.get("evaluations")))
+        # The evaluations are the whole race's, unless a colony has a limit of its own. Then each gets its cycles.
+        apart = any(given.keys() & {"cycles", "evaluations"} for given in values.values())
+        shared = {"evaluations": page.pop("evaluations")} if apart and "evaluations" in page else {}
+        listed = sorted((values or {LETTERS[0]: {}}).items())
+        setup = Setup(instance, {letter: _colony(instance, shared | given) for letter, given in listed}, **page)
     except InputError as error:
         return first_setup(), f"This link could not be used, so these are the defaults. {error}"
     missing = "This link was made on an instance of somebody's own, which a link cannot hold. Open its file to use it."

@@ -6,9 +6,12 @@ from typing import Any
 
 from dashboard.setups.caps import caps
 from engine import InputError, library
-from engine.colony.parameters import SEED
+from engine.colony.parameters import EVALUATIONS, MAX_CYCLES, SEED
+from engine.colony.rules.rule import OwnRuleName
+from engine.colony.settings import Settings
 from engine.errors import unknown
 from engine.problems.kinds import PARAMETERS, configure, default_variant, departures, kind_of
+from engine.problems.stored import missing_code
 from engine.runs.changes import in_words
 from engine.runs.saved import Recipe
 
@@ -26,6 +29,7 @@ class Setup:
     colonies: Mapping[str, Recipe]  # by letter, which fixes the colour
     in_step_by: str = "cycles"
     pace: str = "20"
+    evaluations: Any = None  # a number or its text: each colony then gets the cycles that build so many solutions
 
     def __post_init__(self) -> None:
         if not self.colonies or not set(self.colonies) <= set(LETTERS):
@@ -34,8 +38,18 @@ class Setup:
             raise unknown("in_step_by", self.in_step_by, IN_STEP_BY)
         if self.pace not in PACES:
             raise unknown("pace", self.pace, PACES)
+        if self.evaluations is not None:
+            budget = EVALUATIONS.check("evaluations", self.evaluations)
+            fitted = {letter: _within(budget, colony) for letter, colony in self.colonies.items()}
+            vars(self).update(evaluations=budget, colonies=fitted)
         for colony in self.colonies.values():
             caps().check(self.instance, colony.settings)
+
+    @property
+    def needs(self) -> list[str]:
+        """The own code that it names and this server lacks, in words."""
+        lacking = (missing_code(self.instance, colony.settings) for colony in self.colonies.values())
+        return list(dict.fromkeys(name for names in lacking for name in names))
 
     def with_colony(self, letter: str, colony: Recipe) -> "Setup":
         return replace(self, colonies=dict(sorted({**self.colonies, letter: colony}.items())))
@@ -80,7 +94,7 @@ class Setup:
         return {letter: self.cost(colony) * colony.settings.cycles for letter, colony in self.colonies.items()}
 
     def lasting(self, end: int) -> "Setup":
-        """All colonies with as many cycles as fit up to that place on the x axis."""
+        """All colonies with as many cycles as fit up to that place on the x axis, unless evaluations decide that."""
         return replace(self, colonies={letter: self._until(colony, end) for letter, colony in self.colonies.items()})
 
     def with_variant(self, letter: str, values: Mapping[str, Any]) -> "Setup":
@@ -93,6 +107,18 @@ class Setup:
 
     def free_letter(self) -> str | None:
         return next((letter for letter in LETTERS if letter not in self.colonies), None)
+
+
+def _within(evaluations: int, colony: Recipe) -> Recipe:
+    cycles = min(evaluations // colony.settings.ants, MAX_CYCLES)
+    if not cycles:
+        raise InputError(f"{evaluations:,} evaluations are too few for one cycle of {colony.settings.ants:,} ants.")
+    return colony if cycles == colony.settings.cycles else colony.throughout({"cycles": cycles})
+
+
+def own_rules(settings: Settings) -> dict[str, OwnRuleName]:
+    """The decisions that a function of the user's takes."""
+    return {decision: rule for decision, rule in settings.values.items() if isinstance(rule, OwnRuleName)}
 
 
 def recipe(instance: Any, values: Mapping[str, Any]) -> Recipe:
@@ -109,7 +135,10 @@ def first_setup() -> Setup:
 
 
 def words(name: str, value: Any) -> str:
-    """One value as a label has it: "α 2", "50 ants", "heuristic static"."""
+    """One value as a label has it: "α 2", "50 ants", "heuristic static", "own heuristic"."""
+    if isinstance(value, OwnRuleName):
+        function = value.removeprefix("own:")
+        return f"own {function}" if name in function else f"own {name.replace('_', ' ')} {function}"
     if name in ("ants", "cycles"):
         return f"{value:,} {name if value != 1 else name[:-1]}"
     if isinstance(value, str) or name == "seed":
@@ -123,17 +152,24 @@ def changes_in_words(colony: Recipe) -> str:
 
 
 def labels(instance: Any, colonies: Mapping[str, Recipe]) -> dict[str, str]:
-    """For each colony, what tells it from the others, and its mid-run changes."""
+    """For each colony, what tells it from the others, its own rules, and its mid-run changes."""
     in_use = [colony.settings.in_use() | {"seed": colony.seed} for colony in colonies.values()]
     parts_first = sorted(PARAMETERS, key=lambda name: not PARAMETERS[name].choices)
     differing = [name for name in (*parts_first, "seed") if len({used.get(name) for used in in_use}) > 1]
     # Where variants differ, their names already stand for their papers' values.
     one_variant = len({colony.variant for colony in colonies.values()}) == 1
+    any_own = any(own_rules(colony.settings) for colony in colonies.values())
     altered = {"seed"}.union(*(departures(c.variant, instance, c.settings) for c in colonies.values()))
     named = {}
     for (letter, colony), used in zip(colonies.items(), in_use, strict=True):
         courses = in_words(colony.settings, colony.changes)
-        parts = [words(name, used[name]) for name in differing if name in (used.keys() & altered) - courses.keys()]
+        own = own_rules(colony.settings)
+        told = (used.keys() & altered) - courses.keys() - own.keys() - colony.settings.replaced()
+        if any_own:  # beside a variant with an own rule, the plain variant needs only its name
+            usual = used.keys() - departures(colony.variant, instance, colony.settings).keys()
+            told -= {name for name in usual - {"seed"} if PARAMETERS[name].choices}
+        parts = [words(*pair) for pair in own.items()] + [words(name, used[name]) for name in differing if name in told]
         parts += [changes_in_words(colony)] if courses else []
-        named[letter] = ", ".join(parts if one_variant and len(colonies) > 1 and parts else [colony.variant, *parts])
+        nameless = one_variant and len(colonies) > 1 and parts and not any_own
+        named[letter] = ", ".join(parts if nameless else [colony.variant, *parts])
     return named

@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from engine.colony.parameters import Parameter
+from engine.problems.own.rules_file import offered
 
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
@@ -17,11 +18,11 @@ def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any
 
 def control(name: str, parameter: Parameter, value: Any, changed: Callable[[Any], None]) -> None:
     """The widget that suits a row of the table of parameters."""
-    common: dict[str, Any] = bound(name, value, changed) | {"label": parameter.label, "help": parameter.meaning}
     if parameter.choices:
-        common["help"] += f" Now: {parameter.choices[value].meaning}."
-        st.selectbox(options=list(parameter.choices), **common)
-    elif parameter.stops:
+        _rule_box(name, parameter, value, changed)
+        return
+    common: dict[str, Any] = bound(name, value, changed) | {"label": parameter.label, "help": parameter.meaning}
+    if parameter.stops:
         # A value from a link may lie between the stops. It stays on offer, so that the slider keeps its shape.
         extra = st.session_state.setdefault(f"{name} extra stop beside {parameter.stops}", {})
         if value not in parameter.stops:
@@ -30,3 +31,12 @@ def control(name: str, parameter: Parameter, value: Any, changed: Callable[[Any]
         st.select_slider(options=stops, format_func="{:g}".format, **common)
     else:
         st.number_input(min_value=int(parameter.low), max_value=int(parameter.high), step=1, **common)
+
+
+def _rule_box(name: str, decision: Parameter, value: str, changed: Callable[[Any], None]) -> None:
+    """Our rules for that decision, and the user's own. The widget holds only a name, since a rule's code may change."""
+    own = offered().rules.get(decision.name, {})
+    names = list(dict.fromkeys([*decision.choices, *own, str(value)]))
+    now = decision.choices[value].meaning if value in decision.choices else "a function of your own"
+    tied = bound(name, str(value), lambda chosen: changed(own.get(chosen, chosen)))
+    st.selectbox(decision.label, names, help=f"{decision.meaning} Now: {now}.", **tied)

@@ -5,12 +5,15 @@ from dataclasses import replace
 import streamlit as st
 
 from dashboard.live.component import live_view
+from dashboard.session.rules_watch import latest_reading
 from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current
 from dashboard.setups.link import to_link
 from dashboard.setups.setup import PACES
 from dashboard.views.lesson_banner import banner, live_lesson, view_mode
 from dashboard.views.live import compare, formulas, notices, numbers, sidebar, take_home
+from dashboard.wording.text import in_markdown
+from engine.errors import RuleError
 
 _WATCH = "Watch"
 _TABS = {"Numbers": numbers.tab, "Formulas": formulas.tab, "Compare": compare.tab, "Take it home": take_home.tab}
@@ -19,9 +22,11 @@ _SETTLE = 0.25  # seconds that a click waits for the race, so that one redraw sh
 
 def page() -> None:
     visitor = current()
+    earlier, version, reading = visitor.race, visitor.race.version, latest_reading()
+    visitor.follow_rules_file()
     lesson, race = live_lesson(visitor), visitor.race
-    version = race.version
-    drawn = notices.knobs_and_changes(visitor)
+    version = version if race is earlier else 0
+    drawn = reading, notices.course(visitor)
     link = to_link(visitor.setup) | ({"lesson": lesson.name} if lesson else {})
     if st.query_params.to_dict() != link:
         st.query_params.from_dict(link)
@@ -45,18 +50,21 @@ def page() -> None:
             if container.open:
                 with container:
                     notices.show(visitor, drawn)
-                    tab(visitor)
+                    try:
+                        tab(visitor)
+                    except RuleError as mistake:  # the Numbers tab asks the user's rules again
+                        st.error(in_markdown(mistake))
 
 
 def _buttons(visitor: Visitor) -> None:
     """They have no tooltips, which would cover the links to the other pages."""
-    over = visitor.race.status == "finished"
+    status, held = visitor.race.status, bool(visitor.race.needs)
     with st.container(key="buttons", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         for label, action, disabled in (
-            ("Run", _run, over and not visitor.waiting()),
+            ("Run", _run, held or (status == "finished" and not visitor.waiting())),
             ("Pause", _pause, False),
-            ("Step", _step, over),
-            ("Reset", Visitor.reset, False),
+            ("Step", _step, held or status in ("finished", "failed")),
+            ("Reset", _reset, False),
         ):
             st.button(label, key=label, disabled=disabled, on_click=action, args=(visitor,))
         st.menu_button(
@@ -69,8 +77,12 @@ def _buttons(visitor: Visitor) -> None:
 def _run(visitor: Visitor) -> None:
     status = visitor.race.status
     if status == "failed" or (status == "finished" and visitor.waiting()):
-        visitor.reset()
+        _reset(visitor)
     visitor.race.run()
+
+
+def _reset(visitor: Visitor) -> None:
+    visitor.attempt(visitor.reset)
 
 
 def _pause(visitor: Visitor) -> None:

@@ -1,16 +1,20 @@
-"""The Compare tab: copies that differ in one thing, how colonies keep in step, and the way to a study."""
+"""The Compare tab: how the colonies stand, copies that differ in one thing, a fair budget, and the way to a study."""
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from dashboard.live import exports
 from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import IN_STEP_BY, words
 from dashboard.views.controls import bound
 from dashboard.views.shell import go
+from dashboard.views.table import table
 from engine import InputError, Instance
+from engine.colony.parameters import EVALUATIONS
 from engine.published.results import published_mean
 from engine.runs.saved import Recipe
 
@@ -30,6 +34,13 @@ def duplicate(visitor: Visitor, values: Mapping[str, Any]) -> None:
         st.session_state["tab"] = "Watch"
 
 
+def give_evaluations(visitor: Visitor, evaluations: int | None) -> None:
+    """Colonies that get equal work are best watched by the work done, so the x axis follows."""
+    setup = visitor.setup
+    unit = "solutions" if evaluations and not setup.evaluations else setup.in_step_by
+    visitor.attempt(lambda: visitor.edit(replace(setup, evaluations=evaluations, in_step_by=unit)))
+
+
 def _one_thing_changes(colony: Recipe) -> list[tuple[str, Any]]:
     settings = colony.settings
     changes = [
@@ -40,11 +51,15 @@ def _one_thing_changes(colony: Recipe) -> list[tuple[str, Any]]:
         ("rho", min(1, settings.rho * 5) or 0.01),
         ("ants", settings.ants * 2),
     ]
-    return [(name, value) for name, value in changes if value != getattr(settings, name)] + [("seed", colony.seed + 1)]
+    real = [(name, value) for name, value in changes if value != getattr(settings, name)]
+    return [change for change in real if change[0] not in settings.replaced()] + [("seed", colony.seed + 1)]
 
 
 def tab(visitor: Visitor) -> None:
     setup = visitor.setup
+    if visitor.race.head:
+        st.subheader("How they stand" + " so far" * (not visitor.race.finished), anchor=False)
+        table(exports.standings(visitor.race), rows_shown=4)
     st.subheader("Race against a copy with one thing changed", anchor=False)
     st.caption(f"Each button adds a copy of colony {visitor.selected}. Up to four race at once.")
     with st.container(horizontal=True):
@@ -53,12 +68,18 @@ def tab(visitor: Visitor) -> None:
             st.button(f"With {words(name, value)}", disabled=full, on_click=duplicate, args=(visitor, {name: value}))
 
     st.subheader("Keep it fair", anchor=False)
-    st.radio(
+    left, right = st.columns([2, 3], gap="large")
+    left.number_input(
+        "Evaluations for each colony", 1, int(EVALUATIONS.high), value=None, step=1000,
+        placeholder="Not set: each has its cycles",
+        **bound("fair evaluations", setup.evaluations, partial(give_evaluations, visitor)),
+    )  # fmt: skip
+    left.caption("Each solution that an ant builds is one evaluation. With more ants, a colony gets fewer cycles.")
+    right.radio(
         "Colonies move in step by",
         list(IN_STEP_BY),
         format_func=IN_STEP_BY.__getitem__,
-        captions=["Each gets as many updates of its trails.", "Each gets as much work: 30 ants are not 50."],
-        horizontal=True,
+        captions=["Each updates its trails equally often.", "Each builds equally many solutions, whatever its ants."],
         **bound("in_step_by", setup.in_step_by, lambda unit: visitor.edit(replace(visitor.setup, in_step_by=unit))),
     )
     variants = [colony.variant for colony in setup.colonies.values()]
@@ -70,6 +91,6 @@ def tab(visitor: Visitor) -> None:
     st.caption(
         "A study runs these colonies on many seeds, mid-run changes included, and says whether they really differ."
     )
-    if st.button("Repeat over 20 seeds"):
+    if st.button("Repeat over 20 seeds", disabled=bool(setup.needs)):
         visitor.repeat = setup
         go("study")

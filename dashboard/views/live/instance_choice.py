@@ -13,14 +13,16 @@ from dashboard.wording.text import in_markdown, short
 from engine import InputError, library
 from engine.files import read_bytes
 from engine.files.saved_run import is_saved_run
+from engine.problems.own.rules_file import offered
 from engine.runs import saved
 
 
 def show(visitor: Visitor) -> None:
     instance, samples = visitor.setup.instance, library.sample_names(None)
-    own = {f"own {candidate.fingerprint}": candidate for candidate in visitor.instances}
+    yours = [*offered().problems.values(), *visitor.instances]
+    own = {f"own {candidate.fingerprint}": candidate for candidate in yours}
     names = samples + library.benchmark_names()
-    if instance not in visitor.instances and not (library_name(instance) and instance.name in names):
+    if instance not in yours and not (library_name(instance) and instance.name in names):
         own[f"own {instance.fingerprint}"] = instance
     chosen = f"own {instance.fingerprint}" if f"own {instance.fingerprint}" in own else instance.name
     labels = {name: f"{name} (tour)" for name in library.sample_names("tour")}

@@ -2,15 +2,17 @@
 
 import streamlit as st
 
+from dashboard.session.rules_watch import latest_reading
 from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import changes_in_words
+from dashboard.views.live import own_code
 from dashboard.wording.text import in_markdown
 
 _WATCH_SECONDS = 0.5
 
 
 def show(visitor: Visitor, drawn: object) -> None:
-    """`drawn` is what `knobs_and_changes` gave when the page began to be drawn."""
+    """`drawn` is the rules file's latest reading and the race's `course`, from when the page began to be drawn."""
     race = visitor.race
     if race.error:
         st.error(f"The run stopped with an error. Reset starts afresh. {in_markdown(race.error)}")
@@ -18,25 +20,27 @@ def show(visitor: Visitor, drawn: object) -> None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.warning(in_markdown(visitor.message))
             st.button("Dismiss", on_click=lambda: setattr(visitor, "message", ""))
+    own_code.notices(visitor)
     _saved_run(visitor)
     _changes(visitor)
-    if race.status == "ready" and not visitor.lesson:
+    if race.status == "ready" and not visitor.lesson and not visitor.setup.evaluations:
         _unequal_ends(visitor)
     if waiting := visitor.waiting():
-        button = "Run or Reset" if race.status == "finished" else "Reset"
+        button = "Run or Reset" if race.status in ("finished", "failed") and not race.needs else "Reset"
         st.markdown(f":orange-badge[Needs a restart] You changed {', '.join(waiting)}. Press **{button}** to apply it.")
-    if race.busy and (visitor.change_is_ahead or knobs_and_changes(visitor) != drawn):
+    if race.busy and (latest_reading() or visitor.change_is_ahead or (None, course(visitor)) != drawn):
         st.fragment(_redraw_after_a_change, run_every=_WATCH_SECONDS)(visitor, drawn)
 
 
-def knobs_and_changes(visitor: Visitor) -> object:
-    """All that a change alters on the page when it acts: the sliders, the labels and the link."""
+def course(visitor: Visitor) -> object:
+    """All that a running race can alter on the page: the sliders, the labels, the link and the user's mistakes."""
     race = visitor.race
-    return race.colonies, [race.next_settings(letter) for letter in race.colonies], visitor.change_is_ahead
+    knobs = [race.next_settings(letter) for letter in race.colonies]
+    return race.colonies, knobs, visitor.change_is_ahead, race.faults, race.measure_faults
 
 
 def _redraw_after_a_change(visitor: Visitor, drawn: object) -> None:
-    if knobs_and_changes(visitor) != drawn:
+    if (latest_reading(), course(visitor)) != drawn:
         st.rerun()
 
 
@@ -60,7 +64,7 @@ def _give_all(visitor: Visitor, end: int) -> None:
 
 def _saved_run(visitor: Visitor) -> None:
     race, saved = visitor.race, visitor.saved
-    if not saved:
+    if not saved or (race.as_stored and race.needs):
         return
     if race.as_stored:
         st.markdown(":blue-badge[Saved run] This is what the file holds. Rewinding or going on replays it first.")

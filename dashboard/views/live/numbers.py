@@ -12,6 +12,7 @@ from dashboard.live.scenes.depiction import Depiction
 from dashboard.session.race import Race
 from dashboard.session.visitor import Visitor
 from dashboard.views.controls import bound
+from dashboard.views.live.formulas import SYMBOLS
 from dashboard.views.live.update import update_panel
 from dashboard.views.table import table
 from dashboard.wording.text import from_log2, in_markdown, short
@@ -37,7 +38,9 @@ def tab(visitor: Visitor) -> None:
     before, after = live_colony.shown
     settings, ants = live_colony.timeline.settings_at(after.number), after.ants
     problem, words = live_colony.timeline.problem, depiction.words
-    assert ants
+    if not ants:
+        st.info(f"Colony {letter} has not completed a cycle here.")
+        return
 
     cycle_box, ant_box, step_box = st.columns([1, 1, 4])
     cycle_box.number_input(
@@ -137,6 +140,10 @@ def _roulette(depiction: Depiction, settings: Settings, choice: Choice) -> None:
         st.markdown(f"**The ant starts on {name}.** Its first {component} is {how}; the formula comes next.")
     elif choice.solution.takes_best:
         st.markdown(f"**The ant picks {name}.** None of its neighbours is left, so it takes the highest score.")
+    elif settings.rules.choose.own:
+        st.markdown(
+            f"**The ant picks {name}**, by an own rule. That rule gets the scores τ^α η^β; its odds are unknown."
+        )
     else:
         st.markdown(f"**The ant picks {name}**, {rank_in_words(choice.probability, k)}.")
         if formula := worked_formula(settings, choice, k):
@@ -153,8 +160,11 @@ def _roulette(depiction: Depiction, settings: Settings, choice: Choice) -> None:
             "η^β": settings.beta * choice.log_eta,
         }
         columns |= {title: [from_log2(log) for log in column[shown]] for title, column in logs.items()}
-    table(columns | {"Probability": choice.probability[shown].tolist()}, rows_shown=8, marked=shown.tolist().index(k))
+    share = "Share of the scores" if choice.by_rule and settings.rules.choose.own else "Probability"
+    table(columns | {share: choice.probability[shown].tolist()}, rows_shown=8, marked=shown.tolist().index(k))
+    source = ""
     if settings.rules.trails.dimensions == 2 and len(choice.solution.picks):
         pairs = settings.trails == "pairs"
         source = "the sum of its trails to all picks so far" if pairs else "the trail to it from the last pick"
-        st.caption(f"A candidate's τ here is {source}.")
+    if choice.by_rule:
+        st.caption(SYMBOLS + f" A candidate's τ here is {source}." * bool(source))

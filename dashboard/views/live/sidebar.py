@@ -8,16 +8,17 @@ from typing import Any
 import streamlit as st
 
 from dashboard.session.visitor import Visitor
+from dashboard.setups.setup import words
 from dashboard.views.controls import bound, control
-from dashboard.views.live import compare, instance_choice
+from dashboard.views.live import compare, instance_choice, own_code
 from dashboard.wording.text import in_markdown
 from engine import InputError
-from engine.colony.parameters import SEED
+from engine.colony.parameters import EVALUATIONS, SEED
 from engine.problems.kinds import kind_of, published
+from engine.problems.own.kind import OWN
+from engine.problems.own.rules_file import offered
 
 _SLIDERS = ("alpha", "beta", "rho", "q0", "xi", "tau_min", "tau_max", "p_best", "gamma", "growth")
-_COUNTS = ("ants", "cycles")
-_COPY = "a copy"  # among the rivals
 
 
 def show(visitor: Visitor) -> None:
@@ -28,9 +29,16 @@ def show(visitor: Visitor) -> None:
     pick = bound("variant", colony.variant, partial(_load_variant, visitor))
     meaning = f"Choosing one loads its own values. {colony.variant}: {kind.variants[colony.variant].summary}"
     st.selectbox("Variant", list(kind.variants), help=meaning, **pick)
+    own_code.chooser(visitor, partial(_set_all, visitor))
 
-    values = visitor.on_controls(visitor.selected).in_use() | visitor.refused
-    unshown = [name for name, part in kind.parameters.items() if name in values and len(part.choices) != 1]
+    settings = visitor.on_controls(visitor.selected)
+    values = settings.in_use() | visitor.refused
+    settled = settings.replaced() | ({"trails"} if kind is OWN else set())  # by the user's own code
+    unshown = [
+        name
+        for name, part in kind.parameters.items()
+        if name in values.keys() - settled and (len(part.choices) != 1 or part.name in offered().rules)
+    ]
 
     def show(*names: str) -> None:
         for name in names:
@@ -39,13 +47,23 @@ def show(visitor: Visitor) -> None:
                 control(name, kind.parameters[name], values[name], partial(_set, visitor, name))
 
     show(*_SLIDERS)
+    if settings.replaced():
+        st.caption("The own update does the work of ρ, the deposit and the bounds, so their controls are left out.")
     if visitor.refusal:
         st.error(in_markdown(visitor.refusal))
-    for column, name in zip(st.columns(2, gap="small", wrap=False), _COUNTS, strict=True):
-        with column:
-            show(name)
+    left, right = st.columns(2, gap="small", wrap=False)
+    with left:
+        show("ants")
+    with right:
+        if setup.evaluations:
+            unshown.remove("cycles")
+            control("evaluations", EVALUATIONS, setup.evaluations, partial(compare.give_evaluations, visitor))
+        else:
+            show("cycles")
     usual = published(colony.variant, setup.instance).cycles
-    if len(setup.colonies) > 1 and colony.settings.cycles != usual:
+    if setup.evaluations:
+        st.caption(f"That makes {words('cycles', colony.settings.cycles)} of {words('ants', colony.settings.ants)}.")
+    elif len(setup.colonies) > 1 and colony.settings.cycles != usual:
         st.caption(f"On its own, {colony.variant} runs {usual:,} cycles.")
     left, right = st.columns(2, gap="small", vertical_alignment="bottom", wrap=False)
     with left:
@@ -69,19 +87,30 @@ def _colonies(visitor: Visitor) -> None:
             st.segmented_control("Colony", list(setup.colonies), required=True, label_visibility="collapsed", **select)
             st.button(f"Remove {visitor.selected}", key="remove", type="tertiary", on_click=lambda: _remove(visitor))
         if setup.free_letter():
-            whom = visitor.selected if several else "this colony"
-            st.menu_button(
-                "Race against", [_COPY, *kind_of(setup.instance).variants], key="rival", width="stretch",
-                format_func=lambda name: f"{name} of {whom}" if name == _COPY else name,
-                on_click=lambda: _add_rival(visitor, st.session_state["rival"]),
-            )  # fmt: skip
+            _rivals_menu(visitor)
 
 
-def _add_rival(visitor: Visitor, variant: str) -> None:
-    setup, letter = visitor.setup, visitor.setup.free_letter()
-    if variant == _COPY:
-        compare.duplicate(visitor, {})
-    elif letter:
+def _rivals_menu(visitor: Visitor) -> None:
+    """A copy, a copy with one function of the rules file, or another variant."""
+    setup = visitor.setup
+    copies: dict[str, dict[str, Any]] = {
+        f"a copy of {visitor.selected if len(setup.colonies) > 1 else 'this colony'}": {}
+    }
+    copies |= {words(decision, rule): {decision: rule} for decision, rule in own_code.on_offer().values()}
+
+    def add() -> None:
+        if (rival := st.session_state["rival"]) in copies:
+            compare.duplicate(visitor, copies[rival])
+        else:
+            _add_variant(visitor, rival)
+
+    rivals = [*copies, *kind_of(setup.instance).variants]
+    st.menu_button("Race against", rivals, key="rival", width="stretch", format_func=in_markdown, on_click=add)
+
+
+def _add_variant(visitor: Visitor, variant: str) -> None:
+    setup = visitor.setup
+    if letter := setup.free_letter():
         values = {"variant": variant, "seed": setup.colonies[visitor.selected].seed}
         visitor.attempt(lambda: visitor.add_colony(setup.with_variant(letter, values), letter))
 
@@ -92,7 +121,7 @@ def _select(visitor: Visitor, letter: str) -> None:
 
 def _remove(visitor: Visitor) -> None:
     if len(visitor.setup.colonies) > 1:
-        visitor.edit(visitor.setup.without(visitor.selected))
+        visitor.attempt(lambda: visitor.edit(visitor.setup.without(visitor.selected)))
 
 
 def _load_variant(visitor: Visitor, variant: str) -> None:
@@ -102,14 +131,16 @@ def _load_variant(visitor: Visitor, variant: str) -> None:
 
 
 def _set(visitor: Visitor, name: str, value: Any) -> None:
+    _set_all(visitor, {name: value})
+
+
+def _set_all(visitor: Visitor, news: dict[str, Any]) -> None:
     """A refused value stays on its control, and is tried again with each later change."""
     setup, letter = visitor.setup, visitor.selected
-    values = dict(visitor.refused)
-    if name == "seed":
-        visitor.edit(setup.with_colony(letter, replace(setup.colonies[letter], seed=value)))
-    else:
-        values[name] = value
+    values = visitor.refused | news
     try:
+        if "seed" in values:
+            visitor.edit(setup.with_colony(letter, replace(setup.colonies[letter], seed=values.pop("seed"))))
         visitor.set_values(letter, values)
     except InputError as error:
         visitor.refused, visitor.refusal = values, f"{error} The last good values stay in force."
@@ -120,4 +151,4 @@ def _reseed(visitor: Visitor) -> None:
     colonies = visitor.setup.colonies
     seeds = {colony.seed: 1 + secrets.randbelow(99_999) for colony in colonies.values()}
     reseeded = {letter: replace(colony, seed=seeds[colony.seed]) for letter, colony in colonies.items()}
-    visitor.edit(replace(visitor.setup, colonies=reseeded))
+    visitor.attempt(lambda: visitor.edit(replace(visitor.setup, colonies=reseeded)))

@@ -6,12 +6,15 @@ import streamlit as st
 
 from dashboard.live import exports
 from dashboard.live.component import image_buttons
+from dashboard.live.python_lines import INSTANCE_FILE, python_lines
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name, to_link
 from dashboard.views.download import download_button
 from dashboard.wording.text import in_markdown
 from engine.files.writing import to_csv
 from engine.problems.kinds import kind_of
+from engine.problems.own.instance import OwnInstance
+from engine.problems.own.rules_file import offered
 
 
 def tab(visitor: Visitor) -> None:
@@ -20,7 +23,8 @@ def tab(visitor: Visitor) -> None:
     st.code(
         f"{(st.context.url or '').rstrip('/')}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True
     )
-    st.caption("It holds the values, the seed and the mid-run changes. An instance of your own needs a saved run.")
+    own = " Own rules and problems go only by name, so whoever opens it needs your file." * bool(offered().path)
+    st.caption(f"It holds the values, the seed and the mid-run changes. An uploaded instance needs a saved run.{own}")
 
     if race.head:
         _best(visitor)
@@ -43,9 +47,9 @@ def tab(visitor: Visitor) -> None:
         )
 
     st.subheader("Python", anchor=False)
-    st.code(exports.python_lines(race), wrap_lines=True)
-    if not library_name(race.instance):
-        file = exports.INSTANCE_FILE
+    st.code(python_lines(race), wrap_lines=True)
+    if not library_name(race.instance) and not isinstance(race.instance, OwnInstance):
+        file = INSTANCE_FILE
         download_button(f"The {file} that these lines read", lambda: to_csv(race.instance), file)
 
 

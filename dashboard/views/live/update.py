@@ -12,33 +12,20 @@ from engine.colony.problem import Problem
 from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.settings import Settings
 from engine.colony.state import BEST_SO_FAR, Cycle
-from engine.runs.explain import explain_update
+from engine.runs.explain import Update, explain_update
 
 _MOST_ROWS = 300
 
 
 def update_panel(problem: Problem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
     """For trails on pairs or paths it shows those that leave the last of `picks`."""
-    assert after.deposits
     names = component_names(problem.instance)
-    update, deposits, (low, high, _) = (
-        explain_update(problem, settings, before, after),
-        after.deposits,
-        after.memory.bounds,
-    )
+    update, own = explain_update(problem, settings, before, after), settings.rules.update.own
     st.subheader("Then the trails are updated", anchor=False)
-    who = settings.rules.depositor.meaning
-    if len(deposits.weights) == 1:
-        who = "the best solution so far" if BEST_SO_FAR in deposits.weights else "the cycle's best ant"
-    least, most = deposits.amounts.min(initial=math.inf), deposits.amounts.max(initial=0)
-    amount = "" if not len(deposits.amounts) else f", Δ = {least:.3g}" + (f" to {most:.3g}" if most > least else "")
-    bounds = f"{low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "none"
-    if update.reset:
-        bounds += "; then all trails are reset"
-    elif update.filled:
-        bounds += "; trails start arbitrarily high, so all land on τmax"
-    where = "" if settings.evaporation == EVAPORATION.default else f" on {settings.rules.evaporation.meaning}"
-    st.markdown(f"**Evaporate:** × {1 - settings.rho:g}{where}. **Deposit:** {who}{amount}. **Bounds:** {bounds}.")
+    if own:
+        st.markdown("An own function makes the whole update." + " Then all trails are reset." * update.reset)
+    else:
+        st.markdown(_stages_in_words(settings, after, update))
 
     stages = [update.before, update.worn, update.evaporated, update.deposited - update.evaporated, update.after]
     items, subject = before.memory.core.items, "Trail on"
@@ -58,4 +45,23 @@ def update_panel(problem: Problem, settings: Settings, before: Cycle, after: Cyc
     }
     if after.worn_trails is None:
         del columns["Worn by ants"]
+    if own:
+        del columns["Evaporated"], columns["Deposit"]
     table(columns, rows_shown=9)
+
+
+def _stages_in_words(settings: Settings, after: Cycle, update: Update) -> str:
+    assert after.deposits
+    deposits, (low, high, _) = after.deposits, after.memory.bounds
+    who = settings.rules.depositor.meaning
+    if len(deposits.weights) == 1:
+        who = "the best solution so far" if BEST_SO_FAR in deposits.weights else "the cycle's best ant"
+    least, most = deposits.amounts.min(initial=math.inf), deposits.amounts.max(initial=0)
+    amount = "" if not len(deposits.amounts) else f", Δ = {least:.3g}" + (f" to {most:.3g}" if most > least else "")
+    bounds = f"{low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "none"
+    if update.reset:
+        bounds += "; then all trails are reset"
+    elif update.filled:
+        bounds += "; trails start arbitrarily high, so all land on τmax"
+    where = "" if settings.evaporation == EVAPORATION.default else f" on {settings.rules.evaporation.meaning}"
+    return f"**Evaporate:** × {1 - settings.rho:g}{where}. **Deposit:** {who}{amount}. **Bounds:** {bounds}."

@@ -32,6 +32,8 @@ class RulesFile:
     rules: dict[str, dict[str, OwnRuleName]] = field(default_factory=dict)  # by decision, then by "own:name"
     measures: tuple[Measure, ...] = ()
     problems: dict[str, OwnInstance] = field(default_factory=dict)
+    path: Path | None = None
+    made_by: dict[str, str] = field(default_factory=dict)  # for each problem, the file's Python for it: "Cover()"
 
     def rule(self, decision: str, name: str) -> OwnRuleName | None:
         return self.rules.get(decision, {}).get(name if name.startswith("own:") else f"own:{name}")
@@ -68,7 +70,14 @@ def read_rules(path: str | os.PathLike[str]) -> RulesFile:
         raise RuleError(f"Your rules failed{where_and_why(error, str(file), lines)}") from None
 
     public = {name: thing for name, thing in names.items() if not name.startswith("_")}
-    found = RulesFile(_rules(public), own_measures(names.get("measures", {})), _problems(public))
+    problems = _problems(public)
+    found = RulesFile(
+        _rules(public),
+        own_measures(names.get("measures", {})),
+        {instance.name: instance for instance in problems.values()},
+        file,
+        {instance.name: python for python, instance in problems.items()},
+    )
     if not (found.rules or found.measures or found.problems):
         raise InputError(
             f"{file.name} offers nothing. It needs a function whose name begins or ends with "
@@ -91,12 +100,12 @@ def _rules(names: dict[str, Any]) -> dict[str, dict[str, OwnRuleName]]:
 
 
 def _problems(names: dict[str, Any]) -> dict[str, OwnInstance]:
+    """By the Python that gives each."""
     made = {name: thing for name, thing in names.items() if isinstance(thing, Problem)}
     for name, thing in names.items():
         if _is_ready_problem(thing) and not any(type(problem) is thing for problem in made.values()):
-            made[name] = OwnCode("problem", name, thing)()
-    instances = (as_instance(problem, name) for name, problem in made.items())
-    return {instance.name: instance for instance in instances}
+            made[f"{name}()"] = OwnCode("problem", name, thing)()
+    return {python: as_instance(problem, python.removesuffix("()")) for python, problem in made.items()}
 
 
 def _is_ready_problem(thing: Any) -> bool:

@@ -9,6 +9,7 @@ import pytest
 
 from dashboard.live import exports
 from dashboard.live.frames import frame
+from dashboard.live.python_lines import python_lines
 from dashboard.session.race import Race, find
 from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import Setup, labels, recipe
@@ -114,7 +115,7 @@ def test_the_python_lines_repeat_the_run(capsys):
     turn(visitor, rho=0.3)
     settled(visitor.race, "fast_forward", 40)
     names = {}
-    exec(exports.python_lines(visitor.race), names)
+    exec(python_lines(visitor.race), names)
     for letter in "AB":
         np.testing.assert_array_equal(names[letter.lower()].history, visitor.race.rows(letter))
 

@@ -72,3 +72,23 @@ KEYS = st.sampled_from(
 )
 def test_no_link_raises(link):
     assert from_link(link)[0].colonies
+
+
+@pytest.mark.parametrize(
+    ("more", "cycles", "shared"),
+    [({}, [33, 20], 1000), ({"b.evaluations": "500"}, [33, 10], None), ({"cycles": "5"}, [5, 20], None)],
+)
+def test_evaluations_hold_for_every_colony_without_a_limit_of_its_own(more, cycles, shared):
+    setup, message = from_link({"evaluations": "1000", "b.variant": "dmmas"} | more)
+    assert [colony.settings.cycles for colony in setup.colonies.values()] == cycles and not message
+    assert (setup.evaluations, setup.in_step_by) == (shared, "solutions")
+    assert from_link(to_link(setup)) == (setup, "")
+
+
+def test_evaluations_outlast_other_ants_variants_and_instances():
+    setup = from_link({"evaluations": "1000", "in_step_by": "cycles"})[0]
+    setup = setup.with_colony("A", setup.colonies["A"].throughout({"ants": 100})).with_variant("B", {"variant": "acs"})
+    assert setup.ends == {"A": 10, "B": 100} and from_link(to_link(setup)) == (setup, "")
+    assert setup.on(from_link({"instance": "towns-30"})[0].instance).ends == {"A": 33, "B": 100}
+    assert "too few for one cycle of 30 ants" in from_link({"evaluations": "29"})[1]
+    assert "evaluations must be a whole number" in from_link({"evaluations": "many"})[1]

@@ -1,0 +1,63 @@
+"""A race as the lines of Python that repeat it."""
+
+from typing import Any
+
+from dashboard.session.race import Race
+from dashboard.setups.link import library_name
+from dashboard.setups.setup import own_rules
+from engine.colony.rules.rule import OwnRuleName
+from engine.problems.kinds import departures, kind_of
+from engine.problems.own.instance import OwnInstance
+from engine.runs.result import BEST_NAMES
+
+INSTANCE_FILE = "instance.csv"
+
+
+def python_lines(race: Race) -> str:
+    """They repeat the run so far, or make the whole run if it has not begun."""
+    instance, value = race.instance, f"best_{kind_of(race.instance).words.value}"
+    code = _opening(race)
+    for letter, recipe in race.colonies.items():
+        with race.lock:
+            cycles = len(race.stored[letter].rows if race.stored else race.rows(letter))
+        values = {"seed": recipe.seed} | departures(recipe.variant, instance, recipe.settings)
+        if 0 < cycles < recipe.settings.cycles:
+            values["cycles"] = cycles
+        if recipe.changes:
+            values["changes"] = recipe.changes
+        result = letter.lower() if len(race.colonies) > 1 else "result"
+        arguments = "".join(f", {name}={_in_python(given)}" for name, given in values.items())
+        arguments += ", measures=own.measures" if _has_measures(race) else ""
+        code += [f"{result} = solve(instance, {recipe.variant!r}{arguments})"]
+        code += [f"print({result}.{value}, {result}.{BEST_NAMES[value]})"]
+    return "\n".join(code)
+
+
+def _opening(race: Race) -> list[str]:
+    """The imports, and the line that makes the instance."""
+    instance, own_problem = race.instance, isinstance(race.instance, OwnInstance)
+    if own_problem:
+        names, made = "solve", _from_the_file(race.rules_file.made_by.get(instance.name, f"{instance.name}()"))
+    elif name := library_name(instance):
+        names, made = "load_instance, solve", f"load_instance({name!r})"
+    else:
+        names, made = "read_instances, solve", f"read_instances({INSTANCE_FILE!r})[0]"
+    imports = [f"from antlab import {names}"]
+    if own_problem or _has_measures(race) or any(own_rules(recipe.settings) for recipe in race.colonies.values()):
+        module = race.rules_file.path.stem if race.rules_file.path else "my_rules"
+        plain = f"import {module} as own"
+        imports += [plain if module.isidentifier() else f"own = __import__({module!r})"]
+    return [*imports, "", f"instance = {made}"]
+
+
+def _has_measures(race: Race) -> bool:
+    return bool(race.measures and race.rules_file.measures)
+
+
+def _in_python(value: Any) -> str:
+    return _from_the_file(value.removeprefix("own:")) if isinstance(value, OwnRuleName) else repr(value)
+
+
+def _from_the_file(python: str) -> str:
+    """A name may come from somebody's saved run, so anything but a plain name stays text."""
+    return f"own.{python}" if python.removesuffix("()").isidentifier() else f"getattr(own, {python!r})"
