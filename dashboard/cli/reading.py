@@ -11,7 +11,7 @@ from dashboard.wording.choices import as_flags
 from engine import InputError, Instance, library
 from engine.files import vectors
 from engine.files.choices import Choices, typed
-from engine.files.understanding import Reading
+from engine.files.understanding import Reading, counted
 from engine.problems.kinds import kind_of
 
 _FLAGS = {
@@ -69,7 +69,7 @@ def read_and_tell(sources: Sequence[str], choices: Choices, index: int | None) -
 
 def in_lines(reading: Reading) -> list[str]:
     instance = reading.instance
-    resources = f" x {instance.m} resources" if isinstance(instance, Instance) else ""
+    resources = f" x {counted(instance.m, 'resource')}" if isinstance(instance, Instance) else ""
     doubts = dict.fromkeys([*reading.doubts, *getattr(instance, "notes", ())])
     return [
         f"{instance.name}: {instance.n:,} {kind_of(instance).words.components}{resources}",

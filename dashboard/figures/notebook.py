@@ -100,7 +100,7 @@ def _runs(given: Any, most: int = 200) -> Runs:
             raise InputError(f"This figure needs what solve() or open_run() returns, not a {type(result).__name__}.")
     if len(results) > most:
         raise InputError(f"This figure has room for {most} results, and not for {len(results):,}.")
-    cases = told_apart([Case(*result._origin, name=name) for name, result in results.items()])
+    cases = told_apart([replace(Case(*result._origin), name=name) for name, result in results.items()])
     if not isinstance(given, Mapping) and len({result.seed for result in results.values()}) > 1:
         cases = [replace(case, name=f"seed {r.seed}") for case, r in zip(cases, results.values(), strict=True)]
     return list(zip(cases, results.values(), strict=True))

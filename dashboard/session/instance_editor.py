@@ -86,8 +86,8 @@ class InstanceEditor:
         self.close()
         self.drawing, self.own, self.instance = drawing, True, _with_optimum(cities) if cities else self.instance
 
-    def open(self, name: str, data: bytes) -> None:
-        self.file, self.index = (name, data), 0
+    def open(self, name: str, data: bytes, index: int = 0) -> None:
+        self.file, self.index = (name, data), index
         self.undo_choices()
 
     def open_lists(self, files: Mapping[str, bytes]) -> None:

@@ -7,6 +7,7 @@ from typing import Any, Protocol, TypeVar
 from dashboard.lessons import Lesson
 from dashboard.session.experiment import Experiment
 from dashboard.session.stored import StoredColony, stored_colonies
+from dashboard.session.upload import Upload
 from dashboard.setups.caps import caps
 from dashboard.setups.own_code import as_now_written
 from dashboard.setups.setup import LETTERS, Setup
@@ -35,6 +36,7 @@ class Visitor(Experiment):
         self.prediction = ""
         self.saved: SavedRun | None = None  # the file that was opened, to compare with and to come back to
         self.instances: list[Any] = []  # uploaded, pasted or generated
+        self.upload: Upload | None = None  # the file of instances that was last opened on the live page
         self.repeat: Setup | None = None  # a set-up on its way to the Study page
         self.connected, self.last_seen = True, time.monotonic()
         self._rules_file = offered()  # as the set-up last took it
@@ -57,6 +59,13 @@ class Visitor(Experiment):
         self.lesson = lesson
         if swapped and same_problem:
             self.message = f"{instance.n:,} items are too many for trails on pairs, so the variant is now {swapped[0]}."
+
+    def choose_instance(self, instance: Any) -> None:
+        """As `use`, but a run under way is left alone until Reset."""
+        if self.race.status in ("ready", "finished", "failed"):
+            self.use(instance)
+        else:
+            self.edit(self.setup.on(instance))
 
     def add_instances(self, instances: list[Any]) -> None:
         """Offer them in the sidebar. Past the cap, the oldest give way."""

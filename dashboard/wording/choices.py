@@ -1,9 +1,11 @@
 """The choices about a file, which the readers name as Python does (`profit=2`), as flags and as the page's controls."""
 
 import re
+from collections.abc import Sequence
 
 from engine.files.choices import reworded
 
+MOST_SENTENCES = 10
 CONTROLS = {
     "layout": "Layout",
     "profit": "Profit column",
@@ -29,6 +31,11 @@ def as_flags(message: object) -> str:
 
 def as_controls(message: object) -> str:
     return reworded(message, lambda keyword, values: f"“{setting(keyword, values)}”")
+
+
+def in_sentences(facts: Sequence[str]) -> str:
+    """The first of a reading's facts or doubts, as one text for the page."""
+    return as_controls(" ".join(filter(None, facts[:MOST_SENTENCES]))) + " …" * bool(facts[MOST_SENTENCES:])
 
 
 def setting(keyword: str, values: list[str]) -> str:

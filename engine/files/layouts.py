@@ -25,6 +25,7 @@ class Layout:
     recognise: Callable[[Source], Fit]
     read: Callable[[Source], Sequence[Found]]
     example: str
+    details: str = ""  # for docs/files.md, which `python -m docs.layouts` brings up to date
 
 
 def _marked_by(mark: re.Pattern[str]) -> Callable[[Source], Fit]:
@@ -53,6 +54,8 @@ ENTRIES = (
         tsplib.read,
         "NAME: corner\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\n"
         "NODE_COORD_SECTION\n1 0 0\n2 30 0\n3 30 40\nEOF",
+        "This reads TSP and ATSP files, with every form of table and the distances EUC_2D, CEIL_2D, ATT and GEO among "
+        "others, rounded as TSPLIB prescribes. Fixed edges are refused.",
     ),
     Layout(
         "tsplib-xml",
@@ -89,6 +92,8 @@ ENTRIES = (
         lists.recognise,
         lists.read,
         "profits = [10, 7, 4.5]\nweights = [5, 4, 3]\ncapacity = 8",
+        "The lists may be pasted from a script in Python, Java, C or MATLAB. They are read as text, and nothing in "
+        "them is ever run.",
     ),
     Layout(
         "minizinc",
@@ -97,6 +102,7 @@ ENTRIES = (
         _marked_by(minizinc.SIZE),
         minizinc.read_minizinc,
         "N=3; M=2; z=14.5;\nc=[10, 7, 4.5];\nb=[8, 7];\na=[| 5, 4, 3 | 1, 6, 2 |];",
+        "This is data for MiniZinc's multi-knapsack model, in which c is the profits and z the optimum.",
     ),
     Layout(
         "matrix",
@@ -105,6 +111,7 @@ ENTRIES = (
         matrix.recognise,
         matrix.read,
         ",mill,ford,inn\nmill,0,30,50\nford,30,0,40\ninn,50,40,0",
+        "A row holds the distances from its city. The names may be left out, and so may one triangle.",
     ),
     Layout(
         "latlon",
@@ -113,6 +120,7 @@ ENTRIES = (
         points.recognise_globe,
         partial(points.read, on_globe=True),
         "city,latitude,longitude\nOslo,59.91,10.75\nRome,41.90,12.50\nLisbon,38.72,-9.14",
+        "Distances are in km, as the crow flies.",
     ),
     Layout(
         "points",
@@ -121,6 +129,7 @@ ENTRIES = (
         points.recognise_plane,
         partial(points.read, on_globe=False),
         "city,x,y\nmill,0,0\nford,30,0\ninn,30,40",
+        "Names and headings may be left out, and a count may come first. Distances are straight lines, not rounded.",
     ),
     Layout(
         "table",
@@ -129,6 +138,7 @@ ENTRIES = (
         item_tables.recognise,
         item_tables.read,
         "item,profit,weight,volume\ntent,10,5,1\nstove,7,4,6\nrope,4.5,3,2\ncapacity,,8,7",
+        "[Tables](#tables) explains how each part is found.",
     ),
     Layout(
         "table-point",
@@ -169,9 +179,19 @@ ENTRIES = (
         orlib.recognise_counted,
         orlib.read_counted,
         f"1\n{_SINGLE}",
+        "OR-Library's mknap1 and mknapcb files have this layout, and the **OR-Library** button writes it.",
     ),
     Layout("single", "knapsack", "One problem: n m optimum p W b", orlib.recognise_single, orlib.read_single, _SINGLE),
-    Layout("sac94", "knapsack", "SAC-94: m n p b W optimum", orlib.recognise_sac94, orlib.read_sac94, _SAC94),
+    Layout(
+        "sac94",
+        "knapsack",
+        "SAC-94: m n p b W optimum",
+        orlib.recognise_sac94,
+        orlib.read_sac94,
+        _SAC94,
+        "This has as many numbers as `single`. Each of the two stays possible if the first line has its shape, or if "
+        "its optimum is 0 or within 80 to 100% of the LP bound. If both do, antlab asks.",
+    ),
     Layout(
         "pairs",
         "knapsack",
@@ -179,6 +199,8 @@ ENTRIES = (
         pairs.recognise_pairs,
         pairs.read_pairs,
         "3 8\n10 5\n7 4\n4.5 3",
+        "An optimum or a solution may follow. The profit is taken to come first, unless that makes no sense of the "
+        "capacity. Where either order is plausible, antlab says so.",
     ),
     Layout(
         "lines",

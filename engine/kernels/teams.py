@@ -14,7 +14,7 @@ _ONE_ITEM, _FOUR_ITEMS = _Lanes(width=TEAM), _Lanes(width=LANES)
 
 
 def _joined(builder: Any, quarters: list[Any]) -> Any:
-    low, high = (_shuffle(builder, *pair, list(range(2 * TEAM))) for pair in (quarters[:2], quarters[2:]))
+    low, high = (_shuffle(builder, a, b, list(range(2 * TEAM))) for a, b in (quarters[:2], quarters[2:]))
     return _shuffle(builder, low, high, list(range(LANES)))
 
 

@@ -89,10 +89,10 @@ def find_items(wheel: np.ndarray, team: Team, total: Lanes) -> None:
     store_team(team.spins, 0, spins)
     store_team(team.spins, 1, rows_under)
     for lane in range(TEAM):
-        k, items_under = np.uint32(team.spins[1, lane]), 0
+        row, items_under = np.uint32(team.spins[1, lane]), 0
         for q in range(3):
-            items_under += wheel[k, q * TEAM + lane] < team.spins[0, lane]
-        team.chosen[lane] = 4 * team.open[k] + items_under
+            items_under += wheel[row, q * TEAM + lane] < team.spins[0, lane]
+        team.chosen[lane] = 4 * team.open[row] + items_under
 
 
 @inlined

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from engine.problems.knapsack.instance import Instance, replace
+from engine.problems.knapsack.instance import Instance
 
 
 @dataclass(frozen=True)
@@ -48,4 +48,4 @@ def recognised(instance: Instance) -> Instance:
     if name is None:
         return instance
     benchmark = benchmarks()[name]
-    return replace(instance, name=name, best_known=benchmark.best_known, proven=benchmark.proven)
+    return instance.replace(name=name, best_known=benchmark.best_known, proven=benchmark.proven)

@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -137,3 +138,17 @@ def test_in_a_class_uploads_are_private_and_capped_and_nobody_can_fetch(visit, t
         assert second.page.get_by_role("button", name="Fetch").count() == 0
         for lab in (first, second):
             lab.page.close()
+
+
+def test_a_file_opened_on_the_live_page_shows_its_doubt_and_leads_to_the_other_reading(lab):
+    lab.open().upload(Path(__file__).parents[1] / "fixtures/cases/weight-first-plausible.in")
+    lab.shows("The profit was taken to come before the weight")
+    lab.press("Read it another way")
+    lab.press("Profit column: 2")
+    lab.shows("The profit is column 2")
+    lab.press("Use in the live view")
+    lab.wait("ready")
+    lab.upload({"name": "kit.csv", "mimeType": "text/csv", "buffer": b"item,profit,weight\na,1,2\nb,3,4\n"})
+    lab.shows("kit.csv was not opened")
+    lab.press("Read it another way")
+    expect(lab.page.get_by_role("spinbutton", name="Capacity for weight")).to_be_visible()

@@ -7,14 +7,13 @@ import streamlit as st
 from dashboard.session.instance_editor import InstanceEditor
 from dashboard.views.controls import bound
 from dashboard.views.instances.choices import column_labels
-from dashboard.wording.choices import as_controls, setting
+from dashboard.wording.choices import MOST_SENTENCES, as_controls, in_sentences, setting
 from dashboard.wording.text import in_markdown, short
 from engine.files.choices import offers
 from engine.files.tables import Table
 from engine.files.understanding import counted
 
 _PREVIEW_ROWS = 8
-_MOST_FACTS = 10
 _ROLE_WORDS = {"name": "names", "quantity": "copies", "ignore": "left out"}
 
 
@@ -23,10 +22,9 @@ def summary(editor: InstanceEditor) -> None:
     if not editor.reading or editor.unread:
         return
     facts = [fact for fact in editor.reading.facts if fact != getattr(editor.instance, "positions_note", None)]
-    told = as_controls(" ".join(facts[:_MOST_FACTS])) + " …" * bool(facts[_MOST_FACTS:])
     before = " before your edits" if editor.instance != editor.reading.instance else ""
-    st.markdown(f"**How the file was read{before}.** {in_markdown(told)}")
-    for k, doubt in enumerate(editor.reading.doubts[:_MOST_FACTS]):
+    st.markdown(f"**How the file was read{before}.** {in_markdown(in_sentences(facts))}")
+    for k, doubt in enumerate(editor.reading.doubts[:MOST_SENTENCES]):
         if doubt not in getattr(editor.reading.instance, "notes", ()):  # which stand beside the map
             question(editor, doubt, f"doubt-{k}")
 

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.session.rules_watch import latest_reading
 from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import changes_in_words
-from dashboard.views.live import own_code
+from dashboard.views.live import own_code, upload
 from dashboard.wording.text import in_markdown
 
 _WATCH_SECONDS = 0.5
@@ -20,6 +20,7 @@ def show(visitor: Visitor, drawn: object) -> None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.warning(in_markdown(visitor.message))
             st.button("Dismiss", on_click=lambda: setattr(visitor, "message", ""))
+    upload.notice(visitor)
     own_code.notices(visitor)
     _saved_run(visitor)
     _changes(visitor)

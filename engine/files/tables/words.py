@@ -39,7 +39,7 @@ _QUANTITY = _vocabulary(
     "количество кол 数量 個数 수량",
 )
 _CAPACITY = _vocabulary(
-    "capacity capacities cap limit limits max maximum available availability rhs budget",
+    "capacity capacities cap limit limits max maximum available availability rhs budget threshold",
     "capacité capacidad capacidade capacità kapazität capaciteit limite pojemność kapasite kapasitas",
     "вместимость грузоподъемность емкость presupuesto orçamento бюджет 容量 용량",
 )

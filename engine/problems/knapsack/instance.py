@@ -121,7 +121,7 @@ class Instance(Immutable):
         return hash(self.fingerprint)
 
     def __repr__(self) -> str:
-        return f"<Instance {self.name!r}: {self.n} items, {self.m} resources>"
+        return f"<Instance {self.name!r}: {self.n} items, {self.m} resource{'s' * (self.m > 1)}>"
 
     def _repr_html_(self) -> str:
         """A summary for a notebook, with the first items and resources."""
@@ -145,9 +145,6 @@ class Instance(Immutable):
 def whole_numbers(instance: Instance) -> WholeNumbers:
     """The instance in whole numbers, worked out once."""
     return instance._whole_numbers
-
-
-replace = Instance.replace
 
 
 def to_dict(instance: Instance) -> dict[str, Any]:

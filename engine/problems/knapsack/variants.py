@@ -2,8 +2,6 @@
 
 from engine.colony.variants import ONE_PER_COMPONENT, Variant, textbook
 
-DEFAULT_VARIANT = "edge-ak"
-
 ALAYA_2004 = "Alaya, Solnon and Ghédira, Ant algorithm for the multidimensional knapsack problem, BIOMA 2004"
 ALAYA_2007 = (
     "Alaya, Solnon and Ghédira, Optimisation par colonies de fourmis pour le problème du sac à dos "

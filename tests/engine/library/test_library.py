@@ -12,7 +12,6 @@ from engine.files.writing import to_orlib
 from engine.library import benchmark_name, benchmark_names, by_name, load, sample_blurb, sample_names
 from engine.problems.knapsack.exact_solver import measure
 from engine.problems.knapsack.generate import chu_beasley, schiff
-from engine.problems.knapsack.instance import replace
 from engine.problems.knapsack.relaxation import relax
 from engine.published.benchmarks import benchmarks
 from sample_instances import __main__ as command
@@ -74,9 +73,9 @@ def test_highs_confirms_a_proven_optimum(orlib, name):
 
 def test_a_renamed_copy_is_recognised_and_an_altered_one_is_not(orlib):
     original = by_name("5.100.03")
-    (copy,) = read_bytes(to_orlib(replace(original, best_known=7)), "homework.txt")
+    (copy,) = read_bytes(to_orlib(original.replace(best_known=7)), "homework.txt")
     assert (copy.name, copy.best_known, copy.proven) == ("5.100.03", 23534, True)
-    (altered,) = read_bytes(to_orlib(replace(original, capacities=original.capacities + 1)), "5.100.03")
+    (altered,) = read_bytes(to_orlib(original.replace(capacities=original.capacities + 1)), "5.100.03")
     assert (benchmark_name(altered), altered.proven) == (None, False)
 
 

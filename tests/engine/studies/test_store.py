@@ -9,7 +9,6 @@ import pytest
 
 from engine import InputError, Instance, solve
 from engine.library import by_name
-from engine.problems.knapsack.instance import replace
 from engine.studies.curves import mean_curves
 from engine.studies.exports import ioh_rows, tidy_rows, write_csv
 from engine.studies.plan import Case, make_case, make_plan
@@ -89,7 +88,7 @@ def test_a_wider_plan_extends_the_study_and_a_narrower_one_reads_its_part(path, 
         ({"seed": 2}, "seeds 1 to 3, not 2 to 4"),
         ({"variants": ["dmmas"]}, "has edge-ak, which this plan lacks"),
         ({"instances": ["picnic"]}, "the instance expedition"),
-        ({"instances": [replace(by_name("picnic"), name="expedition")]}, "other numbers for expedition"),
+        ({"instances": [by_name("picnic").replace(name="expedition")]}, "other numbers for expedition"),
     ],
 )
 def test_a_different_plan_is_refused_and_the_file_untouched(path, other, message):

@@ -11,7 +11,6 @@ from engine.library import by_name
 from engine.problems.exact_search import ExactSearch
 from engine.problems.knapsack.exact_solver import ExactResult, measure
 from engine.problems.knapsack.generate import chu_beasley
-from engine.problems.knapsack.instance import replace
 from engine.problems.knapsack.relaxation import relax
 
 
@@ -69,7 +68,7 @@ def test_an_exact_result_improves_or_refutes_a_stated_optimum(stated, found, exp
 
 @pytest.mark.portability
 def test_a_search_in_the_background_proves_the_optimum():
-    search = ExactSearch(replace(by_name("expedition"), best_known=None), 60)
+    search = ExactSearch(by_name("expedition").replace(best_known=None), 60)
     search.wait()
     assert (search.result.profit, search.result.proven) == (by_name("expedition").best_known, True)
 

@@ -7,7 +7,6 @@ import pytest
 
 from engine import InputError
 from engine.library import by_name
-from engine.problems.knapsack.instance import replace
 from engine.published.benchmarks import benchmarks
 from engine.published.results import published_mean, tables
 from engine.studies.reproduction.comparison import best_of, compare, overall
@@ -71,12 +70,12 @@ def test_a_bad_request_is_refused(arguments, message):
 
 
 def test_a_benchmark_gets_its_published_mean_under_any_name(orlib):
-    renamed = replace(by_name("5.100.00"), name="homework")
+    renamed = by_name("5.100.00").replace(name="homework")
     assert published_mean(renamed, "edge-ak") == (24342, "Alaya 2004")
     assert published_mean(by_name("5.500.00"), "dmmas") == (120043, "Ke 2010")
     assert published_mean(by_name("5.500.00"), "dmmas-ls") == (120111, "Ke 2010, in 100 s")
     assert published_mean(renamed, "fidanova") is None
-    assert published_mean(replace(by_name("cb-5x100"), name="5.100.00"), "edge-ak") is None
+    assert published_mean(by_name("cb-5x100").replace(name="5.100.00"), "edge-ak") is None
 
 
 def test_the_expected_best_is_the_mean_over_all_subsets():
