@@ -25,12 +25,12 @@ def zoom(lab, chart):
 
 
 def spy_on_canvas_text(lab):
-    """From the next page load on, `canvas_text` has all that is written on a canvas."""
+    """From the next page load on, `canvas_text` has all that is written on a chart's canvas."""
     lab.page.add_init_script("""
         window.written = new Set();
         const fillText = CanvasRenderingContext2D.prototype.fillText;
         CanvasRenderingContext2D.prototype.fillText = function (text, ...rest) {
-            if (this.canvas.closest?.(".antlab")) written.add(text);
+            if (this.canvas.closest?.(".antlab .chart")) written.add(text);
             return fillText.call(this, text, ...rest);
         };""")
 

@@ -23,7 +23,8 @@ def test_changes_of_the_set_up_are_no_steps_for_the_back_button(lab):
         expect(lab.page).to_have_url(re.compile(f"alpha={alpha}$"))
     assert lab.page.evaluate("history.length") == steps
     lab.go("Instances")
-    expect(lab.view).to_have_count(0)
+    lab.shows("LP bound")
+    expect(lab.page).to_have_url(re.compile("/instances"))
     lab.page.go_back()
     lab.wait("ready")
     expect(lab.page.locator(".st-key-alpha")).to_contain_text("1.5")

@@ -32,6 +32,8 @@ def test_a_run_from_another_processor_opens_as_stored_and_outlives_its_replay(la
     lab.wait("finished")
     assert lab.profits == [there.best_profit]
 
+    lab.press("Reset")
+    lab.wait("ready")
     lab.press("Run")
     lab.shows("differs from the saved run")
     expect(lab.view.locator(".profit")).to_have_text(f"{here.best_profit:,.0f}")

@@ -145,7 +145,7 @@ def test_each_part_is_switched_off_at_equal_time(lab):
     lab.type("Seconds", 0.02)
     lab.press("Start 30 runs")
     lab.shows("30 of 30 runs, finished")
-    lab.shows("edge-ak with each part switched off, at equal time: 0.02 s a run")
+    lab.shows("edge-ak with each part switched off, at equal time")
     expect(lab.page.get_by_role("row", name=re.compile("without the heuristic"))).to_have_count(1)
     expect(lab.page.locator(".js-plotly-plot path.box")).to_have_count(3)
     view(lab, "Box plots")

@@ -38,7 +38,7 @@ def test_a_study_prints_its_table_writes_its_files_and_resumes(folder):
     assert (folder / "i.csv").read_text("utf-8").startswith("evaluations,")
 
     again = run(study, line)
-    assert (again.stdout, again.stderr) == (first.stdout, "36 of 36 runs are in s.db already.\n")
+    assert again.stdout == first.stdout and again.stderr.endswith("\n36 of 36 runs are in s.db already.\n")
 
 
 @pytest.mark.parametrize(

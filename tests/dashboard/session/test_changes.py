@@ -109,5 +109,6 @@ def test_a_row_of_turns_on_a_running_race_is_one_change(monkeypatch):
         turn(visitor, alpha=alpha)
         with race.lock:
             assert race.lock.wait_for(lambda then=race.head: race.head > then + 2, 120)
-    settled(settled(race, "pause"), "step")
+    for order in ("pause", "step", "step"):  # a cycle that was under way at the pause may count as the first step
+        settled(race, order)
     assert list(race.colonies["A"].changes.values()) == [{"alpha": 4}]

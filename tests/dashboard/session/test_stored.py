@@ -41,8 +41,8 @@ def test_it_is_shown_and_exported_as_stored_and_nothing_runs(foreign, monkeypatc
     race = opened(foreign).race
     shown = frame(race, -1, 0)
     a = shown["colonies"]["A"]
-    assert (shown["status"], a["cycle"], a["heat"], a["best"]["profit"]) == ("finished", 60, None, "99,999")
-    assert shown["knapsack"]["used"] == INSTANCE.weights[:, [2, 3]].sum(axis=1).tolist()
+    assert (shown["status"], a["cycle"], a["heat"], a["best"]["value"]) == ("finished", 60, None, "99,999")
+    assert a["best"]["gauges"] == INSTANCE.weights[:, [2, 3]].sum(axis=1).tolist()
     assert json.loads(exports.saved_run(race)) == foreign
     assert exports.history_table(race).best_profit.max() == 99_999
     assert {trace.type for trace in exports.figure_of(race).data} == {"scatter"}

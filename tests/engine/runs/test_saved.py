@@ -86,7 +86,7 @@ def test_open_run_gives_what_was_stored_and_runs_nothing(tmp_path, monkeypatch, 
                 assert getattr(result, name) == stored[name]
             assert result.history.equals(pd.DataFrame(stored["history"]).astype({"cycle": int}))
     assert is_saved_run(path.read_bytes())
-    with pytest.raises(InputError, match="A saved run opens with"):
+    with pytest.raises(InputError, match="a saved run, not an instance"):
         read_instances(path)
 
 

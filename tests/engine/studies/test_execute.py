@@ -82,9 +82,7 @@ def test_a_killed_script_leaves_no_worker_and_resumes_to_the_same_table(tmp_path
     again = subprocess.run([sys.executable, "script.py"], cwd=tmp_path, capture_output=True, text=True, check=True)
     assert (again.stdout, again.stderr) == ("started\n", "")
     expected = pd.DataFrame(table[1:], columns=table[0])
-    pd.testing.assert_frame_equal(
-        pd.read_csv(tmp_path / "t", index_col=0).drop(columns="seconds"), expected.drop(columns="seconds")
-    )
+    pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "t", index_col=0).drop(columns="seconds"), expected)
 
 
 def test_workers_in_mid_run_end_with_a_killed_script(tmp_path):
