@@ -144,7 +144,7 @@ def test_a_file_opened_on_the_live_page_shows_its_doubt_and_leads_to_the_other_r
     lab.open().upload(Path(__file__).parents[1] / "fixtures/cases/weight-first-plausible.in")
     lab.shows("The profit was taken to come before the weight")
     lab.press("Read it another way")
-    lab.press("Profit column: 2")
+    lab.press(re.compile("^Profit column:.* 2$"))
     lab.shows("The profit is column 2")
     lab.press("Use in the live view")
     lab.wait("ready")
