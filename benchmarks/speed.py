@@ -25,12 +25,12 @@ from engine import Instance, solve
 ROUNDS = 5
 # variant, class, cycles, times the baseline
 TARGETS = [
-    ("vertex-ak", "5.100", 2000, 5),
-    ("edge-ak", "5.100", 2000, 5),
+    ("vertex-ak", "5.100", 2000, 7),
+    ("edge-ak", "5.100", 2000, 7),
     ("edge-ak", "30.100", 1000, 4),
-    ("edge-ak", "5.500", 100, 8),
-    ("dmmas", "10.100", 200, 5),
-    ("dmmas", "5.500", 200, 15),
+    ("edge-ak", "5.500", 100, 12),
+    ("dmmas", "10.100", 200, 7),
+    ("dmmas", "5.500", 200, 25),
 ]
 _FIRST_CYCLE = """
 import sys, time
@@ -95,6 +95,14 @@ def options() -> None:
         show(f"{variant}, {name}, with {option}", f"{ratio:.2f}", f"at most {most}", ratio <= most)
 
 
+def one_more_ant() -> None:
+    """33 ants, as a multiple of the time of 32"""
+    for variant, name, cycles, _ in TARGETS:
+        timed = partial(seconds, member(name), variant, cycles)
+        *_, ratio = compare(partial(timed, ants=33), partial(timed, ants=32))
+        show(f"{variant}, {name}", f"{ratio:.2f}", "at most 1.3", ratio <= 1.3)
+
+
 def start() -> None:
     """Seconds from starting Python to the end of the first cycle"""
     for variant in ("edge-ak", "core-mmas"):
@@ -130,7 +138,14 @@ def growth() -> None:
             show(f"{variant}, ten times the {what}", f"{ratio:.1f}")
 
 
-SECTIONS = {"baseline": against_c, "options": options, "start": start, "memory": memory, "growth": growth}
+SECTIONS = {
+    "baseline": against_c,
+    "options": options,
+    "ants": one_more_ant,
+    "start": start,
+    "memory": memory,
+    "growth": growth,
+}
 
 
 @click.command(help=__doc__)

@@ -6,13 +6,15 @@ import gc
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
 from streamlit import net_util, runtime
 
-from dashboard.live.routes import ROUTES
-from dashboard.live.warm_up import start_compiling
+from dashboard.live.routes import ROUTES, zipped_plotly
+from dashboard.live.warm_up import start_warming_up
 from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import ended_sessions, release_departed
 from dashboard.setups.caps import grace_seconds
@@ -45,7 +47,7 @@ async def _lifespan(_: st.App) -> AsyncIterator[None]:
     # Each kernel call must win the GIL back, which by default takes 5 ms while a page is being drawn.
     sys.setswitchinterval(0.001)
     gc.freeze()  # what is imported by now stays for ever, so collections need not walk it
-    start_compiling()
+    start_warming_up(partial(import_module, "dashboard.views.live"), zipped_plotly)
     sweeping = asyncio.create_task(_sweep())
     yield
     sweeping.cancel()

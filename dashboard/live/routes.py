@@ -87,7 +87,7 @@ def _download(request: Request) -> Response:
 
 
 @cache
-def _plotly() -> bytes:
+def zipped_plotly() -> bytes:
     return gzip.compress(get_plotlyjs().encode(), compresslevel=4)
 
 
@@ -95,7 +95,7 @@ def _script(request: Request) -> Response:
     name = request.path_params["name"]
     if name == "plotly.js":  # the page asks with the version in the query, so it can be kept
         headers = {"Content-Encoding": "gzip", "Cache-Control": "max-age=31536000"}
-        return Response(_plotly(), media_type="text/javascript", headers=headers)
+        return Response(zipped_plotly(), media_type="text/javascript", headers=headers)
     if name not in _SCRIPTS:
         return Response(status_code=404)
     return Response(_SCRIPTS[name].read_bytes(), media_type="text/javascript", headers={"Cache-Control": "no-cache"})

@@ -1,21 +1,35 @@
 """Compiles the kernels when the server starts, while the first visitor is still reading the page."""
 
 import threading
+import time
+from collections.abc import Callable
 
 from engine import Instance, solve
 from engine.problems.knapsack.variants import VARIANTS
 
-compiling = threading.Event()
+_PAGE_LOADS = 6  # seconds in which the first page has the processor to itself
+
+compiling = threading.Event()  # set until the first screen's variant can run
 
 
-def start_compiling() -> None:
+def start_warming_up(*chores: Callable[[], object]) -> None:
+    """`chores` are what else the first page would have to wait for."""
     compiling.set()
-    threading.Thread(target=_compile, name="antlab-compile", daemon=True).start()
+    threading.Thread(target=_warm_up, args=chores, name="antlab-compile", daemon=True).start()
 
 
-def _compile() -> None:
+def _warm_up(*chores: Callable[[], object]) -> None:
+    first, *others = VARIANTS
     try:
-        for variant in VARIANTS:  # the first is the one on the first screen
-            solve(Instance([3, 2, 2], [[2, 1, 1], [1, 2, 1]], [2, 3]), variant, seed=0, cycles=1)
+        for chore in chores:
+            chore()
+        _compile(first)
     finally:
         compiling.clear()
+    time.sleep(_PAGE_LOADS)
+    for variant in others:
+        _compile(variant)
+
+
+def _compile(variant: str) -> None:
+    solve(Instance([3, 2, 2], [[2, 1, 1], [1, 2, 1]], [2, 3]), variant, seed=0, cycles=1)

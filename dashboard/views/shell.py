@@ -6,6 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any, NoReturn
 
+import plotly
 import streamlit as st
 
 from dashboard.views.arrival import ask_for_seat, earlier_work
@@ -40,7 +41,7 @@ def show() -> None:
     st.html(_STYLE)
     st.logo(_LOGO, size="large")
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
-    _script()(key="unseen-shell")
+    _script()(key="unseen-shell", data={"live": chosen.title == _PAGES["live"], "plotly": plotly.__version__})
     listen_for_downloads()
     if not (seat := ask_for_seat(list(_PAGES))):
         return

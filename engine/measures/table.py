@@ -55,7 +55,7 @@ MEASURES = (
     Measure("resampling", "Re-sampling", "The share of all {solution}s that were built before.",
         lambda report: 1 - report.distinct / (len(report.state.ants.values) * report.state.number),
         curve=True, share=True),
-    Measure("avg_distance", "Average distance", "How many {compared} differ from the {solution} last rewarded.",
+    Measure("avg_distance", "Average distance", "The {compared} that an ant and the rewarded {solution} do not share.",
         lambda report: report.state.ants.avg_distance, curve=True),
     Measure("tau_min", "τmin", "The lower bound of the trails, or without bounds the weakest trail.", _weakest_trail),
     Measure("tau_max", "τmax", "The upper bound of the trails, or without bounds the strongest.", _strongest_trail),

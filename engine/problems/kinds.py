@@ -63,6 +63,9 @@ def published(variant: str, instance: Any) -> Settings:
     if callable(variant):
         raise InputError("A variant is a name. Your function takes the place of one of its rules, as in heuristic=...")
     if not isinstance(variant, str) or variant not in kind.variants:
+        homes = [f"{other.words.solution}s" for other in (KNAPSACK, TOUR) if str(variant) in other.variants]
+        if homes:
+            raise InputError(f"The variant {variant} is for {homes[0]}. Here choose from {', '.join(kind.variants)}.")
         raise unknown("variant", variant, kind.variants)
     values = kind.variants[variant].values | ({"trails": instance.trails} if kind is OWN else {})
     sized = {name: min(instance.n, MAX_ANTS) for name, value in values.items() if value == ONE_PER_COMPONENT}

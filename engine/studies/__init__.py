@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from engine.errors import InputError
 from engine.problems.kinds import kind_of
 from engine.problems.own.instance import as_instance
 from engine.progress import LongCall
@@ -59,8 +60,11 @@ def study(
     cases = combine(map(_instance, _listed(instances)), _listed(variants), {} if vary is None else vary, parameters)
     plan, chosen = make_plan(cases, runs, seed), choose_workers(workers, scheduler)
     with tempfile.TemporaryDirectory(prefix="antlab-") as folder, Store(out or Path(folder, "study.db"), plan) as store:
-        with LongCall("runs", plan.size, store.count()) as progress:
-            execute(store, chosen, progress.advance)
+        try:
+            with LongCall("runs", plan.size, store.count()) as progress:
+                execute(store, chosen, progress.advance)
+        except InputError as error:  # it names the user's own line, which ours would only bury
+            raise error.with_traceback(None) from None
         return runs_frame(store, out)
 
 

@@ -39,7 +39,7 @@ export class Rewind {
     write(this.place, `${config.unit} ${format(frame.shown)} of ${format(config.end)}`);
     const words = {
       ready: frame.compiling ? "Press Run. Compiling the kernels meanwhile…" : "Ready: press Run.",
-      starting: frame.compiling ? "Compiling the kernels: some seconds, once." : "Working on the first cycle…",
+      starting: frame.compiling ? "Compiling the kernels: some seconds, once." : "Working on the first cycle, or compiling for it…",
       paused: frame.shown < frame.head ? "Rewound: Run goes on from here." : "Paused: hover for values, drag to zoom.",
       finished: "Finished: hover for values, drag to zoom.",
       failed: "Stopped by an error.",

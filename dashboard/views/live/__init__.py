@@ -58,7 +58,7 @@ def page() -> None:
 
 def _buttons(visitor: Visitor) -> None:
     """They have no tooltips, which would cover the links to the other pages."""
-    status, held = visitor.race.status, bool(visitor.race.needs)
+    status, held, pace = visitor.race.status, bool(visitor.race.needs), visitor.setup.pace
     with st.container(key="buttons", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         for label, action, disabled in (
             ("Run", _run, held or (status == "finished" and not visitor.waiting())),
@@ -68,7 +68,7 @@ def _buttons(visitor: Visitor) -> None:
         ):
             st.button(label, key=label, disabled=disabled, on_click=action, args=(visitor,))
         st.menu_button(
-            f"Pace: {PACES[visitor.setup.pace]}", list(PACES), key="pace", type="tertiary",
+            f"Pace: {PACES[pace]}" + " a run" * bool(float(pace)), list(PACES), key="pace", type="tertiary",
             format_func=lambda pace: PACES[pace] + (" for the whole run" if float(pace) else ""),
             on_click=lambda: visitor.edit(replace(visitor.setup, pace=st.session_state["pace"])),
         )  # fmt: skip

@@ -1,6 +1,7 @@
 """A problem of one's own: the class that a user writes, and the instance that antlab makes of it."""
 
 from collections.abc import Mapping
+from difflib import get_close_matches
 from numbers import Integral, Real
 from typing import Any
 
@@ -125,8 +126,16 @@ def as_instance(given: Any, name: str = "") -> Any:
         said = getattr(given, spelling, None)
         if isinstance(said, bool) and given.minimize != (meant := said if spelling == "minimise" else not said):
             raise InputError(f"{name} sets {spelling}, which antlab does not read. Write minimize = {meant}.")
+    for meant in ("heuristic", "minimize", "trails"):  # each has a default, so a slip would pass unnoticed
+        slips = [near for near in get_close_matches(meant, dir(given), cutoff=0.88) if near not in (meant, "minimise")]
+        if slips and not _is_set(given, meant):
+            raise InputError(f"{name} has {slips[0]}, which antlab does not read. Did you mean {meant}?")
     described = (getattr(given, "n", None), given.minimize, given.trails, getattr(given, "best_known", None))
     return OwnInstance(given, name, *described, fingerprint_of(given))  # type: ignore[arg-type]
+
+
+def _is_set(problem: Problem, attribute: str) -> bool:
+    return any(attribute in vars(holder) for holder in (problem, *type(problem).__mro__) if holder is not Problem)
 
 
 def to_dict(instance: OwnInstance) -> dict[str, Any]:

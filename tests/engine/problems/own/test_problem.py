@@ -68,6 +68,8 @@ def test_local_search_may_reorder_a_path_but_not_leave_it_unfinished():
         ({"n": None}, "needs n"),
         ({"trails": "edges"}, "Unknown Broken.trails"),
         ({"minimize": False, "minimise": True}, "sets minimise.*Write minimize = True"),
+        ({"heuristics": lambda self, picks: 1}, "has heuristics, .* Did you mean heuristic"),
+        ({"trail": "path"}, "Did you mean trails"),
         ({"maximize": True}, "sets maximize.*Write minimize = False"),
         ({"value": lambda picks: 1}, r"value\(self, picks\) returns one number"),
         ({"value": Problem.value}, "needs a method value"),
@@ -92,3 +94,8 @@ def test_the_class_in_place_of_a_problem_gets_a_hint():
 def test_a_problem_introduces_itself_in_a_notebook_even_if_it_is_not_ready():
     assert "Cover: 9 components</b><br>Find the picks with the lowest value." in Cover()._repr_html_()
     assert "needs a method candidates" in Problem()._repr_html_()
+
+
+def test_a_variant_of_another_problem_is_named_as_such():
+    with pytest.raises(InputError, match=r"vertex-ak is for knapsacks\. Here choose from mmas"):
+        solve(Cover(), "vertex-ak")
