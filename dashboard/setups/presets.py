@@ -55,8 +55,8 @@ PRESETS = {
     "α × ρ": Preset("Where does intensifying stop paying, in a short run?",
         _FIVE, [("edge-ak", {"alpha": a, "rho": r}) for a in (0.5, 1, 2, 4) for r in (0.01, 0.03, 0.1, 0.3)],
         10, "Trade-off", solutions=15_000),
-    "Each part off": Preset("Which parts of core-mmas are worth the time that they take?",
-        ("cb-30x500", "cb-30x500"), [("core-mmas", {})], 12, "Parts", seconds=0.5),
+    "Each part off": Preset("Which parts of core-ants are worth the time that they take?",
+        ("cb-30x500", "cb-30x500"), [("core-ants", {})], 12, "Parts", seconds=0.5),
 }
 # fmt: on
 

@@ -33,7 +33,8 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
     now = Progress(problem, settings, number, memory, ants, best_since_restart, best)
 
     trails, bounds, deposits = rules.update.function(now, built.trails)  # update_trails, below
-    memory = Memory(memory.began, memory.core, trails, bounds, best_since_restart, memory.starting_trail)
+    core = problem.next_core(now, trails)  # usually all components, for the whole run
+    memory = Memory(memory.began, core, trails, bounds, best_since_restart, memory.starting_trail)
     if rules.reset.function(now):
         memory = fresh_memory(problem, settings, number, best)
         if rules.bounds.follows_the_best and not rules.update.own:

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from engine.colony.settings import Settings
-from engine.colony.state import Ants, Built, Core, Cycle, Solution
+from engine.colony.state import Ants, Built, Core, Cycle, Progress, Solution
 
 
 class Halted(Exception):
@@ -39,7 +39,7 @@ class Problem(ABC):
 
     @abstractmethod
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
-        """The components that the ants decide on after `cycle`, until the next restart. Usually all of them."""
+        """The components that the ants decide on at the start, or after a restart at `cycle`. Usually all of them."""
 
     @abstractmethod
     def empty_solution(self, settings: Settings, core: Core) -> PartialSolution:
@@ -64,6 +64,10 @@ class Problem(ABC):
     def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
         """What `ant.send_ants` does, done faster by a kernel. None leaves the work to the plain ants."""
         return None
+
+    def next_core(self, now: Progress, trails: np.ndarray) -> Core:
+        """The components that the ants of the next cycle decide on. `trails` are those that they will follow."""
+        return now.memory.core
 
     def components(self, solution: Solution) -> list[int]:
         """A solution as a result lists it."""

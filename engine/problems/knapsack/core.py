@@ -1,11 +1,13 @@
 """The items that ants decide on: all of them, or a core around the edge of the LP relaxation."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
 from engine.colony import state
-from engine.colony.rules.rule import Decision
+from engine.colony.rules.rule import Decision, Rule
+from engine.colony.settings import Settings
 from engine.kernels.random_numbers import CORE as CORE_DRAWS
 from engine.kernels.random_numbers import uniforms
 from engine.problems.knapsack.instance import Instance, whole_numbers
@@ -36,8 +38,20 @@ def core_of(instance: Instance, items: np.ndarray, packed: np.ndarray) -> Core:
     return Core(items, packed, items[(whole.weights[:, items] <= room[:, None]).all(axis=0)], room)
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CoreRule(Rule):
+    # The next cycle's core, from this cycle and its new trails. Most rules keep theirs until a restart.
+    renew: Callable[[state.Progress, np.ndarray], state.Core] = lambda now, trails: now.memory.core
+
+
 # A rule gives the core for the cycles after `cycle`. `best` is the run's best knapsack, or None at the start.
-CORE = Decision("core", "Core", "Which items the ants decide on.", "none")
+CORE = Decision("core", "Core", "Which items the ants decide on.", "none", rule_type=CoreRule)
+
+
+def needs_trails_on_items(settings: Settings) -> str:
+    if settings.trails != "items":
+        return "A core needs trails on items: the items that it fixes are never picked, so they link to none."
+    return ""
 
 
 @CORE.rule("none", "all items", does_nothing=True)
@@ -49,10 +63,7 @@ def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | 
     "reduced-cost",
     "only the items that the LP relaxation leaves in doubt",
     r"\text{in doubt where } p_j - \sum_i w_i\, r_{ij} \approx 0",
-    conflict=lambda settings: (
-        settings.trails != "items"
-        and "A core needs trails on items: the items that it fixes are never picked, so they link to none."
-    ),
+    conflict=needs_trails_on_items,
 )
 def items_in_doubt(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> Core:
     """Those whose reduced cost is near zero, or speaks against what `best` does. The rest stay as in `best`."""

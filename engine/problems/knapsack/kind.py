@@ -10,9 +10,9 @@ from engine.colony.rules.stopping import STOP
 from engine.colony.rules.trails import START, TRAILS
 from engine.colony.settings import ProblemKind, Words
 from engine.problems.knapsack.amounts import AMOUNT
-from engine.problems.knapsack.core import CORE
 from engine.problems.knapsack.heuristics import HEURISTIC
 from engine.problems.knapsack.instance import Instance, from_dict, to_dict
+from engine.problems.knapsack.learnt_core import CORE  # with the rules of core.py
 from engine.problems.knapsack.local_search import LOCAL_SEARCH
 from engine.problems.knapsack.optimum import with_optimum
 from engine.problems.knapsack.problem import KnapsackProblem

@@ -10,6 +10,7 @@ from engine.problems.knapsack.problem import KnapsackProblem
 from engine.problems.knapsack.tabu_search import Walker
 
 LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
+_SWAP = r"\text{the new swap of least overfill} + \text{missing profit} - \text{reduced costs held}"
 
 
 @LOCAL_SEARCH.rule("once", "the best exchange of one item for one or two")
@@ -22,15 +23,22 @@ def exchange_repeatedly(problem: KnapsackProblem, settings: Settings, last: Cycl
     return problem.workspace(Exchanger, settings, last).improve(solutions, repeat=True)
 
 
-@LOCAL_SEARCH.rule(
-    "walk",
-    "the best ant alone swaps on and on, also through overfull knapsacks",
-    r"\text{the new swap of least overfill} + \text{missing profit} - \text{reduced costs held}",
-)
-def tabu_walk(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+@LOCAL_SEARCH.rule("walk", "the best ant alone swaps on and on, also through overfull knapsacks", _SWAP)
+def long_walk(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+    return _tabu_walk(problem, settings, last, solutions, steps=5000)
+
+
+@LOCAL_SEARCH.rule("short-walk", "the best ant alone makes up to 1,000 swaps, also through overfull knapsacks", _SWAP)
+def short_walk(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+    return _tabu_walk(problem, settings, last, solutions, steps=1000)
+
+
+def _tabu_walk(
+    problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray, steps: int
+) -> np.ndarray:
     walker = problem.workspace(Walker, settings, last)
     held = walker.core.narrow(solutions)
     ant = np.argmax(held @ walker.profits)
-    walker.walk(held[ant], last.number + 1, last.best.row if last.best else None)
+    walker.walk(held[ant], last.number + 1, last.best.row if last.best else None, steps)
     solutions[ant] = exchange_repeatedly(problem, settings, last, walker.core.widen(held[ant, None]))[0]
     return solutions

@@ -8,7 +8,7 @@ import numpy as np
 
 from engine.colony.problem import Problem
 from engine.colony.settings import Settings
-from engine.colony.state import Ants, Built, Cycle, Solution
+from engine.colony.state import Ants, Built, Cycle, Progress, Solution
 from engine.kernels.diversity import tag_items, tally
 from engine.problems.knapsack.construction import Builder
 from engine.problems.knapsack.core import Core
@@ -33,6 +33,9 @@ class KnapsackProblem(Problem):
 
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
         return settings.rules.core.function(self.instance, self.seed, cycle, best)
+
+    def next_core(self, now: Progress, trails: np.ndarray) -> Core:
+        return now.settings.rules.core.renew(now, trails)
 
     def empty_solution(self, settings: Settings, core: Any) -> PartialKnapsack:
         on_offer = self._nothing.copy()

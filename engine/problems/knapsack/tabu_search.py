@@ -15,7 +15,7 @@ from engine.problems.knapsack.relaxation import relax
 
 _REGRET = 4.5  # the weight of a reduced cost in the score, where missing profit has 0.8 √m and overfill 1
 _BLOCKS = 4  # at most this many times LANES chosen items may move, and as many unchosen ones
-_MOST_STEPS, _MOST_WORK = 5000, 6_000_000  # work counts vector sums, so that no cycle takes long
+_MOST_WORK = 6_000_000  # vector sums in one walk, so that no cycle takes long
 
 
 class Walker:
@@ -39,7 +39,7 @@ class Walker:
         columns, excess, scores = (aligned(count, kind=np.uint16) for count in rows)
         self.scratch = tabu.Scratch(columns, excess, scores, seen=np.zeros(1 << 16, np.int32))
 
-    def walk(self, held: np.ndarray, cycle: int, best: np.ndarray | None) -> None:
+    def walk(self, held: np.ndarray, cycle: int, best: np.ndarray | None, most_steps: int) -> None:
         """Replace the knapsack by the best on a walk from it, if that gains. `best` is the run's, over all items."""
         draws = uniforms(self.seed, cycle, WALK, len(self.scales) + 1) - 0.5
         scales = self.scales * (1 + 0.4 * draws[:-1])  # so that no two walks are alike
@@ -56,7 +56,7 @@ class Walker:
         staying, inside, outside = inside[: -_BLOCKS * LANES], inside[-_BLOCKS * LANES :], outside[: blocks * LANES]
         rough = np.column_stack([self.above_least * scales, self.regret])
         stretch = tabu.TOP / (rough.max() or 1)
-        steps = min(_MOST_STEPS, _MOST_WORK // (blocks * len(inside) * rough.shape[1]))
+        steps = min(most_steps, _MOST_WORK // (blocks * len(inside) * rough.shape[1]))
 
         slots, found = np.append(inside, outside), np.empty_like(inside)
         self.scratch.seen.fill(0)

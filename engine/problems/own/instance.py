@@ -126,10 +126,10 @@ def as_instance(given: Any, name: str = "") -> Any:
         said = getattr(given, spelling, None)
         if isinstance(said, bool) and given.minimize != (meant := said if spelling == "minimise" else not said):
             raise InputError(f"{name} sets {spelling}, which antlab does not read. Write minimize = {meant}.")
-    for meant in ("heuristic", "minimize", "trails"):  # each has a default, so a slip would pass unnoticed
-        slips = [near for near in get_close_matches(meant, dir(given), cutoff=0.88) if near not in (meant, "minimise")]
-        if slips and not _is_set(given, meant):
-            raise InputError(f"{name} has {slips[0]}, which antlab does not read. Did you mean {meant}?")
+    for known in ("heuristic", "minimize", "trails"):  # each has a default, so a slip would pass unnoticed
+        slips = [near for near in get_close_matches(known, dir(given), cutoff=0.88) if near not in (known, "minimise")]
+        if slips and not _is_set(given, known):
+            raise InputError(f"{name} has {slips[0]}, which antlab does not read. Did you mean {known}?")
     described = (getattr(given, "n", None), given.minimize, given.trails, getattr(given, "best_known", None))
     return OwnInstance(given, name, *described, fingerprint_of(given))  # type: ignore[arg-type]
 

@@ -110,7 +110,7 @@ def test_any_combination_on_any_instance_works_or_is_refused_with_its_reason(ins
     try:
         configure("edge-ak", instance, parts)
     except InputError as error:
-        assert any(word in str(error) for word in ("deposit", "at random", "order of picks", "A core needs"))
+        assert any(word in str(error) for word in ("deposit", "at random", "order of picks", "A core "))
         return
     result = run_soundly(instance, "edge-ak", cycles=5, ants=4, **parts)
     assert result.best_profit <= reference.optimum(instance) * (1 + 1e-12) + 1e-15 * instance.profits.sum()

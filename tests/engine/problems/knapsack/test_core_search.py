@@ -7,13 +7,14 @@ import pytest
 
 from engine import Instance, solve
 from engine.colony.cycle import fresh_memory, run_cycle
-from engine.colony.state import Cycle
+from engine.colony.state import Cycle, Progress
 from engine.kernels import tabu_search as tabu
 from engine.kernels.lanes import LANES
 from engine.problems.kinds import configure
 from engine.problems.knapsack.construction import aligned
 from engine.problems.knapsack.core import items_in_doubt
 from engine.problems.knapsack.generate import chu_beasley
+from engine.problems.knapsack.learnt_core import CORE_SIZE, renewed
 from engine.problems.knapsack.problem import KnapsackProblem
 from engine.problems.knapsack.relaxation import relax
 from engine.runs.explain import picks_of
@@ -107,8 +108,36 @@ def test_items_that_never_fit_take_no_place_in_the_core():
     assert core.items.min() >= 100 and not core.packed[:100].any()
 
 
-def test_a_cycle_with_a_walk_depends_only_on_the_one_before():
-    settings, cycles = cycles_of(INSTANCE, 10, patience=2)
+def cores(cycles):
+    return [(cycle.memory.core.items.tolist(), cycle.memory.core.packed.tolist()) for cycle in cycles]
+
+
+def test_the_trails_outlive_a_core_that_is_drawn_anew_every_fifth_cycle():
+    settings, cycles = cycles_of(INSTANCE, 20, "core-ants")
+    assert [k for k, (a, b) in enumerate(pairwise(cores(cycles)), 1) if a != b] == [5, 10, 15, 20]
+    for before, after in pairwise(cycles):
+        laid = after.deposits.amounts @ after.deposits.solutions
+        np.testing.assert_allclose(after.memory.trails, (1 - settings.rho) * before.memory.trails + laid)
+        core = after.memory.core
+        assert len(core.items) == CORE_SIZE and not core.packed[core.items].any()
+        assert core.room.tolist() == reference.room_left(INSTANCE, np.flatnonzero(core.packed)) and core.room.min() >= 0
+
+
+@pytest.mark.parametrize("alpha", [0, 20])
+def test_strong_trails_settle_items_against_the_relaxation_unless_alpha_is_0(alpha):
+    settings, cycles = cycles_of(INSTANCE, 5, "core-ants", alpha=alpha)
+    last = cycles[-1]
+    now = Progress(KnapsackProblem(INSTANCE, 2), settings, 5, last.memory, last.ants, last.best, last.best)
+    worst = np.argsort(relax(INSTANCE).reduced_costs)[:5]
+    trails = np.isin(np.arange(INSTANCE.n), worst).astype(float)
+    core, uninformed = renewed(now, trails), renewed(now, np.ones(INSTANCE.n))
+    assert core.packed[worst].all() if alpha else np.array_equal(core.items, uninformed.items)
+    assert not uninformed.packed[worst].any()
+
+
+@pytest.mark.parametrize("variant", ["core-mmas", "core-ants"])
+def test_a_cycle_with_a_walk_depends_only_on_the_one_before(variant):
+    settings, cycles = cycles_of(INSTANCE, 16, variant, patience=2 if variant == "core-mmas" else 6)
     problem = KnapsackProblem(INSTANCE, 2)
     for before, after in reversed(list(pairwise(cycles))):
         again = run_cycle(problem, settings, before)
@@ -130,10 +159,11 @@ def awkward_instances():
     yield chu_beasley(400, 100)
 
 
-@pytest.mark.parametrize("core", ["reduced-cost", "none"])
+@pytest.mark.parametrize("core", ["reduced-cost", "trails", "none"])
 @pytest.mark.parametrize("instance", list(awkward_instances()), ids=lambda instance: f"{instance.m}.{instance.n}")
 def test_walks_end_on_knapsacks_that_fit_whatever_the_numbers(instance, core):
-    result = solve(instance, "core-mmas", seed=1, cycles=6, patience=1, ants=2, core=core)
+    variant, patience = ("core-ants", 6) if core == "trails" else ("core-mmas", 1)
+    result = solve(instance, variant, seed=1, cycles=6, patience=patience, ants=2, core=core)
     assert reference.fits(instance, result.best_items)
     assert result.best_profit == pytest.approx(reference.profit(instance, result.best_items))
 
