@@ -17,7 +17,7 @@ from sample_instances.recipes import SAMPLES, TOUR_SAMPLES
 @click.command()
 @click.argument("names", nargs=-1)
 @click.option("--seconds", default=45.0, show_default=True, help="HiGHS's time for each sample.")
-@click.option("--cycles", default=3000, show_default=True, help="Cycles of core-mmas where HiGHS proves nothing.")
+@click.option("--cycles", default=20_000, show_default=True, help="Cycles of core-ants where HiGHS proves nothing.")
 @click.option("--out", type=click.Path(file_okay=False, path_type=Path), default=Path(__file__).parent)
 def remake(names: tuple[str, ...], seconds: float, cycles: int, out: Path) -> None:
     """Write the samples NAMES, or all, and a catalogue with each one's best solution and its bound."""
@@ -34,8 +34,8 @@ def remake(names: tuple[str, ...], seconds: float, cycles: int, out: Path) -> No
         )
         (out / f"{name}.{suffix}").write_bytes(data)
         entries[name] = {"file": f"{name}.{suffix}", "blurb": blurb, **known}
-        standing = "proven" if known["proven"] else f"bound {known['bound']:g}"
-        click.echo(f"{name}: {known['best_known']:g} by {known['found_by']}, {standing}")
+        proof = "proven" if known["proven"] else f"bound {known['bound']:g}"
+        click.echo(f"{name}: {known['best_known']:g} by {known['found_by']}, {proof}")
     lines = [f"{json.dumps(name)}: {json.dumps(entries[name])}" for name in samples if name in entries]
     catalogue.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
 
@@ -57,9 +57,9 @@ def _knapsack(instance: Instance, seconds: float, cycles: int) -> tuple[str, byt
 def _best(instance: Instance, seconds: float, cycles: int) -> tuple[ExactResult, str]:
     highs = measure(instance, seconds)
     if not highs.proven:
-        ants = solve(instance, "core-mmas", seed=1, cycles=cycles)
+        ants = solve(instance, "core-ants", seed=1, cycles=cycles)
         if ants.best_profit > highs.profit:
-            return ExactResult(float(ants.best_profit), tuple(map(int, ants.best_items)), highs.bound), "core-mmas"
+            return ExactResult(float(ants.best_profit), tuple(map(int, ants.best_items)), highs.bound), "core-ants"
     return highs, "HiGHS"
 
 

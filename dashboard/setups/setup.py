@@ -141,6 +141,8 @@ def words(name: str, value: Any) -> str:
         return f"own {function}" if name in function else f"own {name.replace('_', ' ')} {function}"
     if name in ("ants", "cycles"):
         return f"{value:,} {name if value != 1 else name[:-1]}"
+    if value == "none":
+        return f"no {name.replace('_', ' ')}"
     if isinstance(value, str) or name == "seed":
         return f"{name.replace('_', ' ')} {value}"
     return f"{PARAMETERS[name].symbol} {value:g}"
@@ -159,14 +161,20 @@ def labels(instance: Any, colonies: Mapping[str, Recipe]) -> dict[str, str]:
     # Where variants differ, their names already stand for their papers' values.
     one_variant = len({colony.variant for colony in colonies.values()}) == 1
     any_own = any(own_rules(colony.settings) for colony in colonies.values())
-    altered = {"seed"}.union(*(departures(c.variant, instance, c.settings) for c in colonies.values()))
+    departed = {letter: set(departures(c.variant, instance, c.settings)) for letter, c in colonies.items()}
+    altered = {"seed"}.union(*departed.values())
+    # Where each colony changes another thing of one variant, it is named by that thing alone.
+    changed = [own & set(differing) for own in departed.values()]
+    one_thing_each = one_variant and not any_own and max(map(len, changed)) == 1 < len(set().union(*changed))
     named = {}
     for (letter, colony), used in zip(colonies.items(), in_use, strict=True):
         courses = in_words(colony.settings, colony.changes)
         own = own_rules(colony.settings)
         told = (used.keys() & altered) - courses.keys() - own.keys() - colony.settings.replaced()
+        if one_thing_each:
+            told &= departed[letter] | {"seed"}
         if any_own:  # beside a variant with an own rule, the plain variant needs only its name
-            usual = used.keys() - departures(colony.variant, instance, colony.settings).keys()
+            usual = used.keys() - departed[letter]
             told -= {name for name in usual - {"seed"} if PARAMETERS[name].choices}
         parts = [words(*pair) for pair in own.items()] + [words(name, used[name]) for name in differing if name in told]
         parts += [changes_in_words(colony)] if courses else []

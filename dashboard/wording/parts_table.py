@@ -1,8 +1,11 @@
 """What switching each part off showed, in words and digits, the same on the page and in the terminal."""
 
+import io
 import math
 from collections.abc import Sequence
+from typing import Any
 
+from engine.studies.exports import write_csv
 from engine.studies.parts import Effect
 from engine.studies.plan import Case
 
@@ -35,6 +38,16 @@ def table_rows(effects: Sequence[Effect]) -> list[dict[str, str]]:
         }
         for effect in effects
     ]
+
+
+def as_csv(effects: Sequence[Effect]) -> str:
+    """The table with all its digits."""
+    rows: list[list[Any]] = [["setting", "runs", "gap", "change", "margin", "p_value", "verdict"]]
+    for one in effects:
+        tested = [one.loss, one.margin, one.p_value] if one.part else [None] * 3
+        rows.append([one.name, len(one.gaps), one.gap, *tested, one.verdict])
+    write_csv(rows, text := io.StringIO())
+    return text.getvalue()
 
 
 def _change(effect: Effect) -> str:

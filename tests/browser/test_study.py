@@ -148,5 +148,7 @@ def test_each_part_is_switched_off_at_equal_time(lab):
     lab.shows("edge-ak with each part switched off, at equal time")
     expect(lab.page.get_by_role("row", name=re.compile("without the heuristic"))).to_have_count(1)
     expect(lab.page.locator(".js-plotly-plot path.box")).to_have_count(3)
+    assert "without the trails,10," in lab.download(re.compile("Table as CSV$")).read_text("utf-8")
+    assert "without the trails" in lab.download(re.compile("Chart as SVG$")).read_text("utf-8")
     view(lab, "Box plots")
     lab.shows("edge-ak α=0")

@@ -16,7 +16,7 @@ from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name
 from dashboard.setups.setup import LETTERS
 from dashboard.views import shell
-from dashboard.views.download import image_downloads
+from dashboard.views.download import download_button, image_downloads
 from dashboard.views.study.sidebar import summary_download
 from dashboard.wording import parts_table
 from dashboard.wording import study_table as table
@@ -97,13 +97,21 @@ def _parts(store: Store) -> None:
     if not (found := effects(store)):
         st.info("The table appears when each setting has a finished run.")
         return
+    on = ", ".join(instance.name for instance in store.plan.instances)
     st.html(_TABLE_STYLE)
     with st.container(key="study-table"):
         for k, (whole, own) in enumerate(found.items()):
             st.markdown(f"**{in_markdown(parts_table.title(whole))}**")
             st.table(parts_table.table_rows(own), border="horizontal", hide_index=True)
             about = "A box holds the middle half of the runs' gaps, with their median and, dashed, their mean."
-            st.plotly_chart(figures.parts(own), config=CONFIG, alt=about, key=f"study.parts.{k}")
+            st.plotly_chart(figure := figures.parts(own), config=CONFIG, alt=about, key=f"study.parts.{k}")
+            with st.container(horizontal=True, horizontal_alignment="right"):
+                number, name = f" {k + 1}" * (len(found) > 1), f"parts-{k + 1}"
+                titled = partial(
+                    on_paper, figure, parts_table.title(whole), f"{len(own[0].gaps):,} runs of each on {on}"
+                )
+                image_downloads(f"Chart{number}", titled, name, **_DOWNLOAD)
+                download_button(f"Table{number} as CSV", partial(parts_table.as_csv, own), f"{name}.csv", **_DOWNLOAD)
     st.caption(f"{about} {parts_table.KEY}")
 
 

@@ -156,6 +156,7 @@ def test_a_race_waits_while_its_visitor_is_away():
         ([{"beta": 2}, {"beta": 2, "alpha": 3}], ["α 1", "α 3"]),
         ([{}, {"variant": "dmmas"}], ["edge-ak", "dmmas"]),
         ([{}, {"variant": "dmmas", "ants": 9}], ["edge-ak, 30 ants", "dmmas, 9 ants"]),
+        ([{}, {"alpha": 0}, {"bounds": "none"}], ["edge-ak", "α 0", "no bounds"]),
         ([{}, {"seed": 2, "heuristic": "static"}], ["heuristic dynamic, seed 1", "heuristic static, seed 2"]),
     ],
 )
