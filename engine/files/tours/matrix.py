@@ -46,13 +46,18 @@ def read(source: Source) -> list[Reading]:
             "It is cut off, or a city is missing."
         )
     names = [row.at(left - 1) for row in body] if left else []
+    # The columns may be in another order than the rows.
+    same_names = len(set(names)) == n and set(names) == set(headings[-n:])
+    columns = list(map(headings[-n:].index, names)) if same_names else list(range(n))
     names = names if names and all(names) else headings[-n:] if len(headings) in (n, n + 1) else []
     names = [f"city {name}" if name.isdecimal() else name.removeprefix("'") for name in names]
 
     def place(row: int, column: int) -> str:
-        return f"Row {body[row].number}, column {left + column + 1}"
+        return f"Row {body[row].number}, column {left + columns[column] + 1}"
 
     cells = [(row.cells[left : left + n] + [""] * n)[:n] for row in body]
+    if columns != sorted(columns):
+        cells = [[row_cells[column] for column in columns] for row_cells in cells]
     for k, row_cells in enumerate(cells):
         row_cells[k] = "0"
     distances, facts = numbers(source, cells, place), []
@@ -85,6 +90,15 @@ def _corner(rows: list[Row]) -> tuple[int, int] | None:
             continue  # as likely two points
         if mark == "0" or (_NOTHING.fullmatch(mark) and (mark or _blank_diagonal(block, size))) or _too_far(mark, ways):
             return top, left
+    return _named_corner(rows)
+
+
+def _named_corner(rows: list[Row]) -> tuple[int, int] | None:
+    """The same names above and beside the numbers also mark such a table, whatever is wrong inside it."""
+    for top in range(1, min(len(rows) - 2, 12)):
+        beside = [row.at(0) for row in rows[top : top + 3]]
+        if len(set(beside) & set(rows[top - 1].cells[1:]) - {""}) == 3 and not any(map(is_amount, beside)):
+            return top, 1
     return None
 
 

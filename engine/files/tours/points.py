@@ -1,5 +1,6 @@
 """A row for each city, with its x and y or its latitude and longitude, and perhaps a name or a number."""
 
+import math
 import re
 from itertools import islice
 from statistics import mode
@@ -9,9 +10,10 @@ import numpy as np
 from engine.errors import InputError
 from engine.files.choices import NO_COLUMN, find_column, lists_row
 from engine.files.source import Fit, Source
-from engine.files.tables.amounts import is_amount
+from engine.files.tables.amounts import is_amount, signed
 from engine.files.tables.rows import SPARE, Row
-from engine.files.tables.words import is_capacity, meaning, words
+from engine.files.tables.summaries import value
+from engine.files.tables.words import is_capacity, is_total, meaning, words
 from engine.files.tours.cells import numbers, stated_count
 from engine.files.understanding import Reading, listed, quoted
 from engine.limits import MAX_CITIES, check_cities
@@ -44,6 +46,8 @@ def read(source: Source, on_globe: bool) -> list[Reading]:
         raise InputError(f"The list is past the limit of {MAX_CITIES:,} cities.")
     above, headings, body = _split(rows, source.separator)
     body = [row for row in body if not lists_row(source.choices.skip, name=row.label())]
+    totals = [row for row in body[-1:] if _is_sum(source, row, body[:-1])]
+    body = body[: len(body) - len(totals)]
     check_cities(len(body))
     count = next(filter(None, (stated_count(row.cells) for row in reversed(above))), len(body))
     if count != len(body):
@@ -94,7 +98,21 @@ def read(source: Source, on_globe: bool) -> list[Reading]:
     facts = [f"{first} is {quoted(labels[used[0]])} and {second} is {quoted(labels[used[1]])}."]
     if left_out := [label for k, label in enumerate(labels) if k not in (*used, name) and any(r.at(k) for r in body)]:
         facts.append(f"Columns left out: {listed(left_out)}.")
+    facts += [f"Row {row.number} is a total, not a city. If it is one, choose keep={row.number}." for row in totals]
     return [Reading(cities, facts, [] if any(headings) or source.choices.layout else _doubts(points))]
+
+
+def _is_sum(source: Source, row: Row, others: list[Row]) -> bool:
+    """Whether a row called Total adds up one of the columns above it."""
+    if not is_total(row.label()) or lists_row(source.choices.keep, row.number, row.label()):
+        return False
+    sums = ((value(cell), sum(value(other.at(k)) for other in others)) for k, cell in row.amounts().items())
+    return any(math.isclose(stated, added, rel_tol=1e-4) for stated, added in sums)
+
+
+def _without_brackets(cell: str) -> str:
+    """Half of a point such as (3, 4), or an accountant's (3) for -3."""
+    return signed(cell).strip("()[]") if is_amount(cell.strip("()[]")) else cell
 
 
 def _lone_number(above: list[Row]) -> str:
@@ -150,10 +168,7 @@ def looks_like_a_map(source: Source) -> bool:
 
 def _split(rows: list[Row], separator: str) -> tuple[list[Row], list[str], list[Row]]:
     """The rows above the list, a heading for each of its columns (empty if it has none), and its rows."""
-    rows = [
-        Row(row.number, [cell.strip("()[]") if is_amount(cell.strip("()[]")) else cell for cell in row.cells])
-        for row in rows
-    ]
+    rows = [Row(row.number, list(map(_without_brackets, row.cells))) for row in rows]
     full = [k for k, row in enumerate(rows) if sum(is_amount(_decimal_degrees(cell)) for cell in row.cells[:SPARE]) > 1]
     if not full:
         return rows, [], []

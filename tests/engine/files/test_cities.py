@@ -191,3 +191,17 @@ def test_a_shuffled_copy_is_recognised_and_an_altered_one_is_not(shared):
 def test_public_files_of_cities(shared, file, n, metric, optimum):
     (cities,) = read_instances(shared / "instances" / "cities" / file)
     assert (cities.n, cities.metric, cities.best_known) == (n, metric, optimum)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (f"city,x,y\n{NAMED}Total,84,98.5\n", FOUR),
+        ("city,x,y\nAsh,12,30\nElm,40,8.5\nFir,25,41\nTotal,7,19\n", FOUR),
+        ("city,lat,lon\na,59.5,10.75\nb,41.9,12.5\nc,(33.5),(70.75)\n", GLOBE),
+        (",X,P,V,W\nP,7,0,3,4\nV,6.5,3,0,5\nW,2,4,5,0\nX,0,7,6.5,2\n", WAYS),
+        (LABELLED.replace("P,0", "P,n/a"), WAYS),
+    ],
+)
+def test_a_spreadsheets_habits_do_not_move_a_city(text, expected):
+    np.testing.assert_array_equal(read_bytes(text.encode(), "map")[0].distances, expected.distances)
