@@ -26,16 +26,23 @@ def record(lab, count, seconds=0):
     lab.page.clock.resume()
 
 
+def visit(browser, server):
+    lab = Lab(browser, server.url)
+    lab.page.clock.install()
+    return lab
+
+
 def main():
     with serving() as server, browsing() as browser:
-        lab = Lab(browser, server.url)
-        lab.page.clock.install()
+        lab = visit(browser, server)
         lab.open(instance="expedition", variant="vertex-ak", beta=2, rho=0.3, cycles=5, pace=0).press("Run")
         lab.wait("finished")
         lab.press("Watch one ant")
         lab.shows("Pick 2")
         frames = list(record(lab, 56))
 
+        lab.context.close()
+        lab = visit(browser, server)  # a new visitor, who is not offered the first run back
         lab.open(instance="towns-50", variant="mmas", cycles=300, pace=60).press("Run")
         lab.reach(1)
         frames += record(lab, 44, seconds=62)

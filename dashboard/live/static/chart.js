@@ -64,7 +64,7 @@ export class Chart {
     Object.assign(layout.xaxis, { range: [...x], tickprefix: `${config.unit} `, showtickprefix: "first" });
     layout.yaxis.range = [...y];
     layout.xaxis.unifiedhovertitle = { text: `${config.unit} %{x}` };
-    if (config.end < 6) layout.xaxis.dtick = 1;
+    if (config.end < 6) Object.assign(layout.xaxis, { tick0: 1, dtick: width < 70 * config.end ? 2 : 1 });
     const key = JSON.stringify([layout, moving || [config.token, frame.epoch, frame.head]]);
     if (key !== this.drawn && !this.axes._dragging) {
       const first = !this.drawn;
