@@ -36,7 +36,7 @@ _TABLE_STYLE = """<style>
 .st-key-study-table :is(td, th):not(:first-child, :last-child) { text-align: right !important; }
 .st-key-study-table :is(td, th) { padding-inline: 0.35rem; }
 </style>"""
-_DOWNLOAD = {"icon": ":material/download:", "type": "tertiary"}
+_DOWNLOAD: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary"}
 _PARTS = "Parts"  # a view of all instances together, which only a study with parts switched off has
 _TARGET_GAPS = (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10)
 
