@@ -132,9 +132,20 @@ class Lab:
 
     def choose(self, name, option):
         box = self.page.locator(f".st-key-{name}").get_by_role("combobox")
+        box.hover()  # scrolls to it once it stands still. A scroll closes the list, so let the page hear of it first
+        box.evaluate("() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
         box.click()
         box.fill(option)
         self.page.get_by_role("option", name=option, exact=True).first.click()
+
+    def unfold(self, title):
+        """Open an expander. While it grows it scrolls within itself, which moves its controls from under a click."""
+        self.page.get_by_text(title, exact=True).click()
+        box = self.page.locator("details[open]").filter(has=self.page.get_by_text(title, exact=True))
+        box.evaluate("""async (box) => {
+            do await new Promise(requestAnimationFrame);
+            while (box.getAnimations().length || box.scrollHeight > box.clientHeight + 2);
+        }""")
 
     def nudge(self, name, stops):
         """Move a slider by so many stops."""

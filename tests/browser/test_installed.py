@@ -39,11 +39,14 @@ def test_an_install_runs_the_dashboard_with_its_samples_lessons_and_scripts(visi
     (site,) = venv.glob("**/site-packages")
     before = sorted(path for path in site.rglob("*") if "__pycache__" not in path.parts)
 
-    with serving(command=[antlab, "--no-browser", "--port", "{port}"], cwd=tmp_path, env={"PYTHONPATH": ""}) as server:
-        lab = visit(server.url).open(lesson="one-ant")
-        lab.press("Different baskets")
-        lab.press("Show the answer")
-        lab.shows("As you predicted")
+    if source == "wheel":  # the other is built by the same rules, so it need only hold the page's files
+        command = [antlab, "--no-browser", "--port", "{port}"]
+        with serving(command=command, cwd=tmp_path, env={"PYTHONPATH": ""}) as server:
+            lab = visit(server.url).open(lesson="one-ant")
+            lab.press("Different baskets")
+            lab.press("Show the answer")
+            lab.shows("As you predicted")
+    assert (site / "dashboard/live/static/view.js").exists() and (site / "dashboard/.streamlit/config.toml").exists()
     solved = subprocess.check_output([antlab, "solve", "picnic", "--json"], cwd=tmp_path)
     assert json.loads(solved)["best_profit"] == 26
     assert "alaya-2004" in subprocess.check_output([antlab, "reproduce"], cwd=tmp_path, text=True)

@@ -77,13 +77,13 @@ def test_a_variant_loads_its_papers_values_and_its_rule_can_give_way_to_fixed_bo
     expect(lab.page.locator(".st-key-gamma")).to_be_visible()
     expect(lab.page.locator(".st-key-tau_min")).to_have_count(0)
     expect(lab.view.locator(".annotation-text").last).to_have_text("γ")
-    lab.page.get_by_text("Build your own variant").click()
+    lab.unfold("Build your own variant")
     lab.choose("bounds", "fixed")
     expect(lab.page.locator(".st-key-tau_min")).to_be_visible()
 
 
 def test_your_own_variant_shows_its_formulas_or_why_it_is_refused(lab):
-    lab.open(variant="dmmas-ls").page.get_by_text("Build your own variant").click()
+    lab.open(variant="dmmas-ls").unfold("Build your own variant")
     lab.choose("heuristic", "squared")
     lab.tab("Formulas")
     lab.shows("the static heuristic, squared")

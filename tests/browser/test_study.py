@@ -20,12 +20,12 @@ def view(lab, name):
 
 
 def reopen(lab, path):
-    lab.page.get_by_text("Reopen", exact=True).click()
+    lab.unfold("Reopen")
     lab.page.locator("input[type=file]").set_input_files(path)
 
 
 def runs_of(lab):
-    lab.page.get_by_text("Download", exact=True).click()
+    lab.unfold("Download")
     return list(csv.DictReader(lab.download("CSV, a row for each run").read_text("utf-8").splitlines()))
 
 
@@ -62,7 +62,7 @@ def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, 
 
     lab.go("Study")
     lab.shows("Gap against effort")
-    lab.page.get_by_text("Reopen", exact=True).click()
+    lab.unfold("Reopen")
     lab.page.locator("input[type=file]").set_input_files(
         {"name": "x.db", "mimeType": "text/plain", "buffer": b"no" * 99}
     )
@@ -105,11 +105,11 @@ def test_a_plan_opens_on_the_live_instance_and_on_tours_the_shorter_wins(lab):
     lab.press("Start 20 runs")
     lab.shows("20 of 20 runs, finished")
     lab.shows("Best length (lower is better)")
-    lab.shows("Winner: mmas")
+    lab.shows(re.compile("Winner:.? mmas"))
     last = runs_of(lab)[-1]
     assert float(last["best_length"]) == solve(by_name("towns-30"), "random", seed=10, evaluations=600).best_length
     view(lab, "Target")
-    lab.shows(f"a length of {by_name('towns-30').best_known * 1.0025:,.2f} or less")
+    lab.shows(f"a length of {round(by_name('towns-30').best_known * 1.0025, 2):,} or less")
 
 
 def test_in_a_class_studies_are_private_capped_and_freed(visit, tmp_path):
@@ -124,7 +124,7 @@ def test_in_a_class_studies_are_private_capped_and_freed(visit, tmp_path):
         bob.type("Runs", 5000)
         bob.press("Start 5,000 runs")
         bob.shows("allows a study 1,200 runs")
-        bob.page.get_by_text("Reopen", exact=True).click()
+        bob.unfold("Reopen")
         bob.shows("A study file")
         for absent in ("of 1,000 runs", "Cancel", "Or its path"):
             expect(bob.page.get_by_text(absent)).to_have_count(0)

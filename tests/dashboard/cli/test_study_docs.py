@@ -13,11 +13,13 @@ PAGE = (Path(__file__).parents[3] / "docs" / "studies.md").read_text("utf-8")
 
 def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (command,), (script,) = (re.findall(rf"```{kind}\n(.*?)```", PAGE, re.DOTALL) for kind in ("sh", "python"))
+    (command,), (script, parts) = (re.findall(rf"```{kind}\n(.*?)```", PAGE, re.DOTALL) for kind in ("sh", "python"))
     assert CliRunner().invoke(main, shlex.split(command)[1:], catch_exceptions=False).exit_code == 0
     names = {}
     exec(script, names)
     pd.testing.assert_frame_equal(
         *(table.drop(columns="seconds") for table in (pd.read_csv("runs.csv"), names["runs"])), check_dtype=False
     )
+    exec(parts, parts_names := dict(names))
+    assert len(parts_names["runs"]) == 4 * 6
     assert all(f"`{column}`" in PAGE for column in [*names["runs"].columns.drop("alpha"), *summary(names["runs"])])
