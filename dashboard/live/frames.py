@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from dashboard.live.arrays import packed
 from dashboard.live.heat import heat, hover
 from dashboard.live.scenes import depict
@@ -15,8 +13,6 @@ from dashboard.live.warm_up import compiling
 from dashboard.session.race import Race
 from dashboard.setups.setup import words
 from dashboard.wording.gaps import gap, known_reference
-from engine.measures.phases import phases
-from engine.measures.table import COLUMNS
 from engine.runs.saved import Recipe
 
 _MOST_ROWS = 5000  # of one history; a longer one is thinned evenly
@@ -78,7 +74,7 @@ def _stored_colony(race: Race, depiction: Depiction, letter: str, since: int, fr
     stored = race.stored[letter]
     result = stored.result
     return {
-        "phases": _phases(stored.rows, []) if stored.recipe.settings.reset == "never" else [],
+        "phases": race.phases(letter)[-_MOST_MARKS:] if stored.recipe.settings.reset == "never" else [],
         "resets": [],
         "open": race.instance.n,
         "heat": None,
@@ -90,18 +86,13 @@ def _stored_colony(race: Race, depiction: Depiction, letter: str, since: int, fr
     }
 
 
-def _phases(rows: np.ndarray, resets: list[int]) -> list[tuple[int, str]]:
-    similarity, resampling = (rows[:, COLUMNS.index(name)] for name in ("similarity", "resampling"))
-    return phases(similarity, resampling, resets)[-_MOST_MARKS:]
-
-
 def _live_colony(race: Race, depiction: Depiction, letter: str, since: int, fresh: bool) -> dict[str, Any]:
     live_colony = race.live_colonies[letter]
     cycle, timeline, cost = live_colony.shown[1], live_colony.timeline, live_colony.cost
     settings = timeline.settings_at(cycle.number)
     heatmap = live_colony.log.heatmap(cycle, timeline.history)
     colony = {
-        "phases": _phases(race.rows(letter), timeline.history.resets),
+        "phases": race.phases(letter)[-_MOST_MARKS:],
         "resets": timeline.history.resets[-_MOST_MARKS:],
         "open": len(cycle.memory.core.items),
         "heat": heat(depiction, settings, heatmap, cycle, live_colony.log.width),

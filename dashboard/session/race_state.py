@@ -10,6 +10,8 @@ from dashboard.session.live_colony import LiveColony
 from dashboard.session.stored import StoredColony
 from dashboard.setups.setup import Setup, labels
 from engine.colony.settings import Settings
+from engine.measures.phases import Phases
+from engine.measures.table import COLUMNS
 from engine.problems.own.rules_file import offered
 from engine.runs.saved import Recipe
 
@@ -43,6 +45,7 @@ class RaceState:
         self.head = self.shown = max(ends, default=0)
         self.version = 0  # rises with any change that a frame would show
         self.epoch = 0  # rises when the history is cut, so that a page fetches all of it again
+        self._phases: dict[str, tuple[int, Phases]] = {}  # by letter, with the epoch that they belong to
         self.lock = threading.Condition()  # hold it to read a consistent picture
 
     @property
@@ -81,6 +84,14 @@ class RaceState:
             return self.stored[letter].rows
         live_colony = self.live_colonies[letter]
         return live_colony.timeline.history.rows[: self.head // live_colony.cost]
+
+    def phases(self, letter: str) -> list[tuple[int, str]]:
+        """Of `rows`: the first cycle and the name of each. Hold the lock."""
+        if letter not in self._phases or self._phases[letter][0] != self.epoch:
+            self._phases[letter] = self.epoch, Phases()
+        rows, resets = self.rows(letter), self.live_colonies[letter].timeline.history.resets
+        similarity, resampling = (rows[:, COLUMNS.index(name)] for name in ("similarity", "resampling"))
+        return self._phases[letter][1].follow(similarity, resampling, resets)
 
     def next_cycle(self, letter: str) -> int:
         """The cycle that follows the one on show."""

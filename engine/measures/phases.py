@@ -1,5 +1,7 @@
 """Exploration, convergence and stagnation, after Alaya 2007, named only where a run's measures show them."""
 
+import math
+from collections import deque
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,60 +18,97 @@ RULE = (
 _LEVEL_CYCLES, _TREND_CYCLES = 20, 50  # the longest windows; each is at most a quarter of the time since a restart
 
 
-def phases(similarity: np.ndarray, resampling: np.ndarray, resets: Sequence[int]) -> list[tuple[int, str]]:
-    """Divide a run into phases. Later cycles never change an earlier verdict.
+class Phases:
+    """Divides a run into phases as it grows. Later cycles never change an earlier verdict."""
 
-    Args:
-        similarity: That column of the history, from cycle 1.
-        resampling: Likewise.
-        resets: The cycles after which the trails were reset.
+    def __init__(self) -> None:
+        self._stretches: list[tuple[int, str]] = []
+        self._cycles = self._age = 0  # of the whole run, and since its start or the last restart
+        self._first = self._resampled = 0.0
+        self._similarity, self._repeats, self._trend = _Recent(), _Recent(), _Trend()
+        self._rising = self._stagnant = self._advanced = self._exploring = False
 
-    Returns:
-        The first cycle of each stretch, and its name: one of PHASES, or NO_PHASE.
-    """
-    cycles = np.arange(1, len(similarity) + 1)
-    restarted = np.isin(cycles - 1, [0, *resets])
-    age = _age(restarted)
-    window = np.clip(age // 4, 1, _LEVEL_CYCLES)
-    level = _mean(similarity, cycles, window)
-    repeats = _mean(np.diff(resampling * cycles, prepend=0), cycles, window)  # re-sampling is over the whole run
-    first = similarity[cycles - age]
-    way = np.maximum(1 - first, 1e-9)
-    progress = (level - first) / way
+    def follow(self, similarity: np.ndarray, resampling: np.ndarray, resets: Sequence[int]) -> list[tuple[int, str]]:
+        """Take in the cycles that are new since the last call.
 
-    def holds(begins: np.ndarray, ends: np.ndarray) -> np.ndarray:
-        """True from `begins` until `ends` or a restart. The margin between the two keeps noise from flickering."""
-        return begins[cycles - _age(begins | ends | restarted)]
+        Args:
+            similarity: That column of the history, from cycle 1.
+            resampling: Likewise.
+            resets: The cycles after which the trails were reset.
 
-    rise, error = _trend(similarity, restarted)
-    rising = holds(rise > np.maximum(4 * error, 0.02 * way), rise <= np.maximum(error, 0.005 * way))
-    stagnation = holds((level >= 0.8) & (repeats >= 0.25), (level < 0.7) | (repeats < 0.1))
-    convergence = rising & holds((progress >= 0.15) & (repeats < 0.4), (progress < 0.1) | (repeats >= 0.5))
-    exploration = holds((progress < 0.1) & (repeats < 0.1), (progress >= 0.15) | (repeats >= 0.25))
-    found = np.select([stagnation, convergence, exploration], [2, 1, 0], 3)
-    return [(int(k) + 1, (*PHASES, NO_PHASE)[found[k]]) for k in np.flatnonzero(np.diff(found, prepend=-1))]
+        Returns:
+            The first cycle of each stretch, and its name: one of PHASES, or NO_PHASE.
+        """
+        starts = {0, *resets}
+        for measures in zip(similarity[self._cycles :].tolist(), resampling[self._cycles :].tolist(), strict=True):
+            name = self._next(*measures, restarted=self._cycles in starts)
+            if not self._stretches or self._stretches[-1][1] != name:
+                self._stretches.append((self._cycles, name))
+        return list(self._stretches)
+
+    def _next(self, similarity: float, resampling: float, *, restarted: bool) -> str:
+        self._cycles, self._age = self._cycles + 1, 1 if restarted else self._age + 1
+        if restarted:
+            self._first = similarity
+            self._rising = self._stagnant = self._advanced = self._exploring = False
+        resampled = resampling * self._cycles  # re-sampling is over the whole run
+        self._similarity.add(similarity)
+        self._repeats.add(resampled - self._resampled)
+        self._resampled = resampled
+
+        window = min(self._age // 4, _LEVEL_CYCLES) or 1
+        level, repeats = self._similarity.mean(window), self._repeats.mean(window)
+        way = max(1 - self._first, 1e-9)
+        progress = (level - self._first) / way
+        rise, error = self._trend.next(similarity, restarted)
+
+        # Each begins at one limit and lasts until a looser one, so that noise does not make it flicker.
+        self._rising = rise > (max(error, 0.005 * way) if self._rising else max(4 * error, 0.02 * way))
+        self._stagnant = (level >= 0.7 and repeats >= 0.1) if self._stagnant else (level >= 0.8 and repeats >= 0.25)
+        self._advanced = (progress >= 0.1 and repeats < 0.5) if self._advanced else (progress >= 0.15 and repeats < 0.4)
+        self._exploring = (
+            (progress < 0.15 and repeats < 0.25) if self._exploring else (progress < 0.1 and repeats < 0.1)
+        )
+        if self._stagnant:
+            return "stagnation"
+        if self._rising and self._advanced:
+            return "convergence"
+        return "exploration" if self._exploring else NO_PHASE
 
 
-def _trend(similarity: np.ndarray, restarted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """How far the mean of the latest cycles lies above that of as many before them, and the standard error of that."""
-    cycles = np.arange(1, len(similarity) + 1)
-    steps = np.where(restarted, 0, np.diff(similarity, prepend=0))
-    # Second differences are blind to a steady slope, and have six times the variance of the noise.
-    noise = np.sqrt((np.diff(steps, prepend=0) ** 2).cumsum() / (6 * cycles))
-    jumped = (cycles > 10) & (np.abs(steps) > np.maximum(8 * np.roll(noise, 1), 0.05))
-    age = _age(restarted | jumped)
-    window = np.clip(age // 4, 1, _TREND_CYCLES)
-    before = np.where(age > 1, cycles - window, cycles)
-    return _mean(similarity, cycles, window) - _mean(similarity, before, window), noise * np.sqrt(2 / window)
+class _Trend:
+    """Whether similarity is rising, beside its noise."""
+
+    def __init__(self) -> None:
+        self._values = _Recent()
+        self._cycles = self._age = 0  # of the whole run, and since the last restart or jump
+        self._last = self._last_step = self._squares = self._noise = 0.0
+
+    def next(self, value: float, restarted: bool) -> tuple[float, float]:
+        """How far the mean of the latest cycles lies above that of as many before them, and its standard error."""
+        self._cycles += 1
+        self._values.add(value)
+        step = 0.0 if restarted else value - self._last
+        jumped = self._cycles > 10 and abs(step) > max(8 * self._noise, 0.05)
+        self._age = 1 if restarted or jumped else self._age + 1
+        # Second differences are blind to a steady slope, and have six times the variance of the noise.
+        self._squares += (step - self._last_step) ** 2
+        self._noise = math.sqrt(self._squares / (6 * self._cycles))
+        self._last, self._last_step = value, step
+        window = min(self._age // 4, _TREND_CYCLES) or 1
+        rise = self._values.mean(window) - self._values.mean(window, skip=window) if self._age > 1 else 0.0
+        return rise, self._noise * math.sqrt(2 / window)
 
 
-def _age(events: np.ndarray) -> np.ndarray:
-    """For each cycle: 1 at an event, 2 in the cycle after it, and so on."""
-    places = np.arange(len(events))
-    return places + 1 - np.maximum.accumulate(np.where(events, places, 0))
+class _Recent:
+    """The latest values of a measure, kept as running sums so that a mean costs one subtraction."""
 
+    def __init__(self) -> None:
+        self._sums = deque([0.0], maxlen=2 * _TREND_CYCLES + 1)
 
-def _mean(values: np.ndarray, last: np.ndarray, count: np.ndarray) -> np.ndarray:
-    """The means over the `count` cycles that end with cycle `last`."""
-    sums = np.concatenate([[0], values.cumsum()])
-    return (sums[last] - sums[last - count]) / count
+    def add(self, value: float) -> None:
+        self._sums.append(self._sums[-1] + value)
+
+    def mean(self, count: int, skip: int = 0) -> float:
+        """Of the last `count` values, leaving out the very last `skip`."""
+        return (self._sums[-1 - skip] - self._sums[-1 - skip - count]) / count

@@ -72,6 +72,13 @@ def test_colonies_keep_step_by_solutions_built():
     assert [len(race.rows(letter)) for letter in "AB"] == [60, 60] and race.head == 3000
 
 
+def test_the_phases_on_show_are_those_of_the_new_future_after_a_rewind():
+    race = settled(Race(setup_of({"alpha": 4, "rho": 0.3, "cycles": 200})), "run")
+    assert frame(race, -1, 0)["colonies"]["A"]["phases"][-1][1] == "stagnation"
+    settled(race, "look", 1).turn("A", {"alpha": 0, "beta": 0})
+    assert frame(settled(race, "run"), -1, 0)["colonies"]["A"]["phases"] == [(1, "exploration")]
+
+
 def test_a_rewind_shows_the_old_trails_and_going_on_keeps_a_ghost():
     trails = []
     old = solve(INSTANCE, seed=1, cycles=60, on_cycle=lambda report: trails.append(report.pheromone)).history

@@ -3,8 +3,12 @@ import pytest
 
 from dashboard.lessons import lessons
 from engine import load_instance, solve
-from engine.measures.phases import NO_PHASE, PHASES, phases
+from engine.measures.phases import NO_PHASE, PHASES, Phases
 from engine.runs.timeline import Timeline
+
+
+def phases(similarity, resampling, resets):
+    return Phases().follow(similarity, resampling, resets)
 
 
 def phases_of(history, resets=()):
@@ -37,6 +41,15 @@ def test_a_plateau_of_new_solutions_a_jump_and_a_fall_have_no_phase():
     assert set(made_up(np.interp(cycles, [0, 200], [0.4, 0.9]) + noise, 0)[320:]) == {NO_PHASE}
     assert set(made_up(np.where(cycles < 200, 0.3, 0.6) + noise, 0)) == {"exploration", NO_PHASE}
     assert set(made_up(np.interp(cycles, [0, 100, 900], [0.4, 0.9, 0.6]) + noise, 0)[200:]) == {NO_PHASE}
+
+
+def test_a_run_that_is_followed_bit_by_bit_has_the_phases_of_the_whole():
+    history = solve(load_instance("cb-5x100"), seed=1, alpha=2, rho=0.02, cycles=400).history
+    similarity, resampling, growing = history.similarity.to_numpy(), history.resampling.to_numpy(), Phases()
+    for cycles in (0, 1, 1, 30, 31, 150, 151, 400):
+        so_far = similarity[:cycles], resampling[:cycles], [30] if cycles >= 30 else []
+        assert growing.follow(*so_far) == phases(*so_far)
+    assert {name for _, name in phases(*so_far)} >= set(PHASES)
 
 
 def test_a_run_that_has_not_begun_has_no_phases():
