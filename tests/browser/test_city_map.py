@@ -11,6 +11,7 @@ def test_cities_are_drawn_moved_and_removed_by_mouse_and_keyboard_and_then_run(l
     lab.press("Start with an empty map")
     lab.shows("A tour needs at least two")
     board = lab.page.get_by_role("application", name="Map of the cities")
+    empty = board.bounding_box()
     for count, (x, y) in enumerate([(100, 100), (400, 100), (400, 300), (100, 300), (250, 50)], 1):
         board.click(position={"x": x, "y": y})
         expect(board.locator("circle")).to_have_count(count)
@@ -21,6 +22,7 @@ def test_cities_are_drawn_moved_and_removed_by_mouse_and_keyboard_and_then_run(l
     for key in ("ArrowDown", "ArrowDown", "Enter"):
         board.press(key)
     reads(lab, "Cities", "6")  # only the last edit makes six
+    assert board.bounding_box() == empty
     (cities,) = download(lab, "CSV")
     pixel = (cities.points[1, 1] - cities.points[2, 1]) / 200
     drawn = (cities.points - cities.points[1]) / pixel * (1, -1) + (400, 100)

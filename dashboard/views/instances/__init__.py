@@ -68,7 +68,10 @@ def _cities(visitor: Visitor, editor: InstanceEditor) -> None:
         if enough:
             _title(visitor, editor)
         else:
-            st.subheader("Draw your own cities", anchor=False)
+            # As high as the title that takes its place, so that the map stays still under the pointer.
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.subheader("Draw your own cities", anchor=False)
+                st.button("Use in the live view", type="primary", disabled=True)
             st.caption("A tour needs at least two.")
     left, right = st.columns([5, 1], gap="medium")
     with left:
