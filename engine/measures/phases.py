@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 PHASES = ("exploration", "convergence", "stagnation")
+_EXPLORATION, _CONVERGENCE, _STAGNATION = PHASES
 NO_PHASE = ""
 RULE = (
     "Exploration: the ants build new solutions, and similarity has come less than 15% of the way from its first "
@@ -25,7 +26,8 @@ class Phases:
         self._stretches: list[tuple[int, str]] = []
         self._cycles = self._age = 0  # of the whole run, and since its start or the last restart
         self._first = self._resampled = 0.0
-        self._similarity, self._repeats, self._trend = _Recent(), _Recent(), _Trend()
+        self._similarity, self._repeats = _Recent(), _Recent()
+        self._trend = _Trend(self._similarity)
         self._rising = self._stagnant = self._advanced = self._exploring = False
 
     def follow(self, similarity: np.ndarray, resampling: np.ndarray, resets: Sequence[int]) -> list[tuple[int, str]]:
@@ -70,24 +72,23 @@ class Phases:
             (progress < 0.15 and repeats < 0.25) if self._exploring else (progress < 0.1 and repeats < 0.1)
         )
         if self._stagnant:
-            return "stagnation"
+            return _STAGNATION
         if self._rising and self._advanced:
-            return "convergence"
-        return "exploration" if self._exploring else NO_PHASE
+            return _CONVERGENCE
+        return _EXPLORATION if self._exploring else NO_PHASE
 
 
 class _Trend:
-    """Whether similarity is rising, beside its noise."""
+    """Whether similarity is rising, beside its noise. Each value is added to `values` before `next` is given it."""
 
-    def __init__(self) -> None:
-        self._values = _Recent()
+    def __init__(self, values: "_Recent") -> None:
+        self._values = values
         self._cycles = self._age = 0  # of the whole run, and since the last restart or jump
         self._last = self._last_step = self._squares = self._noise = 0.0
 
     def next(self, value: float, restarted: bool) -> tuple[float, float]:
         """How far the mean of the latest cycles lies above that of as many before them, and its standard error."""
         self._cycles += 1
-        self._values.add(value)
         step = 0.0 if restarted else value - self._last
         jumped = self._cycles > 10 and abs(step) > max(8 * self._noise, 0.05)
         self._age = 1 if restarted or jumped else self._age + 1
