@@ -71,13 +71,13 @@ def show(visitor: Visitor) -> None:
     right.button(
         "New seed", help="Draw other luck for every colony.", width="stretch", on_click=lambda: _reseed(visitor)
     )
-    with (parts := st.expander("Build your own variant", key="parts", on_change="rerun")):
-        if not parts.open:  # its boxes would take a third of every redraw
-            return
-        st.caption("Mix the parts. The Formulas tab shows what you have made.")
-        show(*unshown)
-        if visitor.refusal and any(kind.parameters[name].choices for name in visitor.refused):
-            st.error(in_markdown(visitor.refusal))
+    parts = st.expander("Build your own variant", key="parts", on_change="rerun")
+    if parts.open:  # or its boxes would take a third of every redraw
+        with parts:
+            st.caption("Mix the parts. The Formulas tab shows what you have made.")
+            show(*unshown)
+            if visitor.refusal and any(kind.parameters[name].choices for name in visitor.refused):
+                st.error(in_markdown(visitor.refusal))
 
 
 def _colonies(visitor: Visitor) -> None:
