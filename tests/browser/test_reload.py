@@ -19,6 +19,7 @@ def test_a_run_with_a_change_goes_on_after_a_reload_and_ends_where_solve_does(la
     lab.press("Run")
     lab.reach(5)
     lab.nudge("alpha", 1)
+    expect(lab.page).to_have_url(re.compile("alpha"))
     expect(lab.view.locator(".label")).to_contain_text("α 1, then 1.25 from cycle")  # it acts once the knob rests
     lab.reach(lab.cycle + 5)
     lab.press("Pause")
