@@ -5,15 +5,23 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.views.receipts import is_outdated, put, resend
 from engine.colony.parameters import Parameter
 from engine.problems.own.rules_file import offered
 
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:
-    """The keywords that tie a widget to a value. Writing only a different value spares a drag in progress."""
-    if st.session_state.get(key) != value:
-        st.session_state[key] = value
-    return {"key": key, "on_change": lambda: changed(st.session_state[key])}
+    """The keywords that tie a widget to a value. `changed` hears of the user's own changes, and of no others."""
+
+    def reported() -> None:
+        if is_outdated(key):
+            resend(key)
+        else:
+            changed(st.session_state[key])
+
+    put(key, value)
+    # A persistent widget is sent its value until the browser has drawn it. Any other gets it once, and may miss it.
+    return {"key": key, "on_change": reported, "persist_state": "session"}
 
 
 def control(name: str, parameter: Parameter, value: Any, changed: Callable[[Any], None]) -> None:

@@ -11,6 +11,7 @@ import streamlit as st
 
 from dashboard.views.arrival import ask_for_seat, earlier_work
 from dashboard.views.download import listen_for_downloads
+from dashboard.views.receipts import ask_for_receipt
 
 # module: title
 _PAGES = {"live": "Live", "lessons": "Lessons", "bridge": "Bridge", "instances": "Instances", "study": "Study"}
@@ -26,6 +27,8 @@ def _script() -> Callable[..., Any]:
 
 def _page(name: str) -> st.Page:
     def draw() -> None:
+        if st.session_state.get("page") != name:
+            st.session_state.update(page=name, arriving=True)
         import_module(f"dashboard.views.{name}").page()  # on first use, so that the first screen comes sooner
 
     return st.Page(draw, title=_PAGES[name], url_path=name, default=name == "live")
@@ -43,10 +46,10 @@ def show() -> None:
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
     _script()(key="unseen-shell", data={"live": chosen.title == _PAGES["live"], "plotly": plotly.__version__})
     listen_for_downloads()
-    if not (seat := ask_for_seat(list(_PAGES))):
-        return
-    with st.container():  # always there, so that a message does not make the browser draw the page below it anew
-        if page := earlier_work(seat):
-            go(page)
-    chosen.run()
-    seat.link = st.query_params.to_dict() or seat.link
+    if seat := ask_for_seat(list(_PAGES)):
+        with st.container():  # always there, so that a message does not make the browser draw the page below it anew
+            if page := earlier_work(seat):
+                go(page)
+        chosen.run()
+        seat.link = st.query_params.to_dict() or seat.link
+    ask_for_receipt()

@@ -37,8 +37,7 @@ _DOWNLOADS: list[tuple[str, Callable[..., bytes], str, str]] = [
 def page() -> None:
     visitor = current()
     editor = visitor.keep("editor", lambda: InstanceEditor(visitor.setup.instance))
-    arriving = "instances-source" not in st.session_state
-    if arriving and not (editor.own or editor.file or editor.search):
+    if st.session_state.pop("arriving", False) and not (editor.own or editor.file or editor.search):
         editor.show(visitor.setup.instance, own=False)
     editor.collect()
     with st.sidebar:

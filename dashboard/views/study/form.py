@@ -11,6 +11,7 @@ from dashboard.session.study_runner import StudyRunner, check_size
 from dashboard.session.visitor import Visitor
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
+from dashboard.views.receipts import put, resend
 from dashboard.wording.text import short
 from engine import InputError, library
 from engine.colony.parameters import CYCLES, MAX_SEED, Parameter
@@ -73,6 +74,7 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
 def _kept(name: str, first: Any) -> dict[str, Any]:
     """The keywords of a control that keeps its value while it is not drawn."""
     st.session_state.setdefault(f"study.{name}", first)
+    resend(f"study.{name}")
     return {"key": f"study.{name}", "persist_state": "session"}
 
 
@@ -83,9 +85,9 @@ def _choose(
     kept = _kept(name, first)
     chosen = st.session_state[kept["key"]]
     if isinstance(chosen, list) and not set(chosen) <= set(options):
-        st.session_state[kept["key"]] = [one for one in chosen if one in options]
+        put(kept["key"], [one for one in chosen if one in options])
     elif not isinstance(chosen, list) and chosen not in options:
-        st.session_state[kept["key"]] = first
+        put(kept["key"], first)
     return control(label, options, format_func=labels.get if labels else str, **kept, **more)
 
 
@@ -149,7 +151,7 @@ def _switch_off() -> bool:
     def at_equal_time() -> None:
         state = st.session_state
         if state["study.switch_off"] and state.get(f"study.{state['study.budget']}") is None:
-            state["study.budget"] = "time_limit"
+            put("study.budget", "time_limit")
 
     about = "Also run each setting without its trails, without its heuristic, and so on, one part at a time."
     return st.checkbox("Switch each part off", help=about, on_change=at_equal_time, **_kept("switch_off", False))
@@ -184,7 +186,7 @@ def _follow(visitor: Visitor, runner: StudyRunner, own: Mapping[str, Any]) -> No
         state["study.followed"] = runner.serial
         values = _instance_values(runner.plan.instances, own) | _plan_values(runner.plan)
     for name, value in values.items():
-        state[f"study.{name}"] = value
+        put(f"study.{name}", value)
 
 
 def _instance_values(instances: list[Any], own: Mapping[str, Any]) -> dict[str, Any]:
