@@ -20,6 +20,10 @@ class _Sent:
     values: dict[str, Any] = field(default_factory=dict)  # by key: what the control was last known to show
     replaced: list[tuple[str, Any, int]] = field(default_factory=list)  # key, old value, redraw that replaced it
 
+    def outdated(self, key: str) -> list[Any]:
+        """The values that the browser may still hold on that control, though they have been replaced."""
+        return [value for control, value, _ in self.replaced if control == key]
+
 
 def _sent() -> _Sent:
     sent: _Sent = st.session_state.setdefault("sent to the browser", _Sent())
@@ -28,19 +32,14 @@ def _sent() -> _Sent:
     return sent
 
 
-def _outdated(key: str) -> list[Any]:
-    """The values that the browser may still hold on that control, though they have been replaced."""
-    return [value for control, value, _ in _sent().replaced if control == key]
-
-
 def put(key: str, value: Any) -> None:
     """Give a control a value, before it is drawn. A control that has it already is spared, and so is a drag on it."""
-    sent, outdated = _sent(), _outdated(key)
+    sent = _sent()
     if key not in st.session_state:
         st.session_state[key] = value
-    elif outdated or st.session_state[key] != value:
+    elif sent.outdated(key) or st.session_state[key] != value:
         for old in (st.session_state[key], sent.values.get(key, value)):
-            if old != value and old not in _outdated(key):
+            if old != value and old not in sent.outdated(key):
                 sent.replaced.append((key, old, sent.redraws + 1))
         st.session_state[key] = value
     sent.values[key] = value
@@ -48,7 +47,7 @@ def put(key: str, value: Any) -> None:
 
 def is_outdated(key: str) -> bool:
     """Whether the control's value is one that was replaced, and not the user's choice."""
-    return st.session_state[key] in _outdated(key)
+    return st.session_state[key] in _sent().outdated(key)
 
 
 def resend(key: str) -> None:
