@@ -24,9 +24,10 @@ from engine.problems.kinds import kind_of
 _TEXTS = ("title", "summary", "question", "answer", "notice", "try_next")
 _OPTIONAL_TEXTS = ("introduction", "instruction", "watch")
 _OF_THE_SETUP = ("in_step_by", "pace")
-_OF_COLONIES = ("instance", "colony", "watch", *_OF_THE_SETUP)
+_OF_COLONIES = ("instance", "colony", "watch", "panels", *_OF_THE_SETUP)
 _KEYS = (*_TEXTS, "introduction", "instruction", "choices", "claims", "bridge", *_OF_COLONIES)
 WATCHES = ("one-ant", "one-cycle", "be-the-ant")  # the live view's modes
+PANELS = ("picture", "best", "similarity", "resampling", "distance", "pheromone", "cloud")
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,7 @@ class Lesson:
     introduction: str = ""
     instruction: str = ""
     watch: str = ""  # one of WATCHES, which the prediction opens in place of a run
+    panels: tuple[str, ...] = ()  # those of PANELS that the live view shows; with none, it shows the ordinary page
     bridge: Bridge | None = None  # with one, the lesson is on the Bridge page and `setup` is only the default
 
     @property
@@ -112,7 +114,18 @@ def read_lesson(name: str, text: str) -> Lesson:
     columns = {"bridge": ("short_wins", "long_wins")} if bridge else measures
     claims = tuple(read_claim(claim, columns) for claim in _listed(data, "claims", str))
     texts = {key: " ".join(data[key].split()) for key in (*_TEXTS, *_OPTIONAL_TEXTS)} | {"answer": data["answer"]}
-    return Lesson(name, **texts, choices=tuple(choices), claims=claims, setup=setup, bridge=bridge)
+    panels = _panels(data)
+    return Lesson(name, **texts, choices=tuple(choices), claims=claims, setup=setup, panels=panels, bridge=bridge)
+
+
+def _panels(data: Mapping[str, Any]) -> tuple[str, ...]:
+    panels = _listed(data, "panels", str)
+    for panel in panels:
+        if panel not in PANELS:
+            raise unknown("panel", panel, PANELS)
+        if panels.count(panel) > 1:
+            raise InputError(f"panels names {panel!r} twice.")
+    return tuple(panels)
 
 
 def _setup(data: Mapping[str, Any]) -> Setup:
