@@ -2,8 +2,10 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.studies.plan import Case
 from engine.studies.store import Store
@@ -45,3 +47,29 @@ def attainment(store: Store, case: Case, target: float) -> tuple[np.ndarray, np.
         count += 1
     cycles, arrived = np.array(sorted(arrivals.items())).T
     return cycles * case.settings.ants, arrived.cumsum() / max(count, 1)
+
+
+class Standings(NamedTuple):
+    """How a case's finished runs stood after some budget. Each array has a row for each run, by rising seed."""
+
+    seeds: np.ndarray
+    values: np.ndarray  # the best value so far; NaN if the budget is too small for one cycle
+    cycles: np.ndarray  # the cycle that found it
+
+
+def best_after(store: Store, case: Case, evaluations: ArrayLike) -> Standings:
+    """What a study that allowed each run only so many solutions would have found, read from the stored gains.
+
+    Only whole cycles count, and a run that ended sooner keeps its last value. A list of budgets gives a column each.
+    """
+    allowed = np.asarray(evaluations) // case.settings.ants
+    seeds = []
+    standings = []
+    for seed, packed in store.runs(case, "seed", "gains"):
+        gains = np.frombuffer(packed, "<f8").reshape(-1, 2)
+        before_any = np.full((1, 2), np.nan)
+        gains_made = np.searchsorted(gains[:, 0], allowed, side="right")
+        seeds.append(seed)
+        standings.append(np.vstack([before_any, gains])[gains_made])
+    table = np.array(standings).reshape(len(seeds), *allowed.shape, 2)
+    return Standings(np.array(seeds, np.int64), values=table[..., 1], cycles=table[..., 0])
