@@ -42,7 +42,7 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
     return Cycle(number, memory, ants, best, deposits, built.trails if rules.choose.after_pick else None)
 
 
-@UPDATE.rule("standard", "evaporate, deposit, keep within the bounds", does_nothing=True)
+@UPDATE.rule("standard", "evaporate, deposit, keep within the bounds", phrase="standard update", does_nothing=True)
 def update_trails(now: Progress, trails: np.ndarray) -> tuple[np.ndarray, Bounds, Deposits]:
     """The trails evaporate, the chosen ants deposit on them, and the bounds cut them."""
     rules, deposits = now.settings.rules, choose_deposits(now)

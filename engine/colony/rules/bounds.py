@@ -49,6 +49,7 @@ _STUTZLE_HOOS = (
     "fixed",
     "τmin and τmax as you set them",
     r"\tau \leftarrow \min(\max(\tau, \tau_{min}), \tau_{max})",
+    phrase="fixed trail bounds",
     parameters=(TAU_MIN, TAU_MAX),
     conflict=lambda s: (
         s.tau_min > s.tau_max and f"τmin (tau_min, {s.tau_min:g}) is above τmax (tau_max, {s.tau_max:g})."
@@ -70,6 +71,7 @@ def needs_a_deposit(settings: Settings) -> str:
     "stutzle-hoos",
     "Stützle and Hoos's rule, from the best solution",
     _STUTZLE_HOOS,
+    phrase="bounds follow the best",
     parameters=(P_BEST,),
     conflict=needs_a_deposit,
     follows_the_best=True,
@@ -86,6 +88,7 @@ def stutzle_hoos(now: Progress, deposits: Deposits, lift: float = 1.0) -> Bounds
     "Stützle and Hoos's rule, with τmin raised when the ants bunch up",
     rf"\begin{{gathered}}{_STUTZLE_HOOS}\\ \text{{no gain and distance}} < \gamma:\quad "
     r"\tau_{min} \leftarrow \lambda\,\tau_{min}\end{gathered}",
+    phrase="moving τmin",
     parameters=(P_BEST, GAMMA, GROWTH),
     conflict=needs_a_deposit,
     follows_the_best=True,
@@ -99,7 +102,7 @@ def dynamic(now: Progress, deposits: Deposits) -> Bounds:
     return stutzle_hoos(now, deposits, lift)
 
 
-@BOUNDS.rule("none", "no bounds")
+@BOUNDS.rule("none", "no bounds", phrase="no trail bounds")
 def unbounded(now: Progress, deposits: Deposits) -> Bounds:
     return Bounds(0.0, math.inf)
 

@@ -29,7 +29,7 @@ CHOICE = Decision(
 _ROULETTE = r"P(j) = \dfrac{\tau_j^{\alpha}\,\eta_j^{\beta}}{\sum_k \tau_k^{\alpha}\,\eta_k^{\beta}}"
 
 
-@CHOICE.rule("roulette", "by roulette among the candidates", _ROULETTE)
+@CHOICE.rule("roulette", "by roulette among the candidates", _ROULETTE, phrase="picks by roulette")
 def roulette(scores: np.ndarray, ant: Ant) -> np.ndarray:
     return scores / scores.sum()
 
@@ -55,6 +55,7 @@ def wear(ant: Ant) -> None:
     "mostly the highest score and otherwise by roulette, wearing the trail that it uses",
     rf"\begin{{gathered}}\text{{with chance }} q_0 \text{{ the best, else }} {_ROULETTE}\\ "
     r"\tau \leftarrow (1 - \xi)\,\tau + \xi\,\tau_0\end{gathered}",
+    phrase="mostly the best pick",
     parameters=(Q0, XI),
     after_pick=wear,
 )
@@ -68,17 +69,21 @@ def best_or_roulette(scores: np.ndarray, ant: Ant) -> np.ndarray:
 FIRST_PICK = Decision("first_item", "First pick", "How an ant starts its solution.", "uniform")
 
 
-@FIRST_PICK.rule("uniform", "any candidate, at random")
+@FIRST_PICK.rule("uniform", "any candidate, at random", phrase="random first pick")
 def uniform(settings: Settings, last: Cycle) -> np.ndarray:
     return last.memory.core.first_candidates
 
 
-@FIRST_PICK.rule("rule", "by the same rule as the others")
+@FIRST_PICK.rule("rule", "by the same rule as the others", phrase="first pick by score")
 def by_the_rule(settings: Settings, last: Cycle) -> np.ndarray:
     return np.empty(0, int)
 
 
-@FIRST_PICK.rule("carried", "ant k takes candidate k at first, and later one from its last solution")
+@FIRST_PICK.rule(
+    "carried",
+    "ant k takes candidate k at first, and later one from its last solution",
+    phrase="first pick carried over",
+)
 def carried(settings: Settings, last: Cycle) -> np.ndarray:
     if last.ants and last.memory.best:
         return last.ants.picks

@@ -15,7 +15,13 @@ DEPOSIT_SCALE = Parameter(
 )  # fmt: skip
 
 
-@AMOUNT.rule("quality", "in proportion to its quality", r"\Delta = Q \cdot \text{quality}", parameters=(DEPOSIT_SCALE,))
+@AMOUNT.rule(
+    "quality",
+    "in proportion to its quality",
+    r"\Delta = Q \cdot \text{quality}",
+    phrase="deposit by quality",
+    parameters=(DEPOSIT_SCALE,),
+)
 def by_quality(now: Progress, value: float) -> float:
     return now.settings.deposit_scale * now.problem.quality(value)
 
@@ -29,29 +35,36 @@ ELITISTS = Parameter(
 RANKS = Parameter("ranks", "Ranks", "How many solutions deposit, the best so far included.", 6, 1, MAX_ANTS, whole=True)
 
 
-@DEPOSITOR.rule("cycle-best", "the cycle's best ant", _LAYS)
+@DEPOSITOR.rule("cycle-best", "the cycle's best ant", _LAYS, phrase="cycle's best deposits")
 def cycle_best(now: Progress) -> dict[int, float]:
     return {now.ants.best_ant: 1}
 
 
-@DEPOSITOR.rule("best-so-far", "the best solution so far", _LAYS)
+@DEPOSITOR.rule("best-so-far", "the best solution so far", _LAYS, phrase="best so far deposits")
 def best_so_far(now: Progress) -> dict[int, float]:
     return {BEST_SO_FAR: 1}
 
 
-@DEPOSITOR.rule("schedule", "the cycle's best, then more and more the best so far", _LAYS)
+@DEPOSITOR.rule(
+    "schedule",
+    "the cycle's best, then more and more the best so far",
+    _LAYS,
+    phrase="best so far increasingly deposits",
+)
 def schedule(now: Progress) -> dict[int, float]:
     age = now.cycle - now.memory.began
     every = 3 if age <= 9 else 2 if age <= 24 else 1
     return cycle_best(now) if age % every else best_so_far(now)
 
 
-@DEPOSITOR.rule("all", "every ant", _LAYS)
+@DEPOSITOR.rule("all", "every ant", _LAYS, phrase="all ants deposit")
 def every_ant(now: Progress) -> dict[int, float]:
     return dict.fromkeys(range(now.settings.ants), 1)
 
 
-@DEPOSITOR.rule("all-and-best", "every ant, and the best so far as much as a colony", _LAYS)
+@DEPOSITOR.rule(
+    "all-and-best", "every ant, and the best so far as much as a colony", _LAYS, phrase="best deposits like a colony"
+)
 def every_ant_and_the_best(now: Progress) -> dict[int, float]:
     return every_ant(now) | {BEST_SO_FAR: now.settings.ants}
 
@@ -60,6 +73,7 @@ def every_ant_and_the_best(now: Progress) -> dict[int, float]:
     "elitist",
     "every ant, and the best so far as much as several",
     r"\tau \leftarrow \tau + \sum_k \Delta_k + \text{elitists} \cdot \Delta_{\text{best}}",
+    phrase="all deposit, best deposits extra",
     parameters=(ELITISTS,),
 )
 def elitist(now: Progress) -> dict[int, float]:
@@ -70,6 +84,7 @@ def elitist(now: Progress) -> dict[int, float]:
     "ranked",
     "the best so far and the cycle's best few, the better the more",
     r"\tau \leftarrow \tau + \sum_{r < w} (w - r)\,\Delta_r + w\,\Delta_{\text{best}},\quad w = \text{ranks}",
+    phrase="best few deposit by rank",
     parameters=(RANKS,),
 )
 def ranked(now: Progress) -> dict[int, float]:
@@ -78,17 +93,27 @@ def ranked(now: Progress) -> dict[int, float]:
     return {ant: w - rank for rank, ant in enumerate(ranking[: w - 1], 1)} | {BEST_SO_FAR: w}
 
 
-@DEPOSITOR.rule("mostly-cycle-best", "the cycle's best ant, and in every 25th cycle the best so far", _LAYS)
+@DEPOSITOR.rule(
+    "mostly-cycle-best",
+    "the cycle's best ant, and in every 25th cycle the best so far",
+    _LAYS,
+    phrase="mostly cycle's best deposits",
+)
 def mostly_cycle_best(now: Progress) -> dict[int, float]:
     return cycle_best(now) if (now.cycle - now.memory.began) % 25 else best_so_far(now)
 
 
-@DEPOSITOR.rule("best-by-rho", "the best so far, scaled by ρ", r"\tau \leftarrow \tau + \rho\,\Delta")
+@DEPOSITOR.rule(
+    "best-by-rho",
+    "the best so far, scaled by ρ",
+    r"\tau \leftarrow \tau + \rho\,\Delta",
+    phrase="best deposits, scaled by ρ",
+)
 def best_by_rho(now: Progress) -> dict[int, float]:
     return {BEST_SO_FAR: now.settings.rho}
 
 
-@DEPOSITOR.rule("none", "nobody")
+@DEPOSITOR.rule("none", "nobody", phrase="no deposit")
 def nobody(now: Progress) -> dict[int, float]:
     return {}
 

@@ -9,13 +9,16 @@ from engine.colony.state import Deposits, Progress
 EVAPORATION = Decision("evaporation", "What evaporates", "Which trails lose the share ρ in each cycle.", "all")
 
 
-@EVAPORATION.rule("all", "every trail", r"\tau \leftarrow (1 - \rho)\,\tau")
+@EVAPORATION.rule("all", "every trail", r"\tau \leftarrow (1 - \rho)\,\tau", phrase="all trails evaporate")
 def every_trail(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
     return trails * (1 - now.settings.rho)
 
 
 @EVAPORATION.rule(
-    "rewarded", "only the trails that get a deposit", r"\tau \leftarrow (1 - \rho)\,\tau \quad \text{where } \Delta > 0"
+    "rewarded",
+    "only the trails that get a deposit",
+    r"\tau \leftarrow (1 - \rho)\,\tau \quad \text{where } \Delta > 0",
+    phrase="only rewarded trails evaporate",
 )
 def rewarded_trails(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
     laid = np.zeros(trails.shape)

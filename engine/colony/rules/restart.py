@@ -9,16 +9,18 @@ RESTART = Decision("reset", "Restart", "When the colony forgets its trails and s
 PATIENCE = Parameter("patience", "Patience", "Cycles without gain before a restart.", 100, 1, MAX_CYCLES, whole=True)
 
 
-@RESTART.rule("never", "never", does_nothing=True)
+@RESTART.rule("never", "never", phrase="no restarts", does_nothing=True)
 def never(now: Progress) -> bool:
     return False
 
 
-@RESTART.rule("converged", "when the average distance falls under γ", parameters=(GAMMA,))
+@RESTART.rule(
+    "converged", "when the average distance falls under γ", phrase="restarts when ants bunch up", parameters=(GAMMA,)
+)
 def converged(now: Progress) -> bool:
     return now.cycle > now.memory.began + 1 and now.ants.avg_distance < now.settings.gamma
 
 
-@RESTART.rule("stalled", "after a number of cycles without gain", parameters=(PATIENCE,))
+@RESTART.rule("stalled", "after a number of cycles without gain", phrase="restarts when stuck", parameters=(PATIENCE,))
 def stalled(now: Progress) -> bool:
     return now.cycle - now.best.cycle >= now.settings.patience

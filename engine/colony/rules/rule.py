@@ -20,6 +20,7 @@ class Rule:
     conflict: Callable[[Any], object] = lambda settings: ""  # why it cannot run with those settings, if it cannot
     does_nothing: bool = False  # nothing of its own, so the Formulas tab leaves it out
     own: bool = False  # written by a user, so that no kernel knows it
+    phrase: str = ""  # two to five words that stand alone and tell it from its siblings, such as "trails on items"
 
     def latex(self, settings: Any) -> str:
         return self.formula if isinstance(self.formula, str) else self.formula(settings)
@@ -57,6 +58,7 @@ class Decision(Parameter):
 
     def rule(self, name: str, meaning: str, formula: Any = "", **details: Any) -> Callable[[Function], Function]:
         """A decorator that offers a function as a rule of this decision. The details are those of `Rule`."""
+        details.setdefault("phrase", f"{self.name} {name}".replace("_", " "))
 
         def offer(function: Function) -> Function:
             self.choices[name] = self.rule_type(name, meaning, function, formula, **details)

@@ -33,6 +33,7 @@ TRAILS = Decision("trails", "Trails lie on", "What the colony remembers.", "pair
     "items",
     "each chosen item",
     r"\tau_j = \tau(j)",
+    phrase="trails on items",
     dimensions=1,
     last_used=lambda problem, picks: picks[-1],
     deposit=lambda problem, trails, deposits: kernels.on_items(trails, deposits.solutions, deposits.amounts),
@@ -45,6 +46,7 @@ def on_items(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     "path",
     "each step from one pick to the next",
     r"\tau_j = \tau(\text{last pick},\, j)",
+    phrase="trails on the path",
     dimensions=2,
     last_used=lambda problem, picks: (picks[-2:-1], picks[-1]),
     deposit=lambda problem, trails, deposits: kernels.on_paths(trails, deposits.picks, deposits.amounts),
@@ -66,6 +68,7 @@ def _last_pairs(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.nda
     "pairs",
     "every pair of chosen items",
     r"\tau_j = \sum_{k \text{ chosen}} \tau(k, j)",
+    phrase="trails on pairs",
     dimensions=2,
     last_used=_last_pairs,
     deposit=lambda problem, trails, deposits: kernels.on_pairs(trails, deposits.solutions, deposits.amounts),
@@ -78,12 +81,12 @@ def on_pairs(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
 START = Decision("start", "Trails start", "The trails before the first cycle.", "even")
 
 
-@START.rule("even", "all at τmax, or at 1 without bounds")
+@START.rule("even", "all at τmax, or at 1 without bounds", phrase="trails start even")
 def even(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return trails
 
 
-@START.rule("random", "at random below τmax, or below 1 without bounds")
+@START.rule("random", "at random below τmax, or below 1 without bounds", phrase="trails start at random")
 def at_random(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     trails = trails * uniforms(problem.seed, cycle, TRAIL_DRAWS, trails.size).reshape(trails.shape)
     return np.triu(trails) + np.triu(trails, 1).T if settings.trails == "pairs" else trails
@@ -95,18 +98,28 @@ TAU_START = Parameter(
 )  # fmt: skip
 
 
-@START.rule("given", "all at the value that you set", r"\tau = \tau_0", parameters=(TAU_START,))
+@START.rule(
+    "given", "all at the value that you set", r"\tau = \tau_0", phrase="trails start at τ₀", parameters=(TAU_START,)
+)
 def given(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return np.full_like(trails, settings.tau_start)
 
 
 @START.rule(
-    "high", "where a greedy solution's deposits would keep them", r"\tau_0 = \text{quality}(\text{greedy}) / \rho"
+    "high",
+    "where a greedy solution's deposits would keep them",
+    r"\tau_0 = \text{quality}(\text{greedy}) / \rho",
+    phrase="trails start high",
 )
 def high(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return np.full_like(trails, (problem.quality(problem.greedy_value()) or 1) / max(settings.rho, LEAST_RHO))
 
 
-@START.rule("low", "far below a greedy solution's deposit", r"\tau_0 = \text{quality}(\text{greedy}) / n")
+@START.rule(
+    "low",
+    "far below a greedy solution's deposit",
+    r"\tau_0 = \text{quality}(\text{greedy}) / n",
+    phrase="trails start low",
+)
 def low(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return np.full_like(trails, (problem.quality(problem.greedy_value()) or 1) / problem.n)

@@ -7,7 +7,12 @@ from engine.colony.state import Progress
 AMOUNT = deposit.AMOUNT.copy(default="gap")
 
 
-@AMOUNT.rule("gap", "less, the further it is behind the best", r"\Delta = \dfrac{1}{1 + \text{best} - \text{profit}}")
+@AMOUNT.rule(
+    "gap",
+    "less, the further it is behind the best",
+    r"\Delta = \dfrac{1}{1 + \text{best} - \text{profit}}",
+    phrase="deposit by gap to best",
+)
 def gap(now: Progress, profit: float) -> float:
     return 1 / (1 + (now.best.value - profit))
 
@@ -16,6 +21,7 @@ def gap(now: Progress, profit: float) -> float:
     "relative-gap",
     "less, the larger the share by which it is behind the best",
     r"\Delta = \dfrac{1}{1 + (\text{best} - \text{profit}) / \text{best}}",
+    phrase="deposit by relative gap",
 )
 def relative_gap(now: Progress, profit: float) -> float:
     return 1 / (1 + (now.best.value - profit) / (now.best.value or 1))
@@ -26,7 +32,9 @@ def _shortfall_formula(settings: Settings) -> str:
     return rf"\Delta = \dfrac{{{scale}}}{{\sum_j p_j - \text{{profit}}}}"
 
 
-@AMOUNT.rule("shortfall", "less, the more profit it leaves out", _shortfall_formula)
+@AMOUNT.rule(
+    "shortfall", "less, the more profit it leaves out", _shortfall_formula, phrase="deposit by profit left out"
+)
 def shortfall(now: Progress, profit: float) -> float:
     settings, all_profits = now.settings, now.problem.all_profits
     amount = 1 / (all_profits - profit or 1)
@@ -37,6 +45,11 @@ def shortfall(now: Progress, profit: float) -> float:
     return amount
 
 
-@AMOUNT.rule("share", "its share of all the items' profit", r"\Delta = \dfrac{\text{profit}}{\sum_j p_j}")
+@AMOUNT.rule(
+    "share",
+    "its share of all the items' profit",
+    r"\Delta = \dfrac{\text{profit}}{\sum_j p_j}",
+    phrase="deposit by share of profit",
+)
 def share(now: Progress, profit: float) -> float:
     return profit / (now.problem.all_profits or 1)

@@ -54,7 +54,7 @@ def needs_trails_on_items(settings: Settings) -> str:
     return ""
 
 
-@CORE.rule("none", "all items", does_nothing=True)
+@CORE.rule("none", "all items", phrase="searches all items", does_nothing=True)
 def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> Core:
     return core_of(instance, np.arange(instance.n), np.zeros(instance.n, bool))
 
@@ -63,6 +63,7 @@ def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | 
     "reduced-cost",
     "only the items that the LP relaxation leaves in doubt",
     r"\text{in doubt where } p_j - \sum_i w_i\, r_{ij} \approx 0",
+    phrase="searches items in doubt",
     conflict=needs_trails_on_items,
 )
 def items_in_doubt(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> Core:

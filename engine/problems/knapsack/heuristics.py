@@ -26,48 +26,78 @@ def log_heuristic(instance: Instance, settings: Settings) -> np.ndarray:
     return static(instance) if rule.own else rule.function(instance, settings, None)  # a user's needs an ant
 
 
-@HEURISTIC.rule("dynamic", "profit per share of the room left", r"\eta_j = \dfrac{p_j}{\sum_i r_{ij} / d_i}")
+@HEURISTIC.rule(
+    "dynamic",
+    "profit per share of the room left",
+    r"\eta_j = \dfrac{p_j}{\sum_i r_{ij} / d_i}",
+    phrase="room-left heuristic",
+)
 def dynamic(instance: Instance, settings: Settings, knapsack: PartialKnapsack | None) -> np.ndarray:
     return _log(instance.profits) - _log_share(instance, knapsack.room if knapsack else instance.capacities)
 
 
-@HEURISTIC.rule("static", "profit per share of the capacities", rf"\eta_j = \dfrac{{p_j}}{{{_SHARE}}}")
+@HEURISTIC.rule(
+    "static", "profit per share of the capacities", rf"\eta_j = \dfrac{{p_j}}{{{_SHARE}}}", phrase="static heuristic"
+)
 def static(instance: Instance, *_: object) -> np.ndarray:
     return _log(instance.profits) - _log_share(instance, instance.capacities)
 
 
-@HEURISTIC.rule("squared", "the static heuristic, squared", rf"\eta_j = \left(\dfrac{{p_j}}{{{_SHARE}}}\right)^2")
+@HEURISTIC.rule(
+    "squared",
+    "the static heuristic, squared",
+    rf"\eta_j = \left(\dfrac{{p_j}}{{{_SHARE}}}\right)^2",
+    phrase="squared heuristic",
+)
 def squared(instance: Instance, *_: object) -> np.ndarray:
     return 2 * static(instance)
 
 
 @HEURISTIC.rule(
-    "schiff", "profit per squared share, as Schiff prints it", rf"\eta_j = \dfrac{{p_j}}{{\left({_SHARE}\right)^2}}"
+    "schiff",
+    "profit per squared share, as Schiff prints it",
+    rf"\eta_j = \dfrac{{p_j}}{{\left({_SHARE}\right)^2}}",
+    phrase="squared-weight heuristic",
 )
 def schiff(instance: Instance, *_: object) -> np.ndarray:
     return _log(instance.profits) - 2 * _log_share(instance, instance.capacities)
 
 
 @HEURISTIC.rule(
-    "shadow-price", "profit per weight, priced by the LP relaxation", r"\eta_j = \dfrac{p_j}{\sum_i w_i\, r_{ij}}"
+    "shadow-price",
+    "profit per weight, priced by the LP relaxation",
+    r"\eta_j = \dfrac{p_j}{\sum_i w_i\, r_{ij}}",
+    phrase="shadow-price heuristic",
 )
 def shadow_price(instance: Instance, *_: object) -> np.ndarray:
     return _log(instance.profits) - _log(relax(instance).prices @ instance.weights)
 
 
-@HEURISTIC.rule("profit", "profit alone (Fidanova's first)", r"\eta_j = p_j^{d_1}", parameters=(D1,))
+@HEURISTIC.rule(
+    "profit", "profit alone (Fidanova's first)", r"\eta_j = p_j^{d_1}", phrase="profit-only heuristic", parameters=(D1,)
+)
 def profit(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
     return settings.d1 * _log(instance.profits)
 
 
 @HEURISTIC.rule(
-    "per-largest", "profit per largest weight (Fidanova's second)", _FIDANOVA % r"\max", parameters=(D1, D2)
+    "per-largest",
+    "profit per largest weight (Fidanova's second)",
+    _FIDANOVA % r"\max",
+    phrase="largest-weight heuristic",
+    parameters=(D1, D2),
 )
 def per_largest(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
     return _profit_per(instance.weights.max(axis=0), instance, settings)
 
 
-@HEURISTIC.rule("per-sum", "profit per sum of weights (Fidanova's third)", _FIDANOVA % r"\sum", parameters=(D1, D2))
+@HEURISTIC.rule(
+    "per-sum",
+    "profit per sum of weights (Fidanova's third)",
+    _FIDANOVA % r"\sum",
+    phrase="total-weight heuristic",
+    parameters=(D1, D2),
+)
 def per_sum(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
     return _profit_per(instance.weights.sum(axis=0), instance, settings)
 

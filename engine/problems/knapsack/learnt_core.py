@@ -42,6 +42,7 @@ def _conflict(settings: Settings) -> str:
     f"the items that both the trails and the LP relaxation leave in doubt, drawn anew every {CYCLES_PER_CORE} cycles",
     r"\text{promise}_j = \text{scaled}\left(p_j - \sum_i w_i\, r_{ij}\right)"
     r" + \dfrac{\alpha}{2} \ln \dfrac{\tau_j}{\max \tau - \tau_j} + \text{luck}",
+    phrase="trails choose items to search",
     conflict=_conflict,
     renew=renewed,
 )

@@ -13,22 +13,29 @@ LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
 _SWAP = r"\text{the new swap of least overfill} + \text{missing profit} - \text{reduced costs held}"
 
 
-@LOCAL_SEARCH.rule("once", "the best exchange of one item for one or two")
+@LOCAL_SEARCH.rule("once", "the best exchange of one item for one or two", phrase="local search")
 def exchange_once(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
     return problem.workspace(Exchanger, settings, last).improve(solutions, repeat=False)
 
 
-@LOCAL_SEARCH.rule("repeat", "exchanges of one item for one or two, until none gains")
+@LOCAL_SEARCH.rule("repeat", "exchanges of one item for one or two, until none gains", phrase="repeated local search")
 def exchange_repeatedly(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
     return problem.workspace(Exchanger, settings, last).improve(solutions, repeat=True)
 
 
-@LOCAL_SEARCH.rule("walk", "the best ant alone swaps on and on, also through overfull knapsacks", _SWAP)
+@LOCAL_SEARCH.rule(
+    "walk", "the best ant alone swaps on and on, also through overfull knapsacks", _SWAP, phrase="long tabu search"
+)
 def long_walk(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
     return _tabu_walk(problem, settings, last, solutions, steps=5000)
 
 
-@LOCAL_SEARCH.rule("short-walk", "the best ant alone makes up to 1,000 swaps, also through overfull knapsacks", _SWAP)
+@LOCAL_SEARCH.rule(
+    "short-walk",
+    "the best ant alone makes up to 1,000 swaps, also through overfull knapsacks",
+    _SWAP,
+    phrase="short tabu search",
+)
 def short_walk(problem: KnapsackProblem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
     return _tabu_walk(problem, settings, last, solutions, steps=1000)
 

@@ -17,7 +17,9 @@ from engine.problems.own.instance import OwnInstance, from_dict, to_dict
 from engine.problems.own.problem import OwnProblem
 
 HEURISTIC = choice.HEURISTIC.copy(default="problem")
-HEURISTIC.rule("problem", "the problem's own method")(lambda instance, settings, solution: solution.log_eta())
+HEURISTIC.rule("problem", "the problem's own method", phrase="the problem's heuristic")(
+    lambda instance, settings, solution: solution.log_eta()
+)
 
 # Here the solution itself is the path, so local search may change it.
 TRAILS = trails.TRAILS.copy()

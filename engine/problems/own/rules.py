@@ -130,7 +130,8 @@ def own_rule(decision: str, function: Callable[..., Any] | None, name: str = "",
     name = name or name_of(function, decision)
     code: Any = _ADAPTERS[decision](f"{decision} rule", name, function, fingerprint, _USAGES[decision])
     rule_type = ChoiceRule if decision == "choose" else Rule
-    rule = rule_type(f"own:{name}", f"your own function, {name}", code.as_rule, own=True)
+    phrase = "own choice" if decision == "choose" else f"own {decision.replace('_', ' ')}"
+    rule = rule_type(f"own:{name}", f"your own function, {name}", code.as_rule, own=True, phrase=phrase)
     return OwnRuleName(rule, code.fingerprint, function is not None)
 
 

@@ -14,17 +14,23 @@ CHAIN_NEAREST, CHAIN_DEPTH = 12, 10
 LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
 
 
-@LOCAL_SEARCH.rule("2-opt", "swap two edges for two others, until no such move gains")
+@LOCAL_SEARCH.rule("2-opt", "swap two edges for two others, until no such move gains", phrase="2-opt local search")
 def two_opt(problem: TourProblem, settings: Settings, last: Cycle, tours: np.ndarray) -> np.ndarray:
     return improve_tours(problem.roads(NEAREST), tours, 2, 1, NO_TOUR, problem.halt)
 
 
-@LOCAL_SEARCH.rule("3-opt", "swap up to three edges for as many others, until no such move gains")
+@LOCAL_SEARCH.rule(
+    "3-opt", "swap up to three edges for as many others, until no such move gains", phrase="3-opt local search"
+)
 def three_opt(problem: TourProblem, settings: Settings, last: Cycle, tours: np.ndarray) -> np.ndarray:
     return improve_tours(problem.roads(NEAREST), tours, 3, 1, NO_TOUR, problem.halt)
 
 
-@LOCAL_SEARCH.rule("3-opt-chains", "3-opt moves and chains of them, where a tour departs from the best so far")
+@LOCAL_SEARCH.rule(
+    "3-opt-chains",
+    "3-opt moves and chains of them, where a tour departs from the best so far",
+    phrase="chained 3-opt local search",
+)
 def three_opt_chains(problem: TourProblem, settings: Settings, last: Cycle, tours: np.ndarray) -> np.ndarray:
     settled = last.memory.best.row if last.memory.best else NO_TOUR
     return improve_tours(problem.roads(CHAIN_NEAREST), tours, 3, CHAIN_DEPTH, settled, problem.halt)

@@ -32,7 +32,7 @@ NEIGHBOURS = Parameter(
 HEURISTIC = choice.HEURISTIC.copy(default="nearness")
 
 
-@HEURISTIC.rule("nearness", "the nearer, the better", r"\eta_j = 1 / d_{ij}")
+@HEURISTIC.rule("nearness", "the nearer, the better", r"\eta_j = 1 / d_{ij}", phrase="nearness heuristic")
 def nearness(cities: Cities, settings: Settings, tour: PartialTour) -> np.ndarray:
     return tour.log_nearness
 
@@ -49,6 +49,7 @@ TRAILS.rule(
     "edges",
     "each edge from one city to the next",
     lambda s: r"\tau_j = \tau(i, j)" + (rf"\text{{, for the {s.neighbours} nearest }} j" if s.neighbours else ""),
+    phrase="trails on edges",
     parameters=(NEIGHBOURS,),  # which edges an ant may take
     dimensions=2,
     last_used=_last_edges,

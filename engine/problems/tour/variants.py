@@ -1,6 +1,6 @@
 """The variants on tours: the textbook family, and MAX-MIN with local search."""
 
-from engine.colony.variants import ONE_PER_COMPONENT, Variant, textbook
+from engine.colony.variants import ONE_PER_COMPONENT, STRONGEST, Variant, textbook
 
 _USUAL = {"beta": 2, "ants": ONE_PER_COMPONENT, "elitists": ONE_PER_COMPONENT, "cycles": 1000}
 _UNLEARNT = {"start": "even"}  # trails that never change may as well stand at 1
@@ -13,10 +13,12 @@ VARIANTS = {
     "elitist": textbook("elitist", _USUAL),
     "rank-based": textbook("rank-based", _USUAL),
     "acs": textbook("acs", _USUAL),
-    "mmas-ls": Variant("MAX-MIN with local search: the strongest here.",
-        "Stützle and Hoos, MAX-MIN Ant System, 2000, with our own local search and values", _MMAS.values,
-        local_search="3-opt-chains", ants=10, neighbours=20, rho=0.5, p_best=0.005, depositor="schedule",
-        reset="stalled", patience=100),
+    "mmas-ls": Variant(
+        "MAX-MIN with local search", STRONGEST,
+        "MAX-MIN with restarts, and local search shortens every ant's tour.",
+        "Stützle and Hoos, MAX-MIN Ant System, 2000, with our own local search and values",
+        _MMAS.values, local_search="3-opt-chains", ants=10, neighbours=20, rho=0.5, p_best=0.005,
+        depositor="schedule", reset="stalled", patience=100),
     "greedy": textbook("greedy", _USUAL | _UNLEARNT),
     "random": textbook("random", _USUAL | _UNLEARNT),
 }
