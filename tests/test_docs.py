@@ -13,7 +13,6 @@ from dashboard.cli import main
 from dashboard.lessons import read_lesson
 from dashboard.setups.link import from_link
 from engine import Instance
-from engine.measures.phases import RULE
 from engine.problems.kinds import PARAMETERS, published
 from engine.problems.knapsack.kind import KNAPSACK
 from engine.problems.knapsack.variants import VARIANTS
@@ -103,10 +102,6 @@ def test_the_table_of_variants_has_the_values_in_the_code(variant):
     (row,) = re.findall(rf"^\| `{variant}` \|.*", text("docs/algorithms.md"), re.MULTILINE)
     assert f"| {s.trails} | {s.heuristic} | {s.first_item} | {s.depositor} |" in row
     assert f"| {'n' if s.ants == 77 else s.ants}, {s.cycles}, {s.alpha:g}, {s.beta:g}, {s.rho:g} |" in row
-
-
-def test_the_rule_for_phases_is_the_one_in_the_code():
-    assert RULE in " ".join(text("docs/algorithms.md").split())
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

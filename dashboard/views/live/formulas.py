@@ -5,7 +5,6 @@ import streamlit as st
 from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import changes_in_words, words
 from dashboard.wording.text import in_markdown
-from engine.measures.phases import RULE
 from engine.problems.kinds import departures
 
 SYMBOLS = "τ is the pheromone on a trail, and η is the heuristic: how good a pick looks by itself."
@@ -24,4 +23,4 @@ def tab(visitor: Visitor) -> None:
             left.markdown(f"**{number}.** {in_markdown(step)}")
             if formula:
                 right.markdown(rf"$\displaystyle {formula}$")
-    st.caption(f"{SYMBOLS} {colony.settings.kind.words.symbols}  \n**Phases.** {RULE}")
+    st.caption(f"{SYMBOLS} {colony.settings.kind.words.symbols}")
