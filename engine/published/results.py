@@ -1,7 +1,8 @@
 """What the five papers print in their tables. `engine.problems.knapsack.variants` cites each in full.
 
 The table "acotsp" is our own measurement of Thomas Stützle's program ACOTSP (MLopez-Ibanez/ACOTSPQAP at 17c40f4),
-with the textbook's values and no neighbour lists, local search or restarts.
+with the textbook's values and no neighbour lists, local search or restarts. Each run of `mmas` had a process of its
+own, since that program lets a run deposit the best tour of the run before.
 """
 
 import csv

@@ -39,3 +39,8 @@ def test_the_command_prints_lengths_beside_acotsp_s():
         "453.5",
         f"{ours:.1f}",
     ]
+
+
+def test_the_figures_for_mmas_are_those_of_runs_that_shared_no_process():
+    means = {entry.subject: entry.values["mean"] for entry in tables()["acotsp"] if entry.setting == "mmas"}
+    assert means == {"eil51": 428.1, "berlin52": 7542, "kroA100": 22010.3}
