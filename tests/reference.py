@@ -75,7 +75,7 @@ def factor(settings, trails, items, j):
         return trails[j]
     if not items:
         return 1.0
-    return trails[items[-1], j] if settings.trails == "path" else sum(trails[k, j] for k in items)
+    return trails[items[-1], j] if settings.trails != "pairs" else sum(trails[k, j] for k in items)
 
 
 def probabilities(instance, settings, trails, items):
@@ -117,7 +117,13 @@ def updated(settings, trails, deposits, low, high):
     """`deposits` are pairs of picks and an amount."""
     trails = trails * (1 - settings.rho)
     for items, laid in deposits:
-        places = {"items": items, "path": pairwise(items), "pairs": permutations(items, 2)}[settings.trails]
+        steps = list(pairwise(items))
+        places = {
+            "items": items,
+            "path": steps,
+            "path-both-ways": steps + [(j, i) for i, j in steps],
+            "pairs": permutations(items, 2),
+        }[settings.trails]
         for place in places:
             trails[place] += laid
     return np.minimum(np.maximum(trails, low), high)

@@ -21,8 +21,8 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
 
     # Every ant builds a solution, guided by the trails and the heuristic. Local search may then improve it.
     first = first_picks(problem, settings, last)
-    compiled = not (rules.heuristic.own or rules.choose.own) and problem.build(settings, last, first)
-    built = compiled or send_ants(problem, settings, last, first)
+    build = problem.compiled_ants(settings) or send_ants
+    built = build(problem, settings, last, first)
     solutions = rules.local_search.function(problem, settings, last, built.solutions)
     problem.check_halt()
     ants = problem.evaluate(last, built.picks, solutions)
@@ -57,7 +57,7 @@ def update_trails(now: Progress, trails: np.ndarray) -> tuple[np.ndarray, Bounds
 def fresh_memory(problem: Problem, settings: Settings, cycle: int = 0, best: Solution | None = None) -> Memory:
     """What a colony knows at the start, or after a restart at the end of `cycle`: nothing."""
     core = problem.choose_core(settings, cycle, best)
-    bounds = Bounds(settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else Bounds(0.0, math.inf)
+    bounds = Bounds(settings.tau_min, settings.tau_max) if settings.rules.bounds.set_by_hand else Bounds(0.0, math.inf)
     trails = np.full((problem.n,) * settings.rules.trails.dimensions, bounds.high if bounds.high < math.inf else 1.0)
     trails = settings.rules.start.function(problem, settings, cycle, trails).clip(bounds.low, bounds.high)
     return Memory(cycle, core, trails, bounds, None, trails.max())

@@ -1,6 +1,7 @@
 """All that a colony needs from a problem. A component is what an ant picks: an item, or a city."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from typing import Any, Protocol
 
 import numpy as np
@@ -61,8 +62,11 @@ class Problem(ABC):
     def flaw(self, row: np.ndarray) -> str:
         """What is wrong with a user's n numbers as a solution, such as "an overfull knapsack". Empty if nothing is."""
 
-    def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
-        """What `ant.send_ants` does, done faster by a kernel. None leaves the work to the plain ants."""
+    def compiled_ants(self, settings: Settings) -> "Build | None":
+        """A kernel that does what the plain ants of `ant.send_ants` do under these rules, only faster.
+
+        It must be None unless the kernel knows every rule that an ant follows. The plain ants then do the work.
+        """
         return None
 
     def next_core(self, now: Progress, trails: np.ndarray) -> Core:
@@ -80,3 +84,7 @@ class Problem(ABC):
     def check_halt(self) -> None:
         if self.halt[0]:
             raise Halted
+
+
+# Has all ants of a cycle build their solutions, from (problem, settings, last cycle, each ant's first pick).
+Build = Callable[[Any, Settings, Cycle, np.ndarray], Built]

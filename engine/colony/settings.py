@@ -79,7 +79,7 @@ class Settings:
         rules = {decision.name: decision.rule_named(values[decision.name]) for decision in kind.decisions}
         vars(self).update(values, kind=kind, values=values, measures=measures, rules=SimpleNamespace(**rules))
         # MAX-MIN starts its trails arbitrarily high, so that its first bounds put them all at τmax.
-        vars(self)["starts_at_tau_max"] = self.rules.bounds.follows_the_best and self.start == "even"
+        vars(self)["starts_at_tau_max"] = self.rules.bounds.follows_the_best and self.rules.start.at_tau_max
         for rule in rules.values():
             if reason := rule.conflict(self):
                 raise InputError(reason)

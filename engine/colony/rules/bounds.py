@@ -15,6 +15,8 @@ LEAST_RHO = 1e-6  # for formulas that divide by ρ
 @dataclass(frozen=True, eq=False, kw_only=True)
 class BoundsRule(Rule):
     follows_the_best: bool = False  # whether τmax is worked out from the best solution
+    set_by_hand: bool = False  # whether τmin and τmax are the numbers in the settings
+    cuts: bool = True  # false if there are no bounds
 
 
 BOUNDS = Decision(
@@ -51,6 +53,7 @@ _STUTZLE_HOOS = (
     r"\tau \leftarrow \min(\max(\tau, \tau_{min}), \tau_{max})",
     phrase="fixed trail bounds",
     parameters=(TAU_MIN, TAU_MAX),
+    set_by_hand=True,
     conflict=lambda s: (
         s.tau_min > s.tau_max and f"τmin (tau_min, {s.tau_min:g}) is above τmax (tau_max, {s.tau_max:g})."
     ),
@@ -60,9 +63,9 @@ def fixed(now: Progress, deposits: Deposits) -> Bounds:
 
 
 def needs_a_deposit(settings: Settings) -> str:
-    if settings.depositor == "none":
+    if not settings.rules.depositor.deposits:
         return f"The {settings.bounds} bounds are worked out from the deposit, so somebody must deposit."
-    if settings.start == "random":
+    if settings.rules.start.uneven:
         return f"The {settings.bounds} bounds start every trail at τmax, so the trails cannot start at random."
     return ""
 
@@ -102,7 +105,7 @@ def dynamic(now: Progress, deposits: Deposits) -> Bounds:
     return stutzle_hoos(now, deposits, lift)
 
 
-@BOUNDS.rule("none", "no bounds", phrase="no trail bounds")
+@BOUNDS.rule("none", "no bounds", phrase="no trail bounds", cuts=False)
 def unbounded(now: Progress, deposits: Deposits) -> Bounds:
     return Bounds(0.0, math.inf)
 

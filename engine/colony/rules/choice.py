@@ -13,8 +13,14 @@ from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.kernels.random_numbers import FIRST_ITEMS, uniforms
 
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class HeuristicRule(Rule):
+    fixed: bool = False  # whether η is the same whatever the ant has picked. Its function then takes None for that
+
+
 # A problem offers its own rules. Each gives log₂ η of all n components, from (instance, settings, partial solution).
-HEURISTIC = Decision("heuristic", "Heuristic", "How good a pick looks, before any learning.")
+HEURISTIC = Decision("heuristic", "Heuristic", "How good a pick looks, before any learning.", rule_type=HeuristicRule)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -65,8 +71,24 @@ def best_or_roulette(scores: np.ndarray, ant: Ant) -> np.ndarray:
     return probabilities
 
 
+def is_plain_roulette(rule: ChoiceRule) -> bool:
+    """Whether the rule does just what the kernels for `roulette` do, under whatever name."""
+    return rule.function is roulette and rule.after_pick is None
+
+
+def is_best_or_roulette(rule: ChoiceRule) -> bool:
+    """Whether the rule does just what the kernels for `best_or_roulette` do, under whatever name."""
+    return rule.function is best_or_roulette and rule.after_pick is wear
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class FirstPickRule(Rule):
+    by_score: bool = False  # whether the ant makes it like all its other picks
+    carries_over: bool = False  # whether it comes from the ant's solution in the cycle before
+
+
 # A rule gives the equally likely first picks: one list for all ants, or a row for each that ends in -1.
-FIRST_PICK = Decision("first_item", "First pick", "How an ant starts its solution.", "uniform")
+FIRST_PICK = Decision("first_item", "First pick", "How an ant starts its solution.", "uniform", rule_type=FirstPickRule)
 
 
 @FIRST_PICK.rule("uniform", "any candidate, at random", phrase="random first pick")
@@ -74,7 +96,7 @@ def uniform(settings: Settings, last: Cycle) -> np.ndarray:
     return last.memory.core.first_candidates
 
 
-@FIRST_PICK.rule("rule", "by the same rule as the others", phrase="first pick by score")
+@FIRST_PICK.rule("rule", "by the same rule as the others", phrase="first pick by score", by_score=True)
 def by_the_rule(settings: Settings, last: Cycle) -> np.ndarray:
     return np.empty(0, int)
 
@@ -83,6 +105,7 @@ def by_the_rule(settings: Settings, last: Cycle) -> np.ndarray:
     "carried",
     "ant k takes candidate k at first, and later one from its last solution",
     phrase="first pick carried over",
+    carries_over=True,
 )
 def carried(settings: Settings, last: Cycle) -> np.ndarray:
     if last.ants and last.memory.best:

@@ -1,9 +1,11 @@
 """Who lays pheromone, and how much."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from engine.colony.parameters import Parameter
-from engine.colony.rules.rule import Decision
+from engine.colony.rules.rule import Decision, Rule
 from engine.colony.state import BEST_SO_FAR, Deposits, Progress
 from engine.limits import MAX_ANTS
 
@@ -26,8 +28,15 @@ def by_quality(now: Progress, value: float) -> float:
     return now.settings.deposit_scale * now.problem.quality(value)
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class DepositorRule(Rule):
+    deposits: bool = True  # false if nobody ever does
+
+
 # A rule gives the depositors, as the numbers of ants or BEST_SO_FAR, and for each how many times Δ it lays.
-DEPOSITOR = Decision("depositor", "Who deposits", "Which solutions lay pheromone.", "cycle-best")
+DEPOSITOR = Decision(
+    "depositor", "Who deposits", "Which solutions lay pheromone.", "cycle-best", rule_type=DepositorRule
+)
 _LAYS = r"\tau \leftarrow \tau + \Delta"
 ELITISTS = Parameter(
     "elitists", "Elitists", "The best so far lays as much as this many ants.", 30, 0, 10**6, whole=True
@@ -113,7 +122,7 @@ def best_by_rho(now: Progress) -> dict[int, float]:
     return {BEST_SO_FAR: now.settings.rho}
 
 
-@DEPOSITOR.rule("none", "nobody", phrase="no deposit")
+@DEPOSITOR.rule("none", "nobody", phrase="no deposit", deposits=False)
 def nobody(now: Progress) -> dict[int, float]:
     return {}
 

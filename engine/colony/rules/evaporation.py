@@ -1,15 +1,27 @@
 """How the trails fade."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from engine.colony.rules.rule import Decision
+from engine.colony.rules.rule import Decision, Rule
 from engine.colony.state import Deposits, Progress
 
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class EvaporationRule(Rule):
+    everywhere: bool = False  # whether every trail fades, with a deposit or without
+
+
 # A rule gives the faded trails as a new array.
-EVAPORATION = Decision("evaporation", "What evaporates", "Which trails lose the share ρ in each cycle.", "all")
+EVAPORATION = Decision(
+    "evaporation", "What evaporates", "Which trails lose the share ρ in each cycle.", "all", rule_type=EvaporationRule
+)
 
 
-@EVAPORATION.rule("all", "every trail", r"\tau \leftarrow (1 - \rho)\,\tau", phrase="all trails evaporate")
+@EVAPORATION.rule(
+    "all", "every trail", r"\tau \leftarrow (1 - \rho)\,\tau", phrase="all trails evaporate", everywhere=True
+)
 def every_trail(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
     return trails * (1 - now.settings.rho)
 

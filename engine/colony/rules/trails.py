@@ -24,9 +24,33 @@ class TrailRule(Rule):
     dimensions: int  # 1 for n trails, 2 for n x n
     deposit: Callable[[Problem, np.ndarray, Deposits], None]  # adds to the trails in place
     last_used: Callable[[Problem, np.ndarray], Any]  # the index of the trails that led to the last of the picks
+    on_steps: bool = False  # whether a trail lies on a step from one pick to the next, so that their order matters
+    has_direction: Callable[[Any], bool] = lambda instance: False  # whether τ(i, j) and τ(j, i) are two trails
+
+    @property
+    def on_components(self) -> bool:
+        """Whether each component has one trail of its own."""
+        return self.dimensions == 1
+
+    @property
+    def on_pairs(self) -> bool:
+        """Whether a trail joins any two components of a solution, in whatever order they were picked."""
+        return self.dimensions == 2 and not self.on_steps
+
+    def is_symmetric(self, instance: Any) -> bool:
+        """Whether the trails are a matrix in which the trail from i to j is also the trail back."""
+        return self.dimensions == 2 and not self.has_direction(instance)
 
 
 TRAILS = Decision("trails", "Trails lie on", "What the colony remembers.", "pairs", rule_type=TrailRule)
+
+
+def last_item(problem: Problem, picks: np.ndarray) -> int:
+    return picks[-1]
+
+
+def _lay_on_items(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+    kernels.on_items(trails, deposits.solutions, deposits.amounts)
 
 
 @TRAILS.rule(
@@ -35,11 +59,25 @@ TRAILS = Decision("trails", "Trails lie on", "What the colony remembers.", "pair
     r"\tau_j = \tau(j)",
     phrase="trails on items",
     dimensions=1,
-    last_used=lambda problem, picks: picks[-1],
-    deposit=lambda problem, trails, deposits: kernels.on_items(trails, deposits.solutions, deposits.amounts),
+    last_used=last_item,
+    deposit=_lay_on_items,
 )
 def on_items(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     return trails
+
+
+def _last_step(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    return picks[-2:-1], picks[-1]
+
+
+def _lay_on_path(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+    kernels.on_paths(trails, deposits.picks, deposits.amounts)
+
+
+def _needs_the_order_of_picks(settings: Settings) -> str:
+    if settings.rules.local_search.does_nothing:
+        return ""
+    return "Trails on a path follow the order of picks, and an item that local search swaps in has none."
 
 
 @TRAILS.rule(
@@ -48,20 +86,47 @@ def on_items(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     r"\tau_j = \tau(\text{last pick},\, j)",
     phrase="trails on the path",
     dimensions=2,
-    last_used=lambda problem, picks: (picks[-2:-1], picks[-1]),
-    deposit=lambda problem, trails, deposits: kernels.on_paths(trails, deposits.picks, deposits.amounts),
-    conflict=lambda settings: (
-        settings.local_search != "none"
-        and "Trails on a path follow the order of picks, and an item that local search swaps in has none."
-    ),
+    on_steps=True,
+    has_direction=lambda instance: True,
+    last_used=_last_step,
+    deposit=_lay_on_path,
+    conflict=_needs_the_order_of_picks,
 )
 def on_path(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     return trails[picks[-1]] if len(picks) else np.ones(len(trails))
 
 
+def _last_step_both_ways(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    step = picks[-2:] if len(picks) > 1 else picks[:0]
+    return step, step[::-1]
+
+
+def _lay_both_ways(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+    _lay_on_path(problem, trails, deposits)
+    _lay_on_path(problem, trails.T, deposits)
+
+
+TRAILS.rule(
+    "path-both-ways",
+    "each step from one pick to the next, and the step back",
+    r"\tau_j = \tau(\text{last pick},\, j) = \tau(j,\, \text{last pick})",
+    phrase="two-way trails on the path",
+    dimensions=2,
+    on_steps=True,
+    last_used=_last_step_both_ways,
+    deposit=_lay_both_ways,
+    conflict=_needs_the_order_of_picks,
+)(on_path)
+
+
 def _last_pairs(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    earlier, newest = picks[:-1], np.full(len(picks) - 1, picks[-1])
+    earlier = picks[:-1]
+    newest = np.full(len(earlier), picks[-1])
     return np.append(earlier, newest), np.append(newest, earlier)
+
+
+def _lay_on_pairs(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+    kernels.on_pairs(trails, deposits.solutions, deposits.amounts)
 
 
 @TRAILS.rule(
@@ -71,25 +136,33 @@ def _last_pairs(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.nda
     phrase="trails on pairs",
     dimensions=2,
     last_used=_last_pairs,
-    deposit=lambda problem, trails, deposits: kernels.on_pairs(trails, deposits.solutions, deposits.amounts),
+    deposit=_lay_on_pairs,
 )
 def on_pairs(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     return trails.take(picks, axis=0).sum(axis=0) if len(picks) else np.ones(len(trails))
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StartRule(Rule):
+    at_tau_max: bool = False  # whether every trail starts at τmax, where there is one
+    uneven: bool = False  # whether some trails start stronger than others
+
+
 # A rule gets trails that all stand at τmax, or at 1 where there is none yet, and gives the first trails.
-START = Decision("start", "Trails start", "The trails before the first cycle.", "even")
+START = Decision("start", "Trails start", "The trails before the first cycle.", "even", rule_type=StartRule)
 
 
-@START.rule("even", "all at τmax, or at 1 without bounds", phrase="trails start even")
+@START.rule("even", "all at τmax, or at 1 without bounds", phrase="trails start even", at_tau_max=True)
 def even(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return trails
 
 
-@START.rule("random", "at random below τmax, or below 1 without bounds", phrase="trails start at random")
+@START.rule("random", "at random below τmax, or below 1 without bounds", phrase="trails start at random", uneven=True)
 def at_random(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     trails = trails * uniforms(problem.seed, cycle, TRAIL_DRAWS, trails.size).reshape(trails.shape)
-    return np.triu(trails) + np.triu(trails, 1).T if settings.trails == "pairs" else trails
+    if settings.rules.trails.is_symmetric(problem.instance):
+        return np.triu(trails) + np.triu(trails, 1).T
+    return trails
 
 
 TAU_START = Parameter(

@@ -28,7 +28,7 @@ def relative_gap(now: Progress, profit: float) -> float:
 
 
 def _shortfall_formula(settings: Settings) -> str:
-    scale = r"\rho\,\tau_{max}\left(\sum_j p_j - \text{best}\right)" if settings.bounds == "fixed" else "1"
+    scale = r"\rho\,\tau_{max}\left(\sum_j p_j - \text{best}\right)" if settings.rules.bounds.set_by_hand else "1"
     return rf"\Delta = \dfrac{{{scale}}}{{\sum_j p_j - \text{{profit}}}}"
 
 
@@ -38,7 +38,7 @@ def _shortfall_formula(settings: Settings) -> str:
 def shortfall(now: Progress, profit: float) -> float:
     settings, all_profits = now.settings, now.problem.all_profits
     amount = 1 / (all_profits - profit or 1)
-    if settings.bounds == "fixed":
+    if settings.rules.bounds.set_by_hand:
         # Ke's amount is tiny, and his τmax is the best's amount / ρ. Keep that proportion to a fixed τmax,
         # or every trail would sink to τmin.
         amount *= (all_profits - now.best.value or 1) * settings.rho * settings.tau_max

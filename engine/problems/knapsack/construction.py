@@ -1,13 +1,13 @@
 """Lays a core's numbers out for the kernels, and has the ants build their knapsacks."""
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from engine.colony.ant import faintest_trail
+from engine.colony.rules.trails import on_items, on_pairs, on_path
 from engine.colony.settings import Settings
-from engine.colony.state import FAINTEST, Built, Memory
+from engine.colony.state import FAINTEST, Built, Cycle
 from engine.kernels import roulette
 from engine.kernels.best_or_roulette import build_in_step
 from engine.kernels.keyed import build_by_keys, sorting_network
@@ -18,7 +18,9 @@ from engine.problems.knapsack.core import Core
 from engine.problems.knapsack.heuristics import log_heuristic, shares
 from engine.problems.knapsack.instance import Instance, whole_numbers
 
-_LINKING = {"items": roulette.NO_LINKS, "path": roulette.PATH_LINKS, "pairs": roulette.PAIR_LINKS}
+# The ways to read the trails that the roulette kernel knows, by the function that does the same for a plain ant.
+LINKING = {on_items: roulette.NO_LINKS, on_path: roulette.PATH_LINKS, on_pairs: roulette.PAIR_LINKS}
+_NO_TRAILS = np.empty(0)
 
 
 def aligned(rows: int, columns: int = LANES, kind: type = np.float32) -> np.ndarray:
@@ -34,64 +36,86 @@ def _in_fours(numbers: np.ndarray) -> np.ndarray:
 
 
 class Builder:
-    """Holds scratch space, so one thread at a time may use it. Items are counted within the core."""
+    """The compiled ants of one core. Its two ways to build give what `colony.ant.send_ants` gives.
+
+    The kernels count items within the core. It holds scratch space, so one thread at a time may use it.
+    """
 
     def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
-        self.instance, self.core, self.seed, self.halt = instance, core, seed, halt
+        self.instance = instance
+        self.core = core
+        self.seed = seed
+        self.halt = halt
         self.n = len(core.items)
+        self._has_all_items = self.n == instance.n
         self.weights = np.ascontiguousarray(whole_numbers(instance).weights.T[core.items])
         fits = (self.weights <= core.room).all(axis=1)
         self.fitting = np.flatnonzero(fits)
+        self._dynamic = not settings.rules.heuristic.fixed
         self.log_eta = log_heuristic(instance, settings)[core.items]
         # Scores are scaled to a top of 1; an item that never fits must not set that scale.
         self.log_eta[~fits] = self.log_eta.min()
-        self._exact, self._log_base = np.empty(self.n), np.zeros(self.n + -self.n % TEAM, np.float32)
+        self._exact = np.empty(self.n)
+        self._log_base = np.zeros(self.n + -self.n % TEAM, np.float32)  # log₂ of what stays fixed in an item's score
 
-    def build(self, settings: Settings, memory: Memory, cycle: int, first: np.ndarray) -> Built:
-        """What `colony.ant.send_ants` gives. `first` and the picks count items in the whole instance."""
-        picks, held = np.empty((settings.ants, self.n), np.int16), np.zeros((settings.ants, self.n), bool)
-        picks.fill(-1)
-        narrowed = self.n < self.instance.n
-        if narrowed:
-            first = np.where(first < 0, -1, self.core.items.searchsorted(first))
-        common = (first, self.seed, cycle, self.halt, picks, held)
-        trails = memory.trails
-        if settings.choose == "roulette":
-            self._by_roulette(settings, trails, common)
-        else:
-            trails, worn = trails.copy(), trails[self.core.items]
-            numbers = (
-                settings.alpha,
-                settings.beta,
-                settings.q0,
-                settings.xi,
-                memory.starting_trail,
-                faintest_trail(trails),
+    def by_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
+        trails = last.memory.trails
+        linking = LINKING[settings.rules.trails.function]
+        linked = linking != roulette.NO_LINKS
+        item_trails = _NO_TRAILS if linked else trails
+        log_scores(
+            self.log_eta, settings.beta, item_trails, self.core.items, settings.alpha, FAINTEST, self._exact,
+            self._log_base,
+        )  # fmt: skip
+
+        # The powers of those factors of a score that change from step to step, or 0 where they do not.
+        # With one resource the dynamic heuristic scales all candidates alike, so it changes no probability.
+        alpha = settings.alpha if linked else 0.0
+        beta = settings.beta if self._dynamic and self.instance.m > 1 else 0.0
+
+        picks, held = self._empty_knapsacks(settings.ants)
+        ants = (self._within_core(first), self.seed, last.number + 1, self.halt, picks, held)
+        if alpha or beta:
+            links = self._scaled_links(trails) if alpha else self._scratch.wheel  # unread, so any matrix will do
+            fours = self._log_base.reshape(-1, 4)
+            roulette.build_by_roulette(
+                self._items, self._scratch, fours, np.exp2(fours), links, linking, alpha, beta, *ants
             )
-            build_in_step(self._items, self.log_eta, settings.heuristic == "dynamic", worn, numbers, *common)
-            trails[self.core.items] = worn
-        if narrowed:
-            picks = np.append(self.core.items, -1).astype(np.int16)[picks]
+        else:
+            build_by_keys(self.weights, self.core.room, *self._sorting, self._log_base, *ants)
+        return self._among_all_items(picks, held, trails)
+
+    def by_best_or_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
+        trails = last.memory.trails.copy()
+        worn = trails[self.core.items]
+        starting_trail = last.memory.starting_trail
+        numbers = (settings.alpha, settings.beta, settings.q0, settings.xi, starting_trail, faintest_trail(trails))
+        picks, held = self._empty_knapsacks(settings.ants)
+        ants = (self._within_core(first), self.seed, last.number + 1, self.halt, picks, held)
+        build_in_step(self._items, self.log_eta, self._dynamic, worn, numbers, *ants)
+        trails[self.core.items] = worn
+        return self._among_all_items(picks, held, trails)
+
+    def _empty_knapsacks(self, ants: int) -> tuple[np.ndarray, np.ndarray]:
+        """For a kernel to fill: each ant's picks, and which items it holds."""
+        picks = np.empty((ants, self.n), np.int16)
+        picks.fill(-1)
+        return picks, np.zeros((ants, self.n), bool)
+
+    def _within_core(self, first: np.ndarray) -> np.ndarray:
+        if self._has_all_items:
+            return first
+        return np.where(first < 0, -1, self.core.items.searchsorted(first))
+
+    def _among_all_items(self, picks: np.ndarray, held: np.ndarray, trails: np.ndarray) -> Built:
+        if self._has_all_items:
+            return Built(picks, held, trails)
+        picks = np.append(self.core.items, -1).astype(np.int16)[picks]
         return Built(picks, self.core.widen(held), trails)
 
-    def _by_roulette(self, settings: Settings, trails: np.ndarray, common: tuple[Any, ...]) -> None:
-        on_items, logs = settings.trails == "items", self._log_base
-        own = trails if on_items else self._exact[:0]
-        log_scores(self.log_eta, settings.beta, own, self.core.items, settings.alpha, FAINTEST, self._exact, logs)
-        # With one resource the dynamic heuristic scales all candidates alike, so it changes no probability.
-        beta = settings.beta if settings.heuristic == "dynamic" and self.instance.m > 1 else 0.0
-        alpha = 0.0 if on_items else settings.alpha
-
-        if alpha or beta:
-            links = self._links if alpha else self._scratch.wheel  # then any matrix will do
-            if alpha:
-                scale_links(trails, max(trails.max(), 1e-270), FAINTEST, links)
-            linking, fours = _LINKING[settings.trails], logs.reshape(-1, 4)
-            roulette.build_by_roulette(
-                self._items, self._scratch, fours, np.exp2(fours), links, linking, alpha, beta, *common
-            )
-        else:
-            build_by_keys(self.weights, self.core.room, *self._sorting, logs, *common)
+    def _scaled_links(self, trails: np.ndarray) -> np.ndarray:
+        scale_links(trails, max(trails.max(), 1e-270), FAINTEST, self._links)
+        return self._links
 
     @cached_property
     def _items(self) -> roulette.Items:

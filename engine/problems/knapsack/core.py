@@ -49,7 +49,7 @@ CORE = Decision("core", "Core", "Which items the ants decide on.", "none", rule_
 
 
 def needs_trails_on_items(settings: Settings) -> str:
-    if settings.trails != "items":
+    if not settings.rules.trails.on_components:
         return "A core needs trails on items: the items that it fixes are never picked, so they link to none."
     return ""
 

@@ -21,9 +21,9 @@ _FIDANOVA = r"\eta_j = \dfrac{p_j^{d_1}}{\left(%s_i r_{ij}\right)^{d_2}}"
 
 
 def log_heuristic(instance: Instance, settings: Settings) -> np.ndarray:
-    """log₂ η of every item for an empty knapsack. The kernels know how `dynamic` changes from there; no other may."""
+    """log₂ η of every item for an empty knapsack. The static heuristic stands in for one that needs an ant."""
     rule = settings.rules.heuristic
-    return static(instance) if rule.own else rule.function(instance, settings, None)  # a user's needs an ant
+    return rule.function(instance, settings, None) if rule.fixed else static(instance)
 
 
 @HEURISTIC.rule(
@@ -32,12 +32,16 @@ def log_heuristic(instance: Instance, settings: Settings) -> np.ndarray:
     r"\eta_j = \dfrac{p_j}{\sum_i r_{ij} / d_i}",
     phrase="room-left heuristic",
 )
-def dynamic(instance: Instance, settings: Settings, knapsack: PartialKnapsack | None) -> np.ndarray:
-    return _log(instance.profits) - _log_share(instance, knapsack.room if knapsack else instance.capacities)
+def dynamic(instance: Instance, settings: Settings, knapsack: PartialKnapsack) -> np.ndarray:
+    return _log(instance.profits) - _log_share(instance, knapsack.room)
 
 
 @HEURISTIC.rule(
-    "static", "profit per share of the capacities", rf"\eta_j = \dfrac{{p_j}}{{{_SHARE}}}", phrase="static heuristic"
+    "static",
+    "profit per share of the capacities",
+    rf"\eta_j = \dfrac{{p_j}}{{{_SHARE}}}",
+    phrase="static heuristic",
+    fixed=True,
 )
 def static(instance: Instance, *_: object) -> np.ndarray:
     return _log(instance.profits) - _log_share(instance, instance.capacities)
@@ -48,6 +52,7 @@ def static(instance: Instance, *_: object) -> np.ndarray:
     "the static heuristic, squared",
     rf"\eta_j = \left(\dfrac{{p_j}}{{{_SHARE}}}\right)^2",
     phrase="squared heuristic",
+    fixed=True,
 )
 def squared(instance: Instance, *_: object) -> np.ndarray:
     return 2 * static(instance)
@@ -58,6 +63,7 @@ def squared(instance: Instance, *_: object) -> np.ndarray:
     "profit per squared share, as Schiff prints it",
     rf"\eta_j = \dfrac{{p_j}}{{\left({_SHARE}\right)^2}}",
     phrase="squared-weight heuristic",
+    fixed=True,
 )
 def schiff(instance: Instance, *_: object) -> np.ndarray:
     return _log(instance.profits) - 2 * _log_share(instance, instance.capacities)
@@ -68,13 +74,19 @@ def schiff(instance: Instance, *_: object) -> np.ndarray:
     "profit per weight, priced by the LP relaxation",
     r"\eta_j = \dfrac{p_j}{\sum_i w_i\, r_{ij}}",
     phrase="shadow-price heuristic",
+    fixed=True,
 )
 def shadow_price(instance: Instance, *_: object) -> np.ndarray:
     return _log(instance.profits) - _log(relax(instance).prices @ instance.weights)
 
 
 @HEURISTIC.rule(
-    "profit", "profit alone (Fidanova's first)", r"\eta_j = p_j^{d_1}", phrase="profit-only heuristic", parameters=(D1,)
+    "profit",
+    "profit alone (Fidanova's first)",
+    r"\eta_j = p_j^{d_1}",
+    phrase="profit-only heuristic",
+    fixed=True,
+    parameters=(D1,),
 )
 def profit(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
     return settings.d1 * _log(instance.profits)
@@ -85,6 +97,7 @@ def profit(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
     "profit per largest weight (Fidanova's second)",
     _FIDANOVA % r"\max",
     phrase="largest-weight heuristic",
+    fixed=True,
     parameters=(D1, D2),
 )
 def per_largest(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
@@ -96,6 +109,7 @@ def per_largest(instance: Instance, settings: Settings, *_: object) -> np.ndarra
     "profit per sum of weights (Fidanova's third)",
     _FIDANOVA % r"\sum",
     phrase="total-weight heuristic",
+    fixed=True,
     parameters=(D1, D2),
 )
 def per_sum(instance: Instance, settings: Settings, *_: object) -> np.ndarray:

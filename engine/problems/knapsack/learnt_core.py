@@ -32,7 +32,7 @@ def renewed(now: Progress, trails: np.ndarray) -> state.Core:
 
 
 def _conflict(settings: Settings) -> str:
-    if settings.first_item == "carried":
+    if settings.rules.first_item.carries_over:
         return "A core that the trails choose keeps changing, so an ant cannot carry its first item over."
     return needs_trails_on_items(settings)
 

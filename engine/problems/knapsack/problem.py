@@ -6,14 +6,16 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from engine.colony.problem import Problem
+from engine.colony.problem import Build, Problem
+from engine.colony.rules.choice import is_best_or_roulette, is_plain_roulette
+from engine.colony.rules.trails import last_item, on_items
 from engine.colony.settings import Settings
 from engine.colony.state import Ants, Built, Cycle, Progress, Solution
 from engine.kernels.diversity import tag_items, tally
-from engine.problems.knapsack.construction import Builder
+from engine.problems.knapsack.construction import LINKING, Builder
 from engine.problems.knapsack.core import Core
 from engine.problems.knapsack.exact_solver import fill_in_order
-from engine.problems.knapsack.heuristics import static
+from engine.problems.knapsack.heuristics import dynamic, static
 from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.partial import PartialKnapsack
 
@@ -59,10 +61,22 @@ class KnapsackProblem(Problem):
             return f"an overfull knapsack: it uses {used:.15g} of {name}, whose capacity is {capacity:.15g}"
         return ""
 
-    def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
-        if settings.choose != "roulette" and (settings.choose, settings.trails) != ("best-or-roulette", "items"):
+    def compiled_ants(self, settings: Settings) -> Build | None:
+        rules = settings.rules
+        if not (rules.heuristic.fixed or rules.heuristic.function is dynamic):
             return None
-        return self.workspace(Builder, settings, last).build(settings, last.memory, last.number + 1, first)
+        if is_plain_roulette(rules.choose) and rules.trails.function in LINKING:
+            return KnapsackProblem._by_roulette
+        wears_items = rules.trails.function is on_items and rules.trails.last_used is last_item
+        if is_best_or_roulette(rules.choose) and wears_items:
+            return KnapsackProblem._by_best_or_roulette
+        return None
+
+    def _by_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
+        return self.workspace(Builder, settings, last).by_roulette(settings, last, first)
+
+    def _by_best_or_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
+        return self.workspace(Builder, settings, last).by_best_or_roulette(settings, last, first)
 
     def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
         profits, hashes = np.empty(len(solutions)), np.empty(len(solutions), np.int64)

@@ -14,7 +14,7 @@ from engine.immutable import Immutable
 from engine.limits import MAX_ITEMS
 from engine.problems.own.code import OwnCode, fingerprint_of
 
-_TRAILS = ("items", "path", "pairs")
+OWN_TRAILS = ("items", "path", "pairs")
 _USAGES = {
     "candidates": "candidates(self, picks) returns True or False for each of the n components, not their numbers.",
     "value": "value(self, picks) returns one number.",
@@ -89,8 +89,8 @@ class OwnInstance(Immutable):
     ) -> None:
         if not isinstance(n, Integral) or not 1 <= int(n) <= MAX_ITEMS:
             raise InputError(f"{name} needs n, its number of components, from 1 to {MAX_ITEMS:,}, not {str(n)[:40]}.")
-        if not isinstance(trails, str) or trails not in _TRAILS:
-            raise unknown(f"{name}.trails", trails, _TRAILS)
+        if not isinstance(trails, str) or trails not in OWN_TRAILS:
+            raise unknown(f"{name}.trails", trails, OWN_TRAILS)
         if not isinstance(minimize, bool | np.bool_):
             raise InputError(f"{name}.minimize must be True or False, not {repr(minimize)[:40]}.")
         if best_known is not None and not (isinstance(best_known, Real) and 0 < float(best_known) < np.inf):

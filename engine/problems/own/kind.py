@@ -13,7 +13,7 @@ from engine.colony.rules.stopping import STOP
 from engine.colony.settings import ProblemKind, Words
 from engine.colony.variants import textbook
 from engine.kernels.deposit import on_paths
-from engine.problems.own.instance import OwnInstance, from_dict, to_dict
+from engine.problems.own.instance import OWN_TRAILS, OwnInstance, from_dict, to_dict
 from engine.problems.own.problem import OwnProblem
 
 HEURISTIC = choice.HEURISTIC.copy(default="problem")
@@ -22,7 +22,7 @@ HEURISTIC.rule("problem", "the problem's own method", phrase="the problem's heur
 )
 
 # Here the solution itself is the path, so local search may change it.
-TRAILS = trails.TRAILS.copy()
+TRAILS = trails.TRAILS.copy(*OWN_TRAILS)
 TRAILS.choices["path"] = replace(
     TRAILS.choices["path"],
     deposit=lambda problem, laid, deposits: on_paths(laid, deposits.solutions, deposits.amounts),

@@ -10,7 +10,7 @@ import numpy as np
 
 from engine.colony.ant import Ant
 from engine.colony.problem import Problem
-from engine.colony.rules.choice import ChoiceRule
+from engine.colony.rules.choice import ChoiceRule, HeuristicRule
 from engine.colony.rules.rule import OwnRuleName, Rule
 from engine.colony.settings import Settings
 from engine.colony.state import FAINTEST, Bounds, Cycle, Deposits, Progress
@@ -129,7 +129,7 @@ def own_rule(decision: str, function: Callable[..., Any] | None, name: str = "",
     """The function as a value of that decision. With None, it is the name of a stored rule that cannot run."""
     name = name or name_of(function, decision)
     code: Any = _ADAPTERS[decision](f"{decision} rule", name, function, fingerprint, _USAGES[decision])
-    rule_type = ChoiceRule if decision == "choose" else Rule
+    rule_type = {"choose": ChoiceRule, "heuristic": HeuristicRule}.get(decision, Rule)
     phrase = "own choice" if decision == "choose" else f"own {decision.replace('_', ' ')}"
     rule = rule_type(f"own:{name}", f"your own function, {name}", code.as_rule, own=True, phrase=phrase)
     return OwnRuleName(rule, code.fingerprint, function is not None)

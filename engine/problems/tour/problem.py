@@ -6,7 +6,9 @@ from functools import cached_property
 import numpy as np
 
 from engine.colony.ant import faintest_trail
-from engine.colony.problem import Problem
+from engine.colony.problem import Build, Problem
+from engine.colony.rules.choice import is_best_or_roulette, is_plain_roulette
+from engine.colony.rules.trails import on_path
 from engine.colony.settings import Settings
 from engine.colony.state import FAINTEST, Ants, Built, Core, Cycle, Solution
 from engine.kernels.diversity import tag_items
@@ -57,22 +59,35 @@ class TourProblem(Problem):
         missing = np.setdiff1d(np.arange(self.n), row)
         return f"no tour: city {missing[0]} is missing from it. A tour lists each city once" if len(missing) else ""
 
-    def build(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built | None:
-        if settings.heuristic != "nearness" or settings.choose not in ("roulette", "best-or-roulette"):
+    def compiled_ants(self, settings: Settings) -> Build | None:
+        rules = settings.rules
+        if rules.heuristic.function is not nearness or rules.trails.function is not on_path:
             return None
-        trails, when = last.memory.trails, (self.seed, last.number + 1, self.halt)
+        if is_plain_roulette(rules.choose):
+            return TourProblem._by_roulette
+        if is_best_or_roulette(rules.choose) and rules.trails.last_used is last_edges:
+            return TourProblem._by_best_or_roulette
+        return None
+
+    def _by_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
+        tours = build_tours(self._guide(settings, last), first, self.seed, last.number + 1, self.halt)
+        return Built(tours, tours.copy(), last.memory.trails)
+
+    def _by_best_or_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
+        guide = self._guide(settings, last)
+        wear = Wear(settings.xi, float(last.memory.starting_trail), self.symmetric)
+        tours, worn = build_tours_in_step(guide, first, settings.q0, wear, self.seed, last.number + 1, self.halt)
+        return Built(tours, tours.copy(), worn)
+
+    def _guide(self, settings: Settings, last: Cycle) -> Guide:
+        """All that a kernel needs to score a city."""
+        trails = last.memory.trails
         faintest = faintest_trail(trails)
         strongest = max(1.001 * faintest / FAINTEST, last.memory.starting_trail)  # wear can raise a trail to τ₀
-        guide = Guide(
+        return Guide(
             trails, faintest, float(strongest), self._log_eta, self._by_distance, self.neighbours(settings),
             settings.alpha, settings.beta,
         )  # fmt: skip
-        if settings.choose == "roulette":
-            tours = build_tours(guide, first, *when)
-        else:
-            wear = Wear(settings.xi, float(last.memory.starting_trail), self.symmetric)
-            tours, trails = build_tours_in_step(guide, first, settings.q0, wear, *when)
-        return Built(tours, tours.copy(), trails)
 
     def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
         lengths, hashes = np.empty(len(solutions)), np.empty(len(solutions), np.int64)
@@ -110,3 +125,20 @@ class TourProblem(Problem):
             barred[tour[-1]] = math.inf
             tour.append(int((self.distances[tour[-1]] + barred).argmin()))
         return self.instance.length(tour)
+
+
+# The two rules that the kernels have built in. rules.py offers them.
+
+
+def nearness(cities: Cities, settings: Settings, tour: PartialTour) -> np.ndarray:
+    return tour.log_nearness
+
+
+def last_edges(problem: TourProblem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The edge to the last pick, and with the last city of all the way home too."""
+    way = np.append(picks[-2:], picks[0]) if len(picks) == problem.n else picks[-2:]
+    starts = way[:-1]
+    ends = way[1:]
+    if problem.symmetric:
+        return np.append(starts, ends), np.append(ends, starts)
+    return starts, ends

@@ -3,18 +3,13 @@
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from engine.colony.parameters import Parameter
 from engine.colony.rules import bounds, choice, deposit, trails
 from engine.colony.rules.rule import Decision
-from engine.colony.settings import Settings
 from engine.colony.state import Bounds, Deposits, Progress
 from engine.kernels.tour_edges import on_edges
 from engine.limits import MAX_CITIES
-from engine.problems.tour.cities import Cities
-from engine.problems.tour.partial import PartialTour
-from engine.problems.tour.problem import TourProblem
+from engine.problems.tour.problem import last_edges, nearness
 
 
 def _reword(decision: Decision, name: str, **changes: Any) -> None:
@@ -30,19 +25,7 @@ NEIGHBOURS = Parameter(
 )  # fmt: skip
 
 HEURISTIC = choice.HEURISTIC.copy(default="nearness")
-
-
-@HEURISTIC.rule("nearness", "the nearer, the better", r"\eta_j = 1 / d_{ij}", phrase="nearness heuristic")
-def nearness(cities: Cities, settings: Settings, tour: PartialTour) -> np.ndarray:
-    return tour.log_nearness
-
-
-def _last_edges(problem: TourProblem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The edge to the last pick, and with the last city of all the way home too."""
-    way = np.append(picks[-2:], picks[0]) if len(picks) == problem.n else picks[-2:]
-    starts, ends = way[:-1], way[1:]
-    return (np.append(starts, ends), np.append(ends, starts)) if problem.symmetric else (starts, ends)
-
+HEURISTIC.rule("nearness", "the nearer, the better", r"\eta_j = 1 / d_{ij}", phrase="nearness heuristic")(nearness)
 
 TRAILS = replace(trails.TRAILS, default="edges", choices={})
 TRAILS.rule(
@@ -52,21 +35,15 @@ TRAILS.rule(
     phrase="trails on edges",
     parameters=(NEIGHBOURS,),  # which edges an ant may take
     dimensions=2,
-    last_used=_last_edges,
+    on_steps=True,
+    has_direction=lambda cities: not cities.symmetric,
+    last_used=last_edges,
     deposit=lambda problem, trails, deposits: on_edges(trails, deposits.solutions, deposits.amounts, problem.symmetric),
 )(trails.on_path)
 
 START = trails.START.copy(default="high")
 _reword(START, "high", formula=r"\tau_0 = 1 / (\rho\,L_{nn})", meaning="high, so that the ants explore at first")
 _reword(START, "low", formula=r"\tau_0 = 1 / (n\,L_{nn})", meaning="far below one deposit")
-
-
-def _at_random(problem: TourProblem, settings: Settings, cycle: int, even: np.ndarray) -> np.ndarray:
-    uneven = trails.at_random(problem, settings, cycle, even)
-    return np.triu(uneven) + np.triu(uneven, 1).T if problem.symmetric else uneven
-
-
-_reword(START, "random", function=_at_random)
 
 AMOUNT = deposit.AMOUNT.copy()
 _reword(AMOUNT, "quality", meaning="the shorter the tour, the more", formula=r"\Delta = Q / L")

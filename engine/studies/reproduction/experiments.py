@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import Any
@@ -26,10 +26,14 @@ class Experiment:
     tries: Sequence[Mapping[str, Any]] = ({},)  # the paper reports the best over these
     generated: bool = False  # each run is on a new instance from Schiff's recipe
     evaluations: Mapping[str, int] = field(default_factory=dict)  # by variant, where a run is so many solutions long
+    # By a setting of the table, another way to read the paper on it. Both are set beside the same published figures.
+    other_readings: Mapping[str, str] = field(default_factory=dict)
 
 
 _TIMED = "The paper ran for {} s on a Pentium 4. A run here has {} cycles, so that no machine's speed matters."
 _KE_CYCLES = 500
+_BOTH_WAYS = {"path-ak": "path-ak trails=path-both-ways"}
+_ON_BOTH_WAYS = "The paper gives path-ak's trails a direction. We run it so, and with each step laid both ways."
 _RHOS = [{"rho": rho} for rho in (0.3, 0.7)]
 _POWERS = [{"alpha": alpha, "beta": beta} for alpha, beta in ((0, 1), (1, 0), (1, 1), (1, 5), (5, 1))]
 
@@ -49,8 +53,10 @@ EXPERIMENTS = {
     "alaya-2004-2": Experiment(ALAYA_2004, "edge-ak and leguizamon on 10.100"),
     "alaya-2004-3": Experiment(ALAYA_2004, "edge-ak on 5.500"),
     "alaya-2007-1": Experiment(ALAYA_2007, "vertex-ak, path-ak and edge-ak on 15 classes: profit",
-        "The table is headed 'mean', but one of its figures is the mean of the optima, so it holds bests of 10."),
-    "alaya-2007-2": Experiment(ALAYA_2007, "the same runs: cycles to best"),
+        "The table is headed 'mean', but one of its figures is the mean of the optima, so it holds bests of 10.\n"
+        + _ON_BOTH_WAYS, other_readings=_BOTH_WAYS),
+    "alaya-2007-2": Experiment(ALAYA_2007, "the same runs: cycles to best", _ON_BOTH_WAYS,
+        other_readings=_BOTH_WAYS),
     "alaya-2007-3": Experiment(ALAYA_2007, "edge-ak against the LP bound on 5.100 and 10.100"),
     "ke-2010-1": Experiment(KE_2010, "mmas and dmmas on 5.100, 10.100 and 5.500"),
     "ke-2010-2": Experiment(KE_2010, "dmmas, edge-ak and leguizamon on the same"),
@@ -85,7 +91,8 @@ def design(
     """The study that reruns a table, and the cases behind each of its entries. `only` holds patterns of subjects."""
     if name not in EXPERIMENTS:
         raise unknown("table", name, EXPERIMENTS)
-    experiment, entries = EXPERIMENTS[name], tables()[name]
+    experiment = EXPERIMENTS[name]
+    entries = _with_other_readings(experiment, tables()[name])
     for pattern in only:
         if not any(fnmatchcase(entry.subject, pattern) for entry in entries):
             raise unknown("row", pattern, dict.fromkeys(entry.subject for entry in entries))
@@ -97,6 +104,11 @@ def design(
     backed = [(entry, _pools(experiment, entry, runs, overrides)) for entry in entries]
     cases = (case for _, pools in backed for pool in pools for case in pool)
     return make_plan(cases, 1 if experiment.generated else runs), backed
+
+
+def _with_other_readings(experiment: Experiment, entries: list[Entry]) -> list[Entry]:
+    readings = experiment.other_readings
+    return entries + [replace(entry, setting=readings[entry.setting]) for entry in entries if entry.setting in readings]
 
 
 def _pools(experiment: Experiment, entry: Entry, runs: int, overrides: Mapping[str, Any]) -> Pools:

@@ -20,7 +20,7 @@ def both_kinds_of_ant(variant, **given):
         timeline.advance()
     problem, settings, last = timeline.problem, timeline.settings, timeline.now
     first = first_picks(problem, settings, last)
-    return send_ants(problem, settings, last, first), problem.build(settings, last, first)
+    return send_ants(problem, settings, last, first), problem.compiled_ants(settings)(problem, settings, last, first)
 
 
 def test_a_spin_lands_in_the_slice_under_it_and_never_in_an_empty_one():
@@ -36,6 +36,22 @@ def test_the_compiled_roulette_makes_the_picks_of_the_plain_ant(variant):
     assert len({tuple(picks) for picks in plain.picks}) > 1
 
 
+def test_trails_that_are_laid_both_ways_have_compiled_ants_too():
+    plain, compiled = both_kinds_of_ant("path-ak", trails="path-both-ways", rho=0.3)
+    np.testing.assert_array_equal(plain.picks, compiled.picks)
+
+
+@pytest.mark.parametrize("trails", ["path", "path-both-ways", "pairs"])
+@pytest.mark.parametrize("variant", ["path-ak", "acs", "ant-system"])
+def test_trails_stay_symmetric_exactly_if_their_rule_says_so(variant, trails):
+    settings = configure(variant, INSTANCE, {"trails": trails, "ants": 4, "rho": 0.3})
+    timeline = Timeline(INSTANCE, settings, seed=4)
+    for _ in range(3):
+        pheromone = timeline.advance().pheromone
+    assert np.allclose(pheromone, pheromone.T, rtol=1e-12) == settings.rules.trails.is_symmetric(INSTANCE)
+    assert settings.rules.trails.is_symmetric(INSTANCE) == (trails != "path")
+
+
 @pytest.mark.parametrize("given", [{}, {"q0": 0.3, "xi": 0.6}, {"heuristic": "static", "first_item": "rule", "q0": 0}])
 def test_the_compiled_ant_colony_system_makes_the_picks_and_wears_the_trails_of_the_plain_ants(given):
     plain, compiled = both_kinds_of_ant("acs", **given)
@@ -43,7 +59,7 @@ def test_the_compiled_ant_colony_system_makes_the_picks_and_wears_the_trails_of_
     np.testing.assert_allclose(plain.trails, compiled.trails, rtol=1e-12)
 
 
-@pytest.mark.parametrize("trails", ["items", "path", "pairs"])
+@pytest.mark.parametrize("trails", ["items", "path", "path-both-ways", "pairs"])
 def test_an_ant_colony_system_pick_is_explained_with_the_trails_as_the_other_ants_had_worn_them(trails):
     timeline = Timeline(INSTANCE, configure("acs", INSTANCE, {"trails": trails, "q0": 1, "xi": 0.9, "beta": 1}), seed=4)
     before, after = [timeline.advance().state for _ in range(4)][-2:]

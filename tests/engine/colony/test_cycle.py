@@ -32,16 +32,19 @@ def as_sets(solutions):
     return [frozenset(np.flatnonzero(row).tolist()) for row in solutions]
 
 
-@pytest.mark.parametrize("variant", PAPERS)
-def test_trails_bounds_and_measures_match_the_reference_in_every_cycle(variant):
-    timeline, cycles = cycles_of(variant, 60)
+@pytest.mark.parametrize(
+    ("variant", "trails"),
+    [*((name, None) for name in PAPERS), ("path-ak", "path-both-ways"), ("fidanova", "path-both-ways")],
+)
+def test_trails_bounds_and_measures_match_the_reference_in_every_cycle(variant, trails):
+    timeline, cycles = cycles_of(variant, 60, trails=trails)
     settings, n = timeline.settings, INSTANCE.n
     trails = np.full(n, math.inf) if settings.rules.bounds.follows_the_best else cycles[0].memory.trails
     low, high = (settings.tau_min, settings.tau_max) if settings.bounds == "fixed" else (0, math.inf)
     best, best_path, rewarded, seen = -1, None, None, []
     for cycle, row in zip(cycles[1:], timeline.history.rows, strict=True):
         solutions = as_sets(cycle.ants.solutions)
-        paths = [picks_of(cycle, k).tolist() for k in range(9)] if settings.trails == "path" else solutions
+        paths = [picks_of(cycle, k).tolist() for k in range(9)] if settings.trails.startswith("path") else solutions
         profits = [reference.profit(INSTANCE, s) for s in solutions]
         winner = cycle.ants.best_ant
         assert profits[winner] == max(profits)

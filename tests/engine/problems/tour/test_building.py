@@ -31,7 +31,7 @@ def on_uneven_trails(cities, variant, **given):
 
 def built_both_ways(problem, settings, last):
     first = first_picks(problem, settings, last)
-    return problem.build(settings, last, first), send_ants(problem, settings, last, first)
+    return problem.compiled_ants(settings)(problem, settings, last, first), send_ants(problem, settings, last, first)
 
 
 def chances(problem, settings, last):

@@ -19,7 +19,8 @@ def test_every_table_is_an_experiment_that_can_be_planned(orlib, shared, monkeyp
     for name in EXPERIMENTS:
         monkeypatch.setenv("ANTLAB_LIBRARY", str(shared / "instances" / "tsplib" if name == "acotsp" else orlib))
         plan, entries = design(name, runs=2)
-        assert len(entries) == len(tables()[name])
+        read_twice = [entry for entry in tables()[name] if entry.setting in EXPERIMENTS[name].other_readings]
+        assert len(entries) == len(tables()[name]) + len(read_twice)
         assert {case for _, pools in entries for pool in pools for case in pool} == set(plan.cases)
 
 
@@ -95,3 +96,10 @@ def test_the_error_of_a_mean_pools_both_spreads(orlib, tmp_path):
     assert (mean.ours, mean.error) == pytest.approx((fmean(profits), math.sqrt(variance * (1 / 3 + 1 / 50))))
     assert overall([mean] * 4, independent=True).error == pytest.approx(mean.error / 2)
     assert overall([mean] * 4, independent=False).error == pytest.approx(mean.error)
+
+
+def test_path_ak_is_run_with_a_direction_and_both_ways_against_the_same_figure():
+    _, entries = design("alaya-2007-1", only=["5.100.00-09"])
+    by_trails = {pools[0][0].settings.trails: entry for entry, pools in entries}
+    assert list(by_trails) == ["items", "path", "pairs", "path-both-ways"]
+    assert by_trails["path-both-ways"].values == by_trails["path"].values == {"best": 24139.3}
