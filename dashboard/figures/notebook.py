@@ -117,7 +117,7 @@ def _best_known(runs: Runs) -> tuple[float, str]:
     values = [instance.best_known, *(result.best_value for _, result in runs)]
     best = (min if instance.minimize else max)(value for value in values if value is not None)
     name = "best found" if best != instance.best_known else "optimum" if instance.proven else "best known"
-    return best, f"{name} {number(round(best, 2))}"
+    return best, f"{name} {number(best)}"
 
 
 def _history(result: Result) -> MeanCurves:

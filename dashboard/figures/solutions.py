@@ -28,7 +28,7 @@ def heatmaps(shown: Sequence[tuple[Case, Heatmap]]) -> go.Figure:
 
 
 def best_solutions(runs: Sequence[tuple[Case, Result]]) -> go.Figure:
-    values = (f"{case.settings.kind.words.value} {number(round(result.best_value, 2))}" for case, result in runs)
+    values = (f"{case.settings.kind.words.value} {number(result.best_value)}" for case, result in runs)
     figure, places = _side_by_side(
         [f"{label(case, 35)}, {value}" for (case, _), value in zip(runs, values, strict=True)]
     )

@@ -44,4 +44,4 @@ def gap_in_words(value: float, instance: Any) -> str:
     if not (reference := known_reference(instance)):
         return ""
     mark, name = reference
-    return f"{gap(value, mark)} the {name}, {number(round(mark, 6))}"
+    return f"{gap(value, mark)} the {name}, {number(mark)}"

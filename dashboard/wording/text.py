@@ -4,6 +4,8 @@ import html
 import math
 import re
 
+from engine.display import number as number
+
 _LONGEST_NAME = 40
 
 
@@ -23,9 +25,9 @@ def short(name: str, length: int = _LONGEST_NAME) -> str:
     return name if len(name) <= length else name[: length - 1] + "…"
 
 
-def number(value: float) -> str:
-    """A profit or a weight, with all its digits: 24,381 or 8,706.1."""
-    return f"{value:,.0f}" if value == round(value) else f"{value:,.12g}"
+def all_digits(value: float) -> str:
+    """For the rare sentence that `number` could make false by rounding, such as one on why an item does not fit."""
+    return f"{value:z,.0f}" if value == round(value) else f"{value:,.12g}"
 
 
 def from_log2(log: float) -> str:

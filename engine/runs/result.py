@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from engine.colony.settings import Settings
-from engine.display import best_known_in_words, summary_html
+from engine.display import best_known_in_words, number, summary_html
 from engine.runs.history import to_frame
 from engine.runs.timeline import Changes, Timeline
 
@@ -83,7 +83,7 @@ class Result:
         picks = textwrap.shorten(", ".join(map(str, self.best_picks)) or "none", 300, placeholder=" …")
         took = "" if math.isnan(self.seconds) else f" in {self.seconds:.3g} s"
         sentences = (
-            f"The best {words.solution} has a {words.value} of {self.best_value:,.10g}, and was found in cycle "
+            f"The best {words.solution} has a {words.value} of {number(self.best_value)}, and was found in cycle "
             f"{self.best_cycle:,}.{best_known_in_words(instance)} The run made {cycles:,} cycles, or "
             f"{cycles * settings.ants:,} solutions{took}. The {words.components} of the best, counted from 0: {picks}."
         )

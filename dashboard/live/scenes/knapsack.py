@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from dashboard.live.scenes.depiction import Depiction, Key, counted
-from dashboard.wording.text import number, short
+from dashboard.wording.text import all_digits, number, short
 
 _MOST_FACTS = 5  # resources
 
@@ -79,7 +79,7 @@ class KnapsackDepiction(Depiction):
         if (resource := solution.too_big.get(component)) is None:
             return "packed already"
         need, name = self.instance.weights[resource, component], short(self.instance.resource_names[resource], 24)
-        return f"needs {number(need)} of {name}, with only {number(solution.room[resource])} left"
+        return f"needs {all_digits(need)} of {name}, with only {all_digits(solution.room[resource])} left"
 
     def partial_keys(self, who: str) -> list[Key]:
         return [("picked", f"packed by {who}"), ("grey", "no longer fits")]

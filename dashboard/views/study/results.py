@@ -235,7 +235,7 @@ def _target(results: _Results) -> None:
     )  # fmt: skip
     target, value = best * (1 - first.sign * gap / 100), first.case.settings.kind.words.value
     shares = {case: attainment(results.store, case, target) for case in _few(results)}
-    reached = f"a {value} of {number(round(target, 2))} or {'more' if first.sign > 0 else 'less'}"
+    reached = f"a {value} of {number(target)} or {'more' if first.sign > 0 else 'less'}"
     about = f"The share of runs that have reached {reached}. A curve that rises higher and sooner is better."
     _chart(results, study_curves.attainment(shares), about, f", target: {reached}")
 
