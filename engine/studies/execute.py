@@ -1,9 +1,10 @@
 """Run whatever a store's plan still lacks, here or on a cluster."""
 
+import itertools
 import math
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing
 
 from engine.errors import InputError
@@ -11,6 +12,7 @@ from engine.studies.cluster import Cluster
 from engine.studies.pool import Pool
 from engine.studies.store import Store
 from engine.studies.trial import Outcome, Trial
+from engine.studies.twins import twins
 
 Workers = Pool | Cluster
 _REST, _LONGEST_REST = 4, 2.0  # after a write: so many times its length, up to so many seconds
@@ -30,11 +32,39 @@ def execute(
     most_seconds: float = math.inf,
 ) -> None:
     """`on_saved` hears several times a second how many more runs are on disk. Setting `stop` drops those under way."""
-    trials = (Trial(*missing, most_seconds) for missing in store.missing())
-    batches = workers.outcomes(trials, stop or threading.Event())
+    work = _Work(store, most_seconds)
+    batches = workers.outcomes(work.trials(), stop or threading.Event())
     with closing(_Writer(store, on_saved)) as writer, closing(batches):
         for batch in batches:
-            writer.offer(batch)
+            writer.offer(work.with_copies(batch))
+
+
+class _Work:
+    """The runs that a store lacks, seed by seed. Of those that must be equal, one is run and the others are copied."""
+
+    def __init__(self, store: Store, most_seconds: float) -> None:
+        self._store = store
+        self._most_seconds = most_seconds
+        self._copies: dict[tuple[int, int], list[int]] = {}  # for a trial's case id and seed, the ids of its twins
+
+    def trials(self) -> Iterator[Trial]:
+        group_of = {case: number for number, group in enumerate(twins(self._store.plan.cases)) for case in group}
+        first_of_group: dict[int, Trial] = {}
+        for seed, missing in itertools.groupby(self._store.missing(), key=lambda run: run[2]):
+            first_of_group.clear()
+            for case_id, case, _ in missing:
+                first = first_of_group.setdefault(group_of[case], Trial(case_id, case, seed, self._most_seconds))
+                if first.case_id != case_id:
+                    self._copies.setdefault((first.case_id, seed), []).append(case_id)
+            yield from first_of_group.values()
+
+    def with_copies(self, batch: list[Outcome]) -> list[Outcome]:
+        copies = [
+            outcome._replace(case_id=twin)
+            for outcome in batch
+            for twin in self._copies.pop((outcome.case_id, outcome.seed), ())
+        ]
+        return batch + copies
 
 
 class _Writer:

@@ -34,16 +34,18 @@ def page() -> None:
     with st.container():
         for message in filter(None, (st.session_state.get("study.refusal"), runner.error)):
             st.error(in_markdown(message))
-    if not runner.plan:
+    if not (study := runner.present):
         _welcome()
         return
 
     running, done, began = runner.running, runner.done, time.perf_counter()
     status = st.container()
-    if runner.view:
-        st.session_state.setdefault("study.view", runner.view)
+    newly_on_show = st.session_state.get("study.on_show") != study.serial
+    st.session_state["study.on_show"] = study.serial
+    if study.view and (newly_on_show or "study.view" not in st.session_state):
+        st.session_state["study.view"] = study.view
     results.show(visitor, runner)
-    runner.view = st.session_state["study.view"]
+    study.view = st.session_state["study.view"]
     # Drawing is the server's largest cost, so a busy server redraws less often.
     due = time.perf_counter() + max(_LEAST_REDRAW_SECONDS, 10 * (time.perf_counter() - began)) if done else 0
     with status:
@@ -60,8 +62,7 @@ def _attempt(action: Callable[..., object], *arguments: Any) -> None:
 
 def _start_preset(runner: StudyRunner, name: str) -> None:
     plan, note = preset_plan(PRESETS[name])
-    runner.start(plan, name, note)
-    st.session_state["study.view"] = PRESETS[name].view
+    runner.start(plan, name, note, PRESETS[name].view)
 
 
 def _earlier_studies(runner: StudyRunner) -> None:
@@ -73,8 +74,6 @@ def _earlier_studies(runner: StudyRunner) -> None:
     def go_back() -> None:
         if study := studies.get(st.session_state["study.earlier"]):
             _attempt(runner.go_back_to, study)
-            if study.view:
-                st.session_state["study.view"] = study.view
 
     if studies:
         st.menu_button(
@@ -108,15 +107,15 @@ def _progress(runner: StudyRunner, was_running: bool, drawn: int, due: float) ->
         elif runner.done < total and st.button("Resume", help="Run the rest."):
             _attempt(runner.resume)
             st.rerun()
-    if runner.note:
-        st.caption(in_markdown(runner.note))
+    if runner.present and runner.present.note:
+        st.caption(in_markdown(runner.present.note))
 
 
 def _outlook(runner: StudyRunner) -> str:
-    assert runner.plan
+    assert runner.present and runner.plan
     if not runner.running:
         return ", finished" if runner.done == runner.plan.size else ", stopped"
     sharing = f", taking turns with {runner.others} more" if runner.others else ""
-    if (left := runner.seconds_left) is None:
+    if (left := runner.present.file.seconds_left) is None:
         return f", starting{sharing}"
     return f", about {f'{math.ceil(left)} s' if left < 90 else f'{left / 60:,.0f} min'} left{sharing}"

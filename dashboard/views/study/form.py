@@ -55,9 +55,7 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
         return make_plan(with_each_part_off(listed) if switch_off else listed, runs, seed)
 
     def start() -> None:
-        runner.start(planned(), "Your plan")
-        if switch_off:
-            st.session_state["study.view"] = "Parts"
+        runner.start(planned(), "Your plan", view="Parts" if switch_off else "")
         st.session_state["study.followed"] = runner.serial
         st.rerun()  # the sidebar above has already described the study that was on show
 

@@ -18,7 +18,7 @@ from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.statistics import summarise
 from engine.studies.trial import CURVES
-from tests.studies import filled, small_plan
+from tests.studies import eventually, filled, small_plan
 
 
 @pytest.fixture
@@ -138,3 +138,26 @@ def test_figures_and_table_bear_one_run_of_one_ant_for_one_cycle_where_nothing_f
         ]
     assert [len(json.loads(figure.to_json())["data"]) for figure in drawn] == [32, 4, 8, 2, 9, 8]
     assert [table_rows(rows)[1][name] for name in ("best", "sd", "gap %")] == ["0", "–", "0.000"]
+
+
+def test_visitors_who_start_a_shared_plan_have_one_file_which_runs_while_any_wants_it(runner, monkeypatch):
+    starts = []
+
+    def until_stopped(store, pool, on_saved, stop, seconds):
+        starts.append(stop)
+        stop.wait()
+
+    monkeypatch.setattr(study_runner, "execute", until_stopped)
+    with closing(StudyRunner()) as other, closing(StudyRunner()) as private:
+        runner.start(small_plan(), "mine", shared=True)
+        eventually(lambda: starts)
+        other.start(small_plan(), "theirs", shared=True)
+        private.start(small_plan(), "alone")
+        assert runner.present.file is other.present.file is not private.present.file
+        runner.cancel()
+        assert (runner.running, other.running, starts[0].is_set()) == (False, True, False)
+        other.delete(other.serial)
+        assert starts[0].is_set()
+    with runner.store() as store:
+        assert store.plan == small_plan()
+    assert len(starts) == 2
