@@ -12,7 +12,7 @@ from dashboard.setups.caps import caps
 from dashboard.setups.link import from_link
 from engine import InputError
 
-_MOST_KEYS, _MOST_OFFERS = 20, 3
+_MOST_KEYS = 20
 _ELSEWHERE = "Your run, uploads and studies are open in another tab. This tab starts afresh."
 
 
@@ -67,7 +67,7 @@ def arrive(tab: Tab, link: dict[str, str], is_connected: Callable[[str], bool]) 
                 seat.notice = _ELSEWHERE
         # In a class the next person at the same computer is another visitor, so only this tab's own work is offered.
         others = free(tab.keys + (() if caps().in_class else tab.browser_keys))
-        seat.earlier = [o.key for o in others if o is not seat and o.has_work and not o.declined][:_MOST_OFFERS]
+        seat.earlier = [other.key for other in others if other is not seat and other.has_work]
     if link and not wanted:
         _open_link(seat.visitor, link)
     return seat
@@ -76,7 +76,7 @@ def arrive(tab: Tab, link: dict[str, str], is_connected: Callable[[str], bool]) 
 def offers(seat: Seat) -> list[Seat]:
     """The earlier work that this seat's page can bring back."""
     found = filter(None, map(visitors.find_seat, seat.earlier))
-    return [other for other in found if not (other.declined or other.visitor.connected)]
+    return [other for other in found if not other.visitor.connected]
 
 
 def bring_back(seat: Seat, other: Seat) -> None:

@@ -32,7 +32,6 @@ class Seat:
         self.link: dict[str, str] = {}  # the live page's, when it was last drawn
         self.notice = ""  # why the tab's earlier work is not here
         self.earlier: list[str] = []  # the keys of other seats that the page offers to bring back
-        self.declined = False  # whether that offer was turned down for this seat
 
     @property
     def has_work(self) -> bool:
@@ -94,7 +93,7 @@ def take_seat(seat: Seat) -> None:
         if old := current_seat():
             leave_seat(old)
         leave_seat(seat)
-        seat.session_id, seat.declined = _session_id(), False
+        seat.session_id = _session_id()
         _ended_sessions.discard(seat.session_id)
         _set_connected(seat.visitor, True)
 

@@ -16,6 +16,7 @@ from dashboard.wording.text import in_markdown, short
 from engine import InputError
 
 _TAB = "unseen-tab"
+_STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
 
 
 @cache
@@ -47,19 +48,42 @@ def earlier_work(seat: Seat) -> str | None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.warning(seat.notice)
             st.button("Dismiss", key="dismiss-notice", on_click=setattr, args=(seat, "notice", ""))
-    for place, other in enumerate(offers(seat)):
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            st.info(f"Your earlier work is still here: {in_markdown(_describe(other))}.")
-            if st.button("Bring it back", key=f"bring-back-{place}", help="What is on this page is kept too."):
-                bring_back(seat, other)
-                return "live" if other.visitor.race.head else "study" if other.studies.plan else "instances"
-            st.button("No, thanks", key=f"decline-{place}", on_click=setattr, args=(other, "declined", True))
-    return None
+    chosen = _choose_among(offers(seat), seat)
+    if not chosen:
+        return None
+    bring_back(seat, chosen)
+    if chosen.visitor.race.head:
+        return "live"
+    return "study" if chosen.studies.plan else "instances"
+
+
+def _choose_among(others: list[Seat], seat: Seat) -> Seat | None:
+    """List the earlier work behind one control in the header. Returns what the visitor has just asked for."""
+    if not others:
+        return None
+    st.html(_STYLE)
+    chosen = None
+    # Each seat has its own list, so that the list is closed once some work has been brought back.
+    with st.container(key="earlier-work"), st.popover("Earlier work", type="tertiary", key=f"earlier-of-{id(seat)}"):
+        st.caption("The latest comes first. What is on this page is kept too.")
+        for other in others:
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                st.markdown(in_markdown(_describe(other)))
+                if st.button("Bring it back", key=f"bring-back-{id(other)}"):
+                    chosen = other
+    return chosen
 
 
 def _describe(seat: Seat) -> str:
-    race, studies = seat.visitor.race, seat.studies
-    parts = [f"a run on {short(race.instance.name)}"] if race.status != "ready" else []
-    if count := bool(studies.plan) + len(studies.earlier):
-        parts.append("a study" if count == 1 else f"{count} studies")
-    return " and ".join(parts) or "an instance of your own"
+    """Such as "A run of the lesson “One cycle” and 2 studies"."""
+    race = seat.visitor.race
+    lesson = seat.visitor.lesson
+    parts = []
+    if race.status != "ready":
+        if lesson and not lesson.bridge:
+            parts.append(f"A run of the lesson “{short(lesson.title)}”")
+        else:
+            parts.append(f"A run on {short(race.instance.name)}")
+    if count := bool(seat.studies.plan) + len(seat.studies.earlier):
+        parts.append("1 study" if count == 1 else f"{count} studies")
+    return " and ".join(parts) or "An instance of your own"

@@ -44,6 +44,15 @@ def test_a_run_with_a_change_goes_on_after_a_reload_and_ends_where_solve_does(la
     assert means[0] == means[1] != means[2]
 
 
+def bring_back(lab, titles, place):
+    """The earlier work must be the runs of the lessons with these titles."""
+    lab.page.get_by_role("button", name="Earlier work").click()
+    listed = lab.page.get_by_test_id("stPopoverBody")
+    expect(listed.get_by_text("A run of")).to_contain_text(titles)
+    listed.get_by_role("button", name="Bring it back").nth(place).click()
+    expect(listed).to_have_count(0)
+
+
 def test_a_lesson_survives_a_reload_another_link_and_a_closed_tab(lab):
     lab.open(lesson="bounds").press("Step")
     lab.reach(1)
@@ -51,8 +60,12 @@ def test_a_lesson_survives_a_reload_another_link_and_a_closed_tab(lab):
     lab.wait("paused")
     lab.shows("Why bound the trails?")
 
-    lab.open(instance="picnic").shows("Your earlier work is still here: a run on")
-    lab.press("Bring it back")
+    top = lab.page.locator(".st-key-live").bounding_box()["y"]
+    lab.open(lesson="one-cycle").press("Step")
+    lab.reach(1)
+    lab.open(instance="picnic")
+    assert lab.page.locator(".st-key-live").bounding_box()["y"] == top
+    bring_back(lab, ["One cycle", "Why bound the trails?"], 1)
     lab.wait("paused")
     lab.shows("Why bound the trails?")
 
@@ -64,7 +77,7 @@ def test_a_lesson_survives_a_reload_another_link_and_a_closed_tab(lab):
     lab.press("Step")
     lab.reach(2)
 
-    lab.new_tab().open().press("Bring it back")
+    bring_back(lab.new_tab().open(), ["Why bound the trails?", "One cycle"], 0)
     lab.reach(2)
 
 
