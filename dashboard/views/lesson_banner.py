@@ -38,6 +38,12 @@ def view_mode(visitor: Visitor) -> tuple[str, str]:
     return opens, str(progress_of(visitor).starts)
 
 
+def map_banner(visitor: Visitor) -> None:
+    """The banner above the trade-off map, if a lesson has led there."""
+    if visitor.lesson and visitor.lesson.watch == "map" and visitor.prediction:
+        banner(visitor, visitor.lesson)
+
+
 def banner(visitor: Visitor, lesson: Lesson) -> None:
     stage = stage_of(visitor, lesson)
     st.html(_STYLE)
@@ -53,19 +59,20 @@ def banner(visitor: Visitor, lesson: Lesson) -> None:
 
 
 def _text(visitor: Visitor, lesson: Lesson, stage: Stage) -> str:
-    title, try_next = f"**{in_markdown(lesson.title)}** ·", f"**Try next:** {in_markdown(lesson.try_next)}"
+    title = f"**{in_markdown(lesson.title)}**"
+    try_next = f"**Try next:** {in_markdown(lesson.try_next)}"
     match stage:
         case Stage.QUESTION:
-            return f"{title} {in_markdown(lesson.introduction)} **{in_markdown(lesson.question)}**"
+            return f"{title} · {in_markdown(lesson.introduction)}" if lesson.introduction else title
         case Stage.INSTRUCTION:
-            instruction = in_markdown(lesson.instruction or lesson.question)
-            return f"{title} You predicted “{in_markdown(visitor.prediction)}”. {instruction}"
+            asked = f"**{in_markdown(lesson.question)}** You predicted “{in_markdown(visitor.prediction)}”."
+            return f"{asked}\n\n{in_markdown(lesson.instruction)}"
         case Stage.ANSWER:
-            return f"{_answer(visitor, lesson)}  \n{try_next}"
+            return f"{_answer(visitor, lesson)}\n\n{try_next}"
         case Stage.TRY_NEXT:
-            return f"{title} {try_next}"
+            return f"{title} · {try_next}"
         case Stage.ALTERED:
-            return f"{title} These are not the lesson's own settings, which Start over brings back. {try_next}"
+            return f"{title} · These are not the lesson's own settings, which Start over brings back. {try_next}"
 
 
 def _answer(visitor: Visitor, lesson: Lesson) -> str:
@@ -86,10 +93,16 @@ def _answer(visitor: Visitor, lesson: Lesson) -> str:
 
 
 def _ask(visitor: Visitor, lesson: Lesson) -> None:
-    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        st.markdown("Your prediction:", width="content")
+    """The question, large, and its choices beside it where there is room."""
+    with st.container(key="lesson-question", horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f"**{in_markdown(lesson.question)}**", width="content")
+        choices = st.container(
+            key="lesson-choices", horizontal=True, vertical_alignment="center", gap="xsmall", width="content"
+        )
+        choices.markdown("Predict:", width="content")
         for place, choice in enumerate(lesson.choices):
-            st.button(in_markdown(choice), key=f"predict-{place}", on_click=predict, args=(visitor, lesson, choice))
+            label = in_markdown(choice)
+            choices.button(label, key=f"predict-{place}", on_click=predict, args=(visitor, lesson, choice))
 
 
 def _buttons(visitor: Visitor, lesson: Lesson, stage: Stage) -> None:
