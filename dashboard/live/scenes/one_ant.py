@@ -14,7 +14,8 @@ from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.runs.explain import Choice, explain_ant, picks_of
 
-_MOST_SLICES, _MOST_LISTED = 60, 5
+_MOST_SLICES = 60
+_TABLE_ROWS = 6  # where there are more candidates, the last row sums up those that are not listed
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -63,7 +64,7 @@ def one_ant(
 def _pick(depiction: Depiction, settings: Settings, choice: Choice) -> dict[str, Any]:
     drawn, chances = choice.candidates.tolist().index(choice.pick), choice.probability
     ranked = [k for k in np.argsort(-chances, kind="stable")[:_MOST_SLICES].tolist() if chances[k] > 0]
-    listed = ranked[:_MOST_LISTED] if drawn in ranked[:_MOST_LISTED] else [*ranked[: _MOST_LISTED - 1], drawn]
+    listed = _listed(ranked, drawn)
     on_wheel = ranked if drawn in ranked else [*ranked, drawn]
     (tau_unit, tau_power), (eta_unit, eta_power) = _unit(np.log2(choice.tau)), _unit(choice.log_eta)
     slices: list[dict[str, Any]] = []
@@ -92,6 +93,14 @@ def _pick(depiction: Depiction, settings: Settings, choice: Choice) -> dict[str,
         "situation": depiction.on_offer(len(chances), choice.solution.picks),
         "outcome": _why(depiction, settings, choice, drawn),
     }
+
+
+def _listed(ranked: list[int], drawn: int) -> list[int]:
+    """The candidates that get a row of the table: the likeliest, and the one that was drawn."""
+    rows = _TABLE_ROWS if len({*ranked, drawn}) <= _TABLE_ROWS else _TABLE_ROWS - 1
+    if drawn in ranked[:rows]:
+        return ranked[:rows]
+    return [*ranked[: rows - 1], drawn]
 
 
 def _unit(logs: np.ndarray) -> tuple[float, str]:

@@ -60,6 +60,8 @@ export class OneAnt {
     if (!this.walk) {
       this.walk = { ...answer, trails: strengths(answer.trails) };
       this.player.start(answer.picks.length + 1);
+      // A lesson on one ant speaks of the first wheel, so there the ant waits after its first pick.
+      if (stage.view.config.opens[0] === "one-ant") this.player.playTo(1);
       this.wheel.explain(answer.terms);
       stage.explain({ keys: answer.keys, notes: answer.trails.notes });
       stage.view.repaint();

@@ -80,6 +80,15 @@ def test_the_wheel_has_the_odds_of_the_formula():
     assert {part["component"]: part["chance"] for part in slices} == pytest.approx(expected, abs=1e-6)
 
 
+@pytest.mark.parametrize(("items", "rows"), [(6, 6), (7, 5)])
+def test_the_table_never_sums_up_one_candidate_where_it_could_name_it(items, rows):
+    roomy = Instance(profits=range(1, items + 1), weights=[[1] * items], capacities=[3])
+    scene, _ = third_cycle(roomy, "aka3")
+    first = one_ant(*scene, 0, 0)["steps"][0]
+    assert sum(piece.get("listed", False) for piece in first["slices"]) == rows
+    assert bool(first["rest"]) == (rows < items)
+
+
 def said(scene):
     """All that Watch one ant and Watch one cycle say, from the second pick on."""
     walk, cycle = one_ant(*scene, 0, 1), one_cycle(*scene)
