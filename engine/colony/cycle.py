@@ -23,7 +23,7 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
     first = first_picks(problem, settings, last)
     build = problem.compiled_ants(settings) or send_ants
     built = build(problem, settings, last, first)
-    solutions = rules.local_search.function(problem, settings, last, built.solutions)
+    solutions = rules.local_search.function(problem, settings, last, built)
     problem.check_halt()
     ants = problem.evaluate(last, built.picks, solutions)
 

@@ -59,8 +59,11 @@ class Problem(ABC):
         """The value of a solution built by always taking the pick that looks best. It sets the scale of the trails."""
 
     @abstractmethod
-    def flaw(self, row: np.ndarray) -> str:
-        """What is wrong with a user's n numbers as a solution, such as "an overfull knapsack". Empty if nothing is."""
+    def flaw(self, row: np.ndarray, picks: np.ndarray) -> str:
+        """What is wrong with a user's n numbers as a solution, such as "an overfull knapsack". Empty if nothing is.
+
+        `picks` are those of the ant whose solution the user's local search was given.
+        """
 
     def compiled_ants(self, settings: Settings) -> "Build | None":
         """A kernel that does what the plain ants of `ant.send_ants` do under these rules, only faster.

@@ -1,9 +1,16 @@
 """Local search improves the ants' solutions before the trails are updated. Each problem adds its own rules."""
 
-from engine.colony.rules.rule import Decision
+import numpy as np
 
-# A rule gives the improved solutions, from (problem, settings, last cycle, solutions). It may work in place.
+from engine.colony.problem import Problem
+from engine.colony.rules.rule import Decision
+from engine.colony.settings import Settings
+from engine.colony.state import Built, Cycle
+
+# A rule gives the improved solutions. It may change `built.solutions` in place.
 LOCAL_SEARCH = Decision("local_search", "Local search", "How each solution is improved before the update.", "none")
-LOCAL_SEARCH.rule("none", "no local search", phrase="no local search", does_nothing=True)(
-    lambda problem, settings, last, solutions: solutions
-)
+
+
+@LOCAL_SEARCH.rule("none", "no local search", phrase="no local search", does_nothing=True)
+def as_built(problem: Problem, settings: Settings, last: Cycle, built: Built) -> np.ndarray:
+    return built.solutions

@@ -52,7 +52,7 @@ class KnapsackProblem(Problem):
         taken = fill_in_order(self._whole, np.argsort(-static(self.instance), kind="stable"))
         return int(self._whole.profits[taken].sum()) / self._whole.profit_scale
 
-    def flaw(self, row: np.ndarray) -> str:
+    def flaw(self, row: np.ndarray, picks: np.ndarray) -> str:
         if not np.isin(row, (0, 1)).all():
             return "other numbers than 0 and 1. A knapsack is n booleans, true for the items in it"
         for i in np.flatnonzero(self._whole.weights[:, row > 0].sum(axis=1, dtype=object) > self._whole.capacities)[:1]:

@@ -2,6 +2,8 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
@@ -12,7 +14,10 @@ from engine.colony.settings import Settings
 from engine.colony.state import Ants, Core, Cycle, Solution
 from engine.kernels.random_numbers import TIES, uniforms
 from engine.problems.own.instance import OwnInstance
+from engine.problems.own.order import find_order
 from engine.problems.own.rules import checked_log_eta
+
+_REMEMBERED_ORDERS = 256
 
 
 class OwnProblem(Problem):
@@ -22,6 +27,7 @@ class OwnProblem(Problem):
         super().__init__(instance, seed)
         self.minimize, self.ordered = instance.minimize, instance.trails == "path"
         self.candidates, self.value, self.heuristic = instance.methods.values()
+        self._buildable_order = lru_cache(_REMEMBERED_ORDERS)(self._search_order)
 
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
         first = PartialOwn(self, []).candidates if self.instance.own else np.ones(self.n)
@@ -61,25 +67,40 @@ class OwnProblem(Problem):
     def components(self, solution: Solution) -> list[int]:
         return self._listed(solution.row, solution.picks)
 
-    def flaw(self, row: np.ndarray) -> str:
+    def flaw(self, row: np.ndarray, picks: np.ndarray) -> str:
         if not np.isin(row, np.arange(-1, self.n) if self.ordered else (0, 1)).all():
             return "numbers that are no solution: give it back in the form in which it came"
-        solution, left = PartialOwn(self, []), self._listed(row.astype(int), np.empty(0, int))
-        while left:
-            offered = [pick for pick in (left[:1] if self.ordered else left) if solution.candidates[pick]]
-            if not offered:
-                return f"a solution that no ant could build: {left[0]} is no candidate after {solution.picks.tolist()}"
-            left.remove(offered[0])
-            solution = solution.add(offered[0])
+        if self.ordered:
+            return self._flaw_in_order(row[row >= 0].astype(int).tolist())
+        components = _ant_s_order_first(row, picks)
+        if components == _picked(picks) or self._buildable_order(components) is not None:
+            return ""
+        return f"{self._flaw_in_order(components)}. antlab found no other order of its components that works"
+
+    def _flaw_in_order(self, picks: Sequence[int]) -> str:
+        solution = PartialOwn(self, [])
+        for pick in picks:
+            if not solution.candidates[pick]:
+                return f"a solution that no ant could build: {pick} is no candidate after {solution.picks.tolist()}"
+            solution = solution.add(pick)
         return "" if solution.complete else "a solution that is not complete"
 
     def _listed(self, row: np.ndarray, picks: np.ndarray) -> list[int]:
-        """In the order picked. What local search has added to a set comes last."""
+        """A solution's components, in an order in which an ant could pick them."""
         if self.ordered:
             return row[row >= 0].tolist()
-        return [
-            pick for pick in dict.fromkeys([*picks[picks >= 0].tolist(), *np.flatnonzero(row).tolist()]) if row[pick]
-        ]
+        components = _ant_s_order_first(row, picks)
+        if components == _picked(picks):
+            return list(components)
+        order = self._buildable_order(components)
+        if order is None:  # `flaw` has found one before
+            raise self.candidates.mistake("gave two different answers for the same picks")
+        return list(order)
+
+    def _search_order(self, components: tuple[int, ...]) -> tuple[int, ...] | None:
+        """An order in which an ant could pick just these components, as near to the given one as is easily found."""
+        start = PartialOwn(self, [])
+        return find_order(start, components) or find_order(start, sorted(components))
 
     def _parts(self, row: np.ndarray) -> set[Any]:
         return set(pairwise([self.n, *row[row >= 0].tolist()]) if self.ordered else np.flatnonzero(row).tolist())
@@ -90,6 +111,16 @@ class OwnProblem(Problem):
             shown = "NaN" if math.isnan(value) else f"{value:g}"
             raise self.value.mistake(f"returned {shown} for the picks {str(picks)[:80]}. A value must be above 0")
         return value
+
+
+def _picked(picks: np.ndarray) -> tuple[int, ...]:
+    return tuple(picks[picks >= 0].tolist())
+
+
+def _ant_s_order_first(row: np.ndarray, picks: np.ndarray) -> tuple[int, ...]:
+    """The components of a set: first those that the ant picked, in its order, then those that local search added."""
+    in_order = dict.fromkeys([*_picked(picks), *np.flatnonzero(row).tolist()])
+    return tuple(component for component in in_order if row[component])
 
 
 class PartialOwn:

@@ -13,7 +13,7 @@ from engine.colony.problem import Problem
 from engine.colony.rules.choice import ChoiceRule, HeuristicRule
 from engine.colony.rules.rule import OwnRuleName, Rule
 from engine.colony.settings import Settings
-from engine.colony.state import FAINTEST, Bounds, Cycle, Deposits, Progress
+from engine.colony.state import FAINTEST, Bounds, Built, Cycle, Deposits, Progress
 from engine.errors import InputError
 from engine.kernels.random_numbers import OWN_CHOICE, OWN_SEARCH
 from engine.measures.report import Report
@@ -82,13 +82,14 @@ class _Choice(OwnCode):
 
 
 class _LocalSearch(OwnCode):
-    def as_rule(self, problem: Problem, settings: Settings, last: Cycle, solutions: np.ndarray) -> np.ndarray:
+    def as_rule(self, problem: Problem, settings: Settings, last: Cycle, built: Built) -> np.ndarray:
+        solutions = built.solutions
         instance = getattr(problem.instance, "own", problem.instance)
         for ant, solution in enumerate(solutions):
             problem.check_halt()
             copy = solution.astype(bool if solution.dtype == bool else int)
             row = self.numbers(self(instance, copy, _generator(problem, last, ant, OWN_SEARCH)), solution.shape)
-            if flaw := problem.flaw(row):
+            if flaw := problem.flaw(row, built.picks[ant]):
                 raise self.mistake(f"returned {flaw}")
             solutions[ant] = row
         return solutions

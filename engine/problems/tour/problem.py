@@ -55,7 +55,7 @@ class TourProblem(Problem):
     def components(self, solution: Solution) -> list[int]:
         return solution.row.tolist()
 
-    def flaw(self, row: np.ndarray) -> str:
+    def flaw(self, row: np.ndarray, picks: np.ndarray) -> str:
         missing = np.setdiff1d(np.arange(self.n), row)
         return f"no tour: city {missing[0]} is missing from it. A tour lists each city once" if len(missing) else ""
 

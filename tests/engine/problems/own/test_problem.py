@@ -99,3 +99,45 @@ def test_a_problem_introduces_itself_in_a_notebook_even_if_it_is_not_ready():
 def test_a_variant_of_another_problem_is_named_as_such():
     with pytest.raises(InputError, match=r"vertex-ak is for knapsacks\. Here choose from mmas"):
         solve(Cover(), "vertex-ak")
+
+
+class Maze(Problem):
+    """From cell 0 to cell 5. The value reads the order: it is the distance walked."""
+
+    n, minimize = 6, True
+    doors = ((3, 4), (4, 5), (3, 5), (0, 2, 4), (0, 1, 3), ())
+    places = (0, 1, 2, 9, 7, 3)
+
+    def __init__(self, trails="items"):
+        self.trails = trails
+
+    def candidates(self, picks):
+        open_to = self.doors[picks[-1]] if picks else [0]
+        return [j in open_to and j not in picks for j in range(self.n)]
+
+    def value(self, picks):
+        assert picks[0] == 0 and all(b in self.doors[a] for a, b in pairwise(picks)), f"{picks} goes through a wall"
+        return sum(abs(self.places[a] - self.places[b]) for a, b in pairwise(picks))
+
+
+@pytest.mark.parametrize("trails", ["items", "pairs"])
+def test_a_local_search_that_changes_nothing_leaves_the_run_as_it_was(trails):
+    plain = solve(Maze(trails), "random", seed=1, cycles=3)
+    searched = solve(Maze(trails), "random", seed=1, cycles=3, local_search=lambda maze, cells, rng: cells)
+    assert searched.history.equals(plain.history)
+    assert searched.best_picks == plain.best_picks
+
+
+@pytest.mark.parametrize("way", [[0, 4, 1, 5], [0, 4, 3, 2, 5], [0, 3, 4, 1, 5]])
+def test_a_set_from_local_search_is_valued_and_returned_in_an_order_that_an_ant_could_walk(way):
+    reports = []
+    cells = np.isin(range(6), way)
+    result = solve(Maze(), "random", seed=1, cycles=2, local_search=lambda *_: cells, on_cycle=reports.append)
+    assert result.best_picks == way
+    assert {value for report in reports for value in report.values} == {Maze().value(way)}
+
+
+@pytest.mark.parametrize(("cells", "flaw"), [([0, 1, 5], "no ant could build"), ([0], "not complete")])
+def test_a_set_that_has_no_such_order_is_refused(cells, flaw):
+    with pytest.raises(InputError, match=flaw):
+        solve(Maze(), seed=1, cycles=1, local_search=lambda *_: np.isin(range(6), cells))
