@@ -103,6 +103,8 @@ class Settings:
     def formulas(self) -> list[tuple[str, str]]:
         """The steps of a cycle in order, each as its words and its formula in LaTeX, which may be empty."""
         idle = self.replaced()
+        if not self.rules.depositor.deposits:
+            idle.add("amount")
         rules = ((d, getattr(self.rules, d.name)) for d in self.kind.decisions if d.name not in idle)
         return [(f"{d.label}: {rule.meaning}", rule.latex(self)) for d, rule in rules if not rule.does_nothing]
 

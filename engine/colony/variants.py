@@ -68,7 +68,7 @@ _TEXTBOOK_FAMILY = {
 # fmt: on
 
 
-def textbook(name: str, usual: Mapping[str, Any], **values: Any) -> Variant:
+def textbook(name: str, usual: Mapping[str, Any], source: str = "", **values: Any) -> Variant:
     """One of the textbook family, on a problem whose variants have the `usual` values unless they set their own."""
     model = _TEXTBOOK_FAMILY[name]
-    return Variant(model.title, model.group, model.summary, model.source, {**usual, **model.values}, **values)
+    return Variant(model.title, model.group, model.summary, source or model.source, {**usual, **model.values}, **values)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from engine.colony.parameters import Parameter
-from engine.colony.rules.rule import Decision, Rule
+from engine.colony.rules.rule import Decision, Rule, in_lines
 from engine.colony.settings import Settings
 from engine.colony.state import Bounds, Deposits, Progress
 from engine.limits import MAX_ITEMS
@@ -41,22 +41,39 @@ GROWTH = Parameter(
     2.0, 1, 100, live=True, stops=(1, 1.1, 1.25, 1.5, 2, 2.5, 3, 4))
 # fmt: on
 
-_STUTZLE_HOOS = (
-    r"\tau_{max} = \dfrac{\Delta(\text{best})}{\rho},\quad \tau_{min} = \tau_{max}\,\dfrac{1-q}{(n/2-1)\,q},"
-    r"\quad q = P_{best}^{1/n}"
-)
+CUT = r"\tau \leftarrow \min(\max(\tau, \tau_{min}), \tau_{max})"
+
+
+def tau_max_formula(settings: Settings) -> str:
+    """What `settled_trail` works out."""
+    total = settings.rules.depositor.total
+    return rf"\tau_{{max}} = \dfrac{{{total}\,\Delta(\text{{best}})}}{{\rho}}"
+
+
+def _stutzle_hoos_formula(settings: Settings, *more: str) -> str:
+    tau_min = r"\tau_{min} = \tau_{max}\,\dfrac{1-q}{(n/2-1)\,q},\quad q = P_{best}^{1/n}"
+    return in_lines(rf"{tau_max_formula(settings)},\quad {tau_min}", *more, CUT)
+
+
+def _dynamic_formula(settings: Settings) -> str:
+    lift = r"\text{until the next gain, if distance} < \gamma:\quad \tau_{min} \leftarrow \lambda\,\tau_{min}"
+    return _stutzle_hoos_formula(settings, lift)
+
+
+def _crossed_bounds(settings: Settings) -> str:
+    if settings.tau_min > settings.tau_max:
+        return f"τmin (tau_min, {settings.tau_min:g}) is above τmax (tau_max, {settings.tau_max:g})."
+    return ""
 
 
 @BOUNDS.rule(
     "fixed",
     "τmin and τmax as you set them",
-    r"\tau \leftarrow \min(\max(\tau, \tau_{min}), \tau_{max})",
+    CUT,
     phrase="fixed trail bounds",
     parameters=(TAU_MIN, TAU_MAX),
     set_by_hand=True,
-    conflict=lambda s: (
-        s.tau_min > s.tau_max and f"τmin (tau_min, {s.tau_min:g}) is above τmax (tau_max, {s.tau_max:g})."
-    ),
+    conflict=_crossed_bounds,
 )
 def fixed(now: Progress, deposits: Deposits) -> Bounds:
     return Bounds(now.settings.tau_min, now.settings.tau_max)
@@ -73,7 +90,7 @@ def needs_a_deposit(settings: Settings) -> str:
 @BOUNDS.rule(
     "stutzle-hoos",
     "Stützle and Hoos's rule, from the best solution",
-    _STUTZLE_HOOS,
+    _stutzle_hoos_formula,
     phrase="bounds follow the best",
     parameters=(P_BEST,),
     conflict=needs_a_deposit,
@@ -89,8 +106,7 @@ def stutzle_hoos(now: Progress, deposits: Deposits, lift: float = 1.0) -> Bounds
 @BOUNDS.rule(
     "dynamic",
     "Stützle and Hoos's rule, with τmin raised when the ants bunch up",
-    rf"\begin{{gathered}}{_STUTZLE_HOOS}\\ \text{{no gain and distance}} < \gamma:\quad "
-    r"\tau_{min} \leftarrow \lambda\,\tau_{min}\end{gathered}",
+    _dynamic_formula,
     phrase="moving τmin",
     parameters=(P_BEST, GAMMA, GROWTH),
     conflict=needs_a_deposit,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.colony.parameters import Parameter
-from engine.colony.rules.rule import Decision, Rule
+from engine.colony.rules.rule import Decision, Rule, in_lines
 from engine.colony.state import BEST_SO_FAR, Deposits, Progress
 from engine.limits import MAX_ANTS
 
@@ -31,13 +31,16 @@ def by_quality(now: Progress, value: float) -> float:
 @dataclass(frozen=True, eq=False, kw_only=True)
 class DepositorRule(Rule):
     deposits: bool = True  # false if nobody ever does
+    total: str = ""  # in LaTeX, how many times Δ all depositors lay together, unless that is 1
 
 
 # A rule gives the depositors, as the numbers of ants or BEST_SO_FAR, and for each how many times Δ it lays.
 DEPOSITOR = Decision(
     "depositor", "Who deposits", "Which solutions lay pheromone.", "cycle-best", rule_type=DepositorRule
 )
-_LAYS = r"\tau \leftarrow \tau + \Delta"
+_LAYS = r"\tau \leftarrow \tau + \Delta \quad \text{on its trails}"
+_ALL_LAY = r"\tau \leftarrow \tau + \sum_{\text{ants } k} \Delta_k"
+_EACH_ON_ITS_OWN = r"\quad \text{each on its own trails}"
 ELITISTS = Parameter(
     "elitists", "Elitists", "The best so far lays as much as this many ants.", 30, 0, 10**6, whole=True
 )
@@ -66,13 +69,17 @@ def schedule(now: Progress) -> dict[int, float]:
     return cycle_best(now) if age % every else best_so_far(now)
 
 
-@DEPOSITOR.rule("all", "every ant", _LAYS, phrase="all ants deposit")
+@DEPOSITOR.rule("all", "every ant", _ALL_LAY + _EACH_ON_ITS_OWN, phrase="all ants deposit", total=r"\text{ants}")
 def every_ant(now: Progress) -> dict[int, float]:
     return dict.fromkeys(range(now.settings.ants), 1)
 
 
 @DEPOSITOR.rule(
-    "all-and-best", "every ant, and the best so far as much as a colony", _LAYS, phrase="best deposits like a colony"
+    "all-and-best",
+    "every ant, and the best so far as much as a colony",
+    _ALL_LAY + r" + \text{ants} \cdot \Delta_{\text{best}}" + _EACH_ON_ITS_OWN,
+    phrase="best deposits like a colony",
+    total=r"2 \cdot \text{ants}",
 )
 def every_ant_and_the_best(now: Progress) -> dict[int, float]:
     return every_ant(now) | {BEST_SO_FAR: now.settings.ants}
@@ -81,7 +88,8 @@ def every_ant_and_the_best(now: Progress) -> dict[int, float]:
 @DEPOSITOR.rule(
     "elitist",
     "every ant, and the best so far as much as several",
-    r"\tau \leftarrow \tau + \sum_k \Delta_k + \text{elitists} \cdot \Delta_{\text{best}}",
+    _ALL_LAY + r" + \text{elitists} \cdot \Delta_{\text{best}}" + _EACH_ON_ITS_OWN,
+    total=r"(\text{ants} + \text{elitists})",
     phrase="all deposit, best deposits extra",
     parameters=(ELITISTS,),
 )
@@ -92,7 +100,11 @@ def elitist(now: Progress) -> dict[int, float]:
 @DEPOSITOR.rule(
     "ranked",
     "the best so far and the cycle's best few, the better the more",
-    r"\tau \leftarrow \tau + \sum_{r < w} (w - r)\,\Delta_r + w\,\Delta_{\text{best}},\quad w = \text{ranks}",
+    in_lines(
+        r"\tau \leftarrow \tau + \sum_{r < w} (w - r)\,\Delta_r + w\,\Delta_{\text{best}}" + _EACH_ON_ITS_OWN,
+        r"r \text{ is an ant's place in the cycle, and } w = \text{ranks}",
+    ),
+    total=r"\left(w + \sum_{r < w} (w - r)\right)",
     phrase="best few deposit by rank",
     parameters=(RANKS,),
 )
@@ -115,7 +127,8 @@ def mostly_cycle_best(now: Progress) -> dict[int, float]:
 @DEPOSITOR.rule(
     "best-by-rho",
     "the best so far, scaled by ρ",
-    r"\tau \leftarrow \tau + \rho\,\Delta",
+    r"\tau \leftarrow \tau + \rho\,\Delta \quad \text{on its trails}",
+    total=r"\rho",
     phrase="best deposits, scaled by ρ",
 )
 def best_by_rho(now: Progress) -> dict[int, float]:

@@ -77,3 +77,9 @@ class Decision(Parameter):
 
     def rule_named(self, value: str) -> Rule:
         return value.rule if isinstance(value, OwnRuleName) else self.choices[value]
+
+
+def in_lines(*formulas: str) -> str:
+    """Several formulas in LaTeX, one below the other."""
+    lines = r"\\ ".join(formulas)
+    return rf"\begin{{gathered}}{lines}\end{{gathered}}"

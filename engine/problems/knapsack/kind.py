@@ -20,7 +20,8 @@ from engine.problems.knapsack.variants import VARIANTS
 
 _SYMBOLS = (
     "p is an item's profit, r its weight in resource i, b the capacity, d the room left, "
-    "and w the shadow price from the LP relaxation. A knapsack's quality is its share of all the items' profit."
+    "and w the shadow price from the LP relaxation. n is the number of items that the ants decide on. "
+    "A knapsack's quality is its share of all the items' profit."
 )
 KNAPSACK = ProblemKind(
     "knapsack",

@@ -39,9 +39,10 @@ _VARIANTS = {
     "greedy": textbook("greedy", _USUAL),
     "random": textbook("random", _USUAL),
 }
+_SYMBOLS = "n is the number of components. Quality is the value, or 1 / value where lower is better."
 OWN = ProblemKind(
     "own",
-    Words("value", "solution", "component", "components", "Quality is the value, or 1 / value where lower is better."),
+    Words("value", "solution", "component", "components", _SYMBOLS),
     OwnInstance,
     OwnProblem,
     (trails.START, choice.FIRST_PICK, choice.CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR,

@@ -1,17 +1,18 @@
 """The variants on tours: the textbook family, and MAX-MIN with local search."""
 
-from engine.colony.variants import ONE_PER_COMPONENT, STRONGEST, Variant, textbook
+from engine.colony.variants import ONE_PER_COMPONENT, STRONGEST, TEXTBOOK, Variant, textbook
 
 _USUAL = {"beta": 2, "ants": ONE_PER_COMPONENT, "elitists": ONE_PER_COMPONENT, "cycles": 1000}
 _UNLEARNT = {"start": "even"}  # trails that never change may as well stand at 1
-_MMAS = textbook("mmas", _USUAL)
+_ACOTSP_START = f"{TEXTBOOK}, with the starting trails of Stützle's program ACOTSP"
+_MMAS = textbook("mmas", _USUAL, source=f"{TEXTBOOK}, with the τmin of Stützle's program ACOTSP")
 
 # fmt: off
 VARIANTS = {
     "mmas": _MMAS,
-    "ant-system": textbook("ant-system", _USUAL),
-    "elitist": textbook("elitist", _USUAL),
-    "rank-based": textbook("rank-based", _USUAL),
+    "ant-system": textbook("ant-system", _USUAL, source=_ACOTSP_START),
+    "elitist": textbook("elitist", _USUAL, source=_ACOTSP_START),
+    "rank-based": textbook("rank-based", _USUAL, source=_ACOTSP_START),
     "acs": textbook("acs", _USUAL),
     "mmas-ls": Variant(
         "MAX-MIN with local search", STRONGEST,
