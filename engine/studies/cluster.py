@@ -1,14 +1,13 @@
 """The same work on a Dask cluster, which reruns whatever a lost worker held."""
 
 import itertools
-import pickle
 import threading
 from collections.abc import Generator, Iterator
 from concurrent.futures import CancelledError
 from typing import Any
 
 from engine.errors import InputError
-from engine.problems.own.sending import packed
+from engine.problems.own.sending import packed, unpacked
 from engine.studies.trial import Outcome, Trial, run_trial
 
 _AHEAD = 8  # trials sent ahead for each of the cluster's threads
@@ -63,4 +62,4 @@ def _run(pickled: bytes) -> Outcome | None:
 
     worker = get_worker()
     task = worker.state.tasks[worker.get_current_task()]
-    return run_trial(pickle.loads(pickled), wanted=lambda: task.state != "cancelled")
+    return run_trial(unpacked(pickled), wanted=lambda: task.state != "cancelled")

@@ -1,11 +1,10 @@
 """A process that runs trials, one at a time."""
 
-import pickle
 from collections.abc import Iterator
 
 from engine.child_process import ChildProcess
 from engine.errors import InputError
-from engine.problems.own.sending import packed
+from engine.problems.own.sending import packed, unpacked
 from engine.studies.trial import Outcome, Trial, run_trial
 
 
@@ -24,6 +23,6 @@ class Worker(ChildProcess):
 
 def _answer(trial: bytes) -> Iterator[Outcome | Exception | None]:
     try:
-        yield run_trial(pickle.loads(trial))
+        yield run_trial(unpacked(trial))
     except Exception as error:
         yield error

@@ -1,21 +1,19 @@
-"""A user's function: calling it so that a mistake teaches, and telling it from an edited version of itself."""
+"""Calling a user's function so that a mistake teaches."""
 
-import hashlib
 import linecache
-import sys
 import traceback
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 import numpy as np
 
 from engine.errors import InputError, RuleError
-from engine.immutable import Immutable
+from engine.problems.own.fingerprints import fingerprint_of
+from engine.problems.own.libraries import is_library, module_of_globals
 
-_DEEPEST = 10  # how far a fingerprint follows one function or value into the next
+_MOST_WRAPPERS = 20
 
 
 class OwnCode:
@@ -30,7 +28,7 @@ class OwnCode:
         self.role, self.name, self.function, self.usage = role, name, function, usage
         self.fingerprint = fingerprint or fingerprint_of(function)
         # Kept now, since the file may be edited, and a notebook's cell is unknown to a worker process.
-        self._file = getattr(getattr(function, "__code__", None), "co_filename", "")
+        self._file = _file_of(function)
         linecache.checkcache(self._file)
         self._lines = linecache.getlines(self._file)
 
@@ -73,6 +71,16 @@ class OwnCode:
         return array
 
 
+def _file_of(function: Any) -> str:
+    """The file that holds the user's function, which may lie under decorators and partials."""
+    file = ""
+    for _ in range(_MOST_WRAPPERS):
+        if hasattr(function, "__code__") and not (file and is_library(module_of_globals(function))):
+            file = function.__code__.co_filename
+        function = function.func if isinstance(function, partial) else getattr(function, "__wrapped__", None)
+    return file
+
+
 def described(thing: Any) -> str:
     """Itself if it is short, and otherwise its type, such as "a tuple"."""
     if isinstance(thing, np.ndarray):
@@ -110,67 +118,3 @@ def name_of(function: Any, role: str) -> str:
     if not callable(function):
         raise InputError(f"The {role} must be a function, not {repr(function)[:60]}.")
     return getattr(getattr(function, "func", function), "__name__", type(function).__name__).strip("<>")
-
-
-def fingerprint_of(thing: Any) -> str:
-    """Changes with the code, and with the values and other functions that it uses; not with comments or its place."""
-    return hashlib.sha256(repr(_essence(thing, _DEEPEST)).encode()).hexdigest()[:16]
-
-
-def _essence(thing: Any, depth: int) -> Any:
-    if isinstance(thing, str | bytes | int | float | np.generic | range) or thing is None:
-        return thing
-    if isinstance(thing, np.ndarray) and thing.dtype != object:
-        return thing.shape, hashlib.sha256(thing.tobytes()).hexdigest()
-    if depth == 0 or isinstance(thing, ModuleType):
-        return type(thing).__name__
-    parts: Any
-    match thing:
-        case CodeType():
-            parts = thing.co_code, thing.co_consts, thing.co_names
-        case FunctionType() if is_installed(sys.modules.get(thing.__module__)):
-            return thing.__qualname__
-        case FunctionType():
-            used = {name: thing.__globals__[name] for name in _names(thing.__code__) if name in thing.__globals__}
-            cells = [cell.cell_contents for cell in thing.__closure__ or () if "empty" not in repr(cell)]
-            parts = thing.__code__, thing.__defaults__, thing.__kwdefaults__, used, cells
-        case MethodType():
-            parts = thing.__func__, thing.__self__
-        case partial():
-            parts = thing.func, thing.args, thing.keywords
-        case type() if is_installed(sys.modules.get(thing.__module__)):
-            return thing.__qualname__
-        case type():
-            parts = {k: v for k, v in vars(thing).items() if _is_content(k)}, thing.__bases__
-        case Mapping():
-            return sorted(repr((_essence(key, depth), _essence(value, depth - 1))) for key, value in thing.items())
-        case set() | frozenset():
-            return sorted(repr(_essence(part, depth - 1)) for part in thing)
-        case list() | tuple():
-            return [_essence(part, depth - 1) for part in thing]
-        case _ if hasattr(thing, "py_func"):  # compiled by numba
-            parts = thing.py_func
-        case _ if isinstance(thing, Immutable):  # an instance, whose other attributes are caches
-            parts = getattr(thing, "fingerprint", None)
-        case _ if hasattr(thing, "to_numpy"):  # from pandas
-            parts = thing.to_numpy().tolist()
-        case _:
-            parts = type(thing), getattr(thing, "__dict__", {})
-    return _essence(parts, depth)
-
-
-def is_installed(module: ModuleType | None) -> bool:
-    """Whether it is a library, and so not the user's to edit."""
-    top = getattr(module, "__name__", "").partition(".")[0]
-    in_library = "site-packages" in (getattr(module, "__file__", None) or "")
-    return top != "__main__" and (
-        in_library or top in ("antlab", "engine", "dashboard") or top in sys.stdlib_module_names
-    )
-
-
-def _is_content(attribute: str) -> bool:
-    return not attribute.startswith(("__", "_abc")) or attribute in ("__init__", "__call__")
-
-
-def _names(code: CodeType) -> set[str]:
-    return set(code.co_names).union(*(_names(inner) for inner in code.co_consts if isinstance(inner, CodeType)))

@@ -12,7 +12,8 @@ from engine.display import best_known_in_words, summary_html
 from engine.errors import InputError, unknown
 from engine.immutable import Immutable
 from engine.limits import MAX_ITEMS
-from engine.problems.own.code import OwnCode, fingerprint_of
+from engine.problems.own.code import OwnCode
+from engine.problems.own.fingerprints import fingerprint_of
 
 OWN_TRAILS = ("items", "path", "pairs")
 _USAGES = {
