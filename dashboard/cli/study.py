@@ -133,7 +133,7 @@ def _print_parts(store: "Store") -> None:
     from engine.studies.parts import effects
 
     for whole, found in effects(store).items():
-        _print_rows(title(whole), table_rows(found))
+        _print_rows(title(whole, found), table_rows(found))
     click.echo(f"\n{KEY}")
 
 

@@ -23,7 +23,7 @@ from engine.runs.timeline import Timeline
 from engine.studies.curves import MeanCurves, mean_curves
 from engine.studies.finished import Studies, is_study, named
 from engine.studies.plan import Case, told_apart
-from engine.studies.statistics import Summary, reference_value
+from engine.studies.statistics import Summary, reference_name, reference_value
 from engine.studies.trial import CURVES
 
 _MOST_POINTS, _MOST_PANELS = 2000, 12
@@ -89,7 +89,7 @@ def _rows(studies: Studies, instance: Any) -> list[Summary]:
 
 
 def _reference(rows: Sequence[Summary]) -> tuple[float, str]:
-    return reference_value(rows), study_table.reference_name(rows)
+    return reference_value(rows), reference_name(rows)
 
 
 def _runs(given: Any, most: int = 200) -> Runs:

@@ -11,6 +11,7 @@ import plotly.graph_objects as go
 from dashboard.figures.panels import DOTTED, best_title, colours, label, panels
 from dashboard.figures.style import HEAT, PALETTE
 from dashboard.wording.text import in_plot
+from engine.display import listed
 from engine.studies.parts import Effect
 from engine.studies.plan import shown, symbol
 from engine.studies.statistics import Summary, along, non_dominated
@@ -36,8 +37,14 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
         return figure.update_xaxes(title=best_title(first), tickformat=",~r", showgrid=True)
 
     parameters = first.settings.kind.parameters
-    titles = [parameters[name].label if len(groups) < 3 else symbol(name) for name in groups]
+    titles = []
+    for name, chosen in groups.items():
+        title = parameters[name].label if len(groups) < 3 else symbol(name)
+        if pooled := _pooled_over(chosen, name):
+            title += f"<br>pooled over {listed(pooled)}"
+        titles.append(title)
     figure, places = panels(titles, columns=4, shared_yaxes="all")
+    figure.update_layout(margin_t=50)
     for (name, chosen), place in zip(groups.items(), places, strict=True):
         for k, variant in enumerate(variants):
             if own := [row for row in chosen if row.case.variant == variant]:
@@ -54,6 +61,19 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
     return figure.update_layout(boxmode="group").update_yaxes(title=best_title(first), tickformat=",~r", col=1)
 
 
+def _pooled_over(rows: Sequence[Summary], name: str) -> list[str]:
+    """What else differs between the settings that share a box in that parameter's panel."""
+    in_a_box = defaultdict(list)
+    for row in rows:
+        in_a_box[row.case.variant, row.value(name)].append(row)
+    shared = [box for box in in_a_box.values() if len(box) > 1]
+    varied = dict.fromkeys(other for box in shared for row in box for other in row.case.varied)
+    differing = [other for other in varied if any(len({row.value(other) for row in box}) > 1 for box in shared)]
+    if shared and not differing:
+        return ["several settings"]
+    return [symbol(other) for other in differing]
+
+
 def parts(effects: Sequence[Effect]) -> go.Figure:
     """A box of gaps for the whole variant, and one for each part that was switched off."""
     figure, _ = panels([""])
@@ -63,7 +83,9 @@ def parts(effects: Sequence[Effect]) -> go.Figure:
     figure.add_vline(effects[0].gap, line=DOTTED)
     figure.update_yaxes(autorange="reversed", showgrid=False)
     figure.update_layout(showlegend=False, height=100 + 32 * len(effects), margin_t=10)
-    return figure.update_xaxes(title="Gap in % (lower is better)", rangemode="tozero", showgrid=True)
+    return figure.update_xaxes(
+        title=f"Gap from the {effects[0].gap_from}, in % (lower is better)", rangemode="tozero", showgrid=True
+    )
 
 
 def parameter_map(rows: Sequence[Summary], x: str, y: str) -> go.Figure:

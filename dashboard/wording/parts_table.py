@@ -16,14 +16,14 @@ KEY = (
 )
 
 
-def title(whole: Case) -> str:
+def title(whole: Case, effects: Sequence[Effect]) -> str:
     if whole.open_ended:
         budget = f"at equal time: {whole.time_limit:g} s a run"
     elif whole.time_limit is None:
         budget = "at equal evaluations, however long they take"
     else:
         budget = f"for {whole.settings.cycles:,} cycles or {whole.time_limit:g} s, whichever ends first"
-    return f"{whole.label} with each part switched off, {budget}"
+    return f"{whole.label} with each part switched off, {budget}. Gaps are measured from the {effects[0].gap_from}"
 
 
 def table_rows(effects: Sequence[Effect]) -> list[dict[str, str]]:
@@ -42,10 +42,10 @@ def table_rows(effects: Sequence[Effect]) -> list[dict[str, str]]:
 
 def as_csv(effects: Sequence[Effect]) -> str:
     """The table with all its digits."""
-    rows: list[list[Any]] = [["setting", "runs", "gap", "change", "margin", "p_value", "verdict"]]
+    rows: list[list[Any]] = [["setting", "runs", "gap", "change", "margin", "p_value", "verdict", "gap_from"]]
     for one in effects:
         tested = [one.loss, one.margin, one.p_value] if one.part else [None] * 3
-        rows.append([one.name, len(one.gaps), one.gap, *tested, one.verdict])
+        rows.append([one.name, len(one.gaps), one.gap, *tested, one.verdict, one.gap_from])
     write_csv(rows, text := io.StringIO())
     return text.getvalue()
 

@@ -4,20 +4,30 @@ import math
 from collections.abc import Sequence
 
 from dashboard.wording.text import number, short
-from engine.problems.kinds import with_optimum
-from engine.studies.statistics import Summary, all_alike, reference_value, winner
+from engine.display import counted, listed
+from engine.studies.plan import symbol
+from engine.studies.statistics import (
+    Summary,
+    all_alike,
+    idle_parameters,
+    reference_name,
+    reference_value,
+    runs_needed,
+    winner,
+)
 
 KEY = (
     "Each setting is tested against the one with the best mean, which wins only if all others are clearly worse. "
-    "p is from Wilcoxon's rank-sum test, with Holm's correction for all pairs of settings. A is the chance that a "
-    "run of the setting beats a run of the one with the best mean."
+    "p is from Wilcoxon's rank-sum test, with Holm's correction for all pairs of settings. A pairing sets one "
+    "run of the setting against one run of the setting with the best mean. A is the share of pairings won, with ties "
+    "counted half."
 )
 
 
 def title(summaries: Sequence[Summary]) -> str:
     instance, reference = summaries[0].case.instance, reference_value(summaries)
     lower = f". A lower {summaries[0].case.settings.kind.words.value} is better" * instance.minimize
-    return f"{instance.name}: gaps are to {number(reference)}, the {reference_name(summaries)}{lower}"
+    return f"{instance.name}: gaps are measured from the {reference_name(summaries)}, {number(reference)}{lower}"
 
 
 def caption(summaries: Sequence[Summary]) -> str:
@@ -29,22 +39,27 @@ def caption(summaries: Sequence[Summary]) -> str:
 
 def headline(summaries: Sequence[Summary]) -> str:
     """The table's verdicts in brief, for two settings or more. It names a setting only if the test does."""
-    count, worse = len(summaries), sum(row.clearly_worse for row in summaries)
+    idle_in_each = [idle_parameters(row) for row in summaries]
+    idle = [symbol(name) for name in idle_in_each[0] if all(name in names for names in idle_in_each)]
+    no_effect = f"{listed(idle)} had no effect" if idle else "No winner"
+    if len(summaries[0].twins) == len(summaries) - 1:
+        return f"{no_effect}: every setting gave the same runs."
+    return f"{_standing(summaries)} {no_effect}." if idle else _standing(summaries)
+
+
+def _standing(summaries: Sequence[Summary]) -> str:
+    count = len(summaries)
     if all_alike(summaries):
         return f"No winner: every run ended on {number(summaries[0].values[0])}."
     if best := winner(summaries):
         others = "The other setting is" if count == 2 else f"The other {count - 1} settings are"
         return f"Winner: {best.case.label}. {others} clearly worse."
-    if worse:
+    if worse := sum(row.clearly_worse for row in summaries):
         return f"No single winner, but {worse} of the {count} settings {'is' if worse == 1 else 'are'} clearly worse."
+    runs = max(len(row.values) for row in summaries)
+    if runs < (needed := runs_needed(count)):
+        return f"No clear winner with {counted(runs, 'run')}: {count} settings need at least {needed} runs each."
     return f"No clear winner among the {count} settings."
-
-
-def reference_name(summaries: Sequence[Summary]) -> str:
-    instance = with_optimum(summaries[0].case.instance)
-    if reference_value(summaries) != instance.best_known:
-        return "best of this study"
-    return "optimum" if instance.proven else "best known"
 
 
 def table_rows(summaries: Sequence[Summary]) -> list[dict[str, str]]:

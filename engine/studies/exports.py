@@ -3,16 +3,17 @@
 import csv
 import json
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TextIO
 
 import numpy as np
 
 from engine.files.cells import as_text
 from engine.runs.result import BEST_NAMES
-from engine.studies.statistics import Summary
+from engine.studies.statistics import Summary, reference_name, reference_value
 from engine.studies.store import Store
 
+SUMMARY_NUMBERS = ("best", "median", "worst", "mean", "sd", "gap", "cycles_to_best", "seconds", "p_value", "effect")
 _RESULTS = ("best_profit", "best_cycle", "cycles_run", "mean_similarity", "resampling", "mean_distance", "best_items")
 _MOST_IOH_ROWS, _FEWEST_COUNTS = 200_000, 20
 
@@ -40,13 +41,14 @@ def tidy_rows(store: Store) -> Iterator[list[Any]]:
             yield [case.instance.name, case.variant, seed, *chosen, *results, *measured]
 
 
-def summary_rows(summaries: Iterable[Summary]) -> Iterator[list[Any]]:
-    """A header, then a row for each setting on each instance. What is not known is None."""
-    names = ("best", "median", "worst", "mean", "sd", "gap", "cycles_to_best", "seconds", "p_value", "effect")
-    yield ["instance", "setting", "runs", *names, "verdict"]
-    for row in summaries:
-        numbers = (None if math.isnan(value := getattr(row, name)) else float(value) for name in names)
-        yield [row.case.instance.name, row.case.label, len(row.values), *numbers, row.verdict]
+def summary_rows(tables: Iterable[Sequence[Summary]]) -> Iterator[list[Any]]:
+    """A header, then a row for each setting in each instance's table. What is not known is None."""
+    yield ["instance", "setting", "runs", *SUMMARY_NUMBERS, "verdict", "gap_from", "gap_from_value"]
+    for table in filter(None, tables):
+        gap_from = (reference_name(table), float(reference_value(table)))
+        for row in table:
+            numbers = (None if math.isnan(value := getattr(row, name)) else float(value) for name in SUMMARY_NUMBERS)
+            yield [row.case.instance.name, row.case.label, len(row.values), *numbers, row.verdict, *gap_from]
 
 
 def _value_column(store: Store) -> str:

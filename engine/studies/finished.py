@@ -9,9 +9,10 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from engine.colony.parameters import EVALUATIONS
 from engine.display import summary_html
 from engine.errors import InputError
-from engine.studies.exports import summary_rows, tidy_rows
+from engine.studies.exports import SUMMARY_NUMBERS, summary_rows, tidy_rows
 from engine.studies.parts import effects
 from engine.studies.plan import Case, Plan, told_apart
 from engine.studies.statistics import Summary, judged, untested
@@ -48,7 +49,7 @@ def _in_notebook(frame: "pd.DataFrame") -> str:
         return rows
     table["p_value"] = table.p_value.map("{:.2g}".format, na_action="ignore")
     cut = f" Here are its first {_MOST_SETTINGS_SHOWN} rows." * (len(table) > _MOST_SETTINGS_SHOWN)
-    about = f"summary() gives this table, in which the gap is in percent.{cut} "
+    about = f"summary() gives this table, in which the gap is in percent of the value that gap_from names.{cut} "
     about += "The DataFrame itself, below, has a row for each run."
     shown = table.head(_MOST_SETTINGS_SHOWN).astype(object).where(table.notna(), "–")
     return summary_html(f"A study of {table.runs.sum():,} runs", about, list(table), shown.to_numpy().tolist()) + rows
@@ -66,11 +67,11 @@ class Studies(ExitStack):
             raise
         self.instances = list(dict.fromkeys(one for store in self._stores.values() for one in store.plan.instances))
 
-    def summaries(self, instance: Any) -> list[Summary]:
+    def summaries(self, instance: Any, evaluations: int | None = None) -> list[Summary]:
         rows = [
             replace(row, case=replace(row.case, name=name or row.case.name))
             for name, store in self._stores.items()
-            for row in untested(store, instance)
+            for row in untested(store, instance, evaluations)
         ]
         if len({row.case for row in rows}) < len(rows):
             raise InputError("Two of these studies hold the same setting. To add runs, extend one study with `out`.")
@@ -78,13 +79,13 @@ class Studies(ExitStack):
             rows = [replace(row, case=case) for row, case in zip(rows, told_apart([r.case for r in rows]), strict=True)]
         return judged(rows)
 
-    def part_rows(self) -> list[dict[str, Any]]:
+    def part_rows(self, evaluations: int | None = None) -> list[dict[str, Any]]:
         rows = [
             {"setting": replace(whole, name=name or whole.name).label, "without": one.part.label if one.part else "",
              "runs": len(one.gaps), "gap": one.gap, "change": one.loss, "margin": one.margin, "p_value": one.p_value,
-             "verdict": one.verdict}
+             "verdict": one.verdict, "gap_from": one.gap_from}
             for name, store in self._stores.items()
-            for whole, found in effects(store).items()
+            for whole, found in effects(store, evaluations).items()
             for one in found
         ]  # fmt: skip
         if not rows:
@@ -129,19 +130,24 @@ def named(given: Any) -> dict[str, Any]:
     return {str(name): one for name, one in given.items()}
 
 
-def summary(studies: Any, *, by_part: bool = False) -> "pd.DataFrame":
+def summary(studies: Any, *, by_part: bool = False, evaluations: int | None = None) -> "pd.DataFrame":
     """The table of a study, with a test of each setting against the one that has the best mean.
 
     Args:
         studies: the DataFrame that `study()` returned, or the path of a study's file. The settings of several
             studies are tested against each other if you give them as a list, or as a dict by name.
         by_part: for a study with `switch_off`, give a row for each part instead, over all instances: `setting`,
-            `without`, `runs`, `gap`, its `change` with the `margin` of a 95% interval, `p_value` and `verdict`.
+            `without`, `runs`, `gap`, its `change` with the `margin` of a 95% interval, `p_value`, `verdict` and
+            `gap_from`.
+        evaluations: give the table as it stood when each run had built at most so many solutions. No run is repeated.
+            `seconds` is then empty for runs that went on.
 
     Returns:
         A DataFrame with a row for each setting on each instance: `instance`, `setting`, `runs`; the `best`, `median`,
         `worst`, `mean` and `sd` of the runs' best values; `gap` in percent; the mean `cycles_to_best` and `seconds`;
-        and the test's `p_value`, `effect` and `verdict`. The setting with the best mean has no p-value.
+        and the test's `p_value`, `effect` and `verdict`. The setting with the best mean has no p-value. `gap_from`
+        says what the gap is measured from ("optimum", "best known" or "best of this study"), and `gap_from_value`
+        gives that value.
 
     Raises:
         InputError: if it is given anything else, such as a part of that DataFrame.
@@ -154,8 +160,10 @@ def summary(studies: Any, *, by_part: bool = False) -> "pd.DataFrame":
     """
     import pandas as pd
 
+    if evaluations is not None:
+        evaluations = EVALUATIONS.check("evaluations", evaluations)
     with Studies(studies) as opened:
         if by_part:
-            return pd.DataFrame(opened.part_rows())
-        header, *rows = summary_rows(row for instance in opened.instances for row in opened.summaries(instance))
-    return pd.DataFrame(rows, columns=header).astype(dict.fromkeys(header[3:-1], float))
+            return pd.DataFrame(opened.part_rows(evaluations))
+        header, *rows = summary_rows(opened.summaries(instance, evaluations) for instance in opened.instances)
+    return pd.DataFrame(rows, columns=header).astype(dict.fromkeys(SUMMARY_NUMBERS, float))

@@ -8,9 +8,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from engine.colony.settings import Settings
+from engine.display import counted, listed
 from engine.errors import InputError
 from engine.studies.plan import Case, grid
-from engine.studies.statistics import LEVEL, holm, reference_value, untested
+from engine.studies.significance import LEVEL, fewest_pairs, holm, signed_rank_p, signed_ranks
+from engine.studies.statistics import gaps as gaps_of
+from engine.studies.statistics import reference_name, reference_value, untested
 from engine.studies.store import Store
 
 USUAL_SECONDS = 1.0  # for each run, unless the study is given another budget
@@ -56,14 +59,14 @@ def at_equal_time(fixed: Mapping[str, Any], vary: Any = ()) -> dict[str, Any]:
 
 def with_each_part_off(cases: Iterable[Case]) -> list[Case]:
     """Each case as it is, followed by a copy for each of its parts, without that part."""
-    listed: list[Case] = []
+    with_copies: list[Case] = []
     for case in cases:
         if case.changes:
             raise InputError(f"{case.label} changes in mid-run, which could switch a part on again.")
         if not parts_of(case.settings):
             raise InputError(f"{case.label} has no part to switch off: it uses neither trails nor a heuristic.")
-        listed += family(case).values()
-    return listed
+        with_copies += family(case).values()
+    return with_copies
 
 
 def parts_grid(
@@ -83,6 +86,8 @@ class Effect:
     worse: bool = False  # whether its runs tend to end behind the whole variant's
     loss: float = np.nan  # how much larger its mean gap is than the whole variant's
     margin: float = np.nan  # half the width of that loss's 95% confidence interval
+    runs_needed: int = 0  # before any part of this variant can be clear
+    gap_from: str = ""  # what the gaps are measured from, such as "optimum"
 
     @property
     def gap(self) -> float:
@@ -96,8 +101,11 @@ class Effect:
     def verdict(self) -> str:
         if not self.part:
             return ""
+        if self.loss == 0 and self.margin == 0:
+            return "no effect: each seed ended on the same value without it"
         if self.p_value >= LEVEL:
-            return f"no clear difference with {len(self.gaps):,} run{'s' * (len(self.gaps) > 1)}"
+            at_least = f"; it takes at least {self.runs_needed}" if len(self.gaps) < self.runs_needed else ""
+            return f"no clear difference with {counted(len(self.gaps), 'run')}{at_least}"
         if self.worse != (self.loss > 0):
             return f"mostly {'worse' if self.worse else 'better'} without it, but not on average"
         return "pays: clearly worse without it" if self.worse else "harms: clearly better without it"
@@ -114,44 +122,50 @@ def whole_cases(cases: Iterable[Case]) -> list[Case]:
     return [case for case in complete if case not in lesser]
 
 
-def effects(store: Store) -> dict[Case, list[Effect]]:
+def effects(store: Store, evaluations: int | None = None) -> dict[Case, list[Effect]]:
     """For each whole setting, by its first case: the setting itself, then the setting without each part.
 
     While a study runs, only the seeds that all of these have finished count, so that the means are comparable.
     """
     pooled: dict[Case, dict[Part | None, list[float]]] = defaultdict(lambda: defaultdict(list))
     firsts: dict[tuple[str, str], Case] = {}
+    references: dict[Case, set[str]] = defaultdict(set)
     for instance in store.plan.instances:
         wholes = whole_cases(store.plan.on(instance))
-        rows = {row.case: row for row in untested(store, instance)} if wholes else {}
+        rows = {row.case: row for row in untested(store, instance, evaluations)} if wholes else {}
         for whole in wholes:
             first = firsts.setdefault((whole.settings.kind.name, whole.label), whole)
             members = family(whole)
             if all(case in rows for case in members.values()):
                 reference = reference_value(list(rows.values()))
+                references[first].add(reference_name(list(rows.values())))
                 runs = min(len(rows[case].values) for case in members.values())
                 for part, case in members.items():
-                    pooled[first][part].extend(100 * abs(rows[case].values[:runs] - reference) / (reference or 1))
-    return {case: paired_effects(gaps) for case, gaps in pooled.items()}
+                    pooled[first][part].extend(gaps_of(rows[case].values[:runs], reference))
+    return {case: paired_effects(gaps, listed(sorted(references[case]), "or")) for case, gaps in pooled.items()}
 
 
-def paired_effects(gaps: Mapping[Part | None, Sequence[float]]) -> list[Effect]:
+def paired_effects(gaps: Mapping[Part | None, Sequence[float]], gap_from: str = "") -> list[Effect]:
     """By Wilcoxon's signed-rank test, in which a pair is two runs on one instance with one seed."""
-    from scipy.stats import rankdata, sem, t, wilcoxon
+    from scipy.stats import sem, t
 
-    whole, found = Effect(None, np.array(gaps[None])), []
-    for part in filter(None, gaps):
-        effect = Effect(part, np.array(gaps[part]))
-        losses = effect.gaps - whole.gaps
-        unequal = losses[losses != 0]
-        found.append(
-            replace(
-                effect,
-                p_value=wilcoxon(unequal).pvalue if len(unequal) > 1 else 1.0,
-                worse=bool(rankdata(abs(unequal)) @ np.sign(unequal) > 0),
-                loss=losses.mean(),
-                margin=t.ppf(0.975, len(losses) - 1) * sem(losses) if len(losses) > 1 else np.nan,
-            )
+    whole = Effect(None, np.array(gaps[None]), gap_from=gap_from)
+    parts = [part for part in gaps if part]
+    found = []
+    for part in parts:
+        without_it = np.array(gaps[part])
+        losses = without_it - whole.gaps
+        losses[np.isclose(without_it, whole.gaps, rtol=1e-9, atol=0)] = 0
+        effect = Effect(
+            part,
+            without_it,
+            p_value=signed_rank_p(losses),
+            worse=bool(signed_ranks(losses).sum() > 0),
+            loss=losses.mean(),
+            margin=t.ppf(0.975, len(losses) - 1) * sem(losses) if len(losses) > 1 else np.nan,
+            runs_needed=fewest_pairs(len(parts)),
+            gap_from=gap_from,
         )
+        found.append(effect)
     corrected = holm(np.array([effect.p_value for effect in found]), len(found))
     return [whole, *(replace(effect, p_value=p) for effect, p in zip(found, corrected.tolist(), strict=True))]

@@ -3,16 +3,21 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
+from engine.display import counted, listed, percent
+from engine.errors import InputError
 from engine.problems.kinds import with_optimum
-from engine.studies.plan import Case
+from engine.studies.curves import best_after
+from engine.studies.plan import Case, symbol
+from engine.studies.significance import LEVEL, ROUNDING, Pairings, fewest_runs, holm, pairings, rank_sum_p
 from engine.studies.store import Store
 
-LEVEL = 0.05
+# Two runs that agree in all of these took the same course.
+_COURSE = ("gains", "cycles_run", "best_items", "mean_similarity", "resampling", "mean_distance")
 
 
 @dataclass(frozen=True)
@@ -26,8 +31,10 @@ class Summary:
     seconds: float = math.nan  # of the mean run; NaN if an old file does not say
     gap: float = math.nan  # of the mean, in per cent of `reference_value`
     p_value: float = math.nan  # against the case with the best mean, corrected
-    effect: float = math.nan  # Vargha and Delaney's A: the chance that a run beats one of that case, ties halved
+    pairings: Pairings | None = None  # of its runs with those of that case
     verdict: str = ""
+    courses: dict[int, int] = field(default_factory=dict, repr=False)  # by seed, a hash of the run's course
+    twins: tuple[Case, ...] = ()  # the other cases that gave the very same runs
 
     def value(self, name: str) -> Any:
         return getattr(self.case.settings, name)
@@ -63,6 +70,11 @@ class Summary:
         return self.cycles_to_best * self.case.settings.ants
 
     @property
+    def effect(self) -> float:
+        """Vargha and Delaney's A: the chance that a run beats one of the leader's, with ties counted half."""
+        return self.pairings.wins + self.pairings.ties / 2 if self.pairings else math.nan
+
+    @property
     def clearly_worse(self) -> bool:
         """Than the leader."""
         return self.p_value < LEVEL and self.effect <= 0.5
@@ -73,16 +85,36 @@ def summarise(store: Store, instance: Any) -> list[Summary]:
     return judged(untested(store, instance))
 
 
-def untested(store: Store, instance: Any) -> list[Summary]:
-    """Such summaries, as yet without gaps and verdicts."""
+def untested(store: Store, instance: Any, evaluations: int | None = None) -> list[Summary]:
+    """Such summaries, as yet without gaps and verdicts. With `evaluations`, as they stood after so many solutions."""
     found = []
     for case in store.plan.on(instance):
-        runs = np.fromiter(store.runs(case, "best_profit", "best_cycle", "mean_similarity", "seconds"), (float, 4))
-        if len(runs):
-            timed = runs[~np.isnan(runs[:, 3]), 3]
-            seconds = timed.mean() if len(timed) else math.nan
-            found.append(Summary(case, runs[:, 0].copy(), runs[:, 1].mean(), 1 - runs[:, 2].mean(), seconds))
+        measured = []
+        courses = {}
+        for seed, *stored in store.runs(
+            case, "seed", "best_profit", "best_cycle", "mean_similarity", "seconds", *_COURSE
+        ):
+            measured.append(stored[:4])
+            courses[seed] = hash(tuple(stored[4:]))
+        if not measured:
+            continue
+        values, best_cycles, similarities, seconds = np.array(measured, float).T
+        timed = seconds[~np.isnan(seconds)]
+        mean_seconds = timed.mean() if len(timed) else math.nan
+        row = Summary(case, values, best_cycles.mean(), 1 - similarities.mean(), mean_seconds, courses=courses)
+        found.append(row if evaluations is None else _as_it_stood(store, row, evaluations))
     return found
+
+
+def _as_it_stood(store: Store, row: Summary, evaluations: int) -> Summary:
+    """A study keeps each run's time and mean similarity only for the whole run, so these are then unknown."""
+    ants = row.case.settings.ants
+    if evaluations < ants:
+        raise InputError(f"{evaluations:,} evaluations are too few for one cycle of {row.case.label}: {ants:,} ants.")
+    if evaluations >= ants * store.cycles(row.case):
+        return row
+    then = best_after(store, row.case, evaluations)
+    return replace(row, values=then.values, cycles_to_best=then.cycles.mean(), diversity=math.nan, seconds=math.nan)
 
 
 def judged(found: Sequence[Summary]) -> list[Summary]:
@@ -90,13 +122,31 @@ def judged(found: Sequence[Summary]) -> list[Summary]:
     if not found:
         return []
     reference = reference_value(found)
-    return compared([replace(row, gap=100 * row.sign * (reference - row.mean) / (reference or 1)) for row in found])
+    return compared([replace(row, gap=float(gaps(row.values, reference).mean())) for row in found])
+
+
+def gaps(values: np.ndarray, reference: float) -> np.ndarray:
+    """How far each value falls short of the best one known, in per cent of it. A gap is never negative."""
+    shares = abs(values - reference) / (abs(reference) or 1)
+    return 100 * np.where(shares > ROUNDING, shares, 0.0)
 
 
 def reference_value(rows: Sequence[Summary]) -> float:
-    """The best value known: the optimum, or the best of the literature and this study."""
-    known = [with_optimum(rows[0].case.instance).best_known, *(row.best for row in rows)]
-    return max((value for value in known if value is not None), key=lambda value: rows[0].sign * value)
+    """What gaps are measured from: the optimum, or the best of the literature and this study."""
+    sign = rows[0].sign
+    found = sign * max(sign * row.best for row in rows)
+    known = with_optimum(rows[0].case.instance).best_known
+    if known is None or sign * (found - known) > ROUNDING * abs(known):
+        return found
+    return known
+
+
+def reference_name(rows: Sequence[Summary]) -> str:
+    """What `reference_value` is, in words that can follow "the"."""
+    instance = with_optimum(rows[0].case.instance)
+    if reference_value(rows) != instance.best_known:
+        return "best of this study"
+    return "optimum" if instance.proven else "best known"
 
 
 def leader_and_others(rows: Sequence[Summary]) -> tuple[Summary, list[Summary]]:
@@ -112,7 +162,12 @@ def winner(rows: Sequence[Summary]) -> Summary | None:
 
 def all_alike(rows: Sequence[Summary]) -> bool:
     """Whether every run of every row ended on the same value."""
-    return all((row.values == rows[0].values[0]).all() for row in rows)
+    return all(np.allclose(row.values, rows[0].values[0], rtol=ROUNDING, atol=0) for row in rows)
+
+
+def runs_needed(settings: int) -> int:
+    """How many runs each of so many settings needs before any difference between them can be clear."""
+    return fewest_runs(math.comb(settings, 2))
 
 
 def compared(rows: list[Summary]) -> list[Summary]:
@@ -122,45 +177,91 @@ def compared(rows: list[Summary]) -> list[Summary]:
     """
     if len(rows) < 2:
         return rows
+    rows = _with_twins(rows)
     if all_alike(rows):
-        return [replace(row, verdict=_verdict(row, len(row.values))) for row in rows]
-    from scipy.stats import mannwhitneyu
+        tested = [replace(row, verdict=f"no clear difference with {counted(len(row.values), 'run')}") for row in rows]
+        return [_with_idle_parameters(row, tested[0], len(rows)) for row in tested]
 
     leader, others = leader_and_others(rows)
-    tests = [mannwhitneyu(row.sign * row.values, row.sign * leader.values) for row in others]
-    corrected = holm(np.nan_to_num([test.pvalue for test in tests], nan=1), math.comb(len(rows), 2))
-    verdicts = {}
-    for row, test, p_value in zip(others, tests, corrected.tolist(), strict=True):
-        effect = float(test.statistic) / (len(row.values) * len(leader.values))
-        tested = replace(row, p_value=p_value, effect=effect)
-        verdicts[row.case] = replace(tested, verdict=_verdict(tested, min(len(row.values), len(leader.values))))
-    verdicts[leader.case] = replace(leader, verdict=_leaders_verdict(leader, list(verdicts.values())))
-    return [verdicts[row.case] for row in rows]
-
-
-def holm(p_values: np.ndarray, family: int) -> np.ndarray:
-    """Holm's step-down correction, for some of a family of tests."""
-    order = np.argsort(p_values, kind="stable")
-    corrected = np.empty(len(order))
-    corrected[order] = np.maximum.accumulate(p_values[order] * (family - np.arange(len(order))))
-    return corrected.clip(max=1)
+    p_values = np.array([rank_sum_p(row.values, leader.values) for row in others])
+    by_case = {}
+    for row, p_value in zip(others, holm(p_values, math.comb(len(rows), 2)).tolist(), strict=True):
+        row = replace(row, p_value=p_value, pairings=pairings(row.sign * row.values, row.sign * leader.values))
+        runs = min(len(row.values), len(leader.values))
+        by_case[row.case] = replace(row, verdict=_verdict(row, runs, runs_needed(len(rows))))
+    by_case[leader.case] = replace(leader, verdict=_leaders_verdict(leader, list(by_case.values())))
+    return [_with_idle_parameters(by_case[row.case], leader, len(rows)) for row in rows]
 
 
 def _leaders_verdict(leader: Summary, others: list[Summary]) -> str:
     if winner([leader, *others]):
         return "winner: clearly better than every other"
-    tied = any(math.isclose(row.mean, leader.mean, rel_tol=1e-14) for row in others)
-    return f"{'joint ' * tied}best mean, but no clear winner"
+    if any(math.isclose(row.mean, leader.mean, rel_tol=ROUNDING) for row in others):
+        return "joint best mean, but no clear winner"
+    return "best mean, but no clear winner"
 
 
-def _verdict(row: Summary, runs: int) -> str:
+def _verdict(row: Summary, runs: int, needed: int) -> str:
+    assert row.pairings
+    wins, ties, losses = row.pairings
+    and_ties = f" and ties {percent(ties)}" if ties else ""
     if row.clearly_worse:
-        return f"clearly worse: loses {1 - row.effect:.0%} of pairings"
+        return f"clearly worse: loses {percent(losses)} of pairings{and_ties}"
     if row.p_value < LEVEL:
-        return f"worse mean, yet wins {row.effect:.0%} of pairings"
-    if row.effect == 0 and runs > 1:
-        return f"loses every pairing, but {runs:,} runs are too few to be sure"
-    return f"no clear difference with {runs:,} run{'s' * (runs > 1)}"
+        return f"worse mean, yet wins {percent(wins)} of pairings{and_ties}"
+    at_least = f"; it takes at least {needed}" if runs < needed else ""
+    if losses == 1 and runs > 1:
+        return f"loses every pairing, but {runs:,} runs are too few to be sure{at_least}"
+    return f"no clear difference with {counted(runs, 'run')}{at_least}"
+
+
+def _with_twins(rows: list[Summary]) -> list[Summary]:
+    """Find the cases whose runs took the same course, on every seed that both have finished."""
+    shared_seeds = set.intersection(*(set(row.courses) for row in rows))
+    if not shared_seeds:
+        return rows
+    seed = min(shared_seeds)
+    groups: dict[int, list[list[Summary]]] = defaultdict(list)  # by the course on that seed, which tells most apart
+    for row in rows:
+        candidates = groups[row.courses[seed]]
+        if group := next((group for group in candidates if _same_runs(group[0], row)), None):
+            group.append(row)
+        else:
+            candidates.append([row])
+    twins = {
+        row.case: tuple(other.case for other in group if other is not row)
+        for candidates in groups.values()
+        for group in candidates
+        for row in group
+    }
+    return [replace(row, twins=twins[row.case]) for row in rows]
+
+
+def _same_runs(first: Summary, second: Summary) -> bool:
+    return all(second.courses.get(seed, course) == course for seed, course in first.courses.items())
+
+
+def idle_parameters(row: Summary) -> list[str]:
+    """The varied parameters in which the row differs from a twin of its own variant, and which thus had no effect."""
+    twins = [twin for twin in row.twins if twin.variant == row.case.variant]
+    varied = dict.fromkeys(name for case in (row.case, *twins) for name in case.varied)
+    return [name for name in varied if any(getattr(twin.settings, name) != row.value(name) for twin in twins)]
+
+
+def _with_idle_parameters(row: Summary, leader: Summary, settings: int) -> Summary:
+    """Add to the verdict what had no effect, since "no clear difference" would suggest that more runs could help."""
+    if not row.twins:
+        replaced = [symbol(name) for name in row.case.varied if name in row.case.settings.replaced()]
+        if replaced:
+            return replace(row, verdict=f"{row.verdict}; {listed(replaced)} had no effect on your own update")
+        return row
+    twin = leader.case if leader.case in row.twins else row.twins[0]
+    note = f"the same runs as {twin.label}"
+    if idle := idle_parameters(row):
+        note = f"{listed(map(symbol, idle))} had no effect: {note}"
+    if twin is leader.case or len(row.twins) == settings - 1:
+        return replace(row, verdict=note)
+    return replace(row, verdict=f"{row.verdict}; {note}")
 
 
 def along(rows: Sequence[Summary], *names: str) -> list[Summary]:

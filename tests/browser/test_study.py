@@ -46,7 +46,7 @@ def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, 
     with filled(tmp_path / "mine.db", small_plan(4, 7, [own], vary={"beta": [0, 6], "rho": [0.1, 0.2]})):
         reopen(at_study(lab), tmp_path / "mine.db")
     lab.shows(f"{name} · 16 of 16 runs, finished")
-    lab.shows("No clear winner among the 4 settings")  # four runs are too few
+    lab.shows("No clear winner with 4 runs: 4 settings need at least 5 runs each")
     for title, marks, count in (
         ("Box plots", "path.box", 4),
         ("Map", ".heatmap-label", 4),

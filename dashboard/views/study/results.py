@@ -26,7 +26,7 @@ from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.parts import effects, whole_cases
 from engine.studies.plan import Case, symbol
-from engine.studies.statistics import Summary, along, reference_value, summarise
+from engine.studies.statistics import Summary, along, reference_name, reference_value, summarise
 from engine.studies.store import Store
 from engine.studies.trial import CURVES
 
@@ -50,7 +50,7 @@ class _Results:
 
     @property
     def reference(self) -> tuple[float, str]:
-        return reference_value(self.rows), table.reference_name(self.rows)
+        return reference_value(self.rows), reference_name(self.rows)
 
 
 def show(visitor: Visitor, runner: StudyRunner) -> None:
@@ -101,14 +101,14 @@ def _parts(store: Store) -> None:
     st.html(_TABLE_STYLE)
     with st.container(key="study-table"):
         for k, (whole, own) in enumerate(found.items()):
-            st.markdown(f"**{in_markdown(parts_table.title(whole))}**")
+            st.markdown(f"**{in_markdown(parts_table.title(whole, own))}**")
             st.table(parts_table.table_rows(own), border="horizontal", hide_index=True)
             about = "A box holds the middle half of the runs' gaps, with their median and, dashed, their mean."
             st.plotly_chart(figure := figures.parts(own), config=CONFIG, alt=about, key=f"study.parts.{k}")
             with st.container(horizontal=True, horizontal_alignment="right"):
                 number, name = f" {k + 1}" * (len(found) > 1), f"parts-{k + 1}"
                 titled = partial(
-                    on_paper, figure, parts_table.title(whole), f"{len(own[0].gaps):,} runs of each on {on}"
+                    on_paper, figure, parts_table.title(whole, own), f"{len(own[0].gaps):,} runs of each on {on}"
                 )
                 image_downloads(f"Chart{number}", titled, name, **_DOWNLOAD)
                 download_button(f"Table{number} as CSV", partial(parts_table.as_csv, own), f"{name}.csv", **_DOWNLOAD)
@@ -168,7 +168,7 @@ def _boxes(results: _Results) -> None:
     about = (
         "A box holds the middle half of the runs, with their median and, dashed, their mean. "
         f"The dotted line is the {results.reference[1]}."
-    ) + " Parameters that vary together are pooled." * (len(results.rows) > len(PALETTE))
+    )
     _chart(results, figures.boxes(results.rows, _varied(results), results.reference), about)
 
 

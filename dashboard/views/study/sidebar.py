@@ -35,7 +35,7 @@ def summary_download(runner: StudyRunner, **look: Any) -> None:
     """A button that saves the table of every instance, with all its digits."""
 
     def rows(store: Store) -> Iterable[list[Any]]:
-        return summary_rows(row for instance in store.plan.instances for row in summarise(store, instance))
+        return summary_rows(summarise(store, instance) for instance in store.plan.instances)
 
     download_button("Table as CSV", partial(_read, runner, partial(_csv, rows)), "summary.csv", **look)
 

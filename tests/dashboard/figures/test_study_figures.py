@@ -60,3 +60,17 @@ def test_the_axis_holds_the_end_of_every_curve_and_can_count_solutions(tmp_path,
     lines, (low, high) = [trace for trace in figure.data if not trace.fill], figure.layout.yaxis.range
     assert [line.x[-1] for line in lines] == [10, 30]
     assert all(low < value < high for value in (best, *(line.y[-1] for line in lines)))
+
+
+def test_a_panel_says_over_what_its_boxes_are_pooled_and_only_if_they_are():
+    def titles(cases):
+        rows = [Summary(case, np.ones(2), 1, 0) for case in cases]
+        figure = study.boxes(rows, ["alpha", "rho"], (1, "optimum"))
+        return [note.text for note in figure.layout.annotations]
+
+    grid = small_plan(vary={"alpha": range(5), "rho": [0.1, 0.2, 0.3, 0.4, 0.5]}).cases
+    for_alpha, for_rho = titles(grid)
+    assert "pooled over ρ" in for_alpha
+    assert "pooled over α" in for_rho
+    one_at_a_time = [case for case in grid if case.settings.alpha == 0 or case.settings.rho == 0.1]
+    assert ["pooled" in title for title in titles(one_at_a_time)] == [False, False]

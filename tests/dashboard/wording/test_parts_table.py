@@ -13,8 +13,10 @@ from engine.studies.plan import make_case
         ([1, 2, 3, 4, 5, 6], "pays: clearly worse without it"),
         ([-1, -2, -3, -4, -5, -6], "harms: clearly better without it"),
         ([*range(1, 20), -500], "mostly worse without it, but not on average"),
-        ([1, 2, 3], "no clear difference with 3 runs"),
-        ([9], "no clear difference with 1 run"),
+        ([1, 2, 3], "no clear difference with 3 runs; it takes at least 6"),
+        ([9], "no clear difference with 1 run; it takes at least 6"),
+        ([1, -2, 3, -4, 5, -6], "no clear difference with 6 runs"),
+        ([0, 0, 0], "no effect: each seed ended on the same value without it"),
     ],
 )
 def test_a_verdict_says_only_what_the_runs_show(losses, verdict):
@@ -33,4 +35,6 @@ def test_a_verdict_says_only_what_the_runs_show(losses, verdict):
     ],
 )
 def test_the_title_names_the_budget(budget, words):
-    assert words in title(make_case(by_name("picnic"), "mmas", {}, budget))
+    said = title(make_case(by_name("picnic"), "mmas", {}, budget), paired_effects({None: [0]}, "optimum"))
+    assert words in said
+    assert said.endswith("from the optimum")

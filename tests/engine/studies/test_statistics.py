@@ -7,7 +7,7 @@ from engine import solve
 from engine.library import by_name
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.plan import make_case
-from engine.studies.statistics import Summary, along, compared, holm, non_dominated, summarise
+from engine.studies.statistics import Summary, along, compared, judged, non_dominated, summarise
 from engine.studies.trial import CURVES
 from tests.studies import filled, small_plan
 
@@ -64,10 +64,6 @@ def test_a_run_that_stops_early_keeps_its_last_values(tmp_path):
         assert mean_curves(store, case).mean["similarity"][-1] == 1
 
 
-def test_holm_steps_down():
-    assert holm(np.array([0.04, 0.01, 0.011, 0.9]), 4) == pytest.approx([0.08, 0.04, 0.04, 0.9])
-
-
 def test_verdicts_are_plain():
     low, best, near = rows_of([1, 2, 3, 4, 5], [11, 12, 13, 14, 15], [10.5, 11.5, 12.5, 13.5, 14.5])
     assert best.verdict == "best mean, but no clear winner"
@@ -78,13 +74,33 @@ def test_verdicts_are_plain():
 
 
 def test_too_few_runs_are_named_as_the_cause():
-    assert rows_of([1, 2, 3], [4, 5, 6])[0].verdict == "loses every pairing, but 3 runs are too few to be sure"
+    assert rows_of([1, 2, 3], [4, 5, 6])[0].verdict.endswith("3 runs are too few to be sure; it takes at least 4")
+
+
+def test_three_tied_runs_against_three_name_no_winner():
+    low, high = rows_of([1, 1, 1], [2, 2, 2])
+    assert low.p_value == pytest.approx(0.1)
+    assert not low.clearly_worse
+    assert not high.verdict.startswith("winner")
+
+
+def test_a_tie_is_not_counted_as_half_a_loss():
+    half_optimal, _ = rows_of([9, 10] * 10, [10] * 20)
+    assert half_optimal.effect == 0.25
+    assert half_optimal.verdict == "clearly worse: loses 50% of pairings and ties 50%"
+
+
+def test_runs_that_all_reach_the_reference_have_a_gap_of_plain_zero():
+    for profit in (0.1, 0.7, 426.0):
+        case = make_case(by_name("cb-30x500").replace(best_known=profit), "mmas", {})
+        (row,) = judged([Summary(case, np.full(3, profit), 1, 0)])
+        assert str(row.gap) == "0.0"
 
 
 def test_identical_results_and_single_runs_show_no_difference():
     assert rows_of([6, 7] * 5, [6, 7] * 5)[1].verdict == "no clear difference with 10 runs"
     low, _ = rows_of([1], [2])
-    assert (low.verdict, math.isnan(low.sd)) == ("no clear difference with 1 run", True)
+    assert (low.verdict, math.isnan(low.sd)) == ("no clear difference with 1 run; it takes at least 4", True)
 
 
 def test_equal_settings_are_seldom_called_different_though_the_leader_is_picked_afterwards():
