@@ -28,8 +28,9 @@ _check_not_hidden("sample_instances")
 from engine import *  # noqa: E402, F403
 from engine import __all__ as _of_the_engine  # noqa: E402
 from engine.studies.finished import summary  # noqa: E402
+from engine.studies.two_settings import why  # noqa: E402
 
-__all__ = ["plot_curves", "plot_heatmap", "plot_solution", "plot_study", "summary"]
+__all__ = ["plot_curves", "plot_heatmap", "plot_solution", "plot_study", "summary", "why"]
 __all__ += _of_the_engine
 
 

@@ -12,6 +12,7 @@ from dashboard.cli.reproduce import reproduce
 from dashboard.cli.rules import new_rules
 from dashboard.cli.solve import replay, solve
 from dashboard.cli.study import study
+from dashboard.cli.why import why
 from dashboard.server.start import USUAL_PORT, serve
 from dashboard.session.rules_watch import latest_reading, watching
 from engine import InputError
@@ -35,7 +36,7 @@ class _Antlab(click.Group):
 
 @click.group(
     cls=_Antlab,
-    commands=[solve, replay, study, reproduce, fetch, new_rules],
+    commands=[solve, replay, study, why, reproduce, fetch, new_rules],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )

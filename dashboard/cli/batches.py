@@ -19,7 +19,7 @@ def worker_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return workers(scheduler(command))
 
 
-def run_with_progress(store: "Store", workers: "Workers") -> None:
+def run_with_progress(store: "Store", workers: "Workers", tell_of_file: bool = True) -> None:
     from rich.console import Console
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
@@ -27,9 +27,9 @@ def run_with_progress(store: "Store", workers: "Workers") -> None:
 
     logging.getLogger("distributed.client").disabled = True  # a lost scheduler gets our message, not its traceback
     done, total = store.count(), store.plan.size
-    if store.added:
+    if store.added and tell_of_file:
         click.echo(f"This plan extends the study in {store.name} by {store.added:,} runs.", err=True)
-    if done:
+    if done and tell_of_file:
         click.echo(f"{done:,} of {total:,} runs are in {store.name} already.", err=True)
     if done == total:
         return
@@ -42,6 +42,12 @@ def run_with_progress(store: "Store", workers: "Workers") -> None:
             progress.update(bar, advance=count, description=about)
 
         execute(store, workers, on_saved)
+
+
+def print_rows(title: str, rows: Sequence[dict[str, str]]) -> None:
+    """A table of settings and their verdicts, whose rows hold their cells by heading."""
+    left = [k for k, name in enumerate(rows[0]) if name in ("setting", "verdict")]
+    print_table(title, list(rows[0]), (list(row.values()) for row in rows), left)
 
 
 def print_table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence[int] = (0,)) -> None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from dashboard.cli.batches import print_table, run_with_progress, worker_options
+from dashboard.cli.batches import print_rows, run_with_progress, worker_options
 from dashboard.cli.options import VARIANT_HELP, parameter_options
 from dashboard.cli.reading import read_and_tell, reading_options
 from dashboard.cli.rules import rules_option, with_own_rules
@@ -123,7 +123,7 @@ def _print(store: "Store") -> None:
 
     for instance in store.plan.instances:
         summaries = summarise(store, instance)
-        _print_rows(title(summaries), table_rows(summaries))
+        print_rows(title(summaries), table_rows(summaries))
     if len(store.plan.cases) > len(store.plan.instances):
         click.echo(f"\n{KEY}")
 
@@ -133,10 +133,5 @@ def _print_parts(store: "Store") -> None:
     from engine.studies.parts import effects
 
     for whole, found in effects(store).items():
-        _print_rows(title(whole, found), table_rows(found))
+        print_rows(title(whole, found), table_rows(found))
     click.echo(f"\n{KEY}")
-
-
-def _print_rows(title: str, rows: list[dict[str, str]]) -> None:
-    left = [k for k, name in enumerate(rows[0]) if name in ("setting", "verdict")]
-    print_table(title, list(rows[0]), (list(row.values()) for row in rows), left)

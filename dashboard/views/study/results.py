@@ -7,8 +7,8 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.figures import answers, study_curves
 from dashboard.figures import study as figures
-from dashboard.figures import study_curves
 from dashboard.figures.paper import on_paper
 from dashboard.figures.style import CONFIG, PALETTE
 from dashboard.session.study_runner import StudyRunner
@@ -18,14 +18,16 @@ from dashboard.setups.setup import LETTERS
 from dashboard.views import shell
 from dashboard.views.download import download_button, image_downloads
 from dashboard.views.study.sidebar import summary_download
-from dashboard.wording import parts_table
+from dashboard.wording import lead_table, parts_table
 from dashboard.wording import study_table as table
 from dashboard.wording.text import in_markdown, number, short
 from engine import InputError
 from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
+from engine.studies.differences import asks_why
+from engine.studies.lead import explain
 from engine.studies.parts import effects, whole_cases
-from engine.studies.plan import Case, symbol
+from engine.studies.plan import Case, Plan, symbol
 from engine.studies.statistics import Summary, along, reference_name, reference_value, summarise
 from engine.studies.store import Store
 from engine.studies.trial import CURVES
@@ -38,6 +40,7 @@ _TABLE_STYLE = """<style>
 </style>"""
 _DOWNLOAD: dict[str, Any] = {"icon": ":material/download:", "type": "tertiary"}
 _PARTS = "Parts"  # a view of all instances together, which only a study with parts switched off has
+_WHY = "Why"  # the view of a study that gives a loser each of the winner's differences
 _TARGET_GAPS = (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10)
 
 
@@ -59,7 +62,7 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
         instances, values = store.plan.instances, {case.settings.kind.words.value for case in store.plan.cases}
         titles = {"Best": values.pop().capitalize()} if len(values) == 1 else {}
         with (top := st.container(horizontal=True, vertical_alignment="center")):
-            views = [*_VIEWS, *[_PARTS] * bool(whole_cases(store.plan.on(instances[0])))]
+            views = _views(store.plan, st.session_state.get("study.view"))
             if st.session_state.get("study.view") not in views:
                 st.session_state["study.view"] = views[0]
             live = instances.index(visitor.setup.instance) if visitor.setup.instance in instances else 0
@@ -76,6 +79,9 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
         if view == _PARTS:
             _parts(store)
             return
+        if view == _WHY:
+            _why(store)
+            return
         rows = summarise(store, instances[chosen])
         if len(rows) > 1:
             top.markdown(in_markdown(table.headline(rows)), width="stretch")
@@ -91,6 +97,42 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
     st.container(key="study-table").table(table.table_rows(rows), border="horizontal", hide_index=True)
     if len(rows) > 1:
         st.caption(table.KEY)
+
+
+def _views(plan: Plan, wanted: str | None) -> list[str]:
+    """The views that fit the plan. The first is the one to open on."""
+    views = list(_VIEWS)
+    if whole_cases(plan.on(plan.instances[0])):
+        views.append(_PARTS)
+    # Any two settings that differ in one thing have the form of a study of a lead, without being meant as one.
+    if (len(plan.cases) > 2 or wanted == _WHY) and asks_why(plan):
+        views.insert(0, _WHY)
+    return views
+
+
+def _why(store: Store) -> None:
+    if not (found := explain(store)):
+        st.info("The answer appears when each setting has a finished run.")
+        return
+    st.subheader(in_markdown(found.answer), anchor=False)
+    st.markdown(in_markdown(" ".join(found.remarks)))
+    figure = answers.shares(found) if found.lead.helps else None
+    if figure:
+        st.plotly_chart(figure, config=CONFIG, alt=found.answer, key="study.why")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{in_markdown(lead_table.title(found))}**", width="stretch")
+        if figure:
+            image_downloads(
+                "Chart", partial(on_paper, figure, found.answer, lead_table.title(found)), "why", **_DOWNLOAD
+            )
+        download_button("Table as CSV", partial(lead_table.as_csv, found), "why.csv", **_DOWNLOAD)
+    st.html(_TABLE_STYLE)
+    rows = [
+        row | {"setting": in_markdown(row["setting"]), "verdict": in_markdown(row["verdict"])}
+        for row in lead_table.table_rows(found)
+    ]
+    st.container(key="study-table").table(rows, border="horizontal", hide_index=True)
+    st.caption(lead_table.KEY)
 
 
 def _parts(store: Store) -> None:

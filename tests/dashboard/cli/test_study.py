@@ -29,7 +29,7 @@ def test_a_study_prints_its_table_writes_its_files_and_resumes(folder):
     line = "cb-5x100 [red]two.txt --vary beta=0,5 --runs 6 --cycles 5 --out s.db --csv runs.csv --ioh i.csv --workers 1"
     first = run(study, line)
     assert "clearly worse: loses 100% of pairings" in first.stdout
-    assert "no clear difference with 6 runs" in first.stdout
+    assert "β had no effect" in first.stdout  # in the two tiny problems, the first pick decides all
     assert first.stdout.count("[red]two") == 2
     rows = list(csv.DictReader((folder / "runs.csv").read_text("utf-8").splitlines()))
     assert len(rows) == 3 * 2 * 6

@@ -7,13 +7,16 @@ from click.testing import CliRunner
 
 from antlab import summary
 from dashboard.cli import main
+from engine.studies.statistics import runs_needed
 
 PAGE = (Path(__file__).parents[3] / "docs" / "studies.md").read_text("utf-8")
 
 
 def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (command,), (script, parts) = (re.findall(rf"```{kind}\n(.*?)```", PAGE, re.DOTALL) for kind in ("sh", "python"))
+    (command,), (script, parts, why) = (
+        re.findall(rf"```{kind}\n(.*?)```", PAGE, re.DOTALL) for kind in ("sh", "python")
+    )
     assert CliRunner().invoke(main, shlex.split(command)[1:], catch_exceptions=False).exit_code == 0
     names = {}
     exec(script, names)
@@ -21,5 +24,14 @@ def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkey
         *(table.drop(columns="seconds") for table in (pd.read_csv("runs.csv"), names["runs"])), check_dtype=False
     )
     exec(parts, parts_names := dict(names))
-    assert len(parts_names["runs"]) == 4 * 6
+    assert len(parts_names["runs"]) == 4 * 10
+    exec(why, dict(names))
     assert all(f"`{column}`" in PAGE for column in [*names["runs"].columns.drop("alpha"), *summary(names["runs"])])
+
+
+def test_the_fewest_runs_are_those_that_the_test_needs():
+    headings, runs = (
+        re.search(rf"^\| {start} \|(.*)\|$", PAGE, re.M)[1] for start in ("Settings", "Fewest runs of each")
+    )
+    for heading, fewest in zip(headings.split("|"), runs.split("|"), strict=True):
+        assert {runs_needed(int(settings)) for settings in re.findall(r"\d+", heading)} == {int(fewest)}
