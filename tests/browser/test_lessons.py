@@ -45,7 +45,10 @@ def test_on_a_phone_with_reduced_motion_the_bridge_fits_and_waits_for_the_keyboa
 def test_a_prediction_opens_the_lessons_way_of_watching(lab):
     lab.open(lesson="one-ant").press("Different baskets")
     expect(lab.page.locator("[data-ant]").first).to_be_visible()
-    lab.shows("work out the cherries' chance")
+    lab.shows("What is the cake's chance")
+    lab.shows("The wheel stops on cherries")
+    expect(lab.page.locator(".odds td:first-child")).to_have_count(6)
+    expect(lab.page.locator(".player .toggle")).to_have_text("Play")  # it waits, and does not give the answer away
     lab.press("Show the answer")
     lab.shows("As you predicted")
     lab.page.get_by_text("Terms", exact=True).first.click()

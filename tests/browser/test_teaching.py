@@ -111,7 +111,7 @@ def test_phases_are_marked_on_the_curves(lab):
 def test_a_lesson_sets_up_asks_runs_and_tells(lab):
     lab.open().go("Lessons")
     lab.press("Start lesson 5")
-    lab.shows("Who finds the better one?")
+    lab.shows("Who finds the better knapsack?")
     expect(lab.view.locator(".label")).to_have_text(["A: α 1", "B: α 0"])
     expect(lab.page.get_by_text("Try next:")).to_have_count(0)
     lab.press("B, without")

@@ -1,5 +1,6 @@
 """What the shipped lessons say is true: of the run that they open with, and on seeds that they were not written on."""
 
+import re
 from dataclasses import replace
 from functools import cache
 
@@ -7,15 +8,17 @@ import numpy as np
 import pytest
 
 from dashboard.lessons import read_lesson
+from dashboard.setups.presets import REPEATS
 from engine import solve
 from engine.double_bridge import SEED, Bridge, histogram, short_shares
-from engine.runs.explain import explain_choice
+from engine.runs.explain import explain_ant
 from engine.runs.saved import replay
 from engine.runs.timeline import Timeline
 from tests.dashboard.lessons.test_lessons import SHIPPED
 from tests.test_docs import examples, text
 
 FRESH_SEEDS = range(101, 111)  # lessons are written on seeds below 100, so that these can judge them
+SOME_SEEDS = [1, *FRESH_SEEDS[:2]]
 
 
 @cache
@@ -23,12 +26,18 @@ def shipped(name):
     return read_lesson(name, SHIPPED[name])
 
 
+@cache
 def history(name, letter, seed, from_cycle=None, **values):
     """Of one of the lesson's colonies, with other values throughout or from a cycle on."""
     setup = shipped(name).setup
     colony = replace(setup.colonies[letter], seed=seed)
     colony = colony.changed_from(from_cycle, values) if from_cycle else colony.throughout(values)
     return replay(setup.instance, colony, colony.settings.cycles).history
+
+
+def final(name, letter, seed, **values):
+    """The best profit or length that the colony ends with."""
+    return history(name, letter, seed, **values).iloc[-1, 1]
 
 
 def histories(name, seed=None):
@@ -58,12 +67,15 @@ def test_a_claim_that_fails_is_put_in_words_with_its_cycle():
 # The tests below hold the sentences that a claim cannot express, and what "Try next" promises.
 
 
-def test_a_late_short_branch_is_ignored_and_with_evaporation_both_are_used():
-    late = replace(shipped("bridge").bridge, opens=200)
-    for seed in (SEED, FRESH_SEEDS[0]):
-        assert histogram(short_shares(late, seed))[0] == 100
-        shares = short_shares(replace(late, evaporation=0.03), seed)
-        assert 0.4 < shares.mean() < 0.5 and histogram(shares)[[0, -1]].sum() < 2
+@pytest.mark.parametrize("seed", [SEED, FRESH_SEEDS[0]])
+def test_a_late_short_branch_is_ignored_and_with_evaporation_neither_is_preferred(seed):
+    lesson = shipped("bridge")
+    second, percent = map(int, re.findall(r"\d+", lesson.try_next))
+    late = replace(lesson.bridge, opens=second)
+    assert histogram(short_shares(late, seed))[0] == 100
+    shares = short_shares(replace(late, evaporation=percent / 100), seed)
+    assert histogram(shares)[2] > 90
+    assert 0.45 < (shares > 0.5).mean() < 0.55
 
 
 def test_on_twelve_items_luck_is_enough():
@@ -71,16 +83,38 @@ def test_on_twelve_items_luck_is_enough():
     assert sum(history("be-the-ant", "A", seed, alpha=0).best_profit.iloc[-1] == 405 for seed in FRESH_SEEDS) >= 7
 
 
-def test_the_first_wheel_gives_cherries_29_percent():
-    setup = shipped("one-ant").setup
-    timeline = Timeline(setup.instance, setup.colonies["A"].settings, 1)
-    before, _ = timeline.now, timeline.advance()
-    choice = explain_choice(timeline.problem, timeline.settings, before, timeline.now, 0, 0)
+def test_on_a_hundred_items_luck_falls_short():
+    assert final("pheromone", "B", 1) < 0.99 * shipped("pheromone").setup.instance.best_known
+
+
+def wheels(name, letter, **values):
+    """The choices of the colony's first ant in cycle 1."""
+    setup = shipped(name).setup
+    colony = setup.colonies[letter].throughout(values)
+    timeline = Timeline(setup.instance, colony.settings, colony.seed)
+    before = timeline.now
+    timeline.advance()
+    return list(explain_ant(timeline.problem, timeline.settings, before, timeline.now, 0))
+
+
+def test_the_first_wheel_is_the_worked_example_and_the_third_has_the_answer():
+    lesson = shipped("one-ant")
+    names = lesson.setup.instance.item_names
+    first, second, third, _ = wheels("one-ant", "A")
     ratios = {"cherries": 40, "sandwiches": 30, "cake": 25, "lemonade": 20, "blanket": 14, "melon": 10}
-    np.testing.assert_allclose(
-        choice.probability, [ratios[name] / 139 for name in setup.instance.item_names], rtol=1e-5
-    )
-    assert all(f"{name} {ratio}" in shipped("one-ant").introduction for name, ratio in ratios.items())
+    np.testing.assert_allclose(first.probability, [ratios[name] / 139 for name in names], rtol=1e-5)
+    assert all(f"{name} {ratio}" in lesson.introduction for name, ratio in ratios.items())
+    assert [names[first.pick], names[second.pick]] == ["cherries", "sandwiches"]
+    cake = third.probability[third.candidates.tolist().index(names.index("cake"))]
+    assert cake == pytest.approx(25 / 69, rel=1e-5)
+    assert f"{cake:.0%}" in lesson.notice
+
+
+def test_beta_widens_the_best_slice():
+    np.testing.assert_allclose(wheels("one-ant", "A", beta=0)[0].probability, 1 / 6, rtol=1e-5)
+    assert wheels("one-ant", "A", beta=10)[0].probability.max() > 0.9
+    blind, loose, greedy = (wheels("heuristic-trust", letter)[1].probability.max() for letter in "ABC")
+    assert blind < loose < greedy
 
 
 @pytest.mark.parametrize("seed", [1, *FRESH_SEEDS[:3]])
@@ -94,29 +128,99 @@ def test_after_one_cycle_the_best_ants_items_lead_and_the_rest_lost_half(seed):
     np.testing.assert_allclose(first.pheromone[~best], 0.5 * colony.settings.tau_max, rtol=1e-6)
 
 
-@pytest.mark.parametrize("seed", [1, *FRESH_SEEDS[:2]])
-def test_the_things_to_try_next_have_something_to_show(seed):
+@pytest.mark.parametrize("seed", SOME_SEEDS)
+def test_ants_that_begin_to_heed_their_trails_soon_agree(seed):
     similarity = history("pheromone", "B", seed, from_cycle=501, alpha=1).similarity
-    assert similarity.iloc[499] < 0.5 and similarity.iloc[500:550].max() > 0.6
+    assert similarity.iloc[499] < 0.5
+    assert similarity.iloc[500:550].max() > 0.6
+
+
+@pytest.mark.parametrize("seed", SOME_SEEDS)
+def test_the_intense_colony_stagnates_and_a_lower_alpha_makes_it_explore(seed):
+    best = history("intensify", "B", seed).best_profit
+    assert best.iloc[-1] - best.iloc[99] < 0.1 * (best.iloc[99] - best.iloc[0])
     similarity = history("intensify", "B", seed, from_cycle=201, alpha=0.5).similarity
-    assert similarity.iloc[199] > 0.8 and similarity.iloc[-1] < 0.6
-    distance = history("bounds", "B", seed, from_cycle=201, tau_min=2).avg_distance
-    assert distance.iloc[199] < 8 < distance.iloc[-1]
-    doubting, trusting = (history("which-heuristic", "A", seed, beta=beta).best_profit.iloc[-1] for beta in (1, 20))
-    assert doubting > trusting
-    lead = [
-        history("core", "B", seed, beta=beta).best_profit.iloc[-1]
-        - history("core", "A", seed, beta=beta).best_profit.iloc[-1]
-        for beta in (10, 40)
+    assert similarity.iloc[199] > 0.8
+    assert similarity.iloc[-1] < 0.6
+
+
+def test_trails_on_the_path_learn_least_also_when_they_are_laid_both_ways():
+    lesson = shipped("trails")
+    exceptions = []
+    for seed in [1, *FRESH_SEEDS]:
+        both_ways = history("trails", "B", seed, trails="path-both-ways").to_numpy()
+        exceptions.append(lesson.exception(histories("trails", seed) | {"B": both_ways}))
+    assert not any(exceptions)
+
+
+@pytest.mark.parametrize("seed", SOME_SEEDS)
+def test_a_colony_without_bounds_is_late_because_of_its_first_trails(seed):
+    # B without its floor is stuck as early as with it, so the lack of a floor is not what delays A.
+    assert history("bounds", "B", seed, tau_min=0).avg_distance.iloc[149] < 8
+    unbounded = history("bounds", "A", seed)
+    assert unbounded.avg_distance.iloc[149] > 16
+    assert unbounded.tau_max.iloc[99] < 1.1 * unbounded.tau_min.iloc[99]  # after 100 deposits, all are still alike
+
+
+def test_the_bounds_lead_to_about_the_same_profit_and_the_lesson_says_so():
+    profits = np.array([[final("bounds", letter, seed) for seed in FRESH_SEEDS] for letter in "ABCD"])
+    assert np.ptp(profits.mean(axis=1)) < profits.std(axis=1).mean()
+    assert "about the same profit" in shipped("bounds").notice
+
+
+@pytest.mark.parametrize("seed", SOME_SEEDS)
+def test_a_higher_floor_brings_the_distance_back_up(seed):
+    distance = history("bounds", "B", seed, from_cycle=201, tau_min=1).avg_distance
+    assert distance.iloc[199] < 3
+    assert distance.iloc[-20:].mean() > 8
+
+
+@pytest.mark.parametrize("seed", SOME_SEEDS)
+def test_doubting_a_bad_heuristic_helps(seed):
+    assert final("which-heuristic", "A", seed, beta=1) > final("which-heuristic", "A", seed)
+
+
+def test_ten_times_the_cycles_seldom_make_up_for_local_search():
+    caught_up = [
+        final("local-search", "A", seed, cycles=1000) >= final("local-search", "B", seed) for seed in SOME_SEEDS
     ]
-    assert lead[1] < lead[0] / 2
+    assert sum(caught_up) <= 1
+
+
+@pytest.mark.parametrize("seed", SOME_SEEDS)
+def test_firm_trust_in_the_heuristic_takes_the_cores_lead_away(seed):
+    def lead(beta):
+        return final("core", "B", seed, beta=beta) - final("core", "A", seed, beta=beta)
+
+    assert lead(40) < lead(10) / 2
+
+
+def test_the_core_has_63_items_and_is_drawn_anew():
+    setup = shipped("core").setup
+    colony = setup.colonies["B"]
+    timeline = Timeline(setup.instance, colony.settings, colony.seed)
+    cores = set()
+    for _ in range(colony.settings.cycles):
+        timeline.advance()
+        cores.add(frozenset(timeline.now.memory.core.items.tolist()))
+    assert len(cores) > 1
+    assert {len(core) for core in cores} == {63}
+
+
+def test_the_lesson_on_parts_sends_to_a_study_of_its_own_colonies_which_bears_it_out():
+    assert f"{REPEATS} seeds" in shipped("parts").try_next
+    means = {letter: np.mean([final("parts", letter, seed) for seed in FRESH_SEEDS]) for letter in "ABCD"}
+    losses = {letter: 1 - means[letter] / means["A"] for letter in "BCD"}
+    assert 0 < losses["B"] < 0.001
+    assert 0 < losses["C"] < 0.001
+    assert losses["D"] > 0.004
 
 
 def test_the_manual_lists_every_lesson_and_its_figures_and_example_for_the_bridge_hold():
     manual = text("docs/teaching.md")
     for place, name in enumerate(SHIPPED, 1):
         assert f"| {place}. {shipped(name).title} | `{name}` |" in manual
-    for bridge in (Bridge(ratio=1), Bridge(), Bridge(opens=200), Bridge(opens=200, evaporation=0.03)):
+    for bridge in (Bridge(ratio=1), Bridge(), Bridge(opens=200), Bridge(opens=200, evaporation=0.05)):
         assert f"| {', '.join(f'{percent:.0f}' for percent in histogram(short_shares(bridge, SEED)))} |" in manual
     example = read_lesson("too-late", examples("docs/teaching.md", "toml")[1])
     assert example.claims and not example.exception(example.bridge_outcome())

@@ -38,6 +38,30 @@ def test_a_lesson_names_each_greek_letter_where_it_first_uses_it(name):
         assert any(f"**{symbol}**" in sentence for sentence in lesson.terms), symbol
 
 
+@pytest.mark.parametrize("name", [name for name in SHIPPED if name != "bridge"])
+def test_a_lesson_shows_each_panel_that_it_speaks_of(name):
+    lesson = read_lesson(name, SHIPPED[name])
+    text = " ".join([lesson.instruction, lesson.notice, lesson.try_next])
+    signs = {
+        "best": "Best profit|Best length",
+        "similarity": "Similarity",
+        "resampling": "Re-sampling",
+        "distance": "Average distance",
+        "pheromone": "heatmap",
+        "picture": "picture|glow|wheel|lines|Watch one|Be the ant",
+    }
+    spoken_of = {panel for panel, sign in signs.items() if re.search(sign, text)}
+    assert lesson.panels
+    assert spoken_of <= set(lesson.panels)
+
+
+@pytest.mark.parametrize("word", ["exploration", "convergence", "stagnation"])
+def test_the_lesson_on_intensifying_teaches_the_word(word):
+    lesson = read_lesson("intensify", SHIPPED["intensify"])
+    assert word in lesson.notice
+    assert any(f"**{word}**" in sentence for sentence in lesson.terms)
+
+
 def test_the_terms_of_an_explanation_are_explained_too():
     bold = [sentence.split("**")[1] for sentence in explanations("Raise β.")]
     assert bold == ["heuristic", "β"]
