@@ -30,14 +30,14 @@ from engine import __all__ as _of_the_engine  # noqa: E402
 from engine.studies.finished import summary  # noqa: E402
 from engine.studies.two_settings import why  # noqa: E402
 
-__all__ = ["plot_curves", "plot_heatmap", "plot_solution", "plot_study", "summary", "why"]
+__all__ = ["plot_curves", "plot_heatmap", "plot_map", "plot_solution", "plot_study", "summary", "why"]
 __all__ += _of_the_engine
 
 
-def _figures() -> Any:
+def _figures(module: str = "notebook") -> Any:
     """Loaded with the first figure, since Plotly takes its time."""
     _check_not_hidden("dashboard")
-    return _import_module("dashboard.figures.notebook")
+    return _import_module(f"dashboard.figures.{module}")
 
 
 def plot_curves(
@@ -83,6 +83,32 @@ def plot_heatmap(results: Any) -> "Figure":
         >>> figure = plot_heatmap(solve(load_instance("picnic"), "vertex-ak", cycles=20))
     """
     return _figures().heatmap(results)
+
+
+def plot_map(runs: Any, evaluations: int | None = None, *, instance: Any = None) -> "Figure":
+    """Draw the trade-off map of a study that varies two parameters, and beside it the gap against similarity.
+
+    It marks the best region, and the sides on which there is too little and too much intensification.
+
+    Args:
+        runs: the DataFrame that `study()` returned, or the path of a study's file.
+        evaluations: draw the map as it stood when each run had built at most so many solutions. No run is repeated.
+        instance: which instance to draw, or its name, if there are several.
+
+    Returns:
+        A Plotly figure. Its first trace is a heatmap of the mean gaps in percent, over the seeds that all settings
+        have finished. It has a row for each value of the first parameter, and a column for each of the second.
+
+    Raises:
+        InputError: if the runs hold no such grid or several, or the evaluations are too few for one cycle.
+
+    Example:
+        >>> vary = {"alpha": [0, 1, 3], "rho": [0.01, 0.3]}
+        >>> runs = study(load_instance("expedition"), vary=vary, runs=3, cycles=20, workers=1)
+        >>> len(plot_map(runs, evaluations=300).data[0].z)
+        3
+    """
+    return _figures("trade_off.printed").map_of_study(runs, evaluations, instance)
 
 
 def plot_solution(results: Any) -> "Figure":

@@ -162,6 +162,7 @@ class Study:
     title: str
     note: str = ""
     view: str = ""  # the figure on show
+    budget: int | None = None  # where the slider of its trade-off map stands, in solutions
     serial: int = field(default_factory=lambda: next(_serials))  # so that the page's choices start afresh with each
 
     @property

@@ -52,9 +52,6 @@ PRESETS = {
     "Ke, figure 3": Preset("Which of the seven parameters of dmmas matter? Each changes on its own.",
         _TEN, [("dmmas", {}), *(("dmmas", {name: x}) for name, values in _KE_SWEEPS.items() for x in values)],
         50, "Box plots", solutions=10_000),
-    "α × ρ": Preset("Where does intensifying stop paying, in a short run?",
-        _FIVE, [("edge-ak", {"alpha": a, "rho": r}) for a in (0.5, 1, 2, 4) for r in (0.01, 0.03, 0.1, 0.3)],
-        10, "Trade-off", solutions=15_000),
     "Each part off": Preset("Which parts of core-ants are worth the time that they take?",
         ("cb-30x500", "cb-30x500"), [("core-ants", {})], 12, "Parts", seconds=0.5),
 }

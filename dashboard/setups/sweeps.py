@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from engine import InputError
+from dashboard.setups.setup import FIRST_INSTANCE, recipe
+from engine import InputError, library
 from engine.colony.parameters import ALPHA, BETA, CYCLES, RHO, Parameter
 from engine.colony.settings import Settings
 from engine.studies.plan import Case, Plan, make_plan
@@ -78,6 +79,13 @@ def sweep_plan(
             cell = cell.replace(cycles=max(solutions // cell.ants, 1))
             cases.append(Case(instance, variant, cell, varied=(row_name, column_name)))
     return make_plan(cases, seeds)
+
+
+def first_sweep() -> Plan:
+    """The map that the Study page offers before there is any colony to sweep."""
+    instance = library.by_name(FIRST_INSTANCE)
+    colony = recipe(instance, {"variant": "vertex-ak", "cycles": 1000})
+    return sweep_plan(instance, colony.variant, colony.settings)
 
 
 def _checked(settings: Settings, name: str, values: Sequence[Any]) -> list[Any]:

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.colony.parameters import Parameter
 from engine.problems.kinds import with_optimum
 from engine.studies.curves import best_after
 from engine.studies.plan import Case
@@ -38,6 +39,14 @@ class Sweep:
     @property
     def shape(self) -> tuple[int, int]:
         return len(self.rows.values), len(self.columns.values)
+
+    @property
+    def places(self) -> np.ndarray:
+        """Each cell's row and column."""
+        return np.array(list(np.ndindex(self.shape)))
+
+    def parameter(self, axis: Axis) -> Parameter:
+        return self.cases[0].settings.kind.parameters[axis.name]
 
     @property
     def ants(self) -> int | None:

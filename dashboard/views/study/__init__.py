@@ -9,12 +9,19 @@ import streamlit as st
 
 from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitors import current
+from dashboard.setups.caps import caps
 from dashboard.setups.presets import PRESETS, REPEATS, preset_plan, repeat_plan
-from dashboard.views.study import results, sidebar
+from dashboard.setups.sweeps import first_sweep
+from dashboard.views.study import results, sidebar, trade_off
 from dashboard.wording.text import in_markdown, short
 from engine import InputError
 
 _LEAST_REDRAW_SECONDS = 2
+_FIRST_SEED_TICK = 0.3  # seconds between looks at a study, until each of its settings has a run to show
+_MAP = "α × ρ"
+_QUESTIONS = {_MAP: "How much intensification is too little, and how much is too much?"} | {
+    name: preset.question for name, preset in PRESETS.items()
+}
 
 
 def page() -> None:
@@ -25,21 +32,22 @@ def page() -> None:
         _attempt(lambda: runner.start(repeat_plan(setup), f"The live view over {REPEATS} seeds"))
     with st.sidebar:
         sidebar.show(visitor, runner, _attempt)
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Presets**", width="content")
-        for name, preset in PRESETS.items():
-            st.button(name, help=preset.question, on_click=_attempt, args=(_start_preset, runner, name))
+    with st.container(horizontal=True, vertical_alignment="center", key="study-top"):
+        status = st.container() if runner.present else None
+        _presets(runner)
         _earlier_studies(runner)
     # Always there, so that a message does not shift the elements below it and make the browser draw them anew.
     with st.container():
         for message in filter(None, (st.session_state.get("study.refusal"), runner.error)):
             st.error(in_markdown(message))
-    if not (study := runner.present):
+    study = runner.present
+    if not study or not status:
         _welcome()
         return
 
-    running, done, began = runner.running, runner.done, time.perf_counter()
-    status = st.container()
+    running = runner.running
+    done = runner.done
+    began = time.perf_counter()
     newly_on_show = st.session_state.get("study.on_show") != study.serial
     st.session_state["study.on_show"] = study.serial
     if study.view and (newly_on_show or "study.view" not in st.session_state):
@@ -48,8 +56,9 @@ def page() -> None:
     study.view = st.session_state["study.view"]
     # Drawing is the server's largest cost, so a busy server redraws less often.
     due = time.perf_counter() + max(_LEAST_REDRAW_SECONDS, 10 * (time.perf_counter() - began)) if done else 0
+    tick = _FIRST_SEED_TICK if done < len(study.plan.cases) and not caps().in_class else 1
     with status:
-        st.fragment(_progress, run_every=1 if running else None)(runner, running, done, due)
+        st.fragment(_progress, run_every=tick if running else None)(runner, running, done, due)
 
 
 def _attempt(action: Callable[..., object], *arguments: Any) -> None:
@@ -60,7 +69,26 @@ def _attempt(action: Callable[..., object], *arguments: Any) -> None:
         st.session_state["study.refusal"] = str(error)
 
 
+def _presets(runner: StudyRunner) -> None:
+    """Buttons on an empty page, and a menu once there are results that need the room."""
+    if runner.present:
+        st.menu_button(
+            "Presets",
+            list(_QUESTIONS),
+            key="study.preset",
+            on_click=lambda: _attempt(_start_preset, runner, st.session_state["study.preset"]),
+            type="tertiary",
+        )
+        return
+    st.markdown("**Presets**", width="content")
+    for name, question in _QUESTIONS.items():
+        st.button(name, help=question, on_click=_attempt, args=(_start_preset, runner, name))
+
+
 def _start_preset(runner: StudyRunner, name: str) -> None:
+    if name == _MAP:
+        trade_off.start_plan(runner, first_sweep())
+        return
     plan, note = preset_plan(PRESETS[name])
     runner.start(plan, name, note, PRESETS[name].view)
 
@@ -87,12 +115,15 @@ def _welcome() -> None:
     st.markdown(
         "A study runs each setting with many seeds, and tells you which differences are more than luck. "
         "Start with a preset, or make your own plan in the sidebar.\n\n"
-        + "\n".join(f"- **{name}.** {preset.question}" for name, preset in PRESETS.items())
+        + "\n".join(f"- **{name}.** {question}" for name, question in _QUESTIONS.items())
     )
 
 
 def _progress(runner: StudyRunner, was_running: bool, drawn: int, due: float) -> None:
-    if not runner.plan or runner.running != was_running or (runner.done != drawn and time.perf_counter() > due):
+    if not runner.plan or runner.running != was_running:
+        st.rerun()
+    first_seed_is_in = drawn < len(runner.plan.cases) <= runner.done
+    if first_seed_is_in or (runner.done != drawn and time.perf_counter() > due):
         st.rerun()
     total = runner.plan.size
     first, *more = runner.plan.instances
