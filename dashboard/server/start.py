@@ -21,6 +21,7 @@ from dashboard.setups.caps import CLASS_VARIABLE, caps, grace_seconds
 from engine import InputError
 
 USUAL_PORT = 8501
+_FIRST_PAGE_SECONDS = 10  # in which the first page has the processor to itself
 _EVERYWHERE = ("0.0.0.0", "::")
 _HIDDEN_OPTIONS = ("runner.postScriptGC", "logger.hideWelcomeMessage")  # Streamlit may drop them without notice
 
@@ -41,8 +42,17 @@ def serve(host: str, port: int | None, prefix: str, in_class: bool, browser: boo
         if browser:
             webbrowser.open(url(here, port, prefix))
 
-    from dashboard.app import app
+    def prepare_studies() -> None:
+        time.sleep(_FIRST_PAGE_SECONDS)
+        while compiling.is_set():  # or the workers would compile the same kernels again
+            time.sleep(1)
+        keep_workers_ready()
 
+    from dashboard.app import app
+    from dashboard.live.warm_up import compiling
+    from dashboard.session.study_runner import keep_workers_ready
+
+    threading.Thread(target=prepare_studies, daemon=True).start()
     threading.Thread(target=announce, daemon=True).start()
     config = dict(_flattened(tomllib.loads((Path(__file__).parents[1] / ".streamlit/config.toml").read_text("utf-8"))))
     config |= {

@@ -24,6 +24,7 @@ CLASS_CASES = 50
 CLASS_SECONDS = 10
 CLASS_STUDIES = 30
 CLASS_WORKERS = 4
+_READY_WORKERS = 2  # each takes about 150 MB; on a larger machine the others join in as they start
 
 _lock = threading.RLock()  # guards the two collections below, and who holds and who wants each file
 _running: set["StudyFile"] = set()
@@ -35,6 +36,12 @@ _serials = itertools.count(1)
 def _pool(in_class: bool) -> Pool:
     """In a class, the live views keep a core, and come first on the others."""
     return Pool(min(max(cores() - 1, 1), CLASS_WORKERS), low_priority=True) if in_class else Pool()
+
+
+def keep_workers_ready() -> None:
+    """On one's own machine, so that a map begins at the click. A class's server keeps its memory for the visitors."""
+    if not caps().in_class:
+        _pool(False).keep_ready(_READY_WORKERS)
 
 
 def check_size(runs: int, cases: int) -> None:

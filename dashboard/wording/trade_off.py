@@ -106,7 +106,7 @@ def sentence(trade_off: TradeOff, snapshot: Snapshot) -> list[Phrase]:
     elif seeds < _ENOUGH_SEEDS:
         text = f"{after} no settings are clearly the best: {seeds} seeds are still too few, or there is no trade-off."
     else:
-        text = f"{after} there is no trade-off to see: in {seeds:,} runs of each, no settings are clearly the best."
+        text = f"{after} there is no trade-off to see: with {seeds:,} runs of each, the differences may be luck."
     return [Phrase(text)]
 
 

@@ -85,13 +85,27 @@ def changed_places(short: np.ndarray, long: np.ndarray) -> bool:
 
 def _settings_matter(gaps: np.ndarray, similarity: np.ndarray) -> bool:
     """By Friedman's test, which ranks the cells within each seed. Cells that hold the very same runs count once."""
-    from scipy.stats import friedmanchisquare
-
     distinct = np.unique(np.hstack([gaps, np.nan_to_num(similarity)]), axis=0)[:, : gaps.shape[1]]
     if len(distinct) == 2:  # too few for that test
         either_way = _chance_of_luck(distinct - distinct[::-1])
         return bool(2 * either_way.min() < _ANY_DIFFERENCE_LEVEL)
-    return bool(friedmanchisquare(*distinct).pvalue < _ANY_DIFFERENCE_LEVEL)
+    return friedman(distinct) < _ANY_DIFFERENCE_LEVEL
+
+
+def friedman(gaps: np.ndarray) -> float:
+    """The p-value of Friedman's test. SciPy has one, but to import it would hold up a growing map for a second."""
+    from scipy.special import chdtrc
+
+    ranks = np.column_stack([_ranks(seed) for seed in gaps.T])
+    centred = ranks - ranks.mean(axis=0)
+    freedom = len(gaps) - 1
+    return float(chdtrc(freedom, freedom * (centred.sum(axis=1) ** 2).sum() / (centred**2).sum()))
+
+
+def _ranks(values: np.ndarray) -> np.ndarray:
+    """Equal values share the mean of their ranks."""
+    rising = np.sort(values)
+    return (np.searchsorted(rising, values, "left") + np.searchsorted(rising, values, "right")) / 2
 
 
 def _best_region(gaps: np.ndarray) -> np.ndarray:

@@ -6,6 +6,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from engine.child_process import ChildDied
@@ -34,7 +35,10 @@ class _Share:
 
 
 class Pool:
-    """A free worker serves the study that has had the least time. With no study left, no process or thread is."""
+    """A free worker serves the study that has had the least time.
+
+    With no study left, no process or thread is, unless `keep_ready` has asked for some.
+    """
 
     def __init__(self, size: int | None = None, low_priority: bool = False) -> None:
         self.size: int = cores() if size is None else WORKERS.check("workers", size)
@@ -42,6 +46,31 @@ class Pool:
         self._changed = threading.Condition()
         self._shares: list[_Share] = []
         self._tenders: list[threading.Thread] = []
+        self._ready: list[Worker] = []
+        self._wanted_ready = 0
+
+    def keep_ready(self, count: int) -> None:
+        """Between studies, have so many workers started and waiting, so that the next one begins at once.
+
+        They are always new ones, since a worker that has served may hold modules that the user has edited since.
+        """
+        with self._changed:
+            self._wanted_ready = min(count, self.size)
+            while len(self._ready) > self._wanted_ready:
+                self._ready.pop().close()
+            self._start_ready()
+
+    def _start_ready(self) -> None:
+        with self._changed, suppress(OSError):  # a study that cannot start a worker either will say so
+            while not self._shares and len(self._ready) < self._wanted_ready:
+                self._ready.append(Worker(self._low_priority))
+                self._ready[-1].warm_up()
+
+    def _new_worker(self) -> Worker:
+        with self._changed:
+            if self._ready:
+                return self._ready.pop()
+        return Worker(self._low_priority)
 
     def outcomes(self, trials: Iterator[Trial], stop: threading.Event) -> Generator[list[Outcome], None, None]:
         """Batches of finished runs, in any order."""
@@ -84,6 +113,7 @@ class Pool:
             self._changed.notify_all()
         for tender in ending:
             tender.join()
+        self._start_ready()
 
     def _tend(self) -> None:
         """Feed one process, and replace it if it dies."""
@@ -96,7 +126,7 @@ class Pool:
             began = time.perf_counter()
             for _ in range(_ATTEMPTS):
                 try:
-                    worker = worker or Worker(self._low_priority)
+                    worker = worker or self._new_worker()
                     answer = self._run(worker, share, trial)
                     break
                 except OSError as error:

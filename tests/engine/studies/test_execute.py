@@ -201,3 +201,22 @@ def test_a_scheduler_that_does_not_answer_is_named(tmp_path, monkeypatch):
         ours.bind(("127.0.0.1", 0))  # bound but not listening, so that the port is nobody else's
         with pytest.raises(InputError, match="No Dask scheduler answers at"):
             execute(store, Cluster(f"tcp://127.0.0.1:{ours.getsockname()[1]}"))
+
+
+def test_a_worker_that_waits_serves_the_next_study_and_a_new_one_takes_its_place(tmp_path, monkeypatch):
+    warmed = []
+    used = set()
+    warm_up = Worker.warm_up
+    run = Worker.run
+    monkeypatch.setattr(Worker, "warm_up", lambda worker: warmed.append(worker) or warm_up(worker))
+    monkeypatch.setattr(Worker, "run", lambda worker, trial: used.add(worker) or run(worker, trial))
+    pool = Pool(1)
+    pool.keep_ready(5)
+    try:
+        with Store(tmp_path / "study.db", small_plan()) as store:
+            execute(store, pool)
+            assert store.count() == 3
+        assert (len(warmed), used) == (2, {warmed[0]})
+    finally:
+        pool.keep_ready(0)
+    eventually(lambda: not workers_of())
