@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.figures.names import is_symmetric
 from engine.colony.settings import Settings, Words
 from engine.colony.state import Cycle
 
-MOST_ANTS, _CYCLES = 50, 40
+MOST_ANTS = 50
+_CYCLES = 40
+
+Cloud = dict[str, Any]  # as the browser gets it
 
 
 def cloud_words(words: Words, ants: int) -> dict[str, Any]:
@@ -27,34 +29,41 @@ class CloudLog:
     """Keeps the clouds of about 40 cycles, closer together at the start, where a colony changes fastest."""
 
     def __init__(self, instance: Any, settings: Settings) -> None:
-        self._cycles, self._is_tour = settings.cycles, settings.kind.name == "tour"
-        self._symmetric = is_symmetric(instance, settings)
-        self._kept: list[dict[str, Any]] = []
+        self._instance = instance
+        self._settings = settings
+        self._kept: tuple[Cloud, ...] = ()
 
     def add(self, cycle: Cycle) -> None:
-        before, now = (math.ceil(_CYCLES * math.sqrt(k / self._cycles)) for k in (cycle.number - 1, cycle.number))
-        if now > before:  # after a rewind, the clouds of the old future go
-            self._kept = [*self.between(0, cycle.number - 1), self.cloud(cycle)]
+        if self._due_by(cycle.number) > self._due_by(cycle.number - 1):
+            earlier = self.until(cycle.number - 1)  # after a rewind, the clouds of the old future go
+            self._kept = (*earlier, cloud_of(self._instance, self._settings, cycle))
 
-    def between(self, after: int, until: int) -> list[dict[str, Any]]:
-        return [cloud for cloud in self._kept if after < cloud["cycle"] <= until]
+    def until(self, cycle: int) -> tuple[Cloud, ...]:
+        if not self._kept or self._kept[-1]["cycle"] <= cycle:
+            return self._kept
+        return tuple(cloud for cloud in self._kept if cloud["cycle"] <= cycle)
 
-    def cloud(self, cycle: Cycle) -> dict[str, Any]:
-        """Of the first `MOST_ANTS` ants. A distance counts what is in one solution and not in the other."""
-        assert cycle.ants and cycle.best
-        solutions, best = cycle.ants.solutions[:MOST_ANTS], cycle.best.row
-        if self._is_tour:
-            following = np.empty(len(best), int)
-            following[best] = np.roll(best, -1)
-            ends = np.roll(solutions, -1, axis=1)
-            shared = (following[solutions] == ends) | (self._symmetric & (following[ends] == solutions))
-            distances = 2 * (~shared).sum(axis=1)
-        elif best.dtype == bool:
-            distances = (solutions != best).sum(axis=1)
-        else:
-            distances = np.array([len(_steps(row) ^ _steps(best)) for row in solutions])
-        values = cycle.ants.values[:MOST_ANTS].tolist()
-        return {"cycle": cycle.number, "best": cycle.best.value, "distances": distances.tolist(), "values": values}
+    def _due_by(self, cycle: int) -> int:
+        return math.ceil(_CYCLES * math.sqrt(cycle / self._settings.cycles))
+
+
+def cloud_of(instance: Any, settings: Settings, cycle: Cycle) -> Cloud:
+    """Of the first `MOST_ANTS` ants. A distance counts what is in one solution and not in the other."""
+    assert cycle.ants and cycle.best
+    solutions = cycle.ants.solutions[:MOST_ANTS]
+    best = cycle.best.row
+    if settings.kind.name == "tour":
+        following = np.empty(len(best), int)
+        following[best] = np.roll(best, -1)
+        ends = np.roll(solutions, -1, axis=1)
+        shared = (following[solutions] == ends) | (instance.symmetric & (following[ends] == solutions))
+        distances = 2 * (~shared).sum(axis=1)
+    elif best.dtype == bool:
+        distances = (solutions != best).sum(axis=1)
+    else:
+        distances = np.array([len(_steps(row) ^ _steps(best)) for row in solutions])
+    values = cycle.ants.values[:MOST_ANTS].tolist()
+    return {"cycle": cycle.number, "best": cycle.best.value, "distances": distances.tolist(), "values": values}
 
 
 def _steps(path: np.ndarray) -> set[tuple[int, int]]:

@@ -10,7 +10,6 @@ from dashboard.wording.gaps import known_reference
 from dashboard.wording.text import number
 from engine import Instance
 from engine.colony.settings import Words
-from engine.measures.phases import RULE
 from engine.measures.table import MEASURES, Measure
 from engine.problems.kinds import departures
 from engine.published.results import published_mean
@@ -23,6 +22,16 @@ class Chart:
     title: str
     meaning: str
     fixed_range: tuple[float, float] | None = None
+
+    @property
+    def decides(self) -> bool:
+        """Whether it is the chart of the best value, which decides a race."""
+        return self.column == "best_value"
+
+    @property
+    def panel(self) -> str:
+        """Its name in lessons and on the page."""
+        return {"best_value": "best", "avg_distance": "distance"}.get(self.column, self.column)
 
 
 @dataclass(frozen=True)
@@ -54,18 +63,17 @@ def charts(words: Words, measures: Sequence[Measure] = MEASURES) -> list[Chart]:
 
 
 def lines(chart: Chart, letters: list[str]) -> list[Line]:
-    """Back to front. With several colonies their mean profits would bury the rest, so they are left out."""
-    main = [Line(letter, chart.column, letter if letters[1:] else chart.title.lower()) for letter in letters]
-    if chart.column != "best_value":
-        return main
-    if letters[1:]:
-        faint = [Line(letter, "cycle_best", f"{letter}, cycle's best", 1, 0.35) for letter in letters]
-    else:
-        faint = [
-            Line(letters[0], "mean_value", "cycle's mean", 1.5, 0.8, grey=True),
-            Line(letters[0], "cycle_best", "cycle's best", 1.5, 0.45),
-        ]
-    return faint + [Line(line.letter, line.column, line.name, 3.5) for line in main]
+    """Back to front. A race has one line for each colony, since more would bury who leads."""
+    if len(letters) > 1:
+        return [Line(letter, chart.column, letter, 4 if chart.decides else 2.5) for letter in letters]
+    [letter] = letters
+    if not chart.decides:
+        return [Line(letter, chart.column, chart.title.lower())]
+    return [
+        Line(letter, "mean_value", "cycle's mean", 1.5, 0.8, grey=True),
+        Line(letter, "cycle_best", "cycle's best", 1.5, 0.45),
+        Line(letter, chart.column, "best so far", 3.5),
+    ]
 
 
 def levels(chart: Chart, instance: Any, colonies: Mapping[str, Recipe], papers: bool) -> list[Level]:
@@ -73,7 +81,7 @@ def levels(chart: Chart, instance: Any, colonies: Mapping[str, Recipe], papers: 
     if chart.column == "avg_distance":
         gammas = {colony.settings_at(math.inf).in_use().get("gamma") for colony in colonies.values()} - {None}
         return [Level(gamma, "γ") for gamma in sorted(gammas)]  # type: ignore[type-var,arg-type]
-    if chart.column != "best_value":
+    if not chart.decides:
         return []
     reference = known_reference(instance)
     found = [Level(reference[0], f"{reference[1]} {number(round(reference[0], 2))}")] if reference else []
@@ -85,23 +93,20 @@ def levels(chart: Chart, instance: Any, colonies: Mapping[str, Recipe], papers: 
 
 
 def level_marks(marks: list[Level], axis: str = "", minimize: bool = False) -> dict[str, list[dict[str, Any]]]:
-    """Plotly's shapes and annotations. The first is named clear of the curves, and the others in turn below."""
-    shapes, annotations = [], []
-    corner: dict[str, Any]
+    """Plotly's shapes and annotations. The first is named on the side that no curve reaches, the others below."""
+    shapes = []
+    annotations = []
+    place = {"xref": f"x{axis} domain", "yref": f"y{axis}"}
     for k, level in enumerate(marks):
-        place = {"xref": f"x{axis} domain", "yref": f"y{axis}"}
         line = {"color": level.colour, "width": 1.5, "dash": "dash"}
         shapes.append(place | {"type": "line", "x0": 0, "x1": 1, "y0": level.value, "y1": level.value, "line": line})
-        label = {"text": level.name, "showarrow": False, "font": {"size": 14} | ({"color": level.colour} if k else {})}
-        if len(level.name) == 1:  # a symbol fits in the margin, clear of the curves
-            corner = {"xanchor": "left", "font": {"size": 18}}
+        label: dict[str, Any] = {"text": level.name, "showarrow": False, "y": level.value, "font": {"size": 14}}
+        if k == 0:
+            label |= {"x": 0, "xanchor": "left", "yanchor": "top" if minimize else "bottom"}
         else:
-            corner = {
-                "xanchor": "right",
-                "yanchor": "top" if k or minimize else "bottom",
-                "yshift": -16 * max(k - 1, 0),
-            }
-        annotations.append(place | label | corner | {"x": 1, "y": level.value})
+            label |= {"x": 1, "xanchor": "right", "yanchor": "top", "yshift": -16 * (k - 1)}
+            label["font"]["color"] = level.colour
+        annotations.append(place | label)
     return {"shapes": shapes, "annotations": annotations}
 
 
@@ -110,12 +115,10 @@ def live_chart(
 ) -> dict[str, Any]:
     """What the browser needs to draw a chart. Plain dictionaries: Plotly's validation would slow each click."""
     columns = [measure.name for measure in measures]
-    digits = len(f"{marks[0].value:,.0f}") if marks else 3 if chart.fixed_range or chart.column == "avg_distance" else 7
     axis = {"gridcolor": GRID, "zeroline": False, "showline": True, "linecolor": GRID, "automargin": False}
-    layout = level_marks(marks, minimize=minimize) | {
-        "font": FONT | {"size": 13},
-        # Fixed, so that the canvas knows where the axes lie.
-        "margin": {"l": 8 + 7 * max(digits, 3), "r": 16, "t": 4, "b": 20, "autoexpand": False},
+    symbols = [] if chart.decides else marks  # they are named in the margin, beside the curves' letters
+    layout: dict[str, Any] = level_marks(marks, minimize=minimize) | {
+        "font": FONT,
         "paper_bgcolor": "rgba(0,0,0,0)",
         "plot_bgcolor": "rgba(0,0,0,0)",
         "showlegend": False,
@@ -123,15 +126,20 @@ def live_chart(
         "xaxis": axis | {"tickformat": ",~r", "hoverformat": ",d", "tickangle": 0},
         "yaxis": axis | {"tickformat": ",~r", "hoverformat": ",.3~f"},
     }
+    if symbols:
+        layout["annotations"] = []
+    better = "lower is better" if minimize else "higher is better"
     return {
         "title": chart.title,
-        "aside": "lower is better" if minimize and chart.column == "best_value" else "",
+        "panel": chart.panel,
+        "decides": chart.decides,
+        "aside": better if chart.decides else "",
         "meaning": chart.meaning,
-        "help": f"{chart.meaning} {RULE}" if chart.column == "similarity" else chart.meaning,
         "column": columns.index(chart.column),
         "fixedRange": chart.fixed_range,
         "fromZero": chart.column == "avg_distance",
         "levels": [level.value for level in marks],
+        "symbols": [{"value": level.value, "name": level.name} for level in symbols],
         "layout": layout,
         "lines": [
             vars(line) | {"column": columns.index(line.column), "colour": line.colour} for line in lines(chart, letters)

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from engine.colony.settings import Settings
 from engine.problems.kinds import kind_of
 
 
@@ -11,8 +10,3 @@ def component_names(instance: Any) -> Sequence[str]:
     """The items' or cities' names. A problem of the user's own has only numbers."""
     word = kind_of(instance).words.component
     return getattr(instance, f"{word}_names", None) or [f"{word} {k}" for k in range(instance.n)]
-
-
-def is_symmetric(instance: Any, settings: Settings) -> bool:
-    """Whether the trail from one component to another is also the trail back."""
-    return instance.symmetric if settings.kind.name == "tour" else settings.trails == "pairs"

@@ -145,4 +145,4 @@ def _trails(case: Case, result: Result) -> Heatmap:
                 )
             log.add(timeline.now)
             progress.advance()
-    return log.heatmap(timeline.now, timeline.history)
+    return log.heatmap(timeline.now, timeline.history.rows)

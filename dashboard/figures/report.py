@@ -9,21 +9,22 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from dashboard.figures.curves import Chart, Level, level_marks, lines
+from dashboard.figures.curves import Chart, Level, Line, level_marks, lines
 from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.names import component_names
 from dashboard.figures.style import COLOURS, HEAT, styled
 from dashboard.wording.text import in_plot, short
 from engine.problems.kinds import kind_of
 
-_MOST_POINTS, _LEGEND_LETTERS = 2000, 110
+_MOST_POINTS = 2000
+_LEGEND_LETTERS = 110
+_NAME_LETTERS = 22  # at the end of a curve
+_NAME_HEIGHT = 0.075  # as a share of its chart's height
 
 
 @dataclass(frozen=True)
-class Course:
-    """What one colony has to show."""
-
-    label: str
+class DrawnColony:
+    name: str
     rows: np.ndarray
     cost: int
     changes: Mapping[int, str]
@@ -32,61 +33,115 @@ class Course:
 
 def race_figure(
     instance: Any,
-    courses: Mapping[str, Course],
+    colonies: Mapping[str, DrawnColony],
     marks: Mapping[Chart, list[Level]],
     columns: Sequence[str],
     x_title: str,
 ) -> go.Figure:
-    """`marks` has the charts to draw, each with its levels, and `columns` names those of the courses' rows."""
-    heatmaps = {letter: course.heatmap for letter, course in courses.items() if course.heatmap}
+    """`marks` has the charts to draw, each with its levels, and `columns` names those of the colonies' rows."""
+    heatmaps = {letter: colony.heatmap for letter, colony in colonies.items() if colony.heatmap}
     grid_rows = -(-(len(marks) + len(heatmaps)) // 2)
     titles = [in_plot(chart.title) for chart in marks]
-    titles[0] += " (lower is better)" * instance.minimize
-    titles += [in_plot(short(f"Pheromone of {courses[letter].label}", 60)) for letter in heatmaps]
-    names = {letter: textwrap.wrap(course.label, _LEGEND_LETTERS) for letter, course in courses.items()}
+    if instance.minimize:
+        titles[0] += " (lower is better)"
+    titles += [in_plot(short(f"Pheromone of {colonies[letter].name}", 60)) for letter in heatmaps]
     figure = make_subplots(
-        rows=grid_rows,
-        cols=2,
-        subplot_titles=titles,
-        horizontal_spacing=0.14,
-        vertical_spacing=0.32 / grid_rows,
+        grid_rows, 2, subplot_titles=titles, horizontal_spacing=0.23, vertical_spacing=0.32 / grid_rows
     )
-    for k, (chart, chart_marks) in enumerate(marks.items()):
-        cell = {"row": k // 2 + 1, "col": k % 2 + 1}
-        for line in lines(chart, list(courses)):
-            course = courses[line.letter]
-            rows = course.rows[::-1][:: -(-len(course.rows) // _MOST_POINTS) or 1][::-1]
-            main = line.column == chart.column
-            figure.add_scatter(
-                x=rows[:, 0] * course.cost, y=rows[:, columns.index(line.column)], mode="lines",
-                name="<br>".join(map(in_plot, names[line.letter])) if main else line.name,
-                legendgroup=line.letter, showlegend=k == 0,
-                line={"color": line.colour, "width": line.width * 0.7}, opacity=line.opacity, **cell,
-            )  # fmt: skip
-        extras = level_marks(chart_marks, str(k + 1) if k else "", instance.minimize)
-        figure.layout.shapes += tuple(extras["shapes"])
-        figure.layout.annotations += tuple(extras["annotations"])
-        for letter, course in courses.items():
-            for cycle, text in course.changes.items():
-                if cycle > len(course.rows):
-                    break
-                line_style = {"color": COLOURS[letter], "dash": "dot"}
-                label = {"text": f" {text}", "textangle": 0, "xanchor": "left", "font_color": COLOURS[letter]}
-                figure.add_vline(cycle * course.cost, line=line_style, label=label, **cell)
-        figure.update_xaxes(title=x_title, tickformat=",~r", **cell)
-        figure.update_yaxes(range=chart.fixed_range, tickformat=",~r", **cell)
-    for k, heatmap in enumerate(heatmaps.values(), len(marks)):
-        add_heatmap(figure, instance, heatmap, 1 + k // 2, 1 + k % 2)
-    stacked = sum(len(course.label) for course in courses.values()) > _LEGEND_LETTERS  # else they fit on one line
-    more = 22 * (sum(map(len, names.values())) - 1) if stacked else 0
+    for place, (chart, levels) in enumerate(marks.items()):
+        _add_chart(figure, place, chart, levels, colonies, columns, instance.minimize)
+        figure.update_xaxes(title=x_title, tickformat=",~r", **_cell(place))
+    for place, heatmap in enumerate(heatmaps.values(), len(marks)):
+        add_heatmap(figure, instance, heatmap, 1 + place // 2, 1 + place % 2)
+
+    names = [colony.name for colony in colonies.values()]
+    legend_lines = sum(len(textwrap.wrap(name, _LEGEND_LETTERS)) for name in names)
+    more = 22 * (legend_lines - 1) if sum(map(len, names)) > _LEGEND_LETTERS else 0
     height = 330 * grid_rows + 120 + more
     legend = {"orientation": "h", "yref": "container", "y": 1 - 45 / height, "yanchor": "top"}
     return styled(
         figure, font_family="Arial, sans-serif",  # an image cannot use the page's web font
         template="plotly_white", paper_bgcolor="white", height=height, legend=legend,
         title={"text": in_plot(short(instance.name, 80)), "y": 1 - 15 / height, "yanchor": "top"},
-        margin={"l": 80, "r": 100, "t": 130 + more, "b": 60},
+        margin={"l": 80, "r": 180, "t": 130 + more, "b": 60},
     )  # fmt: skip
+
+
+def _cell(place: int) -> dict[str, int]:
+    return {"row": place // 2 + 1, "col": place % 2 + 1}
+
+
+def _add_chart(
+    figure: go.Figure,
+    place: int,
+    chart: Chart,
+    levels: list[Level],
+    colonies: Mapping[str, DrawnColony],
+    columns: Sequence[str],
+    minimize: bool,
+) -> None:
+    cell = _cell(place)
+    axis = str(place + 1) if place else ""
+    curves = {}
+    for line in lines(chart, list(colonies)):
+        colony = colonies[line.letter]
+        every = -(-len(colony.rows) // _MOST_POINTS) or 1
+        rows = colony.rows[::-1][::every][::-1]  # thinned from the end, so that the last row stays
+        curves[line] = rows[:, columns.index(line.column)]
+        full_name = "<br>".join(map(in_plot, textwrap.wrap(colony.name, _LEGEND_LETTERS)))
+        figure.add_scatter(
+            x=rows[:, 0] * colony.cost, y=curves[line], mode="lines",
+            name=full_name if line.column == chart.column else line.name,
+            legendgroup=line.letter, showlegend=place == 0,
+            line={"color": line.colour, "width": line.width * 0.7}, opacity=line.opacity, **cell,
+        )  # fmt: skip
+    extras = level_marks(levels, axis, minimize and chart.decides)
+    figure.layout.shapes += tuple(extras["shapes"])
+    figure.layout.annotations += tuple(extras["annotations"])
+    for letter, colony in colonies.items():
+        for cycle, text in colony.changes.items():
+            if cycle <= len(colony.rows):
+                label = {"text": f" {text}", "textangle": 0, "xanchor": "left", "font_color": COLOURS[letter]}
+                style = {"color": COLOURS[letter], "dash": "dot"}
+                figure.add_vline(cycle * colony.cost, line=style, label=label, **cell)
+
+    known = {line: values[np.isfinite(values)] for line, values in curves.items() if np.isfinite(values).any()}
+    span = chart.fixed_range
+    if len(colonies) > 1 and known:
+        span = span or _span(chart, list(known.values()), [level.value for level in levels], minimize)
+        ends = {line: (values[-1] - span[0]) / (span[1] - span[0]) for line, values in known.items()}
+        _name_the_ends(figure, axis, ends, colonies)
+    figure.update_yaxes(range=span, tickformat=",~r", **cell)
+
+
+def _span(chart: Chart, curves: list[np.ndarray], levels: list[float], minimize: bool) -> tuple[float, float]:
+    """The range of the y axis in a race. That of the best value follows the finishers, and a level near them."""
+    if not chart.decides:
+        values = np.concatenate([*curves, levels])
+        room = 0.1 * (np.ptp(values) or abs(values[0]) or 1)
+        return values.min() - room, values.max() + room
+    finals = np.array([curve[-1] for curve in curves])
+    least = max(np.ptp(finals), 0.003 * abs(finals).max()) or 1
+    shown = np.append(finals, [level for level in levels if abs(finals - level).min() <= 4 * least])
+    width = max(np.ptp(shown), least)
+    below, above = (0.2, 0.7) if minimize else (0.7, 0.2)
+    return shown.min() - below * width, shown.max() + above * width
+
+
+def _name_the_ends(
+    figure: go.Figure, axis: str, ends: Mapping[Line, float], colonies: Mapping[str, DrawnColony]
+) -> None:
+    """`ends` has the height at which each line ends, from 0 to 1. Names that would overlap are moved apart."""
+    rising = sorted(ends, key=ends.__getitem__)
+    steps = _NAME_HEIGHT * np.arange(len(rising))
+    heights = np.maximum.accumulate([ends[line] for line in rising] - steps) + steps
+    heights = np.minimum(heights, 1 - steps[::-1])
+    for line, height in zip(rising, heights, strict=True):
+        figure.add_annotation(
+            text=f"<b>{in_plot(short(colonies[line.letter].name, _NAME_LETTERS))}</b>", showarrow=False,
+            xref=f"x{axis} domain", x=1, xanchor="left", yref=f"y{axis} domain", y=height, yanchor="middle",
+            font={"color": line.colour, "size": 13},
+        )  # fmt: skip
 
 
 def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, column: int) -> None:
@@ -109,9 +164,10 @@ def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, co
         else f"as in the best {words.solution}"
     )
     figure.update_yaxes(
-        autorange="reversed", showticklabels=False, showgrid=False, title=f"{words.components}: {order}", **cell
+        autorange="reversed", showticklabels=False, showgrid=False, title=f"{heatmap.axes[0]}: {order}", **cell
     )
     by_cycle = heatmap.cycles is not None
-    figure.update_xaxes(
-        title="cycle" if by_cycle else f"the same {words.components}", showticklabels=by_cycle, showgrid=False, **cell
-    )
+    figure.update_xaxes(title=heatmap.axes[1], showticklabels=by_cycle, showgrid=False, **cell)
+    if not by_cycle:
+        figure.update_xaxes(scaleanchor=subplot.xaxis.anchor, constrain="domain", **cell)
+        figure.update_yaxes(constrain="domain", **cell)

@@ -1,23 +1,19 @@
-"""Mounts the browser's side of the live view, with all that stays the same from frame to frame."""
+"""Mounts the browser's side of the live view on a Streamlit page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import plotly
 import streamlit as st
-from plotly.colors import get_colorscale
 
-from dashboard.figures.cloud import cloud_words
-from dashboard.figures.curves import charts, levels, live_chart
-from dashboard.figures.style import COLOURS, HEAT
-from dashboard.live.heat import heat_words
-from dashboard.live.scenes import depict
+from dashboard.live.config import config
 from dashboard.session.race import Race
 from dashboard.setups.caps import caps
 
-MODES = {"": "The colony", "one-ant": "Watch one ant", "one-cycle": "Watch one cycle", "be-the-ant": "Be the ant"}
+_STYLES = ("view.css", "layouts.css", "board.css", "heatmaps.css", "stage.css")
 
 LOADER = """
 export default function (component) {
@@ -28,56 +24,50 @@ export default function (component) {
 """
 
 
+@dataclass(frozen=True)
+class Focus:
+    """What a lesson asks of the view. The user may leave the mode, and bring back the other panels."""
+
+    panels: tuple[str, ...] = ()  # the only ones to show, the most important first
+    mode: str = ""  # a way of watching, which the view enters whenever it or `start` changes
+    start: str = ""
+
+
+@dataclass(frozen=True)
+class Actions:
+    """Buttons beside the verdict of a race, by their keys, and what hears the key of the one that is pressed."""
+
+    labels: Mapping[str, str] = field(default_factory=dict)
+    pressed: Callable[[str], None] = lambda key: None
+
+
 @cache
 def _component() -> Callable[..., Any]:
-    css = "".join((Path(__file__).parent / "static" / name).read_text("utf-8") for name in ("view.css", "stage.css"))
+    css = "".join((Path(__file__).parent / "static" / name).read_text("utf-8") for name in _STYLES)
     return st.components.v2.component("antlab", js=LOADER, css=css, isolate_styles=False)
 
 
-def _mount(module: str, race: Race, data: dict[str, Any]) -> None:
+def _mount(module: str, race: Race, data: dict[str, Any], actions: Actions) -> None:
+    def report_action() -> None:
+        if (key := st.session_state[module].get("action")) in actions.labels:
+            actions.pressed(key)
+
     data |= {"module": module, "token": race.token, "plotly": plotly.__version__}
-    _component()(key=module, data=data, on_settled_change=lambda: None)
+    _component()(key=module, data=data, on_settled_change=lambda: None, on_action_change=report_action)
 
 
-def live_view(race: Race, version: int, papers: bool, mode: str = "", mode_key: str = "") -> None:
-    """`version` is the race's when the page began to be drawn. If it comes to rest later, the page is redrawn.
-
-    The view enters `mode`, one of `MODES`, whenever it or `mode_key` changes. The user may leave it again.
-    """
-    instance, colonies, labels = race.instance, race.colonies, race.labels
-    depiction, measures = depict(instance), next(iter(race.live_colonies.values())).timeline.history.measures
-    words, heat = depiction.words, {letter: heat_words(colony.settings) for letter, colony in colonies.items()}
-    meanings, ants = {each["heatMeaning"] for each in heat.values()}, {c.settings.ants for c in colonies.values()}
-    who = f"{max(ants):,} ants try in each cycle." if max(ants) > 1 else "One ant tries in each cycle."
-    data = {
+def live_view(race: Race, version: int, papers: bool, focus: Focus, actions: Actions) -> None:
+    """`version` is the race's when the page began to be drawn. If it comes to rest later, the page is redrawn."""
+    data = config(race.snapshot(), papers) | {
         "version": version,
         "interval": 1000 / caps().frames_per_second,
-        "columns": len(measures),
-        "end": race.end,
-        "stride": race.stride,
-        "unit": "cycle" if race.in_step_by == "cycles" else "solution",
-        "modes": MODES,
-        "opens": [mode, mode_key if mode else ""],
-        "sentence": f"{depiction.task()} {who}" if len(colonies) == 1 else depiction.task(),
-        "cloud": cloud_words(words, max(ants)),
-        "heatMeaning": meanings.pop()
-        if len(meanings) == 1
-        else f"A row for each {words.component}: bright is a strong trail.",
-        "heatScale": [colour for _, colour in get_colorscale(HEAT)],
-        "colonies": {
-            letter: {"label": labels[letter], "colour": COLOURS[letter], "cost": live_colony.cost}
-            | {"ants": live_colony.recipe.settings.ants}
-            | heat[letter]
-            for letter, live_colony in race.live_colonies.items()
-        },
-        "charts": [
-            live_chart(chart, list(colonies), levels(chart, instance, colonies, papers), measures, depiction.minimize)
-            for chart in charts(words, measures)
-        ],
+        "opens": [focus.mode, focus.start if focus.mode else ""],
+        "panels": focus.panels,
+        "actions": dict(actions.labels),
     }
-    _mount("view.js", race, data)
+    _mount("view.js", race, data, actions)
 
 
 def image_buttons(race: Race) -> None:
     """The browser draws the images, so that the server needs no browser of its own."""
-    _mount("images.js", race, {})
+    _mount("images.js", race, {}, Actions())

@@ -11,13 +11,14 @@ import plotly.graph_objects as go
 from antlab import Instance, Result
 from dashboard.figures.curves import charts, levels
 from dashboard.figures.heatmap import Heatmap
-from dashboard.figures.names import component_names
-from dashboard.figures.report import Course, race_figure
+from dashboard.figures.report import DrawnColony, race_figure
 from dashboard.figures.style import CONFIG
 from dashboard.live.frames import change_marks
 from dashboard.live.python_lines import python_lines
 from dashboard.live.scenes import depict
 from dashboard.session.race import Race
+from dashboard.session.snapshot import Snapshot
+from dashboard.setups.differences import names
 from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number, short
@@ -25,84 +26,75 @@ from engine.measures.table import MEASURES
 from engine.problems.kinds import kind_of
 from engine.runs import saved
 from engine.runs.history import to_frame
-from engine.runs.result import result_of
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def results(race: Race) -> dict[str, Result]:
-    """As far as the race has run, even if an earlier cycle is on show. A saved run stays as it was stored."""
-    with race.lock:
-        if race.stored:
-            return {letter: colony.result for letter, colony in race.stored.items()}
-        timelines = {letter: live_colony.timeline for letter, live_colony in race.live_colonies.items()}
-        return {letter: result_of(timeline) for letter, timeline in timelines.items() if timeline.now.best}
+def _rows(race: Snapshot, letter: str) -> np.ndarray:
+    return race.stored[letter].rows if race.stored else race.colonies[letter].rows
 
 
-def _rows(race: Race, letter: str) -> np.ndarray:
-    with race.lock:
-        return race.stored[letter].rows if race.stored else race.rows(letter)
-
-
-def _heatmap(race: Race, letter: str) -> Heatmap | None:
+def _heatmap(race: Snapshot, letter: str) -> Heatmap | None:
     """A saved run holds no trails, and a replay's are its own only if the replay kept to it."""
-    live_colony = race.live_colonies[letter]
-    if race.as_stored or (race.stored and race.stored[letter].departure(live_colony.timeline)):
+    colony = race.colonies[letter]
+    if race.stored and race.stored[letter].first_difference(colony.result):
         return None
-    return live_colony.log.heatmap(live_colony.shown[1], live_colony.timeline.history)
+    return colony.heatmap()
 
 
-def history_table(race: Race) -> "pd.DataFrame":
+def history_table(race: Snapshot) -> "pd.DataFrame":
     import pandas as pd
 
-    tables = {
-        (letter, label): to_frame(_rows(race, letter), race.live_colonies[letter].timeline.history.columns)
-        for letter, label in race.labels.items()
-    }
+    columns = [measure.column(kind_of(race.instance).words) for measure in (*MEASURES, *race.measures)]
+    tables = {(letter, label): to_frame(_rows(race, letter), columns) for letter, label in race.labels.items()}
     return pd.concat(tables, names=["colony", "label"]).reset_index(["colony", "label"])
 
 
-def saved_run(race: Race) -> str:
+def saved_run(race: Snapshot) -> str:
     recipes = {
         letter: replace(recipe, settings=recipe.settings.replace(measures=race.measures))
-        for letter, recipe in race.colonies.items()
+        for letter, recipe in race.recipes.items()
     }
-    colonies = [(recipes[letter], result) for letter, result in results(race).items()]
+    colonies = [(recipes[letter], result) for letter, result in race.results.items()]
     return saved.dumps(saved.SavedRun(race.instance, colonies, race.in_step_by))
 
 
-def figure_of(race: Race) -> go.Figure:
-    with race.lock:
-        courses = {
-            letter: Course(
-                f"{letter}: {label}" if len(race.live_colonies) > 1 else label,
-                _rows(race, letter),
-                live_colony.cost,
-                change_marks(live_colony.recipe),
-                _heatmap(race, letter),
-            )
-            for (letter, live_colony), label in zip(race.live_colonies.items(), race.labels.values(), strict=True)
-        }
+def figure_of(race: Snapshot) -> go.Figure:
+    titles = names(race.instance, race.recipes)
+    drawn = {
+        letter: DrawnColony(
+            name=f"{letter}: {titles[letter]}" if len(titles) > 1 else titles[letter],
+            rows=_rows(race, letter),
+            cost=colony.cost,
+            changes=change_marks(colony.recipe),
+            heatmap=_heatmap(race, letter),
+        )
+        for letter, colony in race.colonies.items()
+    }
     measures = (*MEASURES, *race.measures)
     curves = charts(kind_of(race.instance).words, measures)
-    marks = {chart: levels(chart, race.instance, race.colonies, papers=False) for chart in curves}
+    marks = {chart: levels(chart, race.instance, race.recipes, papers=False) for chart in curves}
     columns = [measure.name for measure in measures]
-    return race_figure(race.instance, courses, marks, columns, IN_STEP_BY[race.in_step_by].lower())
+    return race_figure(race.instance, drawn, marks, columns, IN_STEP_BY[race.in_step_by].lower())
 
 
-def standings(race: Race) -> dict[str, list[str]]:
+def standings(race: Snapshot) -> dict[str, list[str]]:
     """A table by columns: what each colony has found, and the work that it took."""
-    depiction, labels, rows = depict(race.instance), race.labels, []
-    best = f"Best {depiction.words.value}" + " (lower is better)" * depiction.minimize
-    for letter, result in results(race).items():
-        cycles, ants = len(result._rows), race.colonies[letter].settings.ants
+    depiction = depict(race.instance)
+    titles = names(race.instance, race.recipes)
+    best = f"Best {depiction.words.value}"
+    if depiction.minimize:
+        best += " (lower is better)"
+    rows = []
+    for letter, result in race.results.items():
+        cycles = len(result._rows)
         rows.append({
-            "Colony": f"{letter}: {short(labels[letter], 36)}",
+            "Colony": f"{letter}: {short(titles[letter], 36)}",
             best: depiction.amount(result.best_value),
             "Gap": gap_in_words(result.best_value, race.instance),
             "Found in cycle": f"{result.best_cycle:,} of {cycles:,}",
-            "Evaluations": f"{cycles * ants:,}",
+            "Evaluations": f"{cycles * race.recipes[letter].settings.ants:,}",
             "Seconds": "" if math.isnan(result.seconds) else f"{result.seconds:.2f}",
         })  # fmt: skip
     return {title: [row[title] for row in rows] for title in rows[0] if any(row[title] for row in rows)}
@@ -110,11 +102,11 @@ def standings(race: Race) -> dict[str, list[str]]:
 
 def best_in_words(instance: Any, result: Result) -> dict[str, str]:
     """The best solution under headings: its value, its items or cities, and what a knapsack uses of each resource."""
-    depiction, names = depict(instance), component_names(instance)
+    depiction = depict(instance)
     found = f"{depiction.amount(result.best_value)} in cycle {result.best_cycle:,}"
     facts = {
         f"Best {depiction.words.value}": ", ".join(filter(None, [found, gap_in_words(result.best_value, instance)])),
-        depiction.words.components.capitalize(): ", ".join(names[pick] for pick in result.best_picks),
+        depiction.words.components.capitalize(): ", ".join(depiction.names[pick] for pick in result.best_picks),
     }
     if isinstance(instance, Instance):
         used = zip(instance.resource_names, depiction.gauges(result.best_picks), instance.capacities, strict=True)
@@ -124,10 +116,12 @@ def best_in_words(instance: Any, result: Result) -> dict[str, str]:
 
 def html_report(race: Race) -> str:
     """One file that needs no network: Plotly's code is inside it."""
-    instance, escape = race.instance, html.escape
+    now = race.snapshot()
+    instance = race.instance
+    escape = html.escape
     sections = []
-    for letter, result in results(race).items():
-        recipe = race.colonies[letter]
+    for letter, result in now.results.items():
+        recipe = now.recipes[letter]
         values, idle = {"seed": recipe.seed} | recipe.settings.in_use(), recipe.settings.replaced()
         facts = best_in_words(instance, result) | {
             "Settings": ", ".join(words(*pair) for pair in values.items() if pair[0] not in idle),
@@ -135,8 +129,8 @@ def html_report(race: Race) -> str:
             "Source": recipe.settings.kind.variants[recipe.variant].source,
         }
         table = "".join(f"<tr><th>{name}</th><td>{escape(fact)}</td></tr>" for name, fact in facts.items())
-        sections.append(f"<h2>{letter}: {escape(race.labels[letter])}</h2><table>{table}</table>")
-    figure = figure_of(race).to_html(full_html=False, include_plotlyjs=True, config=CONFIG)
+        sections.append(f"<h2>{letter}: {escape(now.labels[letter])}</h2><table>{table}</table>")
+    figure = figure_of(now).to_html(full_html=False, include_plotlyjs=True, config=CONFIG)
     return f"""<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
 <link rel="icon" href="data:,"><title>antlab: {escape(instance.name)}</title>

@@ -2,48 +2,58 @@
 
 from typing import Any
 
+import numpy as np
+
+from dashboard.figures.cloud import cloud_of
 from dashboard.live.arrays import packed
 from dashboard.live.heat import heat, hover
 from dashboard.live.scenes import depict
 from dashboard.live.scenes.depiction import Depiction
 from dashboard.live.scenes.guidance import trail_keys
-from dashboard.live.scenes.trails import drawn_trails
+from dashboard.live.scenes.trails import drawn_trails, evenness, on_scale
 from dashboard.live.scenes.whole_run import caption, story
+from dashboard.live.verdict import verdict
 from dashboard.live.warm_up import compiling
-from dashboard.session.race import Race
+from dashboard.session.snapshot import ColonySnapshot, Inside, Snapshot
 from dashboard.setups.setup import words
 from dashboard.wording.gaps import gap, known_reference
 from engine.runs.saved import Recipe
 
 _MOST_ROWS = 5000  # of one history; a longer one is thinned evenly
-_MOST_MARKS = 200
-_WALKERS, _STOPS = 10, 40  # the ants that walk in the picture while the race runs, and the picks that each gets to
+_MOST_RESTARTS = 200
+_WALKERS = 10  # the ants that walk in the picture while the race runs
+_STOPS = 40  # the picks that each of them gets to
 
 
-def frame(race: Race, epoch: int, since: int) -> dict[str, Any]:
-    """`epoch` and `since` are the `epoch` and `head` of the last frame that the browser got."""
+def frame(race: Snapshot, epoch: int, since: int) -> dict[str, Any]:
+    """`epoch` and `since` are the `epoch` and `head` of the last frame that the browser got, or -1 and 0."""
     depiction = depict(race.instance)
-    with race.lock:
-        fresh = epoch != race.epoch
-        describe, since = _stored_colony if race.as_stored else _live_colony, 0 if fresh else since
-        colonies = {
-            letter: _curves(race, letter, since) | describe(race, depiction, letter, since, fresh)
-            for letter in race.live_colonies
-        }
-        state = {
-            "version": race.version,
-            "epoch": race.epoch,
-            "status": race.status,
-            "racing": race.racing,
-            "compiling": compiling.is_set(),
-            "asStored": race.as_stored,
-            "head": race.head,
-            "shown": race.shown,
-            "colonies": colonies,
-        }
-    for colony in colonies.values():
-        colony["story"] = story(depiction, colony, alone=len(colonies) == 1)
-    state["caption"] = caption(depiction, colonies)
+    afresh = epoch != race.epoch
+    if afresh:
+        since = 0
+    colonies = {}
+    for letter, colony in race.colonies.items():
+        part = _curves(colony, since // colony.cost, afresh)
+        if colony.inside:
+            part |= _live_colony(race, depiction, colony, colony.inside, since // colony.cost)
+        else:
+            part |= _stored_colony(depiction, colony)
+        part["story"] = story(depiction, colony, part.get("best"))
+        colonies[letter] = part
+    state = {
+        "version": race.version,
+        "epoch": race.epoch,
+        "status": race.status,
+        "racing": race.racing,
+        "compiling": compiling.is_set(),
+        "asStored": race.as_stored,
+        "head": race.head,
+        "shown": race.shown,
+        "colonies": colonies,
+        "caption": caption(depiction, colonies),
+    }
+    if len(colonies) > 1:
+        state["verdict"] = verdict(race, depiction)
     if epoch < 0:
         state["problem"] = depiction.ground()
     return state
@@ -53,72 +63,72 @@ def change_marks(colony: Recipe) -> dict[int, str]:
     return {cycle: ", ".join(words(*pair) for pair in values.items()) for cycle, values in colony.changes.items()}
 
 
-def _thinning(race: Race, letter: str) -> int:
-    return -(-race.live_colonies[letter].recipe.settings.cycles // _MOST_ROWS)
-
-
-def _curves(race: Race, letter: str, since: int) -> dict[str, Any]:
-    rows, every, cycle = race.rows(letter), _thinning(race, letter), race.next_cycle(letter) - 1
-    had = since // race.live_colonies[letter].cost
-    return {
-        "cycle": cycle,
-        "rows": packed(rows[had + -had % every :: every], "<f8"),
-        "last": packed(rows[-1:], "<f8"),
-        "row": packed(rows[:cycle][-1:], "<f8"),
-        "changes": list(change_marks(race.live_colonies[letter].recipe).items()),
+def _curves(colony: ColonySnapshot, sent: int, afresh: bool) -> dict[str, Any]:
+    """`sent` is the number of cycles that the browser has had."""
+    every = -(-colony.recipe.settings.cycles // _MOST_ROWS)
+    first = sent + -sent % every
+    curves = {
+        "cycle": colony.cycle,
+        "rows": packed(colony.rows[first::every], "<f8"),
+        "last": packed(colony.rows[-1:], "<f8"),
+        "row": packed(colony.rows[: colony.cycle][-1:], "<f8"),
+        "changes": list(change_marks(colony.recipe).items()),
     }
+    if afresh and colony.old_rows is not None:
+        curves["oldRows"] = packed(colony.old_rows[::every], "<f8")
+    return curves
 
 
-def _stored_colony(race: Race, depiction: Depiction, letter: str, since: int, fresh: bool) -> dict[str, Any]:
-    """A file holds no trails, ants, cores or restarts. Phases depend on the restarts, so they may have to wait too."""
-    stored = race.stored[letter]
-    result = stored.result
+def _stored_colony(depiction: Depiction, colony: ColonySnapshot) -> dict[str, Any]:
+    """A file holds no trails, ants, cores or restarts."""
+    assert colony.result
     return {
-        "phases": race.phases(letter)[-_MOST_MARKS:] if stored.recipe.settings.reset == "never" else [],
-        "resets": [],
-        "open": race.instance.n,
+        "restarts": [],
         "heat": None,
-        "best": _best(depiction, result.best_value, result.best_cycle, result.best_picks),
+        "best": _best(depiction, colony.result.best_value, colony.result.best_cycle, colony.result.best_picks),
         "trails": {"notes": ["A saved run holds no trails or ants. Drag Rewind, and a replay brings them back."]},
+        "evenness": "",
         "keys": [],
         "walks": [],
         "clouds": [],
     }
 
 
-def _live_colony(race: Race, depiction: Depiction, letter: str, since: int, fresh: bool) -> dict[str, Any]:
-    live_colony = race.live_colonies[letter]
-    cycle, timeline, cost = live_colony.shown[1], live_colony.timeline, live_colony.cost
-    settings = timeline.settings_at(cycle.number)
-    heatmap = live_colony.log.heatmap(cycle, timeline.history)
-    colony = {
-        "phases": race.phases(letter)[-_MOST_MARKS:],
-        "resets": timeline.history.resets[-_MOST_MARKS:],
-        "open": len(cycle.memory.core.items),
-        "heat": heat(depiction, settings, heatmap, cycle, live_colony.log.width),
-        "trails": drawn_trails(depiction, settings, cycle.memory.core, [cycle.memory.trails])[0],
+def _live_colony(
+    race: Snapshot, depiction: Depiction, colony: ColonySnapshot, inside: Inside, sent: int
+) -> dict[str, Any]:
+    cycle = inside.after
+    memory = cycle.memory
+    settings = colony.settings
+    heatmap = inside.trail_log.heatmap(cycle, colony.rows)
+    part = {
+        "restarts": inside.restarts[-_MOST_RESTARTS:],
+        "heat": heat(depiction, settings, heatmap, cycle, inside.trail_log.width),
+        "trails": drawn_trails(depiction, settings, memory.core, [memory.trails], on_scale(heatmap.scale))[0],
+        "evenness": evenness(settings, cycle, heatmap.scale),
         "keys": trail_keys(depiction, settings),
         "walks": [],
-        "clouds": live_colony.clouds.between(since // cost, race.head // cost),
+        "clouds": [cloud for cloud in inside.clouds if cloud["cycle"] > sent],
     }
+    if len(memory.core.items) < depiction.n:
+        outside = np.ones(depiction.n, bool)
+        outside[memory.core.items] = False
+        part["outsideCore"] = packed(np.packbits(outside), "u1")
     if cycle.ants and cycle.best:
-        colony["best"] = _best(depiction, cycle.best.value, cycle.best.cycle, timeline.problem.components(cycle.best))
-        colony["cloud"] = live_colony.clouds.cloud(cycle)
-        colony["walks"] = [[k for k in picks if k >= 0] for picks in cycle.ants.picks[:_WALKERS, :_STOPS].tolist()]
-    if fresh and live_colony.ghost is not None:
-        colony["ghost"] = packed(live_colony.ghost[:: _thinning(race, letter)], "<f8")
+        part["best"] = _best(depiction, cycle.best.value, cycle.best.cycle, inside.problem.components(cycle.best))
+        part["cloud"] = cloud_of(race.instance, settings, cycle)
+        walks = cycle.ants.picks[:_WALKERS, :_STOPS].tolist()
+        part["walks"] = [walk[: walk.index(-1)] if -1 in walk else walk for walk in walks]
     if not race.busy:
-        colony["hover"] = hover(depiction, heatmap)
-    return colony
+        part["hover"] = hover(depiction, heatmap)
+    return part
 
 
 def _best(depiction: Depiction, value: float, cycle: int, components: list[int]) -> dict[str, Any]:
     reference = known_reference(depiction.instance)  # HiGHS may prove the optimum in mid-run
-    away = gap(value, reference[0]) if reference else ""
     return {
         "value": depiction.amount(value),
-        "gap": f"{away} the {reference[1]}" if reference else "",
-        "shortGap": away.replace("equal to", "no gap"),
+        "gap": f"{gap(value, reference[0])} the {reference[1]}" if reference else "",
         "cycle": cycle,
         "picks": components,
         "gauges": depiction.gauges(components),

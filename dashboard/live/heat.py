@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.figures.heatmap import Heatmap
+from dashboard.figures.heatmap import Heatmap, axis_names
 from dashboard.live.arrays import packed
 from dashboard.live.scenes.depiction import Depiction
 from dashboard.live.scenes.guidance import has_trails
@@ -17,15 +17,24 @@ _MOST_ROW_NAMES = 20
 _BLANK = 255  # the shade of an item that a core has fixed, whose trail is NaN
 
 
-def heat_words(settings: Settings) -> dict[str, str]:
-    """What a colony's heatmap has on its axes, what it means, and what joins the two names of a cell."""
-    words = settings.kind.words
-    one = words.component
-    axes, bright, joint = {
-        "items": (f"{one} × cycle", f"{words.components} have strong trails", ""),
-        "pairs": (f"{one} × {one}", "pairs have strong trails", "with"),
-    }.get(settings.trails, (f"{one} → next {one}", "steps have strong trails", "→"))
-    return {"heatAxes": axes, "heatMeaning": f"{axes.capitalize()}: bright {bright}.", "heatJoin": joint}
+def heat_words(settings: Settings) -> dict[str, Any]:
+    """What a row and a column of a colony's heatmap are, what it means, and what joins the two names of a cell."""
+    rows, columns = axis_names(settings)
+    trails = settings.rules.trails
+    one = settings.kind.words.component
+    if trails.on_components:
+        meaning = f"A row is one {one}'s trail, cycle by cycle."
+    elif trails.on_pairs:
+        meaning = f"A cell is the trail on a pair of {settings.kind.words.components}."
+    else:
+        meaning = f"A cell is the trail from one {one} to the next."
+    return {
+        "rows": rows,
+        "columns": columns,
+        "meaning": f"{meaning} Bright is strong.",
+        "joint": "with" if trails.on_pairs else "→",
+        "square": not trails.on_components,
+    }
 
 
 def heat(depiction: Depiction, settings: Settings, heatmap: Heatmap, cycle: Cycle, width: int) -> dict[str, Any]:

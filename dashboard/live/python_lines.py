@@ -17,9 +17,9 @@ def python_lines(race: Race) -> str:
     """They repeat the run so far, or make the whole run if it has not begun."""
     instance, value = race.instance, f"best_{kind_of(race.instance).words.value}"
     code = _opening(race)
-    for letter, recipe in race.colonies.items():
-        with race.lock:
-            cycles = len(race.stored[letter].rows if race.stored else race.rows(letter))
+    now = race.snapshot()
+    for letter, recipe in now.recipes.items():
+        cycles = len(now.results[letter]._rows) if letter in now.results else 0
         values = {"seed": recipe.seed} | departures(recipe.variant, instance, recipe.settings)
         if 0 < cycles < recipe.settings.cycles:
             values["cycles"] = cycles

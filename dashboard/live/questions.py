@@ -23,7 +23,7 @@ def _whole(value: object, below: int) -> int:
 
 
 def _pause(race: Race, question: Question) -> dict[str, Any]:
-    if race.racing:
+    if race.snapshot().racing:
         race.pause()
     return {"version": race.version}
 
@@ -31,7 +31,7 @@ def _pause(race: Race, question: Question) -> dict[str, Any]:
 def _watch(race: Race, question: Question) -> dict[str, Any]:
     """Pause, and see to it that there is a cycle to watch."""
     _pause(race, question)
-    if race.as_stored:
+    if race.snapshot().as_stored:
         if any(missing_code(race.instance, colony.settings) for colony in race.colonies.values()):
             raise InputError("A saved run holds no ants, and this one cannot be replayed without its own code.")
         race.look(race.shown)
@@ -41,14 +41,12 @@ def _watch(race: Race, question: Question) -> dict[str, Any]:
 
 
 def _cycle_on_show(race: Race, question: Question) -> tuple[Any, Settings, Cycle, Cycle]:
-    letter = str(question.get("colony"))
-    if letter not in race.live_colonies:
+    colony = race.snapshot().colonies.get(str(question.get("colony")))
+    if not colony:
         raise InputError("The race has no such colony.")
-    live_colony = race.live_colonies[letter]
-    before, after = live_colony.shown
-    if race.as_stored or not after.ants:
+    if not colony.inside or not colony.cycle:
         raise InputError("No cycle has run yet.")
-    return live_colony.timeline.problem, live_colony.timeline.settings_at(after.number), before, after
+    return colony.inside.problem, colony.settings, colony.inside.before, colony.inside.after
 
 
 def _one_ant(race: Race, question: Question) -> dict[str, Any]:
@@ -62,10 +60,14 @@ def _one_cycle(race: Race, question: Question) -> dict[str, Any]:
 
 
 def _be_the_ant(race: Race, question: Question) -> dict[str, Any]:
-    picks, n, timeline = question.get("picks"), race.instance.n, next(iter(race.live_colonies.values())).timeline
+    picks = question.get("picks")
+    n = race.instance.n
     if not isinstance(picks, list) or len(picks) > n + 1:
         raise InputError(f"Expected a list of at most {n + 1:,} picks.")
-    return be_the_ant(depict(race.instance), timeline.problem, timeline.settings, [_whole(pick, n) for pick in picks])
+    colony = next(iter(race.snapshot().colonies.values()))
+    settings = colony.recipe.settings
+    problem = colony.inside.problem if colony.inside else settings.kind.problem(race.instance, colony.recipe.seed)
+    return be_the_ant(depict(race.instance), problem, settings, [_whole(pick, n) for pick in picks])
 
 
 ANSWERS: dict[str, Callable[[Race, Question], dict[str, Any]]] = {

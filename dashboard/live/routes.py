@@ -39,7 +39,9 @@ async def _frame(request: Request) -> Response:
         return Response(status_code=204)
     if _whole(request, "version") == race.version:
         return Response(status_code=204, headers=_FRAME_HEADERS)
-    return JSONResponse(frame(race, _whole(request, "epoch"), max(0, _whole(request, "since"))), headers=_FRAME_HEADERS)
+    epoch = _whole(request, "epoch")
+    since = max(0, _whole(request, "since"))
+    return JSONResponse(frame(race.snapshot(), epoch, since), headers=_FRAME_HEADERS)
 
 
 async def _ask(request: Request) -> Response:
@@ -66,7 +68,9 @@ def _figure(request: Request) -> Response:
     race = find(request.path_params["token"])
     if not race or not race.head:
         return Response(status_code=404)
-    return Response(figure_of(race).to_json(), media_type="application/json", headers={"Cache-Control": "no-store"})
+    return Response(
+        figure_of(race.snapshot()).to_json(), media_type="application/json", headers={"Cache-Control": "no-store"}
+    )
 
 
 async def _seated(request: Request) -> Response:

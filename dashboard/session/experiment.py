@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from dashboard.session.race import Race
+from dashboard.session.snapshot import ColonySnapshot
 from dashboard.session.stored import StoredColony
 from dashboard.setups.own_code import as_now_written
 from dashboard.setups.setup import Setup, own_rules
@@ -35,36 +36,26 @@ class Experiment:
 
     def _with_changes(self, restarting: bool) -> Setup:
         """A knob that has not acted yet counts from the next cycle; or from the first, if this run has no next."""
-        race, colonies = self.race, dict(self._setup.colonies)
-        with race.lock:
-            for letter in self._linked:
-                running, turned = race.live_colonies[letter].recipe, race.live_colonies[letter].turned
-                if turned and (restarting or race.has_ended(letter)):
-                    last = _knobs(race.next_settings(letter))
-                    try:
-                        running = running.throughout(turned)
-                    except InputError:  # such as a τmin above an earlier τmax
-                        running = running.throughout(last)
-                elif turned:
-                    running = running.changed_from(race.next_cycle(letter), turned)
-                settings = colonies[letter].settings.replace(**_knobs(running.settings))
-                colonies[letter] = replace(colonies[letter], settings=settings, changes=running.changes).throughout({})
+        race = self.race.snapshot()
+        colonies = dict(self._setup.colonies)
+        for letter in self._linked:
+            running = _with_pending(race.colonies[letter], restarting)
+            settings = colonies[letter].settings.replace(**_knobs(running.settings))
+            colonies[letter] = replace(colonies[letter], settings=settings, changes=running.changes).throughout({})
         return replace(self._setup, colonies=colonies)
 
     @property
     def change_is_ahead(self) -> bool:
         """Whether a mid-run change has yet to act."""
-        race = self.race
-        return any(
-            not race.has_ended(letter)
-            and (live_colony.turned or max(live_colony.recipe.changes, default=0) > race.next_cycle(letter))
-            for letter, live_colony in race.live_colonies.items()
-        )
+        unfinished = [colony for colony in self.race.snapshot().colonies.values() if not colony.has_ended]
+        return any(colony.pending or max(colony.recipe.changes, default=0) > colony.cycle + 1 for colony in unfinished)
 
     def on_controls(self, letter: str) -> Settings:
         """The values that the sidebar shows. Its knobs stand where the next cycle will find them."""
         settings = self._setup.colonies[letter].settings
-        return settings.replace(**_knobs(self.race.next_settings(letter))) if letter in self._linked else settings
+        if letter not in self._linked:
+            return settings
+        return settings.replace(**_knobs(self.race.snapshot().colonies[letter].next_settings))
 
     def set_values(self, letter: str, values: Mapping[str, Any]) -> None:
         """Knobs act from the next cycle. The rest waits for Reset, unless nothing has run yet."""
@@ -74,9 +65,9 @@ class Experiment:
         colony = setup.colonies[letter].throughout({name: values[name] for name in values.keys() - knobs.keys()})
         # Values without effect go back to the paper's, so that what a link holds is all that there is.
         in_use = configure(colony.variant, setup.instance, colony.settings.in_use())
-        setup = setup.with_colony(letter, replace(colony, settings=in_use))
+        setup = setup.resized(letter, replace(colony, settings=in_use))
         if knobs:
-            self.race.turn(letter, knobs)
+            self.race.change(letter, knobs)
         self.edit(setup)
 
     def edit(self, setup: Setup) -> None:
@@ -120,7 +111,8 @@ class Experiment:
 
     def waiting(self) -> list[str]:
         """What the sidebar says that the race does not yet, in words."""
-        setup, race = self.setup, self.race
+        setup = self.setup
+        race = self.race.snapshot()
         if setup.instance != race.instance:
             return ["the instance"]
         if setup.colonies.keys() != race.colonies.keys():
@@ -128,10 +120,11 @@ class Experiment:
         changes = ["the x axis"] if setup.in_step_by != race.in_step_by else []
         if not race.stored and _code_of(race.measures) != _code_of(offered().measures):
             changes.append("own measures")
-        for letter, running in race.colonies.items():
+        for letter, colony in race.colonies.items():
+            running = colony.recipe
             changes += _differences(setup.colonies[letter], running)
-            if letter in self._linked and race.has_ended(letter):
-                changes += _differences(replace(running, settings=race.next_settings(letter)), _as_it_ends(running))
+            if letter in self._linked and colony.has_ended:
+                changes += _differences(replace(running, settings=colony.next_settings), _as_it_ends(running))
         return list(dict.fromkeys(changes))
 
     def _start(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
@@ -139,6 +132,18 @@ class Experiment:
         race = Race(setup, stored)
         self.race.close()
         self._setup, self.race, self._linked = setup, race, set(setup.colonies)
+
+
+def _with_pending(colony: ColonySnapshot, restarting: bool) -> Recipe:
+    """The colony's recipe, with the sliders that have been moved and have yet to act."""
+    if not colony.pending:
+        return colony.recipe
+    if not restarting and not colony.has_ended:
+        return colony.recipe.changed_from(colony.cycle + 1, colony.pending)
+    try:
+        return colony.recipe.throughout(colony.pending)
+    except InputError:  # such as a τmin above an earlier τmax
+        return colony.recipe.throughout(_knobs(colony.next_settings))
 
 
 def _knobs(settings: Settings) -> dict[str, Any]:

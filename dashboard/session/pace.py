@@ -2,28 +2,37 @@
 
 import time
 
-_REST = 0.04  # the least wait, in seconds, when ahead of the pace
+_LEAST_WAIT = 0.04  # seconds. Steps are taken in small batches, which costs less than waking for each
 
 
 class Pace:
     """Spreads a run's `steps` evenly over `seconds`. With 0 seconds it never waits."""
 
     def __init__(self, steps: float, seconds: float) -> None:
-        self.steps, self.seconds = steps, seconds
+        self.steps = steps
+        self.seconds = seconds
         self.start()
 
     def start(self) -> None:
         """The next step is due at once."""
-        self._owed, self._clock = 1.0, time.perf_counter()
+        self._due = 1.0
+        self._clock = time.perf_counter()
+
+    def take(self, most: int) -> int:
+        """How many steps are due now, up to `most`. They count as taken."""
+        if not self.seconds:
+            return most
+        rate = self.steps / self.seconds
+        now = time.perf_counter()
+        # Time lost to compiling or to a busy server is not made up in a rush.
+        self._due = min(self._due + (now - self._clock) * rate, 1 + rate / 2)
+        self._clock = now
+        taken = min(most, int(self._due))
+        self._due -= taken
+        return taken
 
     def wait(self) -> float:
-        """The seconds until the next step is due. If that is 0, the step counts as taken."""
-        if not self.seconds:
+        """The seconds until it is worth calling `take` again."""
+        if not self.seconds or self._due >= 1:
             return 0
-        rate, now = self.steps / self.seconds, time.perf_counter()
-        # Time lost to compiling or to a busy server is not made up in a rush.
-        self._owed, self._clock = min(self._owed + (now - self._clock) * rate, 1 + rate / 2), now
-        if self._owed < 1:
-            return max((1 - self._owed) / rate, _REST)
-        self._owed -= 1
-        return 0
+        return max((1 - self._due) * self.seconds / self.steps, _LEAST_WAIT)

@@ -7,22 +7,25 @@ import time
 import weakref
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from enum import Enum, auto
 from typing import Any
 
 from dashboard.session import race_threads
+from dashboard.session.live_colony import LiveColony
 from dashboard.session.pace import Pace
-from dashboard.session.race_state import RaceState
+from dashboard.session.saved_on_show import SavedRunOnShow
+from dashboard.session.snapshot import Snapshot
+from dashboard.session.step_time import StepTime
 from dashboard.session.stored import StoredColony
 from dashboard.session.stuck_code import end_if_stuck
-from dashboard.setups.setup import Setup, own_rules
+from dashboard.setups.setup import Setup
 from engine.colony.problem import Halted
 from engine.errors import RuleError
 from engine.problems.own.code import OwnCode
-from engine.problems.own.instance import OwnInstance
+from engine.problems.own.rules_file import offered
+from engine.runs.saved import Recipe
 
-_SLICE = 0.003  # seconds of work before others get a turn
-_KNOB_AT_REST = 0.7  # seconds without a turn before knobs act on a running race, so that a row of turns is one change
-_HEAVY_STEP, _HEAVY_SIZE = 0.02, 2e7  # seconds; and, until a step has been timed, ants x items² x resources
+_SLIDER_AT_REST = 0.7  # seconds before a slider acts on a running race, so that a row of moves is one change
 
 _by_token: "weakref.WeakValueDictionary[str, Race]" = weakref.WeakValueDictionary()
 
@@ -35,92 +38,166 @@ def redraw_all_pages() -> None:
     """A page is drawn again when its race is at rest with a newer version, so give every race one."""
     for reference in _by_token.valuerefs():
         if race := reference():
-            with race.lock:
-                race.version += 1
+            race.mark_changed()
 
 
-class Race(RaceState):
-    """Pages and routes give orders, from any thread, and `work` carries them out."""
+class State(Enum):
+    """What the worker is to do. The orders of `Race` and `Race._arrive` make all the moves between states."""
+
+    AT_REST = auto()
+    RUNNING = auto()  # forwards at the pace, to the end
+    STEPPING = auto()  # forwards at full speed, to the goal
+    LOOKING = auto()  # rebuilding the cycle at the goal, which has run before
+    RESUMING = auto()  # looking, and then running from there
+    FAILED = auto()
+    CLOSED = auto()
+
+
+_RACING = (State.RUNNING, State.RESUMING)
+_LOOKING = (State.LOOKING, State.RESUMING)
+_MOVING = (State.RUNNING, State.STEPPING, State.LOOKING, State.RESUMING)
+_OVER = (State.FAILED, State.CLOSED)
+
+
+class Race:
+    """Pages and routes give orders and take snapshots, from any thread. `work` carries the orders out.
+
+    The lock is held only to note an order, to plan or publish a move, and to take a snapshot. No cycle is run and
+    no frame is built under it. `Snapshot` explains the positions.
+    """
 
     def __init__(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
-        super().__init__(setup, stored)
+        self.instance = setup.instance
+        self.in_step_by = setup.in_step_by
+        self.needs = setup.needs  # the own code that is missing, without which the race cannot move
+        self.rules_file = offered()  # as it was when the race was made
+        self.measures = next(iter(stored.values())).recipe.settings.measures if stored else self.rules_file.measures
+        self._colonies = {
+            letter: LiveColony(setup.instance, recipe, setup.in_step_by == "solutions", self.measures)
+            for letter, recipe in setup.colonies.items()
+        }
+        self.stride = max(colony.cost for colony in self._colonies.values())
+        self.end = max(colony.cost * colony.recipe.settings.cycles for colony in self._colonies.values())
+        self._stored = dict(stored or {})
+        self._saved = SavedRunOnShow(stored, self._colonies) if stored else None
+
+        self._lock = threading.Condition()
+        self._state = State.AT_REST
+        self.head = self._saved.end if self._saved else 0
+        self.shown = self.head
+        self._goal = self.head
+        self.version = 0
+        self._epoch = 0
         self.error = ""
+        self._away = False
+        self._sliders_act_at = 0.0  # by time.perf_counter
         self._pace = Pace(self.end / self.stride, float(setup.pace))
-        self._running = self._closed = self._away = False
-        self._goal = self.head  # where steps or a rewind are to bring `shown`
-        self._replaying, self._replayed = False, 0  # whether a replay is asked for, and how far it has come
-        self._go_on = False  # whether to cut the history at `shown`
-        self._knobs_act_at = 0.0  # by time.perf_counter
-        size = sum(colony.settings.ants for colony in setup.colonies.values()) * self.instance.n**2
-        size *= getattr(self.instance, "m", 1)
-        self._step_seconds = _HEAVY_STEP * size / _HEAVY_SIZE
-        own = any(own_rules(colony.settings) for colony in setup.colonies.values())
-        self._unpredictable = own or isinstance(self.instance, OwnInstance)  # the user's code may take any time
+        self._step_time = StepTime(setup)
         self._worker: int | None = None  # the thread that is moving the race just now
 
         self.token = secrets.token_urlsafe(18)
         _by_token[self.token] = self
 
+    # Reading
+
+    def snapshot(self) -> Snapshot:
+        with self._lock:
+            if self._saved:
+                colonies = self._saved.snapshots()
+            else:
+                colonies = {letter: colony.snapshot() for letter, colony in self._colonies.items()}
+            return Snapshot(
+                instance=self.instance,
+                colonies=colonies,
+                measures=self.measures,
+                in_step_by=self.in_step_by,
+                stride=self.stride,
+                end=self.end,
+                head=self.head,
+                shown=self.shown,
+                status=self.status,
+                racing=self._state in _RACING,
+                version=self.version,
+                epoch=self._epoch,
+                stored=self._stored,
+            )
+
     @property
     def status(self) -> str:
-        if self.error:
-            return "failed"
-        if self._running or self._replaying or self._goal != self.shown:
-            return "running" if self.head else "starting"
-        if self.finished:
-            return "failed" if all(live_colony.fault for live_colony in self.live_colonies.values()) else "finished"
-        return "paused" if self.head else "ready"
+        """The state as the page names it: ready, starting, running, paused, finished or failed."""
+        with self._lock:
+            if self._state is State.FAILED:
+                return "failed"
+            if self.busy:
+                return "running" if self.head else "starting"
+            if not self._finished:
+                return "paused" if self.head else "ready"
+            return "failed" if all(colony.published.fault for colony in self._colonies.values()) else "finished"
 
     @property
     def busy(self) -> bool:
-        return self.status in ("starting", "running")
+        return self._state in _MOVING
 
     @property
-    def racing(self) -> bool:
-        """Whether Run is in force, as against a step or a rewind."""
-        return self._running
+    def colonies(self) -> dict[str, Recipe]:
+        """Each with its mid-run changes."""
+        return {letter: colony.recipe for letter, colony in self._colonies.items()}
+
+    @property
+    def _finished(self) -> bool:
+        if self._saved:
+            return all(colony.finished for colony in self._stored.values())
+        return self.shown == self.head and all(colony.published.finished for colony in self._colonies.values())
+
+    def settle(self, seconds: float) -> bool:
+        """Wait, for that long at most, until the race stands still."""
+        with self._lock:
+            return self._lock.wait_for(lambda: not self.busy, seconds)
+
+    # Orders
 
     def run(self) -> None:
-        if self.needs:
-            return
         with self._order():
-            self._running = self._go_on = not self.finished or self._goal < self.shown
             self._pace.start()
+            if self._state in _LOOKING:
+                self._enter(State.RESUMING)
+            elif not self._finished:
+                self._enter(State.RUNNING)
 
     def pause(self) -> None:
         with self._order(interrupt=self.heavy):
-            self._running, self._replaying, self._goal, self._knobs_act_at = False, False, self.shown, 0
+            self._enter(State.AT_REST)
         end_if_stuck(self._worker, OwnCode.__call__.__code__)
 
     def step(self) -> None:
-        if self.needs:
-            return
         with self._order():
-            if self._running:
-                self._goal = self.shown
-            self._running, self._go_on = False, self._goal >= self.shown
-            if not self.finished:
-                self._goal = min(self._goal + self.stride, self.end)
+            has_goal = self._state in (State.STEPPING, *_LOOKING)
+            self._goal = min((self._goal if has_goal else self.shown) + self.stride, self.end)
+            if self._state in _LOOKING and (self._goal <= self.head or self._finished):
+                self._goal = min(self._goal, self.head)
+                self._enter(State.LOOKING)
+            else:
+                self._enter(State.AT_REST if self._finished else State.STEPPING)
 
     def look(self, position: int) -> None:
         """Pause, and show the colonies as they were at that position."""
-        if self.needs:
-            return
         with self._order(interrupt=self.heavy):
-            self._running = self._go_on = False
-            self._replaying, self._goal = self.as_stored, min(max(position, self.stride), self.head)
+            self._goal = min(max(position, self.stride), self.head)
+            self._enter(State.LOOKING if self.head else State.AT_REST)
 
     def fast_forward(self, position: int) -> None:
         with self._order():
             self._goal = position
+            self._enter(State.STEPPING)
 
-    def turn(self, letter: str, values: Mapping[str, Any]) -> None:
-        """Turn knobs, which act from the next cycle once at rest. Raises InputError if the values clash."""
+    def change(self, letter: str, values: Mapping[str, Any]) -> None:
+        """Give a colony other values from its next cycle on. Raises InputError if they clash."""
         with self._order():
-            live_colony = self.live_colonies[letter]
-            self.next_settings(letter).replace(**values)
-            live_colony.turned = {**live_colony.turned, **values}
-            self._knobs_act_at = time.perf_counter() + _KNOB_AT_REST if self._running else 0
+            self.snapshot().colonies[letter].next_settings.replace(**values)
+            colony = self._colonies[letter]
+            colony.pending = {**colony.pending, **values}
+            if self._state in _RACING:
+                self._sliders_act_at = time.perf_counter() + _SLIDER_AT_REST
 
     def set_pace(self, pace: str) -> None:
         with self._order():
@@ -133,118 +210,144 @@ class Race(RaceState):
                 self._away = away
                 self._pace.start()
 
+    def mark_changed(self) -> None:
+        with self._lock:
+            self.version += 1
+
     def close(self) -> None:
         _by_token.pop(self.token, None)
         with self._order(interrupt=True):
-            self._closed = True
+            self._enter(State.CLOSED)
         end_if_stuck(self._worker, OwnCode.__call__.__code__)
-
-    def settle(self, seconds: float) -> bool:
-        """Wait, for that long at most, until the race stands still."""
-        with self.lock:
-            return self.lock.wait_for(lambda: not self.busy, seconds)
 
     @contextmanager
     def _order(self, interrupt: bool = False) -> Iterator[None]:
-        with self.lock:
+        """With `interrupt`, a cycle that is under way is given up."""
+        with self._lock:
             if interrupt:
                 self._set_halt(True)
             yield
-            self.version += 1
+            self._announce()
         race_threads.wake(self)
 
+    def _enter(self, state: State) -> None:
+        if self._state in _OVER or (self.needs and state in _MOVING):
+            return
+        self._state = state
+        if state not in _RACING:
+            self._sliders_act_at = 0
+
+    def _announce(self) -> None:
+        self.version += 1
+        self._lock.notify_all()
+
     def _set_halt(self, halt: bool) -> None:
-        for live_colony in self.live_colonies.values():
-            live_colony.timeline.problem.halt[0] = halt
+        for colony in self._colonies.values():
+            colony.set_halt(halt)
+
+    # The worker's side
 
     @property
     def heavy(self) -> bool:
-        # Looking back, it has to come from a checkpoint.
-        steps = self.head / self.stride / 32 if self._looking_back and not self.as_stored else 1
-        return self._unpredictable or self._step_seconds * max(steps, 1) > _HEAVY_STEP
-
-    @property
-    def _looking_back(self) -> bool:
-        return self._goal != self.shown and self._goal <= self.head and not (self._go_on and self._goal > self.shown)
+        """Whether the next move may take too long for the thread that light races share."""
+        from_checkpoint = self._state in _LOOKING and not self._saved
+        steps = self.head / self.stride / 32 if from_checkpoint else 1
+        return self._step_time.is_heavy(max(steps, 1))
 
     def work(self) -> float | None:
-        until, self._worker = time.perf_counter() + _SLICE, threading.get_ident()
+        """Make one move. Returns the seconds until the next is due, or None if there is none."""
+        self._worker = threading.get_ident()
         try:
-            while (wait := self._move()) == 0 and time.perf_counter() < until:
-                pass
+            return self._move()
         except Halted:
             return 0
         except Exception as error:
-            if not (own := isinstance(error, RuleError)):  # as when a rule fails only while a cycle is recalled
-                logging.getLogger(__name__).exception("A colony failed")
-            with self.lock:
-                self.error, self.version = str(error) if own else f"{type(error).__name__}: {error}", self.version + 1
-                self.lock.notify_all()
+            self._fail(error)
             return None
         finally:
             self._worker = None
-        return wait
 
     def _move(self) -> float | None:
-        """Make one move if one is due. Returns the seconds until the next, or None if there is none."""
-        with self.lock:
-            if self._closed or self._away or not self.busy:
+        with self._lock:
+            if self._away or not self.busy:
                 return None
             self._set_halt(False)
-            advancing, position = not (self._looking_back or self.as_stored), self._goal
-            if advancing:
-                if self._goal <= self.shown and (wait := self._pace.wait()):
-                    return wait
-                self._cut()
-                self.stored = {}
-                if not self._running or time.perf_counter() >= self._knobs_act_at:
-                    for live_colony in self.live_colonies.values():
-                        live_colony.apply_turned()
-                position = min(self.head + self.stride, self.end)
-
-        if self.as_stored:
-            self._replay_a_step()
+            saved = self._saved
+            looking = self._state in _LOOKING
+            position = self._goal if saved or looking else self._plan_advance()
+        if saved:
+            self._replay(saved)
             return 0
-        if advancing:
-            began = time.perf_counter()
-            for live_colony in self.live_colonies.values():
-                live_colony.advance_to(position)
-            if self.faults and all(live_colony.finished for live_colony in self.live_colonies.values()):
-                position = max(self.head, *(c.timeline.now.number * c.cost for c in self.live_colonies.values()))
-            if self.head:  # the first step may include compiling
-                self._step_seconds += (time.perf_counter() - began - self._step_seconds) / 4
-        views = [live_colony.recall(position) for live_colony in self.live_colonies.values()]
+        if position is None:
+            return self._pace.wait()
+        if not looking:
+            position = self._advance(position)
+        cycles = [colony.recall(position) for colony in self._colonies.values()]
+        with self._lock:
+            for colony, pair in zip(self._colonies.values(), cycles, strict=True):
+                colony.shown = pair
+                if not looking:
+                    colony.publish()
+            self._arrive(position, looking)
+            return self._pace.wait() if self._state is State.RUNNING else 0
 
-        with self.lock:
-            for live_colony, view in zip(self.live_colonies.values(), views, strict=True):
-                live_colony.shown = view
-            if advancing and self._goal == self.shown:
-                self._goal = position
-            self.head, self.shown = max(self.head, position), position
-            if self.finished and self._goal >= position:
-                self._running, self._goal = False, position
-            self.version += 1
-            self.lock.notify_all()
-        return 0
-
-    def _replay_a_step(self) -> None:
-        """What is stored stays on show until the replay has caught up with it."""
-        position = min(self._replayed + self.stride, self.head)
-        for live_colony in self.live_colonies.values():
-            live_colony.advance_to(position)
-        self._replayed = position
-        if position == self.head:
-            with self.lock:
-                for letter, live_colony in self.live_colonies.items():
-                    live_colony.shown = live_colony.recall(position)
-                    if self.stored[letter].departure(live_colony.timeline):
-                        live_colony.ghost = self.stored[letter].rows
-                self.as_stored = self._replaying = False
-                self.epoch, self.version = self.epoch + 1, self.version + 1
-                self.lock.notify_all()
-
-    def _cut(self) -> None:
+    def _plan_advance(self) -> int | None:
+        """Make ready to go on from the cycle on show. Returns the position to reach, or None if no step is due."""
+        steps = self._step_time.steps_in_a_slice()
+        if self._state is State.RUNNING:
+            steps = self._pace.take(steps)
+        if not steps:
+            return None
         if self.shown < self.head:
-            for live_colony in self.live_colonies.values():
-                live_colony.cut()
-            self.head, self.epoch = self.shown, self.epoch + 1
+            for colony in self._colonies.values():
+                colony.cut()
+            self.head = self.shown
+            self._epoch += 1
+        self._stored = {}
+        if time.perf_counter() >= self._sliders_act_at:
+            for colony in self._colonies.values():
+                colony.apply_pending()
+        limit = max(self._goal, self.head) if self._state is State.STEPPING else self.end
+        return min(self.head + steps * self.stride, limit, self.end)
+
+    def _advance(self, position: int) -> int:
+        """Run the cycles. Returns the position reached, which is an earlier one if all colonies have stopped."""
+        began = time.perf_counter()
+        for colony in self._colonies.values():
+            colony.advance_to(position)
+        if position > self.head > 0:  # the first step may include compiling
+            self._step_time.note(time.perf_counter() - began, (position - self.head) / self.stride)
+        if all(colony.finished for colony in self._colonies.values()):
+            return max(self.head, *(colony.position for colony in self._colonies.values()))
+        return position
+
+    def _arrive(self, position: int, looked: bool) -> None:
+        """Show that position, and come to rest if the latest order has been carried out."""
+        self.head = max(self.head, position)
+        self.shown = position
+        if self._state in _LOOKING:
+            if looked and position == self._goal:
+                resumes = self._state is State.RESUMING and not self._finished
+                self._enter(State.RUNNING if resumes else State.AT_REST)
+        elif self._finished or (self._state is State.STEPPING and position >= self._goal):
+            self._enter(State.AT_REST)
+        self._announce()
+
+    def _replay(self, saved: SavedRunOnShow) -> None:
+        if saved.replay(self._step_time.steps_in_a_slice(untimed=8) * self.stride):
+            with self._lock:
+                saved.hand_over()
+                self._saved = None
+                self._epoch += 1
+                self._announce()
+
+    def _fail(self, error: Exception) -> None:
+        if isinstance(error, RuleError):  # as when a rule fails only while a cycle is recalled
+            message = str(error)
+        else:
+            logging.getLogger(__name__).exception("A colony failed")
+            message = f"{type(error).__name__}: {error}"
+        with self._lock:
+            self.error = message
+            self._enter(State.FAILED)
+            self._announce()

@@ -8,7 +8,6 @@ from dashboard.setups.setup import LETTERS
 from engine import Result
 from engine.measures.table import COLUMNS
 from engine.runs.saved import Recipe, SavedRun
-from engine.runs.timeline import Timeline
 
 _ROUNDING = 1e-9  # processors may differ in a measure's last digits though the ants built the same solutions
 
@@ -29,18 +28,17 @@ class StoredColony:
         agreed = settings.stop == "agreement" and settings.ants > 1 and self.rows[-1, COLUMNS.index("similarity")] == 1
         return bool(agreed) or len(self.rows) >= settings.cycles
 
-    def departure(self, replay: Timeline) -> int | None:
+    def first_difference(self, replay: Result | None) -> int | None:
         """The first cycle in which a replay differs from what is stored, as far as it has run."""
-        now = replay.now
+        if not replay:
+            return None
         ours = slice(len(COLUMNS))  # a run can be replayed without the code of the user's measures
-        again = replay.history.rows[: min(now.number, len(self.rows)), ours]
+        again = replay._rows[: len(self.rows), ours]
         same = np.isclose(again, self.rows[: len(again), ours], rtol=_ROUNDING, atol=0, equal_nan=True).all(axis=1)
         if not same.all():
             return int(same.argmin()) + 1
-        if now.best and now.number == len(self.rows):
-            best = (now.best.value, replay.problem.components(now.best))
-            if best != (self.result.best_value, self.result.best_picks):
-                return now.best.cycle
+        if len(replay._rows) == len(self.rows) and replay.best != self.result.best:
+            return replay.best_cycle
         return None
 
 

@@ -93,21 +93,22 @@ class Visitor(Experiment):
         if self._rules_file is offered():
             return
         self._rules_file = offered()
-        if self.saved and self.race.as_stored and self.race.needs:  # the file may now have what the saved run needs
+        race = self.race.snapshot()
+        if self.saved and race.as_stored and self.race.needs:  # the file may now have what the saved run needs
             self.reopen(loads(dumps(self.saved).encode()))
-        elif not self.race.stored:
+        elif not race.stored:
             self.attempt(lambda: self.edit(as_now_written(self.setup)))
 
-    def departures(self) -> dict[str, int]:
-        """For each colony that repeats the saved run and has taken another course, the cycle in which it did."""
-        race = self.race
+    def differences_from_saved(self) -> dict[str, int]:
+        """For each colony that repeats the saved run and has gone another way, the cycle in which it did."""
+        race = self.race.snapshot()
         if not self.saved or race.as_stored or race.instance != self.saved.instance:
             return {}
         return {
             letter: cycle
             for letter, stored in stored_colonies(self.saved).items()
-            if race.colonies.get(letter) == stored.recipe
-            and (cycle := stored.departure(race.live_colonies[letter].timeline))
+            if race.recipes.get(letter) == stored.recipe
+            and (cycle := stored.first_difference(race.colonies[letter].result))
         }
 
     def attempt(self, action: Callable[[], object]) -> None:

@@ -1,6 +1,6 @@
 """A set-up: the instance and the colonies that the sidebar, a link or a lesson describes."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -55,7 +55,49 @@ class Setup:
         return replace(self, colonies=dict(sorted({**self.colonies, letter: colony}.items())))
 
     def without(self, letter: str) -> "Setup":
-        return replace(self, colonies={other: kept for other, kept in self.colonies.items() if other != letter})
+        """The race without that colony. One that is left alone has its cycles, and no budget to share."""
+        colonies = {other: kept for other, kept in self.colonies.items() if other != letter}
+        if len(colonies) == 1:
+            return replace(self, colonies=colonies, evaluations=None, in_step_by="cycles")
+        return replace(self, colonies=colonies)
+
+    @property
+    def solutions(self) -> dict[str, int]:
+        """How many solutions each colony may build."""
+        return {letter: colony.settings.ants * colony.settings.cycles for letter, colony in self.colonies.items()}
+
+    def fair(self, solutions: int | None = None) -> "Setup":
+        """The same colonies with equally many solutions each: so many, or else as many as the first colony has."""
+        return self._fair(self.instance, self.colonies, solutions or self.evaluations)
+
+    def _fair(self, instance: Any, colonies: Mapping[str, Recipe], solutions: int | None) -> "Setup":
+        """The number gives way where it is too small for one cycle of some colony, or would take too many cycles."""
+        first = next(iter(colonies.values())).settings
+        sizes = {colony.settings.ants for colony in colonies.values()}
+        wanted = solutions or first.ants * first.cycles
+        allowed = max(max(sizes), min(wanted, caps().cycles * min(sizes)))
+        # Colonies of one size do equal work in each cycle. Others have to move in step by the solutions built.
+        unit = "cycles" if len(sizes) == 1 else "solutions"
+        return Setup(instance, colonies, unit, self.pace, allowed)
+
+    def resized(self, letter: str, colony: Recipe) -> "Setup":
+        """With that colony, whose number of ants may be new. A race with a shared budget stays fair throughout."""
+        if self.evaluations and len(self.colonies) > 1 and colony.settings.ants != self.colonies[letter].settings.ants:
+            return self.with_rival(letter, colony)
+        return self.with_colony(letter, colony)
+
+    def with_rival(self, letter: str, colony: Recipe) -> "Setup":
+        """A fair race in which that letter has this colony. The others' budget holds for all."""
+        others = [count for other, count in self.solutions.items() if other != letter]
+        colonies = dict(sorted({**self.colonies, letter: colony}.items()))
+        return self._fair(self.instance, colonies, self.evaluations or others[0])
+
+    def with_variant(self, letter: str, values: Mapping[str, Any]) -> "Setup":
+        """That colony with a variant's own values. In a race, it builds as many solutions as the others."""
+        colony = recipe(self.instance, values)
+        if self.colonies.keys() == {letter}:
+            return self.with_colony(letter, colony)
+        return self.with_rival(letter, colony)
 
     def on(self, instance: Any) -> "Setup":
         """The same colonies on another instance. One whose trails it would overgrow gives way to a leaner one."""
@@ -68,7 +110,14 @@ class Setup:
                 colonies[letter] = recipe(instance, {"variant": _ROOMY_VARIANT, "seed": old.seed})
             else:
                 colonies[letter] = replace(recipe(instance, values), changes=old.changes)
-        return replace(self, instance=instance, colonies=colonies)
+        return self._moved(instance, colonies)
+
+    def _moved(self, instance: Any, colonies: Mapping[str, Recipe]) -> "Setup":
+        """The number of ants may depend on the instance, so a race has to be made fair again."""
+        if len(colonies) == 1:
+            return replace(self, instance=instance, colonies=colonies)
+        same_problem = kind_of(instance) is kind_of(self.instance)
+        return self._fair(instance, colonies, self.evaluations if same_problem else None)
 
     def _on_another_problem(self, instance: Any) -> "Setup":
         """Each variant gives way to its namesake there, or else to the first that is free. α, β and ρ stay as set."""
@@ -81,29 +130,7 @@ class Setup:
             altered = departures(colony.variant, self.instance, colony.settings)
             values = {name: altered[name] for name in _ON_ANY_PROBLEM if name in altered}
             colonies[letter] = recipe(instance, values | {"variant": successors[colony.variant], "seed": colony.seed})
-        setup = replace(self, instance=instance, colonies=colonies)
-        return setup.lasting(setup.ends[next(iter(colonies))])
-
-    def cost(self, colony: Recipe) -> int:
-        """How far a cycle moves that colony along the x axis."""
-        return colony.settings.ants if self.in_step_by == "solutions" else 1
-
-    @property
-    def ends(self) -> dict[str, int]:
-        """Where on the x axis each colony's last cycle lies."""
-        return {letter: self.cost(colony) * colony.settings.cycles for letter, colony in self.colonies.items()}
-
-    def lasting(self, end: int) -> "Setup":
-        """All colonies with as many cycles as fit up to that place on the x axis, unless evaluations decide that."""
-        return replace(self, colonies={letter: self._until(colony, end) for letter, colony in self.colonies.items()})
-
-    def with_variant(self, letter: str, values: Mapping[str, Any]) -> "Setup":
-        """That colony with a variant's own values, but for its cycles: it lasts as long as the others in the race."""
-        colony, ends = recipe(self.instance, values), [end for other, end in self.ends.items() if other != letter]
-        return self.with_colony(letter, self._until(colony, max(ends)) if ends else colony)
-
-    def _until(self, colony: Recipe, end: int) -> Recipe:
-        return colony.throughout({"cycles": max(1, end // self.cost(colony))})
+        return self._moved(instance, colonies)
 
     def free_letter(self) -> str | None:
         return next((letter for letter in LETTERS if letter not in self.colonies), None)
@@ -153,11 +180,12 @@ def changes_in_words(colony: Recipe) -> str:
     return "; ".join(in_words(colony.settings, colony.changes).values())
 
 
-def labels(instance: Any, colonies: Mapping[str, Recipe]) -> dict[str, str]:
+def labels(instance: Any, colonies: Mapping[str, Recipe], untold: Collection[str] = ()) -> dict[str, str]:
     """For each colony, what tells it from the others, its own rules, and its mid-run changes."""
     in_use = [colony.settings.in_use() | {"seed": colony.seed} for colony in colonies.values()]
     parts_first = sorted(PARAMETERS, key=lambda name: not PARAMETERS[name].choices)
     differing = [name for name in (*parts_first, "seed") if len({used.get(name) for used in in_use}) > 1]
+    differing = [name for name in differing if name not in untold]
     # Where variants differ, their names already stand for their papers' values.
     one_variant = len({colony.variant for colony in colonies.values()}) == 1
     any_own = any(own_rules(colony.settings) for colony in colonies.values())

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import NoReturn
 
+import numpy as np
 import streamlit as st
 
 from dashboard.lessons import Lesson, lessons
@@ -82,7 +83,7 @@ def _answer(visitor: Visitor, lesson: Lesson) -> str:
     if lesson.bridge:
         exception = lesson.exception(lesson.bridge_outcome())
     else:
-        exception = lesson.exception({k: race.rows(k) for k in race.colonies}) if race.status == "finished" else ""
+        exception = lesson.exception(_histories(visitor)) if race.status == "finished" else ""
     if exception:
         remedy = "" if lesson.bridge else " Press New seed and Run for other luck."
         usual = f"The usual outcome is {answer}, but **this run is not typical**: {in_markdown(exception)}."
@@ -90,6 +91,10 @@ def _answer(visitor: Visitor, lesson: Lesson) -> str:
     if visitor.prediction == lesson.answer:
         return f"As you predicted: {answer}. {notice}"
     return f"{guess}The answer: {answer}. {notice}"
+
+
+def _histories(visitor: Visitor) -> dict[str, np.ndarray]:
+    return {letter: colony.rows for letter, colony in visitor.race.snapshot().colonies.items()}
 
 
 def _ask(visitor: Visitor, lesson: Lesson) -> None:

@@ -15,6 +15,7 @@ from dashboard.views.receipts import ask_for_receipt
 
 # module: title
 _PAGES = {"live": "Live", "lessons": "Lessons", "bridge": "Bridge", "instances": "Instances", "study": "Study"}
+_PROJECTOR = "projector"
 _HERE = Path(__file__).parent
 _STYLE = f"<style>{(_HERE / 'shell.css').read_text('utf-8')}</style>"
 _ICON, _LOGO = ((_HERE / name).read_text("utf-8") for name in ("icon.svg", "logo.svg"))
@@ -39,6 +40,11 @@ def go(name: str) -> NoReturn:
     st.switch_page(_page(name))
 
 
+def on_projector() -> bool:
+    """Whether the sidebar and the links to other pages are cleared away, which shell.css does."""
+    return bool(st.session_state.get(_PROJECTOR))
+
+
 def show() -> None:
     st.set_page_config(page_title="antlab", page_icon=_ICON, layout="wide")
     st.html(_STYLE)
@@ -46,6 +52,7 @@ def show() -> None:
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
     _script()(key="unseen-shell", data={"live": chosen.title == _PAGES["live"], "plotly": plotly.__version__})
     listen_for_downloads()
+    st.toggle("Projector", key=_PROJECTOR)
     if seat := ask_for_seat(list(_PAGES)):
         with st.container():  # always there, so that a message does not make the browser draw the page below it anew
             if page := earlier_work(seat):

@@ -121,16 +121,23 @@ class Lab:
         self.page.get_by_role("tab", name=name).click()
 
     def pace(self, name):
-        self._from_menu("pace", name)
+        self.page.locator(".st-key-pace").get_by_role("button").click()
+        self.page.get_by_role("menuitem", name=re.compile(f"^{re.escape(name)}($| for )")).click()
 
     def race_against(self, name):
-        self._from_menu("rival", name)
+        self._from_variants("rival", name)
 
-    def _from_menu(self, key, name):
-        self.page.locator(f".st-key-{key}").get_by_role("button").click()
-        self.page.get_by_role("menuitem", name=re.compile(f"^{re.escape(name)}($| for | of )")).click()
+    def _from_variants(self, key, name):
+        """`name` is a variant's name in code, or the bold words of another entry."""
+        self.page.locator(f".st-key-{key}").get_by_role("button").first.click()
+        menu = self.page.locator(f".st-key-menu-of-{key}")
+        menu.get_by_role("button").filter(has=self.page.get_by_text(name, exact=True)).click()
+        expect(menu).to_be_hidden()
 
     def choose(self, name, option):
+        if name == "variant":
+            self._from_variants(name, option)
+            return
         box = self.page.locator(f".st-key-{name}").get_by_role("combobox")
         box.hover()  # scrolls to it once it stands still. A scroll closes the list, so let the page hear of it first
         box.evaluate("() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")

@@ -3,7 +3,8 @@
 
 def pictures(lab):
     """The charts and the heatmaps."""
-    return lab.view.locator(":is(.chart, .heat) canvas").evaluate_all("all => all.map(one => one.toDataURL())")
+    canvases = [*lab.view.locator(".chart canvas").all(), *lab.view.locator(".heat canvas").all()]
+    return [canvas.evaluate("canvas => canvas.toDataURL()") for canvas in canvases]
 
 
 def traces(lab, chart):

@@ -46,10 +46,10 @@ def test_a_benchmark_runs_pauses_steps_and_ends_on_the_profit_of_solve(lab, orli
 def test_the_charts_and_buttons_fit_a_projector(lab, colonies):
     lab.open(**colonies).press("Step")
     lab.reach(1)
-    for part in lab.page.locator(".antlab :is(canvas, .rewind, .bars), .st-key-Run").all():
+    for part in lab.page.locator(".antlab :is(canvas, .rewind, .bars):visible, .st-key-Run").all():
         box = part.bounding_box()
         assert box["x"] + box["width"] <= 1366 and box["y"] + box["height"] <= 768
-    assert all(plot.bounding_box()["height"] > 100 for plot in lab.view.locator(".plot").all())
+    assert all(plot.bounding_box()["height"] > 100 for plot in lab.view.locator(".plot:visible").all())
 
 
 def test_zoom_survives_a_run_and_hover_gives_values_when_paused(lab):
@@ -76,7 +76,7 @@ def test_a_variant_loads_its_papers_values_and_its_rule_can_give_way_to_fixed_bo
     expect(lab.page.get_by_role("spinbutton", name="Ants")).to_have_value("50")
     expect(lab.page.locator(".st-key-gamma")).to_be_visible()
     expect(lab.page.locator(".st-key-tau_min")).to_have_count(0)
-    expect(lab.view.locator(".annotation-text").last).to_have_text("γ")
+    expect(lab.view.locator("[data-panel=distance] .curve-names")).to_have_text("γ")
     lab.unfold("Build your own variant")
     lab.choose("bounds", "fixed")
     expect(lab.page.locator(".st-key-tau_min")).to_be_visible()

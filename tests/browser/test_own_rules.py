@@ -21,7 +21,7 @@ def test_an_own_rule_races_is_corrected_and_is_saved_for_a_server_without_it(vis
     with serving("--rules", str(file)) as own:
         lab = visit(own.url).open(instance="expedition", evaluations=120, pace=0)
         lab.race_against("own heuristic")
-        expect(lab.view.locator(".label")).to_have_text(["A: edge-ak", "B: edge-ak, own heuristic"])
+        expect(lab.view.locator(".label")).to_have_text(["Edge-AK", "Edge-AK, own heuristic"])
         lab.press("Run")
         lab.shows(f"failed at line {LINE_NUMBER} of my_rules.py")
         lab.shows("NameError: name 'profits' is not defined")
@@ -34,7 +34,7 @@ def test_an_own_rule_races_is_corrected_and_is_saved_for_a_server_without_it(vis
         lab.shows("You changed own heuristic")
         lab.press("Run")
         expect(lab.page.get_by_role("button", name="Run", exact=True)).to_be_disabled()
-        expect(lab.view.locator(".story").last).to_contain_text("found in")
+        expect(lab.view.locator(".story").last).to_contain_text("repeats")
         lab.wait("finished")
         result = solve(
             load_instance("expedition"), seed=1, evaluations=120, heuristic=lambda instance, ant: instance.profits,

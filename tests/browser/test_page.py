@@ -6,16 +6,6 @@ import pytest
 from playwright.sync_api import expect
 
 
-def test_a_rival_runs_as_long_as_the_others_and_an_unequal_race_says_so(lab):
-    lab.open().race_against("dmmas")
-    lab.shows("On its own, dmmas runs 200 cycles.")
-    expect(lab.page.get_by_role("spinbutton", name="Cycles")).to_have_value("2000")
-    lab.type("Cycles", 50)
-    lab.shows("B stops after 50 cycles, and A after 2,000.")
-    lab.press("Give all 50")
-    lab.shows("cycle 0 of 50")
-
-
 def test_changes_of_the_set_up_are_no_steps_for_the_back_button(lab):
     steps = lab.open().page.evaluate("history.length")
     for alpha in ("1.25", "1.5"):
@@ -43,7 +33,7 @@ def test_run_and_step_are_off_at_the_end_until_there_is_something_to_run(lab):
     expect(step).to_be_enabled()
 
 
-@pytest.mark.parametrize(("width", "height", "top"), [(1366, 768, 110), (390, 800, 150)])
+@pytest.mark.parametrize(("width", "height", "top"), [(1366, 768, 110), (390, 800, 195)])
 def test_the_view_begins_near_the_top_and_no_control_is_covered(visit, server, width, height, top):
     lab = visit(server.url, width=width, height=height).open()
     assert lab.view.bounding_box()["y"] <= top

@@ -94,11 +94,13 @@ def test_each_colony_has_its_picture_and_any_panel_fills_the_screen(lab):
     assert (
         len({*lab.view.locator(".ground canvas:first-child").evaluate_all("all => all.map(c => c.toDataURL())")}) == 4
     )
-    panels = lab.view.locator("figure").all()
+    panels = lab.view.locator("figure:visible").all()
     assert len(panels) == 7
     for panel in panels:
         panel.locator(".enlarge").click()
         box = panel.bounding_box()
-        assert box["width"] > 1300 and box["height"] > 600
+        assert box["width"] > 1300 and box["height"] > 550
         lab.page.keyboard.press("Escape")
         assert panel.bounding_box()["width"] < 1000
+    lab.press("Search cloud")
+    assert lab.view.locator("[data-panel=cloud] canvas").bounding_box()["width"] > 1300

@@ -1,4 +1,4 @@
-"""Side by side, knobs, rewind, one ant, phases, lessons, and taking it home."""
+"""Side by side, knobs, rewind, one ant, lessons, and taking it home."""
 
 import json
 import re
@@ -8,7 +8,7 @@ import pandas as pd
 from playwright.sync_api import expect
 
 from engine import load_instance, solve
-from tests.browser.reading import canvas_text, pictures, spy_on_canvas_text, traces
+from tests.browser.reading import pictures, spy_on_canvas_text, traces
 
 SAMPLE = load_instance("cb-5x100")
 
@@ -19,18 +19,18 @@ def finish(lab):
 
 
 def test_colonies_race_side_by_side_in_step_by_solutions(lab):
-    lab.open(pace=0, cycles=100).race_against("a copy")
-    expect(lab.view.locator(".score")).to_have_count(2)
+    lab.open(pace=0, cycles=100).race_against("A copy of this colony")
+    expect(lab.view.locator(".card")).to_have_count(2)
     lab.type("Ants", 50)
-    expect(lab.view.locator(".label")).to_have_text(["A: 30 ants", "B: 50 ants"])
+    expect(lab.view.locator(".label")).to_have_text(["30 ants", "50 ants"])
     lab.tab("Compare")
-    lab.page.get_by_text("Solutions built").click()
     lab.press("With α 2")
-    expect(lab.view.locator(".label")).to_have_text(["A: α 1, 30 ants", "B: α 1, 50 ants", "C: α 2, 50 ants"])
+    expect(lab.view.locator(".label")).to_have_text(["α 1, 30 ants", "α 1, 50 ants", "α 2, 50 ants"])
+    lab.shows("Fair race: 3,000 knapsacks each")
     finish(lab)
     colonies = [{}, {"ants": 50}, {"ants": 50, "alpha": 2}]
-    assert lab.profits == [solve(SAMPLE, seed=1, cycles=100, **values).best_profit for values in colonies]
-    assert [trace["x"][-1] for trace in traces(lab, 1)] == [3000, 5000, 5000]
+    assert lab.profits == [solve(SAMPLE, seed=1, evaluations=3000, **values).best_profit for values in colonies]
+    assert [trace["x"][-1] for trace in traces(lab, 1)] == [3000, 3000, 3000]
     assert len({trace["line"]["color"] for trace in traces(lab, 1)}) == len(set(pictures(lab)[4:])) == 3
 
 
@@ -100,19 +100,11 @@ def test_one_ants_picks_are_those_of_the_run(lab):
     lab.shows("Evaporate: × 0.95. Deposit: the cycle's best ant")
 
 
-def test_phases_are_marked_on_the_curves(lab):
-    spy_on_canvas_text(lab)
-    finish(lab.open(pace=0, cycles=1000))
-    assert {text[:4] for text in canvas_text(lab)} == {"expl", "conv", "stag"}
-    lab.rewind(20)
-    expect(lab.view.locator(".story")).to_contain_text("now in exploration")
-
-
 def test_a_lesson_sets_up_asks_runs_and_tells(lab):
     lab.open().go("Lessons")
     lab.press("Start lesson 5")
     lab.shows("Who finds the better knapsack?")
-    expect(lab.view.locator(".label")).to_have_text(["A: α 1", "B: α 0"])
+    expect(lab.view.locator(".label")).to_have_text(["α 1", "α 0"])
     expect(lab.page.get_by_text("Try next:")).to_have_count(0)
     lab.press("B, without")
     lab.pace("Full speed")
@@ -123,9 +115,9 @@ def test_a_lesson_sets_up_asks_runs_and_tells(lab):
     lab.shows("Start over")
     lab.shows("Try next:")
     lab.open(lesson="bounds").shows("Why bound the trails?")
-    expect(lab.view.locator(".score")).to_have_count(4)
-    whole = "label => label.scrollWidth <= label.clientWidth"
-    lab.page.wait_for_function(f"[...document.querySelectorAll('.score .label')].every({whole})")
+    expect(lab.view.locator(".card")).to_have_count(4)
+    whole = "label => label.scrollHeight <= label.clientHeight + 4"
+    lab.page.wait_for_function(f"[...document.querySelectorAll('.card .label')].every({whole})")
 
 
 def test_the_link_holds_the_whole_set_up_and_a_mangled_one_gives_the_defaults(lab, visit, server):
@@ -140,7 +132,7 @@ def test_the_link_holds_the_whole_set_up_and_a_mangled_one_gives_the_defaults(la
     assert traces(other, 1) == traces(lab, 1)
 
     lab.open(variant="dmmas", rho="lots").shows("This link could not be used")
-    expect(lab.view.locator(".label")).to_have_text("edge-ak")
+    expect(lab.view.locator(".label")).to_have_text("Edge-AK")
 
 
 def test_the_history_the_images_and_the_offline_report_download(lab, visit, tmp_path):

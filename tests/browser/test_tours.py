@@ -14,13 +14,13 @@ def test_uploaded_cities_race_two_variants_to_the_lengths_of_solve(lab, visit, s
     lab.open(pace=0).upload(file)
     lab.shows("visits all 51 cities")
     lab.choose("variant", "ant-system")
-    expect(lab.view.locator(".label")).to_have_text("ant-system")
+    expect(lab.view.locator(".label")).to_have_text("Ant System")
     lab.race_against("acs")
-    expect(lab.view.locator(".label")).to_have_text(["A: ant-system", "B: acs"])
+    expect(lab.view.locator(".label")).to_have_text(["Ant System", "Ant Colony System"])
     expect(lab.page.locator(".st-key-q0")).to_be_visible()
     lab.press("Run")
     lab.wait("finished")
-    results = [solve(read_instances(file)[0], variant, seed=1) for variant in ("ant-system", "acs")]
+    results = [solve(read_instances(file)[0], variant, seed=1, evaluations=51_000) for variant in ("ant-system", "acs")]
     assert lab.profits == [result.best_length for result in results]
     lab.shows("optimum 426")
     lab.shows("lower is better")

@@ -8,7 +8,7 @@ import numpy as np
 
 from dashboard.live.scenes.depiction import Depiction, percent
 from dashboard.live.scenes.guidance import has_trails, odds_explained, trail_keys
-from dashboard.live.scenes.trails import drawn_trails, glows
+from dashboard.live.scenes.trails import drawn_trails, full_trail, glows, in_proportion
 from dashboard.wording.text import from_log2, short
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -29,6 +29,7 @@ def one_ant(
     fixed = np.flatnonzero(before.memory.core.packed).tolist()
     # What a trail on pairs or on a path says of a candidate depends on the picks so far, so each step has its glows.
     felt = before.memory.trails.ndim == 2 and not depiction.is_tour and has_trails(settings)
+    top = full_trail(before.memory, [before.memory.trails])
     steps = []
     for k, choice in enumerate(choices, first):
         state = depiction.partial(choice.solution, fixed)
@@ -41,11 +42,12 @@ def one_ant(
             so_far = depiction.so_far(held, complete=choice.pick is None) if held else ""
             step[moment] = state | {"gauges": depiction.gauges(held), "place": f"{place}{so_far and ': '}{so_far}"}
         if felt and k and choice.pick is not None:
-            [step["trails"]] = glows(depiction.n, choice.candidates, [choice.tau])
+            terms = k if settings.rules.trails.on_pairs else 1  # the trails that add up to what the ant feels
+            [step["trails"]] = glows(depiction.n, choice.candidates, [choice.tau], in_proportion(terms * top))
         steps.append(step)
     trails: dict[str, Any] = {"notes": next((step["trails"]["notes"] for step in steps if "trails" in step), [])}
     if not felt:
-        [trails] = drawn_trails(depiction, settings, before.memory.core, [before.memory.trails])
+        [trails] = drawn_trails(depiction, settings, before.memory.core, [before.memory.trails], in_proportion(top))
     if len(before.memory.core.items) < depiction.n:
         trails["notes"].append(f"The core has packed {len(fixed):,} items already, and shuts out the grey ones.")
     if after.worn_trails is not None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from dashboard.live.scenes.depiction import Depiction, Key
 from dashboard.live.scenes.guidance import how_ants_choose, trail_keys
-from dashboard.live.scenes.trails import drawn_trails
+from dashboard.live.scenes.trails import drawn_trails, full_trail, in_proportion
 from dashboard.live.scenes.update import sample_trails, trail_stages
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle, Solution
@@ -51,7 +51,7 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
     samples = sample_trails(depiction, settings, core, update)
     top = max((trails[cell] for trails in levels for cell in samples.values()), default=0) or 1
     start: dict[str, Any] = {}
-    drawings = drawn_trails(depiction, settings, core, levels)
+    drawings = drawn_trails(depiction, settings, core, levels, in_proportion(full_trail(before.memory, levels)))
     for scene, trails, drawn in zip([start, *stages], levels, drawings, strict=True):
         scene |= {"walks": [], "solution": ringed(after.best), "seconds": 4.5} | scene
         scene["trails"] = drawn

@@ -3,47 +3,69 @@
 from collections.abc import Mapping
 from typing import Any
 
-from dashboard.live.scenes.depiction import Depiction, Key, counted
+import numpy as np
 
-_PHASES = {
-    "exploration": "the ants try many things",
-    "convergence": "the ants grow alike",
-    "stagnation": "the ants repeat themselves",
-}
+from dashboard.live.scenes.depiction import Depiction, Key, counted, percent
+from dashboard.session.snapshot import ColonySnapshot
+from engine.measures.table import COLUMNS
+
+RECENT_CYCLES = 20
+_RESAMPLING = COLUMNS.index("resampling")
 
 
-def story(depiction: Depiction, colony: Mapping[str, Any], alone: bool) -> str:
-    """In a race there is room for only the bare facts."""
-    if not (best := colony.get("best")):
-        return f"No {depiction.words.solution} yet." + " Press Run, or watch one ant first." * alone
-    cycle = colony["cycle"]
-    phase = next((name for first, name in reversed(colony["phases"]) if first <= cycle), "")
-    restarts = sum(reset <= cycle for reset in colony["resets"])
-    now = phase and f"now in {phase}" + f": {_PHASES[phase]}" * alone
-    parts = [
-        f"best {depiction.words.value}, " * alone + f"found in cycle {best['cycle']:,}",
-        f"core of {colony['open']}" if colony["open"] < depiction.n else now,
-        counted(restarts, "restart") if restarts else "",
-    ]
-    return " · ".join(filter(None, parts))
+def story(depiction: Depiction, colony: ColonySnapshot, best: Mapping[str, Any] | None) -> str:
+    """What has been measured of late, such as "No better tour for 300 cycles; 48% of recent tours are repeats"."""
+    solution = depiction.words.solution
+    if not best:
+        return f"No {solution} yet."
+    if waited := colony.cycle - best["cycle"]:
+        facts = [f"No better {solution} for {counted(waited, 'cycle')}"]
+    else:
+        facts = [f"This cycle found the best {solution} so far"]
+    repeats = recent_repeats(colony.rows[: colony.cycle], colony.recipe.settings.ants)
+    facts.append(f"{percent(repeats) if repeats else 'none'} of the recent {solution}s are repeats")
+    if colony.inside and (restarts := sum(restart <= colony.cycle for restart in colony.inside.restarts)):
+        facts.append(counted(restarts, "restart"))
+    return "; ".join(facts) + "."
+
+
+def recent_repeats(rows: np.ndarray, ants: int) -> float:
+    """The share of the last cycles' solutions that had been built before. Re-sampling counts them from cycle 1."""
+
+    def repeats_until(cycle: int) -> int:
+        return round(rows[cycle - 1, _RESAMPLING] * cycle * ants) if cycle else 0
+
+    last = len(rows)
+    earlier = max(0, last - RECENT_CYCLES)
+    return (repeats_until(last) - repeats_until(earlier)) / ((last - earlier) * ants)
 
 
 def caption(depiction: Depiction, colonies: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
-    """The key and the notes under the pictures. What holds for only some colonies names them."""
+    """The key and the notes under the pictures. `shortKeys` serve where there is little room."""
     keys: list[Key] = [("dot", depiction.words.component)]
+    if any("outsideCore" in colony for colony in colonies.values()):
+        keys.append(("grey", "outside the core, so settled before the ants start"))
     meanings: dict[str, set[str]] = {}
-    notes: dict[str, list[str]] = {}
-    for letter, colony in colonies.items():
+    for colony in colonies.values():
         for swatch, meaning in colony["keys"]:
             meanings.setdefault(swatch, set()).add(meaning)
-        for note in colony["trails"]["notes"]:
-            notes.setdefault(note, []).append(letter)
     for swatch, said in meanings.items():
-        mixed = "trail of pheromone" if swatch == depiction.trail_swatch else "trail on a pair or a step"
-        keys.append((swatch, said.pop() if len(said) == 1 else mixed))
+        in_general = "trail of pheromone" if swatch == depiction.trail_swatch else "trail on a pair or a step"
+        keys.append((swatch, said.pop() if len(said) == 1 else in_general))
     if any("best" in colony for colony in colonies.values()):
         keys += depiction.best_keys()
+    short = {"dot": depiction.words.component, "grey": "not in core", depiction.trail_swatch: "trail"}
+    short |= {swatch: "best so far" for swatch, _ in depiction.best_keys()}
+    short_keys = [(swatch, short[swatch]) for swatch, _ in keys if swatch in short]
     if any(colony["walks"] for colony in colonies.values()):
         keys.append(("ant", "a few of the ants, slowed down"))
-    named = [f"{', '.join(some)}: " * (len(some) < len(colonies)) + note for note, some in notes.items()]
-    return {"keys": keys, "notes": named}
+    return {"keys": keys, "shortKeys": short_keys, "notes": _notes(colonies)}
+
+
+def _notes(colonies: Mapping[str, Mapping[str, Any]]) -> list[str]:
+    """A note that holds for only some colonies names them."""
+    whose: dict[str, list[str]] = {}
+    for letter, colony in colonies.items():
+        for note in colony["trails"]["notes"]:
+            whose.setdefault(note, []).append(letter)
+    return [note if len(some) == len(colonies) else f"{', '.join(some)}: {note}" for note, some in whose.items()]

@@ -1,24 +1,32 @@
 // One chart. Plotly draws the axes. While the race moves, the curves are painted on a canvas above them,
 // which is several times faster; when it stands still they become real traces, with hover.
 
+import { finishersRange, wholeRange } from "./axis_range.js";
 import { yourBest } from "./be_the_ant.js";
-import { brief, element, panel, write } from "./common.js";
+import { brief, button, element, format, panel, textWidth, write } from "./common.js";
+import { CurveNames } from "./curve_names.js";
 import { PICKED } from "./ground.js";
 import { Pen } from "./pen.js";
 
-const PHASE_CHART = 1; // phases are read from the similarity, so they are named there
 const PLOTLY = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
+const TEXT = 13; // pixels, in a small chart on a small screen
 
 export class Chart {
-  constructor(parent, title, Plotly, onZoom) {
-    Object.assign(this, { title, Plotly, onZoom, xZoom: null, yZoom: null });
-    this.panel = panel(parent, "chart", title, "");
+  constructor(parent, spec, Plotly, onZoom) {
+    this.title = spec.title;
+    this.Plotly = Plotly;
+    this.onZoom = onZoom;
+    this.xZoom = null;
+    this.yZoom = null;
+    this.panel = panel(parent, "chart", spec.title, "");
+    this.panel.figure.dataset.panel = spec.panel;
     this.value = element("span", "value", this.panel.head);
-    this.unzoom = element("button", "unzoom", this.panel.head, "Zoom out");
+    this.unzoom = button(this.panel.head, "Zoom out", () => this.zoomOut());
+    this.unzoom.className = "unzoom";
     this.box = element("div", "plot", this.panel.figure);
     this.axes = element("div", "axes", this.box);
     this.canvas = element("canvas", "", this.box);
-    this.unzoom.onclick = () => this.zoomOut();
+    this.names = new CurveNames(this.box);
   }
 
   close() {
@@ -31,102 +39,81 @@ export class Chart {
     this.onZoom(null);
   }
 
-  async paint(scene, spec, index) {
+  async paint(scene, spec) {
     const { frame, config, tracks, problem, look } = scene;
-    if (config.token !== this.token) {
-      const subject = [config.end, spec.levels[0], problem.id].join();
-      if (subject !== this.subject) this.xZoom = this.yZoom = null;
-      Object.assign(this, { token: config.token, subject, range: null });
-    }
+    if (config.token !== this.token) this.beginRace(scene, spec);
     this.caption(scene, spec);
-    const [width, height] = [this.box.clientWidth, this.box.clientHeight];
-    if (!width) return; // another panel fills the screen
-    const yours = index === 0 && yourBest.get(problem.id);
+    const width = this.box.clientWidth;
+    const height = this.box.clientHeight;
+    if (!width) return; // it is not on show
+
+    const size = TEXT * look.scale * (height > 400 * look.scale ? 1.3 : height > 220 * look.scale ? 1.15 : 1);
+    const yours = spec.decides && yourBest.get(problem.id);
     const x = this.xZoom ?? (config.end < 6 ? [0.5, config.end + 0.5] : [0, config.end]);
-    const y = this.yZoom ?? spec.fixedRange ?? this.fit(scene, spec, [...spec.levels, ...(yours ? [yours.value] : [])], height);
-    const curve = (line, rows, last) => points(rows, last, line.column, config.colonies[line.letter].cost, x, width);
-    const curves = spec.lines.map((line) => [line, curve(line, tracks[line.letter].rows, tracks[line.letter].last)]);
-    const ghosts = spec.lines
-      .filter((line) => line.column === spec.column && tracks[line.letter].ghost.length)
-      .map((line) => [{ ...line, name: `${line.name}, before rewinding`, opacity: 0.3 }, curve(line, tracks[line.letter].ghost)]);
+    const y = this.yZoom ?? spec.fixedRange ?? this.fit(scene, spec, yours, (1.4 * size) / Math.max(30, height - 45));
+    const naming = namingOf(scene, spec, width, size);
+    const layout = layoutOf(scene, spec, { width, height, size, x, y, right: naming.width });
+    const curves = curvesOf(scene, spec, x, width);
 
     // Looking back must not swap traces for canvas at every move, so only the head's advance counts as moving.
     const moving = frame.status === "running" && frame.shown === frame.head;
-    const layout = structuredClone(spec.layout);
-    Object.assign(layout, { width, height, hoverlabel: { bgcolor: look.paper, font: { color: look.ink, size: 14 } } });
-    // Plotly's text does not follow the panel's size by itself.
-    const scale = height > 400 ? 1.5 : 1;
-    Object.assign(layout.font, { color: look.ink, size: layout.font.size * scale });
-    for (const side of "lrb") layout.margin[side] *= scale;
-    for (const { font } of layout.annotations) font.size *= scale;
-    layout.xaxis.nticks = Math.max(3, Math.floor(width / 70 / scale));
-    layout.yaxis.nticks = Math.max(3, Math.floor(height / 32 / scale));
-    Object.assign(layout.xaxis, { range: [...x], tickprefix: `${config.unit} `, showtickprefix: "first" });
-    layout.yaxis.range = [...y];
-    layout.xaxis.unifiedhovertitle = { text: `${config.unit} %{x}` };
-    if (config.end < 6) Object.assign(layout.xaxis, { tick0: 1, dtick: width < 70 * config.end ? 2 : 1 });
     const key = JSON.stringify([layout, moving || [config.token, frame.epoch, frame.head]]);
     if (key !== this.drawn && !this.axes._dragging) {
       const first = !this.drawn;
       this.drawn = key;
-      const traces = moving ? [] : [...ghosts, ...curves].map(trace);
-      await this.Plotly.react(this.axes, traces, layout, PLOTLY);
+      await this.Plotly.react(this.axes, moving ? [] : curves.map(trace), layout, PLOTLY);
       if (first) this.listen();
     }
 
-    const pen = new Pen(this.canvas, width, height, layout.margin, x, y, look, scale);
-    if (moving) for (const [line, xy] of [...ghosts, ...curves]) pen.curve(line, xy);
-    Object.entries(frame.colonies).forEach(([letter, colony], k, all) => {
+    const pen = new Pen(this.canvas, width, height, layout.margin, x, y, look, size);
+    if (moving) curves.forEach((curve) => pen.curve(curve));
+    Object.entries(frame.colonies).forEach(([letter, colony], k) => {
       const { colour, cost } = config.colonies[letter];
-      const end = (tracks[letter].last?.[0] ?? 0) * cost;
-      if (index === PHASE_CHART) pen.phases(colony.phases, cost, end, colour, all.length - 1 - k);
-      else if (all.length === 1) pen.tint(colony.phases, cost, end, colour);
-      for (const cycle of colony.resets) pen.tick(cycle * cost, colour, index === PHASE_CHART);
+      for (const cycle of colony.restarts) pen.tick(cycle * cost, colour);
       colony.changes.forEach(([cycle, text], nth) => pen.change((cycle - 1) * cost, text, colour, (k + nth) % 4));
     });
     if (yours) pen.level(yours.value, yours.label, PICKED);
     if (frame.shown < frame.head) pen.veil(frame.shown);
+
+    const ends = naming.lines.flatMap(({ line, text }) => {
+      const end = endOf(tracks[line.letter], line.column, config.colonies[line.letter].cost, x[1]);
+      const { colour, opacity, width: weight } = line;
+      return end ? [{ text, colour, opacity, weight, x: Math.max(pen.left, pen.x(end.x)), y: pen.y(end.y) }] : [];
+    });
+    for (const { value, name } of spec.symbols) ends.push({ text: name, colour: look.ink, opacity: 0.8, weight: 0, x: pen.right, y: pen.y(value) });
+    this.names.paint(ends, { top: 0, bottom: pen.bottom + size / 2, size: naming.size, width: layout.margin.r - 4 });
   }
 
-  caption({ config, tracks }, spec) {
-    const key = JSON.stringify(spec.lines);
-    if (key !== this.captioned) {
-      this.captioned = key;
-      const faint = spec.lines.filter((line) => line.column !== spec.column).reverse();
-      const alone = Object.keys(config.colonies).length === 1;
-      this.panel.meaning.textContent = faint.length ? "" : spec.meaning;
-      const keyed = alone ? faint : [{ ...faint[0], name: "cycle's best", colour: "currentColor" }];
-      for (const line of faint.length ? [{ ...keyed[0], name: "best so far", width: 3.5, opacity: 1 }, ...keyed] : []) {
-        const key = element("span", "key", this.panel.meaning);
-        const swatch = element("i", "", key);
-        Object.assign(swatch.style, { background: line.colour, height: `${line.width + 0.5}px`, opacity: line.opacity });
-        key.append(line.name);
-      }
-      this.panel.head.title = this.panel.meaning.title = spec.help;
+  // A zoom outlasts a Reset, but not a change of instance or of the run's length.
+  beginRace({ config, problem }, spec) {
+    const subject = [config.end, spec.levels[0], problem.id].join();
+    if (subject !== this.subject) {
+      this.xZoom = null;
+      this.yZoom = null;
     }
-    const [only, another] = Object.values(tracks);
-    const value = another || spec.lines.length > 1 ? NaN : only.row?.[spec.column];
-    write(this.value, Number.isFinite(value) ? (spec.fixedRange ? value.toFixed(2) : brief(value, 3)) : spec.aside);
+    this.token = config.token;
+    this.subject = subject;
+    this.range = null;
+  }
+
+  caption({ tracks }, spec) {
+    write(this.panel.meaning, spec.decides ? "" : spec.meaning);
+    this.panel.head.title = spec.meaning;
+    const value = spec.lines.length > 1 ? NaN : Object.values(tracks)[0].row?.[spec.column];
+    if (!Number.isFinite(value)) write(this.value, spec.aside);
+    else write(this.value, spec.fixedRange ? value.toFixed(2) : brief(value, 3));
     this.unzoom.hidden = !this.xZoom && !this.yZoom;
   }
 
-  // The y axis only ever widens, and by more than it must, so that it seldom jumps.
-  fit({ tracks, problem }, spec, levels, height) {
-    let [low, high] = [Math.min(...levels), Math.max(...levels)];
-    for (const { letter, column } of spec.lines) {
-      for (const row of tracks[letter].rows) {
-        if (row[column] < low) low = row[column];
-        if (row[column] > high) high = row[column];
-      }
-    }
-    if (low > high) return [0, 10];
-    if (!this.range || low < this.range[0] || high > this.range[1]) {
-      const span = high - low || Math.abs(high) / 10 || 1;
-      this.range = spec.fromZero ? [0, 1.15 * high || 1] : [low - 0.12 * span, high + 0.12 * span];
-    }
+  // `labelShare` is the share of the axis that the name of a level needs beside its line.
+  fit(scene, spec, yours, labelShare) {
+    const inRace = spec.decides && Boolean(scene.frame.verdict);
+    const levels = [...spec.levels, ...(yours ? [yours.value] : [])];
+    this.range = (inRace ? finishersRange : wholeRange)(scene.frame.head ? this.range : null, scene, spec, levels);
+    if (!this.range) return [0, 10];
     const [from, to] = this.range;
-    const forLabel = (18 / Math.max(30, height - 45)) * (to - from); // a level is named beside its line
-    const labels = spec.levels.map((level) => level + (problem.minimize && !spec.fromZero ? -forLabel : forLabel));
+    const room = labelShare * (to - from) * (scene.problem.minimize && spec.decides ? -1 : 1);
+    const labels = spec.levels.filter((level) => level >= from && level <= to).map((level) => level + room);
     return [Math.min(from, ...labels), Math.max(to, ...labels)];
   }
 
@@ -140,19 +127,80 @@ export class Chart {
   }
 }
 
+// What each curve is called at its end, and the room that this takes. A narrow chart has room only for letters.
+function namingOf({ frame, config, look }, spec, width, textSize) {
+  const size = frame.verdict && spec.decides ? 1.1 * textSize : textSize;
+  const measure = (text) => textWidth(text, `700 ${size}px ${look.font}`) + 2;
+  const room = 0.3 * width;
+  const textOf = (line) => {
+    if (!frame.verdict || width < 22 * textSize) return line.name;
+    const { name, shortName } = config.colonies[line.letter];
+    return `${line.letter} ${measure(`${line.letter} ${name}`) <= room ? name : shortName}`;
+  };
+  const lines = spec.lines.length > 1 ? spec.lines.map((line) => ({ line, text: textOf(line) })) : [];
+  const widest = Math.max(0, ...lines.map(({ text }) => measure(text)));
+  return { lines, size, width: Math.ceil(Math.min(widest, room)) };
+}
+
+// The margins are fixed, so that the canvas knows where the axes lie.
+function layoutOf({ config, look }, spec, { width, height, size, x, y, right }) {
+  const layout = structuredClone(spec.layout);
+  const decimals = y[1] - y[0] < 4 ? Math.min(4, Math.ceil(-Math.log10((y[1] - y[0]) / 4))) : 0;
+  const digits = Math.max(...y.map((end) => format(Math.trunc(end)).length)) + (decimals && decimals + 0.5);
+  layout.width = width;
+  layout.height = height;
+  layout.margin = { l: Math.round(6 + 0.53 * size * Math.max(digits, 2)), r: Math.round(Math.max(1.3 * size, right + 6)), t: 4, b: Math.round(1.55 * size), autoexpand: false };
+  layout.font.color = look.ink;
+  layout.font.size = size;
+  layout.hoverlabel = { bgcolor: look.paper, font: { color: look.ink, size } };
+  for (const annotation of layout.annotations) {
+    annotation.font.size = 1.05 * size;
+    annotation.yshift = ((annotation.yshift ?? 0) * size) / TEXT;
+  }
+  const plotWidth = width - layout.margin.l - layout.margin.r;
+  Object.assign(layout.xaxis, {
+    range: [...x],
+    nticks: Math.max(2, Math.round(plotWidth / (0.55 * size * (format(x[1]).length + 2)))),
+    unifiedhovertitle: { text: `${config.unit} %{x}` },
+  });
+  if (plotWidth > 16 * size) Object.assign(layout.xaxis, { tickprefix: `${config.unit} `, showtickprefix: "first" });
+  if (config.end < 6) Object.assign(layout.xaxis, { tick0: 1, dtick: width < 70 * config.end ? 2 : 1 });
+  Object.assign(layout.yaxis, { range: [...y], nticks: Math.max(3, Math.floor(height / (2.7 * size))) });
+  return layout;
+}
+
+// Back to front: the curves that a rewind cut off, and then those of the run.
+function curvesOf({ config, tracks }, spec, x, width) {
+  const curve = (line, rows, last) => ({ ...line, ...points(rows, last, line.column, config.colonies[line.letter].cost, x, width) });
+  const old = spec.lines
+    .filter((line) => line.column === spec.column && tracks[line.letter].oldRows.length)
+    .map((line) => curve({ ...line, name: `${line.name}, before rewinding`, opacity: 0.3 }, tracks[line.letter].oldRows));
+  // Curves that lie on each other are all seen, since each is a little thinner than the one behind it.
+  const thinning = spec.decides && Object.keys(tracks).length > 1 ? 0.9 : 0;
+  const lines = spec.lines.map((line, k) => ({ ...line, width: line.width + thinning * ((spec.lines.length - 1) / 2 - k) }));
+  return [...old, ...lines.map((line) => curve(line, tracks[line.letter].rows, tracks[line.letter].last))];
+}
+
 // The rows within the x range, thinned to about one a pixel.
 function points(rows, last, column, cost, [from, to], width) {
   const spacing = (rows.length > 1 ? rows[1][0] - rows[0][0] : 1) * cost;
   const every = Math.max(1, Math.floor((to - from) / spacing / width));
-  const [start, stop] = [Math.max(0, Math.floor(from / spacing / every) - 1) * every, to / spacing + every];
+  const start = Math.max(0, Math.floor(from / spacing / every) - 1) * every;
+  const stop = to / spacing + every;
   const kept = [];
   for (let k = start; k < Math.min(rows.length, stop); k += every) kept.push(rows[k]);
   if (last && stop >= rows.length && last[0] !== kept.at(-1)?.[0]) kept.push(last);
   return { x: kept.map((row) => row[0] * cost), y: kept.map((row) => row[column]) };
 }
 
-function trace([line, xy]) {
-  const style = { line: { color: line.colour, width: line.width }, marker: { size: 8 }, opacity: line.opacity };
-  const hovertemplate = `${line.name}: %{y}<extra></extra>`;
-  return { ...xy, ...style, hovertemplate, mode: xy.y.filter(Number.isFinite).length === 1 ? "markers" : "lines" };
+// The last point of a curve up to the place `until` on the x axis.
+function endOf({ rows, last }, column, cost, until) {
+  const isShown = (row) => row[0] * cost <= until && Number.isFinite(row[column]);
+  const row = last && isShown(last) ? last : rows.findLast(isShown);
+  return row && { x: row[0] * cost, y: row[column] };
+}
+
+function trace({ x, y, name, colour, width, opacity }) {
+  const mode = y.filter(Number.isFinite).length === 1 ? "markers" : "lines";
+  return { x, y, mode, opacity, line: { color: colour, width }, marker: { size: 8 }, hovertemplate: `${name}: %{y}<extra></extra>` };
 }

@@ -6,11 +6,12 @@ import { disc, line, ring } from "./ground.js";
 export class Cloud {
   constructor(parent) {
     this.panel = panel(parent, "cloud", "Search cloud", "");
+    this.panel.figure.dataset.panel = "cloud";
     this.canvas = element("canvas", "", element("div", "plot", this.panel.figure));
     this.canvas.setAttribute("role", "img");
   }
 
-  paint({ frame, config, tracks, look: { ink, font } }) {
+  paint({ frame, config, tracks, look: { ink, font, scale } }) {
     const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
     if (!width) return;
     write(this.panel.meaning, config.cloud.meaning);
@@ -26,7 +27,7 @@ export class Cloud {
     for (const { distances, values, best } of clouds.flatMap(({ now, earlier }) => (now ? [...earlier, now] : []))) {
       [far, low, high] = [Math.max(far, ...distances), Math.min(low, best, ...values), Math.max(high, best, ...values)];
     }
-    const size = height > 400 ? 18 : 12;
+    const size = Math.round(scale * (height > 220 * scale ? 15 : 13));
     Object.assign(pen, { font: `${size}px ${font}`, textBaseline: "middle" });
     const labels = low > high ? [] : [high, low].map((value) => (high < 100 ? brief(value, 4) : format(value)));
     const [left, right, top, bottom] = [8 + Math.max(...[config.cloud.up, ...labels].map((text) => pen.measureText(text).width)), width - 10, 8, height - size - 8];

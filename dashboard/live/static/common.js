@@ -32,6 +32,21 @@ export function write(target, text) {
   if (target.textContent !== text) target.textContent = text;
 }
 
+// Sets a data attribute, or with undefined takes it away. One that is right already is left alone.
+export function setData(target, name, value) {
+  if (value === undefined) delete target.dataset[name];
+  else if (target.dataset[name] !== String(value)) target.dataset[name] = value;
+}
+
+// How much larger than usual the page's text is. It grows with the window.
+export const rootScale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+
+const ruler = new OffscreenCanvas(1, 1).getContext("2d");
+export function textWidth(text, font) {
+  ruler.font = font;
+  return ruler.measureText(text).width;
+}
+
 export function panel(parent, className, title, meaning) {
   const figure = element("figure", className, parent);
   const head = element("div", "head", figure);
@@ -70,9 +85,9 @@ export function unpack(base64, Type) {
 }
 
 // Trails come with a byte for each strength, and are drawn with strengths from 0 to 1.
-export function strengths({ glow, from, to, strength }) {
+export function strengths({ glow, from, to, strength, wash = 0 }) {
   const shares = (bytes) => Float32Array.from(unpack(bytes, Uint8Array), (byte) => byte / 255);
-  return { glow: shares(glow), strength: shares(strength), from: unpack(from, Uint16Array), to: unpack(to, Uint16Array) };
+  return { wash, glow: shares(glow), strength: shares(strength), from: unpack(from, Uint16Array), to: unpack(to, Uint16Array) };
 }
 
 // With so many significant digits, for numbers whose size is not known.

@@ -11,8 +11,8 @@ export class Ground {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     Object.assign(this, { canvas, problem, colour, width, height }, look);
     this.unit = Math.max(1.1, Math.min(11, Math.sqrt((width * height) / problem.x.length) / 11));
-    this.textSize = Math.max(12, Math.min(22, Math.sqrt(width * height) / 31));
-    this.roomy = width > 330 && height > 170;
+    this.textSize = Math.max(12 * look.scale, Math.min(22 * look.scale, Math.sqrt(width * height) / 31));
+    this.roomy = width > 330 * look.scale && height > 170 * look.scale;
     this.axes = this.roomy && problem.axes;
     const [edge, axis] = [(problem.names.length && this.roomy ? 14 : 6) + 2.2 * this.unit, this.axes ? this.textSize + 8 : 0];
     let [across, up] = [width - 2 * edge - axis, height - 2 * edge - axis];
@@ -51,7 +51,7 @@ export class Ground {
     points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : problem.tour ? 0.85 : 0.5));
     for (const k of picks) disc(pen, points[k], 1.25 * radius + 0.5, PICKED);
     if (!problem.tour) {
-      for (const k of best) ring(pen, points[k], 1.45 * unit + 1, ink, Math.max(1, unit / 3.5));
+      for (const k of best) ring(pen, points[k], 1.45 * unit + 1, ink, Math.max(0.8, unit / 3.5), blocked(k) ? 0.35 : 1);
       for (const k of dropped) this.text(pen, "✕", ...points[k], { size: 3.2 * unit + 6, colour: ink });
     }
   }
@@ -63,8 +63,10 @@ export class Ground {
   }
 
   // Strengths run from 0 to 1. A glow's area, or a line's width, is in proportion.
-  paintTrails({ glow, from, to, strength }, emphasis) {
+  // The wash stands for the weakest trail, where there are too many trails to draw each.
+  paintTrails({ wash, glow, from, to, strength }, emphasis) {
     const { pen, unit, points, colour, problem } = this;
+    if (wash > 0.01) this.paintWash(0.3 * wash * emphasis);
     const crowd = problem.tour ? 1 : Math.min(1, 2.5 / Math.sqrt(strength.length || 1));
     strength.forEach((value, k) => {
       const width = value * crowd * (problem.tour ? 1.5 * unit + 2 : 0.8 * unit);
@@ -72,6 +74,18 @@ export class Ground {
       if (value > 0.01) line(pen, [points[from[k]], points[to[k]]], colour, Math.max(1, width), opacity);
     });
     glow.forEach((value, k) => value > 0.01 && disc(pen, points[k], this.glowRadius(value), colour, 0.16 + 0.3 * value));
+  }
+
+  paintWash(opacity) {
+    const { pen, points, unit } = this;
+    const xs = points.map(([x]) => x);
+    const ys = points.map(([, y]) => y);
+    const left = Math.min(...xs) - 2 * unit;
+    const top = Math.min(...ys) - 2 * unit;
+    Object.assign(pen, { fillStyle: this.colour, globalAlpha: opacity });
+    pen.beginPath();
+    pen.roundRect(left, top, Math.max(...xs) + 2 * unit - left, Math.max(...ys) + 2 * unit - top, 3 * unit);
+    pen.fill();
   }
 
   glowRadius(strength) {

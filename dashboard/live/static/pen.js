@@ -2,13 +2,15 @@
 
 import { sized } from "./common.js";
 
-const PHASE_OPACITY = { exploration: 0.12, convergence: 0.35, stagnation: 0.62 };
-
 export class Pen {
-  constructor(canvas, width, height, margin, [x0, x1], [y0, y1], { ink, paper, font }, scale) {
-    const [left, top, right, bottom] = [margin.l, margin.t, width - margin.r, height - margin.b];
+  // `size` is that of the text.
+  constructor(canvas, width, height, margin, [x0, x1], [y0, y1], { ink, paper, font }, size) {
+    const left = margin.l;
+    const top = margin.t;
+    const right = width - margin.r;
+    const bottom = height - margin.b;
     const context = sized(canvas, width, height);
-    Object.assign(this, { context, left, top, right, bottom, ink, paper, size: Math.round(13 * scale) });
+    Object.assign(this, { context, left, top, right, bottom, ink, paper, size: Math.round(size) });
     this.x = (value) => left + ((value - x0) / (x1 - x0)) * (right - left);
     this.y = (value) => bottom - ((value - y0) / (y1 - y0)) * (bottom - top);
     context.rect(left, top, right - left, bottom - top);
@@ -16,9 +18,9 @@ export class Pen {
     Object.assign(context, { font: `600 ${this.size}px ${font}`, textBaseline: "middle", lineJoin: "bevel" });
   }
 
-  curve(line, { x, y }) {
+  curve({ x, y, colour, width, opacity }) {
     const { context } = this;
-    Object.assign(context, { strokeStyle: line.colour, lineWidth: line.width, globalAlpha: line.opacity });
+    Object.assign(context, { strokeStyle: colour, lineWidth: width, globalAlpha: opacity });
     context.beginPath();
     x.forEach((value, k) => context.lineTo(this.x(value), this.y(y[k]))); // a NaN is passed over
     context.stroke();
@@ -34,36 +36,9 @@ export class Pen {
     this.context.fillText(text, x, y);
   }
 
-  spans(phases, cost, end) {
-    return phases.map(([first, name], k) => {
-      const from = Math.max(this.left, this.x((first - 1) * cost));
-      const to = Math.min(this.right, this.x(phases[k + 1] ? (phases[k + 1][0] - 1) * cost : end));
-      return { name, from, width: Math.max(0, to - from) };
-    }).filter(({ name }) => name); // a stretch without a name has no phase
-  }
-
-  tint(phases, cost, end, colour) {
-    for (const { name, from, width } of this.spans(phases, cost, end)) {
-      this.fill(colour, PHASE_OPACITY[name] / 6, from, this.top, width, this.bottom - this.top);
-    }
-  }
-
-  phases(phases, cost, end, colour, row) {
-    const height = Math.min(this.size + 4, (this.bottom - this.top) / 10);
-    const top = this.bottom - (row + 1) * height;
-    this.context.save();
-    this.context.font = this.context.font.replace(`${this.size}px`, `${Math.min(this.size, height - 1)}px`);
-    for (const { name, from, width } of this.spans(phases, cost, end)) {
-      this.fill(colour, PHASE_OPACITY[name], from, top, width, height - 1);
-      const label = [name, `${name.slice(0, 4)}.`].find((text) => this.context.measureText(text).width + 3 < width);
-      if (label && height > 8) this.text(label, from + 2, top + height / 2);
-    }
-    this.context.restore();
-  }
-
-  // Along the bottom, clear of the levels' labels, unless the phases lie there.
-  tick(at, colour, atTop) {
-    this.fill(colour, 1, this.x(at) - 1, atTop ? this.top : this.bottom - 9, 2, 9);
+  // Along the bottom, clear of the levels' labels.
+  tick(at, colour) {
+    this.fill(colour, 1, this.x(at) - 1, this.bottom - 9, 2, 9);
   }
 
   change(at, text, colour, row) {

@@ -1,4 +1,4 @@
-// One colony's card: its score, its picture and its gauges.
+// One colony's picture, with its gauges.
 
 import { paintAnt, paintOdds, paintRims } from "./ants.js";
 import { element, format, sized, write } from "./common.js";
@@ -8,12 +8,12 @@ export class Picture {
   constructor(parent, letter, colour, resized) {
     Object.assign(this, { letter, colour, root: element("div", "picture", parent) });
     this.root.style.setProperty("--colour", colour);
-    const score = element("div", "score", this.root);
-    this.score = Object.fromEntries(["label", "profit", "gap", "story"].map((name) => [name, element("span", name, score)]));
+    this.tag = element("b", "tag", this.root);
     this.box = element("div", "ground", this.root);
     this.box.setAttribute("role", "img");
     // Two layers, so that an ant can move without the trails being drawn again.
     [this.below, this.above] = [element("canvas", "", this.box), element("canvas", "", this.box)];
+    this.evenness = element("p", "evenness", this.box);
     this.bars = element("div", "bars", this.root);
     new ResizeObserver(resized).observe(this.box);
     this.box.onpointermove = (event) => (this.box.title = this.ground?.problem.labels[this.under(event)] ?? "");
@@ -25,17 +25,12 @@ export class Picture {
   }
 
   update({ frame, config, problem, look }) {
-    const [{ best, story }, { label }] = [frame.colonies[this.letter], config.colonies[this.letter]];
-    const count = Object.keys(config.colonies).length;
-    write(this.score.label, count > 1 ? `${this.letter}: ${label}` : label);
-    write(this.score.profit, best?.value ?? "–");
-    write(this.score.gap, (count > 1 ? best?.shortGap : best?.gap) ?? "");
-    write(this.score.story, story);
-    this.score.label.parentElement.title = [label, best?.gap, story].filter(Boolean).join(" · ");
+    write(this.tag, `${this.letter} ${config.colonies[this.letter].name}`);
+    write(this.evenness, frame.colonies[this.letter].evenness);
     this.box.setAttribute("aria-label", `Picture of colony ${this.letter}`);
     if (problem !== this.ground?.problem) this.makeGauges(problem.gauges);
     const { ground, below } = this;
-    if (problem !== ground?.problem || look.ink !== ground.ink || below.clientWidth !== ground.width || below.clientHeight !== ground.height) {
+    if (problem !== ground?.problem || look.ink !== ground.ink || look.scale !== ground.scale || below.clientWidth !== ground.width || below.clientHeight !== ground.height) {
       this.ground = new Ground(below, problem, look, this.colour);
       this.drawn = null;
     }

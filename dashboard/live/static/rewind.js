@@ -6,7 +6,7 @@ export class Rewind {
   constructor(parent, look, released) {
     const row = element("div", "rewind", parent);
     const label = element("label", "", row);
-    label.title = "Drag back to any cycle. Run or Step goes on from there, and the old curves stay as ghosts.";
+    label.title = "Drag back to any cycle. Run or Step goes on from there, and the old curves stay, faintly.";
     element("b", "", label, "Rewind");
     this.slider = Object.assign(element("input", "", label), { type: "range", min: 0, value: 0 });
     this.place = element("b", "place", row);

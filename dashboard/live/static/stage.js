@@ -1,7 +1,8 @@
 // The middle of the view: a picture for each colony, and the ways to watch them.
 
 import { BeTheAnt } from "./be_the_ant.js";
-import { button, element, enlargeButton, reducedMotion, write } from "./common.js";
+import { button, element, panel, reducedMotion, setData, write } from "./common.js";
+import { tile } from "./layouts.js";
 import { OneAnt } from "./one_ant.js";
 import { OneCycle } from "./one_cycle.js";
 import { Picture } from "./picture.js";
@@ -16,14 +17,15 @@ export class Stage {
     this.sentence = element("p", "sentence", top);
     const modes = element("div", "modes", top);
     this.buttons = Object.entries(view.config.modes).map(([name, label]) => [name, button(modes, label, () => this.enter(name))]);
-    this.root = element("figure", "stage", parent);
+    const { figure, meaning } = panel(parent, "stage", "Ants and trails", "");
+    this.root = figure;
+    this.root.dataset.panel = "picture";
     this.cards = element("div", "pictures", this.root);
     this.guide = element("div", "guide", this.root);
-    this.caption = element("figcaption", "", this.root);
-    [this.key, this.note] = [element("span", "keys", this.caption), element("span", "note", this.caption)];
+    this.key = element("span", "keys", meaning);
+    this.note = element("span", "note", meaning);
     this.refusal = element("p", "refusal", this.root);
     this.refusal.setAttribute("role", "alert");
-    enlargeButton(this.root, "the picture");
     this.pictures = [];
     this.enter("");
   }
@@ -38,9 +40,11 @@ export class Stage {
     write(this.refusal, "");
     const answer = name ? await this.view.ask(MODES[name].order) : {};
     if (entry !== this.entry || !answer) return;
-    this.view.root.dataset.mode = this.name = name;
+    this.name = name;
+    setData(this.view.root, "mode", name);
     for (const [other, made] of this.buttons) made.setAttribute("aria-pressed", other === name);
     this.begin();
+    if (this.view.source) this.view.arrange();
     Object.assign(this, { since: answer.version, token: this.view.config.token });
     this.view.repaint();
   }
@@ -65,7 +69,7 @@ export class Stage {
     if (this.name && over && (frame.version > this.since || config.token !== this.token)) this.enter("");
     write(this.sentence, config.sentence);
     this.root.style.setProperty("--trail", this.name || letters.length < 2 ? this.picture.colour : "#8a8f98");
-    this.view.root.dataset.tour = problem.tour;
+    tile(this.cards, this.name ? 1 : letters.length, problem.aspect ?? 1.5);
     for (const picture of this.pictures) picture.root.hidden = Boolean(this.name) && picture !== this.picture;
     this.root.classList.toggle("replaying", frame.asStored && MODES[this.name].order === "watch");
     this.mode.update(scene);
@@ -75,10 +79,12 @@ export class Stage {
   }
 
   // The key to the picture, as [kind of swatch, meaning], and what the picture leaves out.
-  explain({ keys, notes = [] }) {
+  explain({ keys: longKeys, shortKeys, notes = [] }) {
     const note = [...notes, ...this.view.problem.notes].join(" ");
-    write(this.note, note);
-    this.note.title = note;
+    const inBrief = Boolean(shortKeys) && this.pictures.length > 1 && !this.root.matches(".large");
+    const keys = inBrief ? shortKeys : longKeys;
+    write(this.note, inBrief ? "" : note);
+    this.key.parentElement.title = [...longKeys.map(([, meaning]) => meaning), note].join("\n");
     if (JSON.stringify(keys) === this.keys) return;
     this.keys = JSON.stringify(keys);
     this.key.replaceChildren();

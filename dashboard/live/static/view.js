@@ -1,54 +1,88 @@
 // The live view: asks for a frame, paints it, and only then asks for the next.
 
+import { Board } from "./board.js";
 import { Chart } from "./chart.js";
 import { Cloud } from "./cloud.js";
-import { address, element, loadPlotly, unpack, write } from "./common.js";
+import { button, element, loadPlotly, rootScale, setData, unpack, write } from "./common.js";
 import { Heatmaps } from "./heatmaps.js";
+import { arrange } from "./layouts.js";
 import { Rewind } from "./rewind.js";
+import { Server } from "./server.js";
 import { Stage } from "./stage.js";
+import { Verdict } from "./verdict.js";
 
 const IDLE = 400; // milliseconds between frames while nothing moves
 const LEAST_HEIGHT = 440;
 
 // Streamlit calls this again whenever the data changes, so the view lives on the DOM node.
-export async function mount(component) {
-  const Plotly = await loadPlotly(component.data.plotly);
-  component.parentElement.antlab ??= new View(component.parentElement, Plotly, component.data);
-  component.parentElement.antlab.configure(component);
+export async function mount({ parentElement, data, setTriggerValue }) {
+  const Plotly = await loadPlotly(data.plotly);
+  parentElement.antlab ??= new View(parentElement, Plotly, data);
+  parentElement.antlab.configure(data, new Server(data.token), setTriggerValue);
 }
 
-class View {
+export class View {
   constructor(parent, Plotly, config) {
-    Object.assign(this, { Plotly, config, charts: [], root: element("div", "antlab", parent) });
+    this.Plotly = Plotly;
+    this.config = config;
+    this.charts = [];
+    this.root = element("div", "antlab", parent);
     this.root.dataset.cycle = 0;
+
     const top = element("div", "top", this.root);
-    const panels = element("div", "panels", this.root);
-    this.stage = new Stage(this, top, panels);
-    this.curves = element("div", "curves", panels);
-    this.cloud = new Cloud(this.curves);
-    this.heatmaps = new Heatmaps(panels);
-    this.rewind = new Rewind(this.root, (position) => this.look(position), () => this.hurry());
+    this.verdict = new Verdict(this.root, (key) => this.tell("action", key));
+    this.panels = element("div", "panels", this.root);
+    this.board = new Board(this.panels);
+    this.stage = new Stage(this, top, this.panels);
+    this.heatmaps = new Heatmaps(this.panels);
+    this.cloud = new Cloud(this.panels);
+
+    const bottom = element("div", "bottom", this.root);
+    this.rewind = new Rewind(bottom, (position) => this.look(position), () => this.hurry());
+    this.cloudButton = button(bottom, "Search cloud", () => this.enlarge(this.cloud.panel.figure));
+    this.allButton = button(bottom, "", () => {
+      this.showsAll = !this.showsAll;
+      this.repaint();
+    });
+
     this.root.addEventListener("enlarge", ({ target }) => this.enlarge(target));
     this.root.addEventListener("keydown", ({ key }) => key === "Escape" && this.large && this.enlarge(this.large));
   }
 
-  configure({ data, setTriggerValue }) {
-    const first = !this.tell;
-    if (first || data.token !== this.config.token) Object.assign(this, { frame: null, tracks: {}, told: -1 });
-    if (first || data.charts.map((chart) => chart.title).join() !== this.charts.map((chart) => chart.title).join()) {
-      if (this.large) this.enlarge(this.large);
-      for (const chart of this.charts) chart.close();
-      this.charts = data.charts.map(({ title }) => new Chart(this.curves, title, this.Plotly, (range) => this.zoom(range)));
-      this.charts[0].panel.figure.after(this.cloud.panel.figure);
+  // `source` gives the frames, and `tell(name, value)` reports to the page round the view.
+  configure(config, source, tell) {
+    const first = !this.source;
+    const old = this.config;
+    this.config = config;
+    this.source = source;
+    this.tell = tell;
+    if (first || config.token !== old.token) {
+      this.frame = null;
+      this.tracks = {};
+      this.told = -1;
     }
-    const opens = data.opens.join() !== (first ? "," : this.config.opens.join());
-    Object.assign(this, { config: data, tell: setTriggerValue });
-    if (opens) this.stage.enter(data.opens[0]);
-    Object.assign(this.root.dataset, { colonies: Object.keys(data.colonies).length });
-    this.root.style.setProperty("--panels", data.charts.length + 1);
-    this.root.style.setProperty("--rows", Math.ceil(data.charts.length / 2) + 1);
+    const titles = (charts) => charts.map((chart) => chart.title).join();
+    if (titles(config.charts) !== titles(this.charts)) this.makeCharts();
+    if (config.panels.join() !== old.panels.join()) this.showsAll = false;
+    if (config.opens.join() !== (first ? "," : old.opens.join())) this.stage.enter(config.opens[0]);
+    this.arrange();
     this.repaint();
     if (first) this.loop();
+  }
+
+  makeCharts() {
+    if (this.large) this.enlarge(this.large);
+    for (const chart of this.charts) chart.close();
+    this.charts = this.config.charts.map((spec) => new Chart(this.panels, spec, this.Plotly, (range) => this.zoom(range)));
+  }
+
+  arrange() {
+    const { panels, colonies } = this.config;
+    const closeUp = Boolean(this.stage.name);
+    arrange(this.root, this.panels, { closeUp, colonies: Object.keys(colonies).length, chosen: this.showsAll ? [] : panels });
+    this.allButton.hidden = closeUp || !panels.length;
+    write(this.allButton, this.showsAll ? "The lesson's panels" : "All panels");
+    this.cloudButton.hidden = closeUp || this.root.dataset.layout === "lesson";
   }
 
   async loop() {
@@ -58,9 +92,12 @@ class View {
       await this.fetchFrame();
       await this.paint();
       this.report();
-      const moving = this.hurried || this.rewind.held || ["starting", "running"].includes(this.frame?.status);
+      const moving = this.hurried || this.rewind.held || isBusy(this.frame);
       const wait = (moving ? this.config.interval : IDLE) - (performance.now() - began);
-      await new Promise((resolve) => setTimeout((this.wake = resolve), wait));
+      await new Promise((resolve) => {
+        this.wake = resolve;
+        setTimeout(resolve, wait);
+      });
     }
     this.charts.forEach((chart) => chart.close());
     this.stage.enter("");
@@ -80,27 +117,22 @@ class View {
 
   async fetchFrame() {
     const { token } = this.config;
-    const last = this.frame;
-    // Without a version the server always answers, which is how the end of compiling gets noticed.
-    const had = last ? `?epoch=${last.epoch}&since=${last.head}&version=${last.compiling ? "" : last.version}` : "";
-    try {
-      const response = await fetch(address(`frame/${token}${had}`), { signal: AbortSignal.timeout(10000) });
-      const frame = response.status === 200 ? await response.json() : null;
-      if (frame && token === this.config.token) this.take(frame);
-    } catch {
-      // The network is away. The next frame makes up for all that this one missed.
-    }
+    const frame = await this.source.frameAfter(this.frame);
+    if (frame && token === this.config.token) this.take(frame);
   }
 
+  // A frame holds only the new rows of each colony's history. Its track gathers them.
   take(frame) {
     if (frame.epoch !== this.frame?.epoch) this.tracks = {};
     if (frame.problem) this.problem = frame.problem;
+    const width = this.config.columns;
     const rowsOf = (base64) => {
-      const [numbers, width] = [unpack(base64, Float64Array), this.config.columns];
+      const numbers = unpack(base64, Float64Array);
       return Array.from({ length: numbers.length / width }, (_, k) => numbers.subarray(k * width, (k + 1) * width));
     };
     for (const [letter, colony] of Object.entries(frame.colonies)) {
-      const track = (this.tracks[letter] ??= { rows: [], clouds: [], ghost: rowsOf(colony.ghost) });
+      this.tracks[letter] ??= { rows: [], clouds: [], oldRows: rowsOf(colony.oldRows) };
+      const track = this.tracks[letter];
       track.rows.push(...rowsOf(colony.rows));
       track.clouds.push(...colony.clouds);
       [track.last] = rowsOf(colony.last);
@@ -116,48 +148,54 @@ class View {
     if (root.offsetWidth) {
       const look = this.measure();
       if (this.stale || look.key !== this.painted) {
-        [this.stale, this.painted] = [false, look.key];
+        this.stale = false;
+        this.painted = look.key;
         const scene = { frame, config, tracks, problem, look };
-        for (const part of [this.rewind, this.stage, this.heatmaps, this.cloud]) part.paint(scene);
-        await Promise.all(this.charts.map((chart, k) => chart.paint(scene, config.charts[k], k)));
+        this.arrange();
+        for (const part of [this.verdict, this.board, this.rewind, this.stage, this.heatmaps, this.cloud]) part.paint(scene);
+        await Promise.all(this.charts.map((chart, k) => chart.paint(scene, config.charts[k])));
         await new Promise(requestAnimationFrame);
       }
     }
-    const cycle = String(Math.max(...Object.values(frame.colonies).map((colony) => colony.cycle)));
-    if (root.dataset.cycle !== cycle) root.dataset.cycle = cycle;
-    if (root.dataset.status !== frame.status) root.dataset.status = frame.status;
+    setData(root, "leader", frame.verdict?.leaders.join(""));
+    setData(root, "cycle", Math.max(...Object.values(frame.colonies).map((colony) => colony.cycle)));
+    setData(root, "status", frame.status);
   }
 
   // Take the rest of the window's height, and note all that calls for a repaint when it changes.
   measure() {
-    const scrolled = this.root.closest("[data-testid=stMain]")?.scrollTop ?? 0;
-    const top = this.root.getBoundingClientRect().top + scrolled;
-    const height = Math.floor(Math.max(LEAST_HEIGHT, innerHeight - top - 10));
-    this.root.style.setProperty("--height", `${height}px`);
-    const style = getComputedStyle(this.root);
-    const [ink, paper] = [style.color, style.getPropertyValue("--st-background-color")];
-    return { ink, paper, font: style.fontFamily, key: [height, this.root.offsetWidth, this.root.offsetHeight, ink, devicePixelRatio].join() };
+    const { root } = this;
+    const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? scrollY;
+    const top = root.getBoundingClientRect().top + scrolled;
+    const height = Math.floor(Math.max(LEAST_HEIGHT * rootScale(), innerHeight - top - 8));
+    root.style.setProperty("--height", `${height}px`);
+    const style = getComputedStyle(root);
+    return {
+      ink: style.color,
+      paper: style.getPropertyValue("--st-background-color"),
+      font: style.fontFamily,
+      scale: parseFloat(style.fontSize) / 16,
+      key: [height, root.offsetWidth, root.offsetHeight, this.panels.offsetHeight, style.color, style.fontSize, devicePixelRatio].join(),
+    };
   }
 
   // Buttons, lessons and tabs are Streamlit's, so it must hear when the race comes to rest by itself.
   report() {
     const { frame, config } = this;
-    if (!frame || this.rewind.held || frame.version <= Math.max(config.version, this.told)) return;
-    if (["starting", "running"].includes(frame.status)) return;
+    if (!frame || isBusy(frame) || this.rewind.held || frame.version <= Math.max(config.version, this.told)) return;
     this.told = frame.version;
     this.tell("settled", frame.version);
   }
 
-  // Asks Python for a scene, or gives the race an order. Without the network there is no answer, and a refusal is shown.
+  // Asks for a scene, or gives the race an order. Without the network there is no answer, and a refusal is shown.
   async ask(name, question = {}) {
-    const request = { method: "POST", body: JSON.stringify(question) };
-    const response = await fetch(address(`ask/${this.config.token}/${name}`), request).catch(() => null);
-    if (response) write(this.stage.refusal, response.status === 400 ? await response.text() : "");
-    return response?.ok ? response.json().catch(() => null) : null;
+    const { answer = null, refusal } = await this.source.ask(name, question);
+    if (refusal !== undefined) write(this.stage.refusal, refusal);
+    return answer;
   }
 
   async look(position) {
-    await fetch(address(`frame/${this.config.token}?position=${position}`), { method: "POST" }).catch(() => {});
+    await this.source.look(position);
     this.hurry();
   }
 
@@ -168,7 +206,7 @@ class View {
     this.large?.classList.add("large");
     this.root.popover = this.large ? "manual" : null;
     if (this.large) this.root.showPopover();
-    figure.querySelector(".enlarge").focus();
+    (figure.offsetWidth ? figure.querySelector(".enlarge") : this.cloudButton).focus();
     this.repaint();
   }
 
@@ -177,4 +215,8 @@ class View {
     for (const chart of this.charts) chart.xZoom = range;
     this.repaint();
   }
+}
+
+function isBusy(frame) {
+  return ["starting", "running"].includes(frame?.status);
 }

@@ -15,7 +15,12 @@ export class WholeRun {
   update({ frame, config }) {
     this.running = frame.status === "running";
     this.colonies = Object.values(frame.colonies);
-    this.stills = this.colonies.map(({ trails, best }) => ({ trails: strengths(trails), best: best?.picks, gauges: best?.gauges }));
+    this.stills = this.colonies.map(({ trails, best, outsideCore }) => ({
+      trails: strengths(trails),
+      best: best?.picks,
+      gauges: best?.gauges,
+      blocked: outsideCore,
+    }));
     const source = [config.token, frame.epoch, this.running || frame.shown].join();
     if (source !== this.source) Object.assign(this, { source, walkers: this.colonies.map(() => []) });
     this.stage.explain(frame.caption);
@@ -25,7 +30,7 @@ export class WholeRun {
     if (this.running) this.clock += seconds;
     this.stage.pictures.forEach((picture, k) => {
       const { ground } = picture;
-      const walks = (calm && this.running ? [] : this.colonies[k].walks).slice(0, ground.roomy ? Infinity : 5);
+      const walks = (calm && this.running ? [] : this.colonies[k].walks).slice(0, ground.roomy ? Infinity : 3);
       const ants = walks.map((newest, nth) => {
         const time = this.clock + (LIFE * (nth + 0.5)) / walks.length;
         const [life, age] = [Math.floor(time / LIFE), time % LIFE];

@@ -1,10 +1,13 @@
 """The live page: one row of buttons and tabs, and below it the colony or a tab that goes deeper."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
-from dashboard.live.component import live_view
+from dashboard.live.component import Actions, Focus, live_view
+from dashboard.live.scenes import depict
+from dashboard.live.verdict import fairness
 from dashboard.session.rules_watch import latest_reading
 from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current
@@ -12,27 +15,33 @@ from dashboard.setups.link import to_link
 from dashboard.setups.setup import PACES
 from dashboard.views.lesson_banner import banner, live_lesson, view_mode
 from dashboard.views.live import compare, formulas, notices, numbers, sidebar, take_home
+from dashboard.views.shell import go, on_projector
+from dashboard.views.study import trade_off
 from dashboard.wording.text import in_markdown
-from engine.errors import RuleError
+from engine.errors import InputError, RuleError
 
 _WATCH = "Watch"
+_MAKE_FAIR = "fair"
 _TABS = {"Numbers": numbers.tab, "Formulas": formulas.tab, "Compare": compare.tab, "Take it home": take_home.tab}
 _SETTLE = 0.25  # seconds that a click waits for the race, so that one redraw shows its outcome
 
 
 def page() -> None:
     visitor = current()
-    earlier, version, reading = visitor.race, visitor.race.version, latest_reading()
+    earlier = visitor.race
+    version = earlier.version
+    reading = latest_reading()
     visitor.follow_rules_file()
-    lesson, race = live_lesson(visitor), visitor.race
+    lesson = live_lesson(visitor)
+    race = visitor.race
     version = version if race is earlier else 0
-    drawn = reading, notices.course(visitor)
+    drawn = reading, notices.appearance(visitor)
     link = to_link(visitor.setup) | ({"lesson": lesson.name} if lesson else {})
     if st.query_params.to_dict() != link:
         st.query_params.from_dict(link)
     with st.sidebar:
         sidebar.show(visitor)
-    if st.session_state.get("tab") not in _TABS:
+    if st.session_state.get("tab") not in _TABS or on_projector():
         st.session_state["tab"] = _WATCH
     with st.container(key="live", gap=None):
         # These containers are always there, so that a message does not remount the view below it.
@@ -45,7 +54,8 @@ def page() -> None:
             with st.container(key="notices", gap="xsmall"):
                 if watch.open:
                     notices.show(visitor, drawn)
-            live_view(race, version, visitor.papers, *view_mode(visitor))
+            focus = Focus(lesson.panels if lesson else (), *view_mode(visitor))
+            live_view(race, version, visitor.papers, focus, _actions(visitor))
         for container, tab in zip(others, _TABS.values(), strict=True):
             if container.open:
                 with container:
@@ -58,7 +68,9 @@ def page() -> None:
 
 def _buttons(visitor: Visitor) -> None:
     """They have no tooltips, which would cover the links to the other pages."""
-    status, held, pace = visitor.race.status, bool(visitor.race.needs), visitor.setup.pace
+    status = visitor.race.status
+    held = bool(visitor.race.needs)
+    pace = visitor.setup.pace
     with st.container(key="buttons", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         for label, action, disabled in (
             ("Run", _run, held or (status == "finished" and not visitor.waiting())),
@@ -68,10 +80,35 @@ def _buttons(visitor: Visitor) -> None:
         ):
             st.button(label, key=label, disabled=disabled, on_click=action, args=(visitor,))
         st.menu_button(
-            f"Pace: {PACES[pace]}" + " a run" * bool(float(pace)), list(PACES), key="pace", type="tertiary",
+            f"Pace: {PACES[pace]}", list(PACES), key="pace", type="tertiary",
             format_func=lambda pace: PACES[pace] + (" for the whole run" if float(pace) else ""),
             on_click=lambda: visitor.edit(replace(visitor.setup, pace=st.session_state["pace"])),
         )  # fmt: skip
+        if st.button("Map the trade-off", key="map", disabled=held):
+            _map_the_trade_off(visitor)
+
+
+def _map_the_trade_off(visitor: Visitor) -> None:
+    try:
+        trade_off.start(visitor)
+    except InputError as error:
+        visitor.message = str(error)
+    else:
+        go("study")
+
+
+def _actions(visitor: Visitor) -> Actions:
+    """What can be done about the race on show."""
+    race = visitor.race.snapshot()
+    labels = {}
+    if len(race.colonies) > 1 and not visitor.lesson and fairness(race, depict(race.instance)).can_be_mended:
+        labels[_MAKE_FAIR] = "Make it fair"
+    return Actions(labels, partial(_act, visitor))
+
+
+def _act(visitor: Visitor, key: str) -> None:
+    if key == _MAKE_FAIR:
+        visitor.attempt(lambda: visitor.open(visitor.setup.fair()))
 
 
 def _run(visitor: Visitor) -> None:

@@ -27,7 +27,7 @@ def duplicate(visitor: Visitor, values: Mapping[str, Any]) -> None:
     colony, others = setup.colonies[visitor.selected], dict(values)
     try:
         copy = replace(colony, seed=others.pop("seed", colony.seed)).throughout(others)
-        visitor.add_colony(setup.with_colony(letter, copy), letter)
+        visitor.add_colony(setup.with_rival(letter, copy), letter)
     except InputError as error:
         visitor.message = str(error)
     else:
@@ -35,10 +35,12 @@ def duplicate(visitor: Visitor, values: Mapping[str, Any]) -> None:
 
 
 def give_evaluations(visitor: Visitor, evaluations: int | None) -> None:
-    """Colonies that get equal work are best watched by the work done, so the x axis follows."""
+    """Each colony gets that many solutions, or with None its own cycles again."""
     setup = visitor.setup
-    unit = "solutions" if evaluations and not setup.evaluations else setup.in_step_by
-    visitor.attempt(lambda: visitor.edit(replace(setup, evaluations=evaluations, in_step_by=unit)))
+    if evaluations and len(setup.colonies) > 1 and not setup.evaluations:
+        visitor.attempt(lambda: visitor.edit(setup.fair(evaluations)))
+    else:
+        visitor.attempt(lambda: visitor.edit(replace(setup, evaluations=evaluations)))
 
 
 def _one_thing_changes(colony: Recipe) -> list[tuple[str, Any]]:
@@ -57,9 +59,10 @@ def _one_thing_changes(colony: Recipe) -> list[tuple[str, Any]]:
 
 def tab(visitor: Visitor) -> None:
     setup = visitor.setup
-    if visitor.race.head:
-        st.subheader("How they stand" + " so far" * (not visitor.race.finished), anchor=False)
-        table(exports.standings(visitor.race), rows_shown=4)
+    race = visitor.race.snapshot()
+    if race.head:
+        st.subheader("How they stand" if race.finished else "How they stand so far", anchor=False)
+        table(exports.standings(race), rows_shown=4)
     st.subheader("Race against a copy with one thing changed", anchor=False)
     st.caption(f"Each button adds a copy of colony {visitor.selected}. Up to four race at once.")
     with st.container(horizontal=True):

@@ -12,7 +12,7 @@ _WATCH_SECONDS = 0.5
 
 
 def show(visitor: Visitor, drawn: object) -> None:
-    """`drawn` is the rules file's latest reading and the race's `course`, from when the page began to be drawn."""
+    """`drawn` is the rules file's latest reading and the race's `appearance`, from when the page began to be drawn."""
     race = visitor.race
     if race.error:
         st.error(f"The run stopped with an error. Reset starts afresh. {in_markdown(race.error)}")
@@ -24,59 +24,42 @@ def show(visitor: Visitor, drawn: object) -> None:
     own_code.notices(visitor)
     _saved_run(visitor)
     _changes(visitor)
-    if race.status == "ready" and not visitor.lesson and not visitor.setup.evaluations:
-        _unequal_ends(visitor)
     if waiting := visitor.waiting():
         button = "Run or Reset" if race.status in ("finished", "failed") and not race.needs else "Reset"
         st.markdown(f":orange-badge[Needs a restart] You changed {', '.join(waiting)}. Press **{button}** to apply it.")
-    if race.busy and (latest_reading() or visitor.change_is_ahead or (None, course(visitor)) != drawn):
+    if race.busy and (latest_reading() or visitor.change_is_ahead or (None, appearance(visitor)) != drawn):
         st.fragment(_redraw_after_a_change, run_every=_WATCH_SECONDS)(visitor, drawn)
 
 
-def course(visitor: Visitor) -> object:
+def appearance(visitor: Visitor) -> object:
     """All that a running race can alter on the page: the sliders, the labels, the link and the user's mistakes."""
-    race = visitor.race
-    knobs = [race.next_settings(letter) for letter in race.colonies]
-    return race.colonies, knobs, visitor.change_is_ahead, race.faults, race.measure_faults
+    race = visitor.race.snapshot()
+    sliders = [colony.next_settings for colony in race.colonies.values()]
+    return race.recipes, sliders, visitor.change_is_ahead, race.faults, race.measure_faults
 
 
 def _redraw_after_a_change(visitor: Visitor, drawn: object) -> None:
-    if (latest_reading(), course(visitor)) != drawn:
+    if (latest_reading(), appearance(visitor)) != drawn:
         st.rerun()
 
 
-def _unequal_ends(visitor: Visitor) -> None:
-    """A link or the Cycles box may give one colony a longer run than another, which is easy to miss."""
-    setup = visitor.setup
-    ends, unit = setup.ends, setup.in_step_by
-    first, last = min(ends, key=ends.__getitem__), max(ends, key=ends.__getitem__)
-    if ends[last] - ends[first] < setup.cost(setup.colonies[first]):
-        return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        text = f"{first} stops after {ends[first]:,} {unit}, and {last} after {ends[last]:,}."
-        st.markdown(f":orange-badge[Unequal race] {text}", width="content")
-        for end in (ends[first], ends[last]):
-            st.button(f"Give all {end:,}", type="tertiary", on_click=_give_all, args=(visitor, end))
-
-
-def _give_all(visitor: Visitor, end: int) -> None:
-    visitor.attempt(lambda: visitor.edit(visitor.setup.lasting(end)))
-
-
 def _saved_run(visitor: Visitor) -> None:
-    race, saved = visitor.race, visitor.saved
-    if not saved or (race.as_stored and race.needs):
+    saved = visitor.saved
+    if not saved:
+        return
+    race = visitor.race.snapshot()
+    if race.as_stored and visitor.race.needs:
         return
     if race.as_stored:
         st.markdown(":blue-badge[Saved run] This is what the file holds. Rewinding or going on replays it first.")
         return
-    departures = visitor.departures()
-    if departures:
-        letter = min(departures, key=departures.__getitem__)
+    differences = visitor.differences_from_saved()
+    if differences:
+        letter = min(differences, key=differences.__getitem__)
         whose = f" of {letter}" if len(race.colonies) > 1 else ""
         text = (
-            f":orange-badge[Replay] The replay{whose} differs from the saved run from cycle {departures[letter]:,} on: "
-            "the file was edited, or another processor or release rounds a choice the other way. "
+            f":orange-badge[Replay] The replay{whose} differs from the saved run from cycle {differences[letter]:,} "
+            "on: the file was edited, or another processor or release rounds a choice the other way. "
             "The charts show the replay."
         )
         text += " The saved curves are the faint ones, and downloads still hold the saved run." if race.stored else ""
@@ -86,25 +69,23 @@ def _saved_run(visitor: Visitor) -> None:
         text = ":gray-badge[New run] The charts and downloads now hold this run. The saved one is kept."
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(text)
-        if departures or not race.stored:
+        if differences or not race.stored:
             st.button("Show the saved run", type="tertiary", on_click=visitor.reopen, args=(saved,))
 
 
 def _changes(visitor: Visitor) -> None:
-    race, colonies = visitor.race, visitor.setup.colonies
-    courses = [
-        f"{letter}: " * (len(colonies) > 1) + changes_in_words(colony)
-        for letter, colony in colonies.items()
-        if colony.changes
-    ]
-    if not courses:
+    colonies = visitor.setup.colonies
+    changes = {letter: changes_in_words(colony) for letter, colony in colonies.items() if colony.changes}
+    if not changes:
         return
-    if not race.busy and any(e.turned and not race.has_ended(letter) for letter, e in race.live_colonies.items()):
+    told = [f"{letter}: {words}" if len(colonies) > 1 else words for letter, words in changes.items()]
+    race = visitor.race.snapshot()
+    if not race.busy and any(colony.pending and not colony.has_ended for colony in race.colonies.values()):
         reset = "Run applies your latest change there; Reset applies it from cycle 1."
     else:
         reset = "Reset repeats this."
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown(f":violet-badge[Changed in mid-run] {in_markdown('. '.join(courses))}. {reset}", width="stretch")
+        st.markdown(f":violet-badge[Changed in mid-run] {in_markdown('. '.join(told))}. {reset}", width="stretch")
         for which in ("first", "last"):
             st.button(
                 f"Reset to {which} values",

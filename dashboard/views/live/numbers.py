@@ -29,24 +29,29 @@ def tab(visitor: Visitor) -> None:
             "Press **Pause** or **Step** to look inside a cycle." if race.busy else "Press **Step** to run a cycle."
         )
         return
-    if race.as_stored:
+    now = race.snapshot()
+    letter = visitor.selected if visitor.selected in now.colonies else next(iter(now.colonies))
+    colony = now.colonies[letter]
+    if not colony.inside:
         st.info("A saved run holds its curves and its best solution, but not its ants. A replay brings them back.")
         st.button("Replay to look inside", on_click=_look, args=(race, race.head))
         return
-    letter = visitor.selected if visitor.selected in race.live_colonies else next(iter(race.live_colonies))
-    live_colony, depiction = race.live_colonies[letter], depict(race.instance)
-    before, after = live_colony.shown
-    settings, ants = live_colony.timeline.settings_at(after.number), after.ants
-    problem, words = live_colony.timeline.problem, depiction.words
+    depiction = depict(race.instance)
+    words = depiction.words
+    problem = colony.inside.problem
+    before = colony.inside.before
+    after = colony.inside.after
+    settings = colony.settings
+    ants = after.ants
     if not ants:
         st.info(f"Colony {letter} has not completed a cycle here.")
         return
 
     cycle_box, ant_box, step_box = st.columns([1, 1, 4])
     cycle_box.number_input(
-        f"Cycle of {letter}" if len(race.live_colonies) > 1 else "Cycle", 1, len(race.rows(letter)),
+        f"Cycle of {letter}" if len(now.colonies) > 1 else "Cycle", 1, len(colony.rows),
         help="Any cycle that has run. It moves Rewind too.",
-        **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * live_colony.cost)),
+        **bound("inside cycle", after.number, lambda cycle: _look(race, cycle * colony.cost)),
     )  # fmt: skip
     meaning = f"Whose numbers to show. Ant {ants.best_ant + 1} built this cycle's best {words.solution}."
     ant = ant_box.number_input("Ant", 1, settings.ants, help=meaning, key=_within("inside ant", settings.ants)) - 1

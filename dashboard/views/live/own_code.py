@@ -58,13 +58,14 @@ def notices(visitor: Visitor) -> None:
         kept = "The rules that were read before stay in use" if offered().path else "Nothing of it is on offer yet"
         _mistake(f"{kept}. Correct the file and save it.", reading.error)
     edited = bool(visitor.waiting()) and race.rules_file is not offered()
-    for fault, letters in race.faults.items():
+    now = race.snapshot()
+    for fault, letters in now.faults.items():
         who = " and ".join(letters) if len(race.colonies) > 1 else "The colony"
         if edited:
             st.markdown(f":gray-badge[Stopped] {who} met an error in the code as it was before you saved it.")
         else:
             _mistake(f"{who} stopped.", fault)
-    for fault in [] if edited else race.measure_faults:
+    for fault in [] if edited else now.measure_faults:
         _mistake("A curve ends here, and the run goes on.", fault)
     if race.needs:
         st.markdown(f":orange-badge[Needs own code] {_what_is_needed(visitor)}")
@@ -79,7 +80,7 @@ def _mistake(consequence: str, message: str) -> None:
 
 def _what_is_needed(visitor: Visitor) -> str:
     needs, reading = in_markdown(" and ".join(visitor.race.needs)), latest_reading()
-    if not visitor.race.as_stored:
+    if not visitor.race.snapshot().as_stored:
         lack = f"{in_markdown(reading.path.name)} lacks" if reading else "only `antlab --rules FILE` can bring"
         return f"To run, this needs {needs}, which {lack}."
     text = (

@@ -11,10 +11,11 @@ from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import words
 from dashboard.views.controls import bound, control
 from dashboard.views.live import compare, instance_choice, own_code
+from dashboard.views.live.variant_menu import variant_menu
 from dashboard.wording.text import in_markdown
 from engine import InputError
 from engine.colony.parameters import EVALUATIONS, SEED
-from engine.problems.kinds import kind_of, published
+from engine.problems.kinds import kind_of
 from engine.problems.own.kind import OWN
 from engine.problems.own.rules_file import offered
 
@@ -25,10 +26,10 @@ def show(visitor: Visitor) -> None:
     instance_choice.show(visitor)
     _colonies(visitor)
     setup = visitor.setup
-    colony, kind = setup.colonies[visitor.selected], kind_of(setup.instance)
-    pick = bound("variant", colony.variant, partial(_load_variant, visitor))
-    meaning = f"Choosing one loads its own values. {colony.variant}: {kind.variants[colony.variant].summary}"
-    st.selectbox("Variant", list(kind.variants), help=meaning, **pick)
+    colony = setup.colonies[visitor.selected]
+    kind = kind_of(setup.instance)
+    title = f"Variant: **{in_markdown(kind.variants[colony.variant].title)}**"
+    variant_menu(title, "variant", kind.variants, partial(_load_variant, visitor))
     own_code.chooser(visitor, partial(_set_all, visitor))
 
     settings = visitor.on_controls(visitor.selected)
@@ -60,16 +61,16 @@ def show(visitor: Visitor) -> None:
             control("evaluations", EVALUATIONS, setup.evaluations, partial(compare.give_evaluations, visitor))
         else:
             show("cycles")
-    usual = published(colony.variant, setup.instance).cycles
     if setup.evaluations:
         st.caption(f"That makes {words('cycles', colony.settings.cycles)} of {words('ants', colony.settings.ants)}.")
-    elif len(setup.colonies) > 1 and colony.settings.cycles != usual:
-        st.caption(f"On its own, {colony.variant} runs {usual:,} cycles.")
     left, right = st.columns(2, gap="small", vertical_alignment="bottom", wrap=False)
     with left:
         control("seed", SEED, colony.seed, partial(_set, visitor, "seed"))
     right.button(
-        "New seed", help="Draw other luck for every colony.", width="stretch", on_click=lambda: _reseed(visitor)
+        "New seed",
+        help="Give every colony other random numbers, and so another run.",
+        width="stretch",
+        on_click=lambda: _reseed(visitor),
     )
     parts = st.expander("Build your own variant", key="parts", on_change="rerun")
     if parts.open:  # or its boxes would take a third of every redraw
@@ -95,19 +96,17 @@ def _colonies(visitor: Visitor) -> None:
 def _rivals_menu(visitor: Visitor) -> None:
     """A copy, a copy with one function of the rules file, or another variant."""
     setup = visitor.setup
+    original = visitor.selected if len(setup.colonies) > 1 else "this colony"
     copies: dict[str, dict[str, Any]] = {
-        f"a copy of {visitor.selected if len(setup.colonies) > 1 else 'this colony'}": {}
+        f"**A copy of {original}**  \nChange one thing in it, and see what that does.": {}
     }
-    copies |= {words(decision, rule): {decision: rule} for decision, rule in own_code.on_offer().values()}
-
-    def add() -> None:
-        if (rival := st.session_state["rival"]) in copies:
-            compare.duplicate(visitor, copies[rival])
-        else:
-            _add_variant(visitor, rival)
-
-    rivals = [*copies, *kind_of(setup.instance).variants]
-    st.menu_button("Race against", rivals, key="rival", width="stretch", format_func=in_markdown, on_click=add)
+    for decision, rule in own_code.on_offer().values():
+        copies[f"**{in_markdown(words(decision, rule))}**  \nA copy of {original} with your function."] = {
+            decision: rule
+        }
+    entries = {text: partial(compare.duplicate, visitor, values) for text, values in copies.items()}
+    variants = kind_of(setup.instance).variants
+    variant_menu("Race against", "rival", variants, partial(_add_variant, visitor), above={"Copies": entries})
 
 
 def _add_variant(visitor: Visitor, variant: str) -> None:

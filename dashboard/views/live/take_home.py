@@ -37,7 +37,7 @@ def tab(visitor: Visitor) -> None:
             for label, file, make in (
                 ("History as CSV", "antlab-history.csv", lambda: _csv(visitor)),
                 ("Report as HTML", "antlab-report.html", lambda: exports.html_report(race)),
-                ("Save as JSON", "antlab-run.json", lambda: exports.saved_run(race)),
+                ("Save as JSON", "antlab-run.json", lambda: exports.saved_run(race.snapshot())),
             ):
                 download_button(label, make, file)
             with st.container(width=320):
@@ -56,7 +56,7 @@ def tab(visitor: Visitor) -> None:
 def _best(visitor: Visitor) -> None:
     race = visitor.race
     st.subheader(f"The best {kind_of(race.instance).words.solution} so far", anchor=False)
-    for letter, result in exports.results(race).items():
+    for letter, result in race.snapshot().results.items():
         (title, value), *details = exports.best_in_words(race.instance, result).items()
         with st.expander(f"{letter}: " * (len(race.colonies) > 1) + in_markdown(f"{title} {value}"), type="compact"):
             st.text("\n".join(f"{heading}: {fact}" for heading, fact in details))
@@ -64,4 +64,4 @@ def _best(visitor: Visitor) -> None:
 
 def _csv(visitor: Visitor) -> bytes:
     """With a byte-order mark, or Excel garbles the Greek in the labels."""
-    return exports.history_table(visitor.race).to_csv(index=False).encode("utf-8-sig")
+    return exports.history_table(visitor.race.snapshot()).to_csv(index=False).encode("utf-8-sig")

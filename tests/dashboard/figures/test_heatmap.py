@@ -16,7 +16,7 @@ def run(variant, n, cycles):
         timeline.advance()
         log.add(timeline.now)
         trails[timeline.now.number] = timeline.now.memory.trails
-    return log.heatmap(timeline.now, timeline.history), timeline.now.best, trails
+    return log.heatmap(timeline.now, timeline.history.rows), timeline.now.best, trails
 
 
 @pytest.mark.parametrize("variant", ["edge-ak", "path-ak", "vertex-ak", "dmmas"])
@@ -32,8 +32,8 @@ def test_each_cell_is_a_real_trail_and_the_best_knapsack_comes_first(variant, n,
     np.testing.assert_allclose(heatmap.values, expected, rtol=1e-6)
     assert len(set(items)) == min(n, 125) and max(heatmap.values.shape) <= 160
     assert best.row[items].tolist() == [True] * heatmap.in_best + [False] * (len(items) - heatmap.in_best)
-    shown = heatmap.low * (heatmap.high / heatmap.low) ** heatmap.shades()
-    np.testing.assert_allclose(shown, np.maximum(expected, heatmap.high / 10**4), rtol=1e-4)
+    shown = heatmap.scale.trail(heatmap.shades())
+    np.testing.assert_allclose(shown, np.maximum(expected, heatmap.scale.high / 10**4), rtol=1e-4)
 
 
 def test_numbers_are_worded_in_full_and_beyond_a_floats_range():

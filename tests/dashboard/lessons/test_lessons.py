@@ -8,7 +8,7 @@ import pytest
 from dashboard import lessons as package
 from dashboard.lessons import WATCHES, lessons, read_lesson
 from dashboard.lessons.terms import explanations
-from dashboard.live.component import MODES
+from dashboard.live.config import MODES
 from dashboard.setups.caps import CLASS_VARIABLE
 from engine import InputError
 

@@ -33,11 +33,11 @@ def test_a_bad_question_is_refused(name, question):
 
 def test_frames_bring_each_cloud_once_and_forget_those_of_an_old_future():
     race = Race(setup_of({"cycles": 100}))
-    early = frame(settled(race, "fast_forward", 50), -1, 0)
-    late = frame(settled(race, "run"), early["epoch"], early["head"])
-    whole = frame(race, -1, 0)["colonies"]["A"]["clouds"]
+    early = frame(settled(race, "fast_forward", 50).snapshot(), -1, 0)
+    late = frame(settled(race, "run").snapshot(), early["epoch"], early["head"])
+    whole = frame(race.snapshot(), -1, 0)["colonies"]["A"]["clouds"]
     assert early["colonies"]["A"]["clouds"] + late["colonies"]["A"]["clouds"] == whole and len(whole) > 30
-    settled(race, "look", 50).turn("A", {"beta": 0})
-    again = frame(settled(race, "run"), -1, 0)["colonies"]["A"]["clouds"]
+    settled(race, "look", 50).change("A", {"beta": 0})
+    again = frame(settled(race, "run").snapshot(), -1, 0)["colonies"]["A"]["clouds"]
     assert [cloud["cycle"] for cloud in again] == [cloud["cycle"] for cloud in whole]
     assert all((new == old) == (new["cycle"] <= 50) for new, old in zip(again, whole, strict=True))

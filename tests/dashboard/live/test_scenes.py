@@ -7,14 +7,14 @@ from itertools import pairwise
 import numpy as np
 import pytest
 
-from dashboard.figures.cloud import CloudLog
+from dashboard.figures.cloud import cloud_of
 from dashboard.figures.heatmap import TrailLog
 from dashboard.live.scenes import depict
 from dashboard.live.scenes.be_the_ant import be_the_ant
 from dashboard.live.scenes.depiction import percent
 from dashboard.live.scenes.one_ant import one_ant
 from dashboard.live.scenes.one_cycle import one_cycle
-from dashboard.live.scenes.trails import drawn_trails
+from dashboard.live.scenes.trails import drawn_trails, in_proportion
 from engine import Cities, Instance, Problem, load_instance
 from engine.problems.kinds import configure, kind_of
 from engine.problems.own.instance import as_instance
@@ -135,7 +135,7 @@ def test_with_trails_on_pairs_the_glows_are_what_the_ant_feels_at_that_pick():
     candidates = [part["component"] for part in step["slices"]]
     felt = scene[3].memory.trails[list(report.picks[0][:3])].sum(axis=0)[candidates]
     glow = unpacked(step["trails"]["glow"])
-    assert felt.min() < felt.max() and glow[candidates] == pytest.approx(255 * felt / felt.max(), abs=1)
+    assert felt.min() < felt.max() and glow[candidates] == pytest.approx(255 * felt / (3 * scene[2].tau_max), abs=1)
     assert not np.delete(glow, candidates).any()
 
 
@@ -144,7 +144,7 @@ def test_the_heatmap_of_an_own_path_begins_with_the_best_path():
     timeline = Timeline(OWN, settings, 1)
     for _ in range(3):
         timeline.advance()
-    heatmap = TrailLog(OWN, settings).heatmap(cycle, timeline.history)
+    heatmap = TrailLog(OWN, settings).heatmap(cycle, timeline.history.rows)
     assert (heatmap.items[:5].tolist(), heatmap.in_best) == (timeline.problem.components(cycle.best), 5)
     assert sorted(heatmap.items) == list(range(8))
 
@@ -198,7 +198,7 @@ def test_the_cloud_counts_what_each_ant_and_the_best_do_not_share(instance, vari
             return {*pairwise(["start", *row[:5]])}
         return {*map(tuple if instance is ONE_WAY else frozenset, pairwise([*row, row[0]]))}
 
-    cloud = CloudLog(instance, settings).cloud(cycle)
+    cloud = cloud_of(instance, settings, cycle)
     assert cloud["distances"] == [len(parts(row) ^ parts(cycle.best.row)) for row in cycle.ants.solutions]
     assert cloud["values"] == cycle.ants.values.tolist()
 
@@ -207,7 +207,7 @@ def test_a_large_picture_keeps_the_strongest_trails_and_says_so():
     instance = reference.random_instance(1, 500, 2)
     (depiction, _, settings, _, cycle), _ = third_cycle(instance, "edge-ak", rho=0.3)
     trails = cycle.memory.trails
-    [drawn] = drawn_trails(depiction, settings, cycle.memory.core, [trails])
+    [drawn] = drawn_trails(depiction, settings, cycle.memory.core, [trails], in_proportion(trails.max()))
     kept = trails[unpacked(drawn["from"], "<u2"), unpacked(drawn["to"], "<u2")]
     assert sorted(kept) == sorted(trails[np.triu_indices(500, 1)])[-depiction.most_lines :]
     assert 0 < np.count_nonzero(unpacked(drawn["glow"])) <= 300

@@ -9,7 +9,7 @@ from dashboard.session.visitor import Visitor
 from dashboard.setups.link import from_link, to_link
 from dashboard.setups.presets import repeat_plan
 from engine import InputError, load_instance, solve
-from tests.dashboard.session.test_race import settled, setup_of, turn
+from tests.dashboard.session.test_race import rows, settled, setup_of, turn
 
 SAMPLE, WORDS = load_instance("expedition"), "α 3, then 0.5 from cycle 20"
 
@@ -36,26 +36,28 @@ def test_the_lesson_on_bounds_repeats_the_experiment_on_screen():
     settled(race, "step")
     assert repeat_plan(visitor.setup) == before_running
     b = before_running.cases[1]
-    assert (b.settings, b.changes) == (race.live_colonies["B"].timeline.settings, {201: {"tau_min": 2}})
-    assert b.label.endswith("(τmin 0.01, then 2 from cycle 201)") and "τmin 0.01, then 2" in race.labels["B"]
+    assert (b.settings, b.changes) == (race.colonies["B"].settings, {201: {"tau_min": 2}})
+    assert b.label.endswith("(τmin 0.01, then 2 from cycle 201)") and "τmin 0.01, then 2" in race.snapshot().labels["B"]
 
 
 def test_links_labels_and_exports_carry_them(visitor):
     race, link = visitor.race, to_link(visitor.setup)
     assert (link["alpha"], link["alpha_from_20"]) == ("3", "0.5")
     other = settled(Visitor(from_link(link)[0]).race, "run")
-    np.testing.assert_array_equal(other.rows("A"), race.rows("A"))
+    np.testing.assert_array_equal(rows(other, "A"), rows(race, "A"))
     label = f"edge-ak, {WORDS}"
-    assert [trace.name for trace in exports.figure_of(race).data if trace.showlegend][-1] == label
-    assert set(exports.history_table(race).label) == {label} and f"<td>{WORDS}</td>" in exports.html_report(race)
+    assert [trace.name for trace in exports.figure_of(race.snapshot()).data if trace.showlegend][-1].endswith(WORDS)
+    assert set(exports.history_table(race.snapshot()).label) == {label} and f"<td>{WORDS}</td>" in exports.html_report(
+        race
+    )
     assert repeat_plan(visitor.setup).cases[0].label.endswith(f"({WORDS})")
 
 
 def test_reset_repeats_them_and_the_knob_follows(visitor):
-    first = visitor.race.rows("A")
+    first = rows(visitor.race, "A")
     visitor.reset()
     assert visitor.on_controls("A").alpha == 3 and visitor.change_is_ahead
-    np.testing.assert_array_equal(settled(visitor.race, "run").rows("A"), first)
+    np.testing.assert_array_equal(rows(settled(visitor.race, "run"), "A"), first)
     assert visitor.on_controls("A").alpha == 0.5 and not visitor.change_is_ahead and visitor.waiting() == []
 
 
@@ -86,7 +88,7 @@ def test_after_a_rewind_a_later_change_stays_unless_its_knob_is_turned(visitor, 
     turn(visitor, **values)
     race = settled(visitor.race, "run")
     assert experiment(visitor) == (3, changes)
-    np.testing.assert_array_equal(race.rows("A"), solve(SAMPLE, seed=1, cycles=60, alpha=3, changes=changes).history)
+    np.testing.assert_array_equal(rows(race, "A"), solve(SAMPLE, seed=1, cycles=60, alpha=3, changes=changes).history)
 
 
 def test_they_survive_other_edits_while_they_can_act(visitor):
@@ -101,14 +103,14 @@ def test_they_survive_other_edits_while_they_can_act(visitor):
 
 
 def test_a_row_of_turns_on_a_running_race_is_one_change(monkeypatch):
-    monkeypatch.setattr("dashboard.session.race._KNOB_AT_REST", 600)
+    monkeypatch.setattr("dashboard.session.race._SLIDER_AT_REST", 600)
     visitor = Visitor(setup_of({"cycles": 100_000}, instance=SAMPLE, pace="120"))
     race = visitor.race
     race.run()
     for alpha in (2, 3, 4):
         turn(visitor, alpha=alpha)
-        with race.lock:
-            assert race.lock.wait_for(lambda then=race.head: race.head > then + 2, 120)
+        with race._lock:
+            assert race._lock.wait_for(lambda then=race.head: race.head > then + 2, 120)
     for order in ("pause", "step", "step"):  # a cycle that was under way at the pause may count as the first step
         settled(race, order)
     assert list(race.colonies["A"].changes.values()) == [{"alpha": 4}]

@@ -17,7 +17,7 @@ from dashboard.setups.link import from_link, to_link
 from engine import load_instance, solve
 from engine.problems.own.rules_file import offered
 from engine.runs import saved
-from tests.dashboard.session.test_race import settled
+from tests.dashboard.session.test_race import rows, settled
 from tests.studies import eventually
 
 PICNIC = load_instance("picnic")
@@ -66,7 +66,7 @@ def visiting(**link):
 
 
 def means(visitor):
-    return exports.results(visitor.race)["A"].history.mean_profit.tolist()
+    return visitor.race.snapshot().results["A"].history.mean_profit.tolist()
 
 
 def means_with_power(power):
@@ -104,11 +104,11 @@ def test_a_rule_that_the_file_no_longer_has_does_not_run(file):
 
 def test_a_mistake_stops_only_its_colony_whose_cycles_can_still_be_seen(file):
     race = settled(visiting(b_update="own:update", b_cycles=10).race, "run")
-    [(fault, letters)] = race.faults.items()
+    [(fault, letters)] = race.snapshot().faults.items()
     assert letters == ["B"] and fault.startswith("In cycle 6") and "line 5 of coursework.py" in fault
-    assert (race.status, len(race.rows("A")), len(race.rows("B"))) == ("finished", 10, 5)
-    assert race.labels == {"A": "edge-ak, 4 ants", "B": "edge-ak, own update, 30 ants"}
-    assert settled(settled(race, "look", 2), "step").shown == 3 and not race.faults
+    assert (race.status, len(rows(race, "A")), len(rows(race, "B"))) == ("finished", 10, 5)
+    assert race.snapshot().labels == {"A": "edge-ak, 4 ants", "B": "edge-ak, own update, 30 ants"}
+    assert settled(settled(race, "look", 2), "step").shown == 3 and not race.snapshot().faults
 
     alone = settled(visiting(update="own:update").race, "run")
     assert (alone.status, alone.head) == ("failed", 5) and settled(alone, "look", 2).status == "paused"
@@ -118,17 +118,21 @@ def test_a_mistake_stops_only_its_colony_whose_cycles_can_still_be_seen(file):
 def test_a_colony_that_fails_at_once_spoils_no_frame_and_no_export(file, others):
     file.save("** 1", "** nothing")
     race = settled(visiting(heuristic="own:heuristic", **others).race, "run")
-    assert frame(race, -1, 0)["status"] == ("finished" if others else "failed") and race.head == 3 * len(others)
+    assert frame(race.snapshot(), -1, 0)["status"] == ("finished" if others else "failed") and race.head == 3 * len(
+        others
+    )
     if others:
-        assert exports.standings(race)["Evaluations"] == ["90"] and "<h2>B: " in exports.html_report(race)
-        assert len(saved.loads(exports.saved_run(race).encode()).colonies) == 1
+        assert exports.standings(race.snapshot())["Evaluations"] == ["90"] and "<h2>B: " in exports.html_report(race)
+        assert len(saved.loads(exports.saved_run(race.snapshot()).encode()).colonies) == 1
 
 
 def test_a_measure_that_fails_ends_only_its_curve(file):
     file.save("report.values.std()", "1 / (4 - int(report.cycle))")
     race = settled(visiting().race, "run")
-    np.testing.assert_array_equal(exports.history_table(race).spread, [1 / 3, 1 / 2, 1] + [np.nan] * 7)
-    assert race.status == "finished" and race.measure_faults[0].startswith("In cycle 4: The measure 'spread' failed")
+    np.testing.assert_array_equal(exports.history_table(race.snapshot()).spread, [1 / 3, 1 / 2, 1] + [np.nan] * 7)
+    assert race.status == "finished" and race.snapshot().measure_faults[0].startswith(
+        "In cycle 4: The measure 'spread' failed"
+    )
 
 
 @pytest.mark.portability
@@ -138,8 +142,10 @@ def test_an_endless_loop_is_ended_by_pause_or_by_the_next_save(file):
     race.run()
     eventually(lambda: hasattr(offered().rule("heuristic", "heuristic").rule.function.__self__.function, "entered"))
     race.pause()
-    eventually(lambda: race.faults)
-    assert "line 3" in next(iter(race.faults)) and "Does a loop never end?" in next(iter(race.faults))
+    eventually(lambda: race.snapshot().faults)
+    assert "line 3" in next(iter(race.snapshot().faults)) and "Does a loop never end?" in next(
+        iter(race.snapshot().faults)
+    )
 
     file.save("from antlab", "while True: pass\nfrom antlab", wait=False)
     file.save()
@@ -153,17 +159,19 @@ def test_links_and_python_lines_name_own_code_and_a_saved_run_opens_without_it(f
     assert link.items() <= address.items()
     exec(python_lines(race), names := {})
     del sys.modules["coursework"]
-    np.testing.assert_array_equal(names["result"].history, race.rows("A"))
-    assert "spread" in [annotation.text for annotation in exports.figure_of(race).layout.annotations]
-    text = exports.saved_run(race)
+    np.testing.assert_array_equal(names["result"].history, rows(race, "A"))
+    assert "spread" in [annotation.text for annotation in exports.figure_of(race.snapshot()).layout.annotations]
+    text = exports.saved_run(race.snapshot())
 
     file.save(RULES, "def choose(scores, rng): return scores.argmax()")
     assert "somebody's own" in from_link(address)[1]
     other = visiting()
     other.reopen(saved.loads(text.encode()))
-    assert other.race.needs and settled(other.race, "look", 3).as_stored and not other.waiting()
-    assert frame(other.race, -1, 0)["shown"] == 10 and json.loads(exports.saved_run(other.race)) == json.loads(text)
+    assert other.race.needs and settled(other.race, "look", 3).snapshot().as_stored and not other.waiting()
+    assert frame(other.race.snapshot(), -1, 0)["shown"] == 10 and json.loads(
+        exports.saved_run(other.race.snapshot())
+    ) == json.loads(text)
 
     file.save('"spread"', '"renamed"')  # a replay can do without the measure
     other.follow_rules_file()
-    assert settled(other.race, "look", 3).shown == 3 and not other.departures()
+    assert settled(other.race, "look", 3).shown == 3 and not other.differences_from_saved()

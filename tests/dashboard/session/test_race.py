@@ -34,6 +34,10 @@ def settled(race, order, *args):
     return race
 
 
+def rows(race, letter):
+    return race.snapshot().colonies[letter].rows
+
+
 def turn(visitor, **values):
     visitor.set_values("A", values)
 
@@ -41,23 +45,23 @@ def turn(visitor, **values):
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_steps_pauses_and_looks_back_do_not_change_the_run(variant):
     race = Race(setup_of({"variant": variant}))
-    assert frame(race, -1, 0)["status"] == "ready"
+    assert frame(race.snapshot(), -1, 0)["status"] == "ready"
     for order in (["step"], ["step"], ["step"], ["look", 1], ["look", 3], ["pause"], ["look", 2], ["run"]):
         settled(race, *order)
-    assert frame(race, -1, 0)["status"] == "finished"
-    np.testing.assert_array_equal(race.rows("A"), solve(INSTANCE, variant, seed=1, cycles=60).history)
+    assert frame(race.snapshot(), -1, 0)["status"] == "finished"
+    np.testing.assert_array_equal(rows(race, "A"), solve(INSTANCE, variant, seed=1, cycles=60).history)
 
 
 def test_orders_at_any_moment_leave_a_run_that_replays():
     race, random = Race(setup_of({"cycles": 3000}, {"variant": "dmmas", "cycles": 3000})), np.random.default_rng(1)
     for order in random.integers(0, 5, 300):
         look = partial(race.look, int(random.integers(3000)))
-        turn = partial(race.turn, "A", {"alpha": int(random.integers(0, 4))})
+        turn = partial(race.change, "A", {"alpha": int(random.integers(0, 4))})
         [race.run, race.pause, race.step, look, turn][order]()
         time.sleep(random.random() / 500)
-        frame(race, -1, 0)
+        frame(race.snapshot(), -1, 0)
     settled(race, "run")
-    run = saved.loads(exports.saved_run(race).encode())
+    run = saved.loads(exports.saved_run(race.snapshot()).encode())
     assert race.head == 3000 and run.colonies[0][0].changes
     for colony, result in run.colonies:
         assert result.history.equals(saved.replay(INSTANCE, colony, 3000).history)
@@ -67,16 +71,33 @@ def test_colonies_keep_step_by_solutions_built():
     race = Race(setup_of({"ants": 30}, {"ants": 50}, in_step_by="solutions"))
     for _ in range(3):
         settled(race, "step")
-    assert [len(race.rows(letter)) for letter in "AB"] == [5, 3]
+    assert [len(rows(race, letter)) for letter in "AB"] == [5, 3]
     settled(race, "run")
-    assert [len(race.rows(letter)) for letter in "AB"] == [60, 60] and race.head == 3000
+    assert [len(rows(race, letter)) for letter in "AB"] == [60, 60] and race.head == 3000
 
 
-def test_the_phases_on_show_are_those_of_the_new_future_after_a_rewind():
-    race = settled(Race(setup_of({"alpha": 4, "rho": 0.3, "cycles": 200})), "run")
-    assert frame(race, -1, 0)["colonies"]["A"]["phases"][-1][1] == "stagnation"
-    settled(race, "look", 1).turn("A", {"alpha": 0, "beta": 0})
-    assert frame(settled(race, "run"), -1, 0)["colonies"]["A"]["phases"] == [(1, "exploration")]
+def test_a_snapshot_stays_as_it_was_while_the_race_is_rewound_and_goes_another_way():
+    race = settled(Race(setup_of({"variant": "vertex-ak"})), "run")
+    snapshot = race.snapshot()
+    before = frame(snapshot, -1, 0)
+    settled(race, "look", 5).change("A", {"alpha": 0, "rho": 0.5})
+    after = frame(settled(race, "run").snapshot(), -1, 0)
+    assert frame(snapshot, -1, 0) == before
+    assert after["colonies"]["A"]["heat"] != before["colonies"]["A"]["heat"]
+
+
+def test_a_slow_frame_does_not_hold_the_race_up(monkeypatch):
+    race = Race(setup_of({}))
+    statuses = []
+
+    def slow_heat(*_):
+        runner = threading.Thread(target=lambda: statuses.append(settled(race, "run").status))
+        runner.start()
+        runner.join(120)
+
+    monkeypatch.setattr("dashboard.live.frames.heat", slow_heat)
+    assert frame(race.snapshot(), -1, 0)["head"] == 0
+    assert statuses == ["finished"]
 
 
 def test_a_rewind_shows_the_old_trails_and_going_on_keeps_a_ghost():
@@ -84,11 +105,13 @@ def test_a_rewind_shows_the_old_trails_and_going_on_keeps_a_ghost():
     old = solve(INSTANCE, seed=1, cycles=60, on_cycle=lambda report: trails.append(report.pheromone)).history
     visitor = Visitor(setup_of({}))
     race = settled(settled(visitor.race, "run"), "look", 25)
-    np.testing.assert_array_equal(race.live_colonies["A"].shown[1].memory.trails, trails[24])
+    np.testing.assert_array_equal(race.snapshot().colonies["A"].inside.after.memory.trails, trails[24])
     turn(visitor, beta=1)
     settled(race, "run")
-    np.testing.assert_array_equal(race.live_colonies["A"].ghost, old)
-    np.testing.assert_array_equal(race.rows("A"), solve(INSTANCE, seed=1, cycles=60, changes={26: {"beta": 1}}).history)
+    np.testing.assert_array_equal(race.snapshot().colonies["A"].old_rows, old)
+    np.testing.assert_array_equal(
+        rows(race, "A"), solve(INSTANCE, seed=1, cycles=60, changes={26: {"beta": 1}}).history
+    )
 
 
 def test_what_needs_a_restart_waits_for_it_and_is_named():
@@ -97,9 +120,7 @@ def test_what_needs_a_restart_waits_for_it_and_is_named():
     turn(visitor, ants=5, rho=0.5)
     assert visitor.race is race and visitor.waiting() == ["ants"]
     visitor.edit(visitor.setup.with_colony("A", recipe(INSTANCE, {"variant": "dmmas"})))
-    assert visitor.waiting() == ["the variant"] and settled(race, "step").live_colonies["A"].recipe.changes == {
-        2: {"rho": 0.5}
-    }
+    assert visitor.waiting() == ["the variant"] and settled(race, "step").colonies["A"].changes == {2: {"rho": 0.5}}
     visitor.reset()
     assert visitor.waiting() == [] and not find(race.token) and find(visitor.race.token) is visitor.race
 
@@ -109,9 +130,12 @@ def test_a_saved_run_reopens_with_its_changes_where_it_was_saved():
     settled(first.race, "fast_forward", 10)
     turn(first, alpha=4)
     settled(first.race, "fast_forward", 30)
-    second.reopen(saved.loads(exports.saved_run(first.race).encode()))
+    second.reopen(saved.loads(exports.saved_run(first.race.snapshot()).encode()))
     assert second.waiting() == [] and second.on_controls("A").alpha == 4
-    assert exports.history_table(second.race).equals(exports.history_table(first.race)) and second.race.head == 30
+    assert (
+        exports.history_table(second.race.snapshot()).equals(exports.history_table(first.race.snapshot()))
+        and second.race.head == 30
+    )
 
 
 def test_the_python_lines_repeat_the_run(capsys):
@@ -124,12 +148,12 @@ def test_the_python_lines_repeat_the_run(capsys):
     names = {}
     exec(python_lines(visitor.race), names)
     for letter in "AB":
-        np.testing.assert_array_equal(names[letter.lower()].history, visitor.race.rows(letter))
+        np.testing.assert_array_equal(names[letter.lower()].history, rows(visitor.race, letter))
 
 
 def test_an_error_in_the_thread_is_kept_for_the_page_and_harms_no_other_race(monkeypatch):
     broken, sound = Race(setup_of({})), Race(setup_of({}))
-    monkeypatch.setattr(broken.live_colonies["A"].timeline, "advance", lambda: 1 / 0)
+    monkeypatch.setattr(broken._colonies["A"].timeline, "advance", lambda: 1 / 0)
     broken.run()
     assert broken.settle(60) and broken.status == "failed" and "ZeroDivisionError" in broken.error
     assert settled(sound, "run").status == "finished"

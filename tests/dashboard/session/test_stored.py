@@ -10,7 +10,7 @@ from dashboard.live.frames import frame
 from dashboard.session.visitor import Visitor
 from engine import solve
 from engine.runs import saved
-from tests.dashboard.session.test_race import INSTANCE, settled, setup_of, turn
+from tests.dashboard.session.test_race import INSTANCE, rows, settled, setup_of, turn
 
 
 def saved_at(position, **options):
@@ -18,7 +18,7 @@ def saved_at(position, **options):
     visitor = Visitor(setup_of({"ants": 3}, {"variant": "dmmas", "ants": 5}, **options))
     settled(visitor.race, "fast_forward", 10 * visitor.race.stride)
     turn(visitor, alpha=4)
-    return json.loads(exports.saved_run(settled(visitor.race, "fast_forward", position)))
+    return json.loads(exports.saved_run(settled(visitor.race, "fast_forward", position).snapshot()))
 
 
 def opened(document):
@@ -39,29 +39,32 @@ def foreign():
 def test_it_is_shown_and_exported_as_stored_and_nothing_runs(foreign, monkeypatch):
     monkeypatch.delattr("engine.runs.timeline.run_cycle")
     race = opened(foreign).race
-    shown = frame(race, -1, 0)
+    shown = frame(race.snapshot(), -1, 0)
     a = shown["colonies"]["A"]
     assert (shown["status"], a["cycle"], a["heat"], a["best"]["value"]) == ("finished", 60, None, "99,999")
     assert a["best"]["gauges"] == INSTANCE.weights[:, [2, 3]].sum(axis=1).tolist()
-    assert json.loads(exports.saved_run(race)) == foreign
-    assert exports.history_table(race).best_profit.max() == 99_999
-    assert {trace.type for trace in exports.figure_of(race).data} == {"scatter"}
+    assert json.loads(exports.saved_run(race.snapshot())) == foreign
+    assert exports.history_table(race.snapshot()).best_profit.max() == 99_999
+    assert {trace.type for trace in exports.figure_of(race.snapshot()).data} == {"scatter"}
     assert "99,999 in cycle 40" in exports.html_report(race)
 
 
 def test_a_replay_that_departs_says_where_and_loses_nothing(foreign):
     visitor = opened(foreign)
-    assert visitor.departures() == {}
+    assert visitor.differences_from_saved() == {}
     race = settled(visitor.race, "look", 20)
-    assert visitor.departures() == {"A": 40} and race.shown == 20
-    assert frame(race, -1, 0)["colonies"]["A"]["heat"] and race.live_colonies["A"].ghost[-1, 1] == 99_999
-    assert json.loads(exports.saved_run(race)) == foreign
-    assert [trace.type for trace in exports.figure_of(race).data].count("heatmap") == 1
+    assert visitor.differences_from_saved() == {"A": 40} and race.shown == 20
+    assert (
+        frame(race.snapshot(), -1, 0)["colonies"]["A"]["heat"]
+        and race.snapshot().colonies["A"].old_rows[-1, 1] == 99_999
+    )
+    assert json.loads(exports.saved_run(race.snapshot())) == foreign
+    assert [trace.type for trace in exports.figure_of(race.snapshot()).data].count("heatmap") == 1
 
     settled(race, "run")
-    assert exports.results(race)["A"].best_profit < 99_999 and visitor.departures() == {"A": 40}
+    assert race.snapshot().results["A"].best_profit < 99_999 and visitor.differences_from_saved() == {"A": 40}
     visitor.reopen(visitor.saved)
-    assert json.loads(exports.saved_run(visitor.race)) == foreign
+    assert json.loads(exports.saved_run(visitor.race.snapshot())) == foreign
 
 
 def test_another_best_knapsack_is_a_departure_too():
@@ -69,7 +72,7 @@ def test_another_best_knapsack_is_a_departure_too():
     document["colonies"][1]["best_items"] = [0]
     visitor = opened(document)
     settled(visitor.race, "look", 30)
-    assert list(visitor.departures()) == ["B"]
+    assert list(visitor.differences_from_saved()) == ["B"]
 
 
 @pytest.mark.parametrize(("in_step_by", "position"), [("cycles", 30), ("solutions", 100)])
@@ -84,8 +87,8 @@ def test_however_it_goes_on_it_carries_its_changes(in_step_by, position, first):
         settled(visitor.race, first, *[5] * (first == "look"))
     race = settled(visitor.race, "run")
     whole = solve(INSTANCE, seed=1, cycles=60, ants=3, changes=document["colonies"][0]["changes"])
-    np.testing.assert_array_equal(race.rows("A"), whole.history)
-    assert race.colonies["A"].changes and visitor.departures() == {}
+    np.testing.assert_array_equal(rows(race, "A"), whole.history)
+    assert race.colonies["A"].changes and visitor.differences_from_saved() == {}
 
 
 def test_a_knob_turned_before_the_replay_acts_only_after_it():
@@ -93,4 +96,4 @@ def test_a_knob_turned_before_the_replay_acts_only_after_it():
     turn(visitor, beta=1)
     race = settled(visitor.race, "run")
     whole = solve(INSTANCE, seed=1, cycles=60, ants=3, changes={11: {"alpha": 4}, 31: {"beta": 1}})
-    np.testing.assert_array_equal(race.rows("A"), whole.history)
+    np.testing.assert_array_equal(rows(race, "A"), whole.history)

@@ -88,7 +88,7 @@ def test_evaluations_hold_for_every_colony_without_a_limit_of_its_own(more, cycl
 def test_evaluations_outlast_other_ants_variants_and_instances():
     setup = from_link({"evaluations": "1000", "in_step_by": "cycles"})[0]
     setup = setup.with_colony("A", setup.colonies["A"].throughout({"ants": 100})).with_variant("B", {"variant": "acs"})
-    assert setup.ends == {"A": 10, "B": 100} and from_link(to_link(setup)) == (setup, "")
-    assert setup.on(from_link({"instance": "towns-30"})[0].instance).ends == {"A": 33, "B": 100}
+    assert setup.solutions == {"A": 1000, "B": 1000} and from_link(to_link(setup)) == (setup, "")
+    assert setup.on(from_link({"instance": "towns-30"})[0].instance).solutions == {"A": 30_000, "B": 30_000}
     assert "too few for one cycle of 30 ants" in from_link({"evaluations": "29"})[1]
     assert "evaluations must be a whole number" in from_link({"evaluations": "many"})[1]

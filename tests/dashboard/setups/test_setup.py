@@ -2,6 +2,7 @@
 
 import pytest
 
+from dashboard.session.visitor import Visitor
 from dashboard.setups.caps import CLASS_VARIABLE
 from dashboard.setups.link import from_link, to_link
 from engine import Cities, InputError, load_instance
@@ -25,7 +26,7 @@ def variants(setup):
 )
 def test_on_another_problem_colonies_stay_alike_or_apart(before, after):
     setup = setup_of(*({"variant": name} for name in before), instance=KNAPSACK).on(TOWNS)
-    assert variants(setup) == after and len(set(setup.ends.values())) == 1
+    assert variants(setup) == after and len(set(setup.solutions.values())) == 1
 
 
 def test_only_what_means_the_same_on_both_problems_goes_along():
@@ -34,11 +35,27 @@ def test_only_what_means_the_same_on_both_problems_goes_along():
     assert variants(there.on(KNAPSACK)) == ["edge-ak"]
 
 
-@pytest.mark.parametrize(("in_step_by", "cycles"), [("cycles", 60), ("solutions", 36)])
-def test_a_variant_that_joins_a_race_lasts_as_long_as_the_others(in_step_by, cycles):
-    alone = setup_of({}, in_step_by=in_step_by)
-    assert alone.with_variant("B", {"variant": "dmmas"}).colonies["B"].settings.cycles == cycles
+@pytest.mark.parametrize(("rival", "unit"), [("dmmas", "solutions"), ("vertex-ak", "cycles")])
+def test_a_variant_that_joins_a_race_builds_as_many_solutions_as_the_others(rival, unit):
+    alone = setup_of({}, instance=KNAPSACK)
+    race = alone.with_variant("B", {"variant": rival})
+    assert (race.solutions, race.in_step_by) == ({"A": 1800, "B": 1800}, unit)
+    assert from_link(to_link(race)) == (race, "")
+    assert race.without("B") == alone
     assert alone.with_variant("A", {"variant": "dmmas"}).colonies["A"].settings.cycles == 200
+
+
+def test_a_race_stays_fair_when_a_colony_gets_more_ants_and_a_copy_keeps_its_changes():
+    visitor = Visitor(from_link({"cycles": "60", "alpha_from_20": "3"})[0])
+    visitor.add_colony(visitor.setup.with_rival("B", visitor.setup.colonies["A"]), "B")
+    visitor.set_values("B", {"ants": 60})
+    assert (visitor.setup.solutions, visitor.setup.in_step_by) == ({"A": 1800, "B": 1800}, "solutions")
+    assert visitor.setup.colonies["B"].changes == {20: {"alpha": 3}}
+
+
+def test_an_old_link_keeps_its_unequal_work():
+    setup = from_link({"instance": "towns-50", "variant": "mmas", "b.variant": "acs"})[0]
+    assert (setup.solutions, setup.in_step_by) == ({"A": 50_000, "B": 10_000}, "cycles")
 
 
 def test_a_link_holds_a_race_on_cities_and_keeps_its_colonies_without_them():
