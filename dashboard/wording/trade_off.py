@@ -17,8 +17,8 @@ SIDE_TITLES = {"diverse": "Too little intensification", "intense": "Too much int
 METHOD = (
     "Each number is a mean over the seeds that all settings have finished. The best region is drawn only if the "
     "settings differ by more than luck. A worse setting is blue if its ants are less similar than in the best region, "
-    "and orange if they are more similar, provided that its whole side is clearly worse. Darker is a larger gap. "
-    "Similarity and distance are means over the run up to the budget."
+    "and orange if they are more similar, provided that its whole side is clearly worse. "
+    "A stronger colour is a larger gap. Similarity and distance are means over the run up to the budget."
 )
 _ENOUGH_SEEDS = 10  # with fewer, a map that shows no difference may only lack runs
 _MOSTLY = 0.5

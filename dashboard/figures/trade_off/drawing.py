@@ -23,7 +23,7 @@ from engine.studies.trade_off import Snapshot, TradeOff
 # In the order of the colonies A, B and C, so that a race of the three keeps the map's colours.
 REGION_COLOURS = dict(zip(("diverse", "intense", "best"), PALETTE, strict=False))
 _FALLS_WITH_INTENSITY = frozenset({"avg_distance"})
-_LEAST_CONTRAST = 4  # a cell is at its darkest only if its gap is at least so many times the smallest
+_LEAST_CONTRAST = 4  # a cell has the strongest colour only if its gap is at least so many times the smallest
 
 
 @dataclass(frozen=True)
@@ -169,7 +169,7 @@ def _regions(snapshot: Snapshot) -> list[str]:
 
 
 def _depths(gaps: np.ndarray) -> np.ndarray:
-    """How dark each cell is: 0 for the smallest gap, and 1 for one that is many times as large."""
+    """How strong each cell's colour is: 0 for the smallest gap, and 1 for one that is many times as large."""
     if not (gaps > 0).any():
         return gaps * 0
     worst = np.nanmax(gaps)

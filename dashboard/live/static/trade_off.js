@@ -179,7 +179,7 @@ export class TradeOffMap {
       ["key best", "", "best region", regions.includes("best")],
       ["", "★", "smallest gap", "best" in examples],
       ["key close", "", "cannot be told from it", regions.includes("close")],
-      ["key plain", "", regions.includes("best") ? "worse, cause unclear" : "darker is worse", regions.includes("plain")],
+      ["key plain", "", regions.includes("best") ? "worse, perhaps by luck" : "a stronger grey is worse", regions.includes("plain")],
       ["pin", this.data.live?.[0]?.letter, "live colony", this.data.live?.length],
       ["", "", "Click a setting to watch it live.", this.actions.watch],
     ];

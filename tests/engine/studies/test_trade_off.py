@@ -120,7 +120,7 @@ def test_the_region_moves_only_if_each_budget_has_its_own_winners():
 
 @pytest.mark.parametrize(
     ("winner", "edges"),
-    [(2, [Edge("rho", False)]), (5, [Edge("alpha", True), Edge("rho", True)]), (1, [Edge("rho", True)])],,
+    [(2, [Edge("rho", False)]), (5, [Edge("alpha", True), Edge("rho", True)]), (1, [Edge("rho", True)])],
 )
 def test_an_edge_counts_only_where_the_parameter_could_go_on(tmp_path, winner, edges):
     with filled(tmp_path / "study.db", small_plan(1, instances=["cb-5x100"], vary=GRID)) as store:
