@@ -77,4 +77,4 @@ class Report:
 
 def _read_only(array: np.ndarray) -> np.ndarray:
     """Through a read-only buffer, so that NumPy refuses to make it writeable again."""
-    return np.asarray(memoryview(array).toreadonly())  # type: ignore[arg-type]
+    return np.asarray(array.data.toreadonly())

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from engine.errors import InputError
 from engine.files.choices import NO_COLUMN, Choices, find_column
 from engine.files.tables.amounts import amount, is_amount
@@ -112,7 +110,7 @@ def _follow_the_capacities(
 
 def _some_fit(cells: Sequence[str], capacity: str) -> bool:
     least = [min(found.values.values()) for found in map(amount, [capacity, *cells[:200]]) if found]
-    return len(least) > 1 and least[0] >= np.min(least[1:])
+    return len(least) > 1 and least[0] >= min(least[1:])
 
 
 def _kind(heading: str, cells: Sequence[str], may_be_index: bool) -> str:
