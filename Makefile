@@ -1,13 +1,23 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-windows lint bench
+ESLINT := .ci/eslint/node_modules/.bin/eslint
+# A file's tests share their fixtures, so they stay together. tests/conftest.py puts the long files first.
+PYTEST := $(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder
+
+# Or each of the many processes that the tests start would compile antlab's source again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: run quick test test-windows lint lint-js bench
 
 run: .venv/.installed
 	$(BIN)/antlab $(ARGS)
 
+quick: lint
+	$(PYTEST) -q -m "not slow" --ignore tests/browser $(ARGS)
+
 test: .venv/.installed-dev
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(PYTEST) $(ARGS)
 
 # Only files that name the marker are collected, since others import Playwright. A hang ends with a traceback.
 test-windows:
@@ -19,6 +29,14 @@ lint: .venv/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/mypy
+
+# Apart from `lint`, since nothing else needs Node.
+lint-js: $(ESLINT)
+	$(ESLINT) --config .ci/eslint/eslint.config.js --max-warnings 0 dashboard
+
+$(ESLINT): .ci/eslint/package.json
+	npm install --prefix .ci/eslint --no-package-lock --ignore-scripts --no-audit --no-fund
+	touch $@
 
 bench: .venv/.installed-dev
 	$(BIN)/python -m benchmarks.speed

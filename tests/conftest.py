@@ -9,6 +9,15 @@ settings.load_profile("seeded")
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 
+# The tests keep every core busy, so OpenBLAS's threads would only spin. NumPy reads this when it is first imported.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def pytest_collection_modifyitems(items):
+    """Start with the long files, so that no worker is left with one while the other has finished."""
+    long_files = {item.path for item in items if item.get_closest_marker("slow") or "browser" in item.fixturenames}
+    items.sort(key=lambda item: item.path not in long_files)
+
 
 def require(present, reason):
     """Skip where something is absent, except under .ci/run, which must run everything."""

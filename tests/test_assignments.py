@@ -12,6 +12,7 @@ ROOT = Path(__file__).parents[1]
 SMALL = "RUNS, EVALUATIONS, CYCLES = 2, 60, 2"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["1-knapsack-heuristic", "2-ant-system", "3-bin-packing"])
 def test_an_assignment_runs_and_shows_its_figures(name, tmp_path):
     path = ROOT / "docs" / "assignments" / f"{name}.ipynb"

@@ -56,6 +56,7 @@ def test_the_readmes_python_examples_run():
         assert names["result"].best_value > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["api", "own-rules", "notebooks"])
 def test_a_pages_commands_and_programs_run_from_top_to_bottom(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -59,6 +59,8 @@ class Tab {
   save(storage, value) {
     try {
       window[storage].setItem(this.name, JSON.stringify(value));
-    } catch {}
+    } catch {
+      // Storage is forbidden or full.
+    }
   }
 }

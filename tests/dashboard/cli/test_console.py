@@ -62,6 +62,7 @@ def test_a_file_name_that_is_not_text_stops_nothing(folder):
     assert r"caf\udce9" in done.stdout and r"caf\udce9" in (folder / "runs.csv").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_readmes_solve_and_study_finish_with_their_output_in_a_pipe():
     def run(command, *more):
         words = shlex.split(re.search(rf"^antlab ({command} .*)", README, re.MULTILINE)[1], comments=True)

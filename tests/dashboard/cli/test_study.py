@@ -65,6 +65,7 @@ def test_reproduce_lists_every_table():
     assert all(name in listed for name in EXPERIMENTS)
 
 
+@pytest.mark.slow
 def test_reproduce_prints_ours_beside_the_paper(orlib):
     printed = run(reproduce, "ke-2010-1 --runs 2 --only 5.100.01 --workers 1").stdout
     ours = sum(solve(by_name("5.100.01"), "dmmas", seed=seed).best_profit for seed in (1, 2)) / 2

@@ -49,6 +49,7 @@ def histories(name, seed=None):
     return {letter: history(name, letter, seed or colony.seed).to_numpy() for letter, colony in colonies.items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SHIPPED)
 def test_the_claims_hold_on_the_run_on_screen_and_on_most_fresh_seeds(name):
     lesson = shipped(name)

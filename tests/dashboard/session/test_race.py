@@ -52,6 +52,7 @@ def test_steps_pauses_and_looks_back_do_not_change_the_run(variant):
     np.testing.assert_array_equal(rows(race, "A"), solve(INSTANCE, variant, seed=1, cycles=60).history)
 
 
+@pytest.mark.slow
 def test_orders_at_any_moment_leave_a_run_that_replays():
     race, random = Race(setup_of({"cycles": 3000}, {"variant": "dmmas", "cycles": 3000})), np.random.default_rng(1)
     for order in random.integers(0, 5, 300):

@@ -140,6 +140,7 @@ def test_every_layout_is_written():
     assert {layout for layout, *_ in WRITERS} == LAYOUTS.keys()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("layout", "kind", "write"), WRITERS, ids=[f"{k}-{each[0]}" for k, each in enumerate(WRITERS)])
 def test_a_random_instance_comes_back_or_brings_a_question(layout, kind, write):
     right = 0

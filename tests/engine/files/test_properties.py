@@ -86,6 +86,7 @@ def check_instance_or_input_error(data, **options):
         assert found and all(isinstance(instance, Instance | Cities) for instance in found)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @settings(max_examples=600)
 @given(damaged() | st.binary(), st.none() | st.sampled_from(list(LAYOUTS)), st.sampled_from([None, [5], [5, 20]]))

@@ -51,6 +51,7 @@ def mirror(shared):
         server.shutdown()
 
 
+@pytest.mark.slow
 @pytest.mark.portability
 def test_the_command_fills_the_library_and_later_mends_only_what_is_wrong(mirror, library, monkeypatch):
     result = CliRunner().invoke(command, ["--address", mirror.address])

@@ -52,6 +52,7 @@ def test_a_damaged_file_is_refused_with_its_cause(data, cause):
         saved.loads(data)
 
 
+@pytest.mark.slow
 @settings(max_examples=400)
 @given(st.data(), st.sampled_from([None, -1, 1e400, 10**400, "x", [], {}, [[1], 2], {"a": 1}, True]))
 def test_any_value_in_any_place_opens_or_is_refused(data, junk):

@@ -72,6 +72,7 @@ def test_each_row_is_the_run_that_solve_gives(table):
     assert (row["best_cycle"], row["best_items"].split()) == (run.best_cycle, list(map(str, run.best_items)))
 
 
+@pytest.mark.slow
 def test_a_killed_script_leaves_no_worker_and_resumes_to_the_same_table(tmp_path, table):
     (tmp_path / "script.py").write_text(UNGUARDED_SCRIPT)
     with ExitStack() as stack:
@@ -85,6 +86,7 @@ def test_a_killed_script_leaves_no_worker_and_resumes_to_the_same_table(tmp_path
     pd.testing.assert_frame_equal(pd.read_csv(tmp_path / "t", index_col=0).drop(columns="seconds"), expected)
 
 
+@pytest.mark.slow
 def test_workers_in_mid_run_end_with_a_killed_script(tmp_path):
     with ExitStack() as stack:
         script = start(stack, "-c", UNGUARDED_SCRIPT.replace("cycles=100", "cycles=10**9"), cwd=tmp_path)
@@ -125,6 +127,7 @@ def test_a_run_that_would_take_too_long_is_refused(tmp_path):
         execute(store, Pool(1), most_seconds=5)
 
 
+@pytest.mark.slow
 def test_a_light_study_overtakes_a_heavy_one_that_came_first(tmp_path, monkeypatch):
     pool, stop, served, run = Pool(1), threading.Event(), [], Worker.run
 
@@ -154,6 +157,7 @@ def test_a_light_study_overtakes_a_heavy_one_that_came_first(tmp_path, monkeypat
         thread.join()
 
 
+@pytest.mark.slow
 def test_dask_gives_the_same_table_though_a_worker_is_killed_and_a_cancel_frees_the_other(tmp_path, table):
     Client = pytest.importorskip("distributed").Client
 

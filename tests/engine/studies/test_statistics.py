@@ -103,6 +103,7 @@ def test_identical_results_and_single_runs_show_no_difference():
     assert (low.verdict, math.isnan(low.sd)) == ("no clear difference with 1 run; it takes at least 4", True)
 
 
+@pytest.mark.slow
 def test_equal_settings_are_seldom_called_different_though_the_leader_is_picked_afterwards():
     random = np.random.default_rng(1)
     alarms = [any(row.p_value < 0.05 for row in rows_of(*random.normal(size=(8, 20)))) for _ in range(200)]

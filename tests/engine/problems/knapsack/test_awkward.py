@@ -56,6 +56,7 @@ def run_soundly(instance, variant, **given):
     return result
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize("case", CASES)
 def test_every_variant_solves_the_cases_that_have_broken_other_solvers(variant, case):
@@ -64,6 +65,7 @@ def test_every_variant_solves_the_cases_that_have_broken_other_solvers(variant, 
         assert run_soundly(instance, variant, cycles=30).best_profit == best
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_every_variant_is_sound_at_both_ends_of_every_range(variant):
     instances = [doubled(*numbers) for *numbers, _ in CASES.values()] + [reference.random_instance(1, 9, 2)]
@@ -104,6 +106,7 @@ COMBINATIONS = st.fixed_dictionaries(
 )
 
 
+@pytest.mark.slow
 @settings(max_examples=500)
 @given(instances(), COMBINATIONS)
 def test_any_combination_on_any_instance_works_or_is_refused_with_its_reason(instance, parts):

@@ -16,6 +16,7 @@ def tsplib(shared, monkeypatch):
     monkeypatch.setenv("ANTLAB_LIBRARY", str(shared / "instances" / "tsplib"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("entry", tables()["acotsp"], ids=lambda entry: f"{entry.subject} {entry.setting}")
 def test_the_mean_length_is_within_2_percent_of_acotsp_s(entry):
     """With runs enough for 2% to be about four standard errors, since another processor may give other runs."""
@@ -31,6 +32,7 @@ def test_a_run_has_acotsp_s_number_of_tours_unless_cycles_are_given():
     assert {case.settings.cycles for case in design("acotsp", cycles=7)[0].cases} == {7}
 
 
+@pytest.mark.slow
 def test_the_command_prints_lengths_beside_acotsp_s():
     printed = CliRunner().invoke(reproduce, ["acotsp", "--runs", "1", "--only", "eil51", "--workers", "1"]).stdout
     ours = solve(load_instance("eil51"), "ant-system", seed=1, cycles=10_000 // 51).best_length
