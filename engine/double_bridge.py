@@ -51,7 +51,7 @@ class Bridge:
 
 
 @dataclass(frozen=True)
-class Trial:
+class BridgeTrial:
     """One trial, with a row for each second: what stood at the forks as that second's ant came, and what it did."""
 
     marks: np.ndarray  # ANTS x fork x branch
@@ -59,10 +59,10 @@ class Trial:
     branches: np.ndarray  # ANTS: SHORT or LONG
 
 
-def one_trial(bridge: Bridge, seed: int, trial: int) -> Trial:
+def one_trial(bridge: Bridge, seed: int, trial: int) -> BridgeTrial:
     """Trial number `trial`, from 0, of those that `short_shares` runs with the same seed."""
     seconds = _walk(bridge, _spins(seed, trial + 1)[:, trial:])
-    return Trial(*(np.array(column)[..., 0] for column in zip(*seconds, strict=True)))
+    return BridgeTrial(*(np.array(column)[..., 0] for column in zip(*seconds, strict=True)))
 
 
 def short_shares(bridge: Bridge, seed: int, trials: int = TRIALS) -> np.ndarray:

@@ -13,7 +13,8 @@ from dashboard.cli import main
 from dashboard.lessons import read_lesson
 from dashboard.setups.link import from_link
 from engine import Instance
-from engine.problems.kinds import PARAMETERS, published
+from engine.problems.configuration import published
+from engine.problems.kinds import PARAMETERS
 from engine.problems.knapsack.kind import KNAPSACK
 from engine.problems.knapsack.variants import VARIANTS
 from engine.problems.tour.kind import TOUR

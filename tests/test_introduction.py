@@ -9,7 +9,7 @@ import pytest
 
 from engine.colony.cycle import fresh_memory
 from engine.colony.state import Cycle
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.problems.knapsack.kind import KNAPSACK
 from engine.runs.explain import explain_ant, explain_update
 from engine.runs.solve import solve

@@ -5,10 +5,10 @@ from typing import Any
 
 import click
 
-from engine.problems.kinds import PARAMETERS, VARIANT_NAMES
-from engine.problems.own.rules import OWN_DECISIONS
+from engine.own_code.rules import OWN_DECISIONS
+from engine.problems.kinds import PARAMETERS, variant_names
 
-VARIANT_HELP = f"One of {', '.join(VARIANT_NAMES)}. The default is edge-ak on a knapsack, and otherwise mmas."
+VARIANT_HELP = f"One of {', '.join(variant_names())}. The default is edge-ak on a knapsack, and otherwise mmas."
 
 
 def parameter_options(command: Callable[..., Any]) -> Callable[..., Any]:

@@ -7,9 +7,10 @@ from typing import Any
 import click
 
 from engine import InputError
+from engine.own_code.offered import RulesFile, offer, offered
+from engine.own_code.rules import OWN_DECISIONS
 from engine.problems.own.instance import OwnInstance
-from engine.problems.own.rules import OWN_DECISIONS
-from engine.problems.own.rules_file import RulesFile, offer, offered, read_rules
+from engine.problems.own.rules_file import read_rules
 
 
 def _offer(context: click.Context, _: click.Parameter, path: str | None) -> None:

@@ -18,7 +18,8 @@ from engine import solve as run
 from engine.files.choices import Choices
 from engine.files.understanding import Reading
 from engine.limits import MAX_FILE_BYTES
-from engine.problems.kinds import configure, default_variant, kind_of
+from engine.problems.configuration import configure
+from engine.problems.kinds import default_variant, kind_of
 from engine.runs import saved
 
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object and nothing else.")

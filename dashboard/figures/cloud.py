@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from engine.colony.settings import Settings, Words
+from engine.colony.kind import Words
+from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 
 MOST_ANTS = 50

@@ -9,9 +9,9 @@ from dashboard.figures.style import COLOURS, FONT, GRID, NEUTRAL
 from dashboard.wording.gaps import known_reference
 from dashboard.wording.text import number
 from engine import Instance
-from engine.colony.settings import Words
+from engine.colony.kind import Words
 from engine.measures.table import MEASURES, Measure
-from engine.problems.kinds import departures
+from engine.problems.configuration import unlike_the_paper
 from engine.published.results import published_mean
 from engine.runs.saved import Recipe
 
@@ -87,7 +87,7 @@ def levels(chart: Chart, instance: Any, colonies: Mapping[str, Recipe], papers: 
     found = [Level(reference[0], f"{reference[1]} {number(round(reference[0], 2))}")] if reference else []
     for letter, colony in colonies.items():
         paper = published_mean(instance, colony.variant) if papers and isinstance(instance, Instance) else None
-        if paper and not colony.changes and not departures(colony.variant, instance, colony.settings):
+        if paper and not colony.changes and not unlike_the_paper(colony.variant, instance, colony.settings):
             found.append(Level(paper[0], f"{paper[1]} mean {number(paper[0])}", COLOURS[letter]))
     return found
 

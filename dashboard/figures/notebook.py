@@ -15,8 +15,8 @@ from dashboard.wording.text import number, short
 from engine import InputError, Result
 from engine.errors import unknown
 from engine.measures.table import MEASURES
-from engine.problems.kinds import with_optimum
-from engine.problems.own.instance import as_instance
+from engine.problems.kinds import as_instance
+from engine.problems.optima import with_optimum
 from engine.problems.stored import missing_code
 from engine.progress import LongCall
 from engine.runs.timeline import Timeline

@@ -6,21 +6,22 @@ from dashboard.session.race import Race
 from dashboard.setups.link import library_name
 from dashboard.setups.setup import own_rules
 from engine.colony.rules.rule import OwnRuleName
-from engine.problems.kinds import departures, kind_of
+from engine.problems.configuration import unlike_the_paper
+from engine.problems.kinds import kind_of
 from engine.problems.own.instance import OwnInstance
-from engine.runs.result import BEST_NAMES
 
 INSTANCE_FILE = "instance.csv"
 
 
 def python_lines(race: Race) -> str:
     """They repeat the run so far, or make the whole run if it has not begun."""
-    instance, value = race.instance, f"best_{kind_of(race.instance).words.value}"
+    instance = race.instance
+    words = kind_of(instance).words
     code = _opening(race)
     now = race.snapshot()
     for letter, recipe in now.recipes.items():
         cycles = len(now.results[letter]._rows) if letter in now.results else 0
-        values = {"seed": recipe.seed} | departures(recipe.variant, instance, recipe.settings)
+        values = {"seed": recipe.seed} | unlike_the_paper(recipe.variant, instance, recipe.settings)
         if 0 < cycles < recipe.settings.cycles:
             values["cycles"] = cycles
         if recipe.changes:
@@ -29,7 +30,7 @@ def python_lines(race: Race) -> str:
         arguments = "".join(f", {name}={_in_python(given)}" for name, given in values.items())
         arguments += ", measures=own.measures" if _has_measures(race) else ""
         code += [f"{result} = solve(instance, {recipe.variant!r}{arguments})"]
-        code += [f"print({result}.{value}, {result}.{BEST_NAMES[value]})"]
+        code += [f"print({result}.{words.best_value}, {result}.{words.best_picks})"]
     return "\n".join(code)
 
 

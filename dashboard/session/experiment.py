@@ -13,8 +13,8 @@ from dashboard.setups.setup import Setup, own_rules
 from engine import InputError
 from engine.colony.settings import Settings
 from engine.measures.table import Measure
-from engine.problems.kinds import configure
-from engine.problems.own.rules_file import offered
+from engine.own_code.offered import offered
+from engine.problems.configuration import configure
 from engine.runs.saved import Recipe
 
 

@@ -16,8 +16,7 @@ from engine.files.reading import Contents, examine
 from engine.files.tables import Table
 from engine.files.understanding import Reading
 from engine.problems.exact_search import ExactSearch
-from engine.problems.knapsack import optimum as knapsack_optimum
-from engine.problems.tour import optimum as tour_optimum
+from engine.problems.optima import remember_optimum, with_optimum
 from engine.problems.tour.cities import Cities
 from engine.published.benchmarks import recognised
 
@@ -201,7 +200,7 @@ class InstanceEditor:
 
 def _with_optimum(instance: Any) -> Any:
     """Only the visitor decides between `Instance` and `Cities`, so the editor's instance is typed as Any."""
-    return (tour_optimum if isinstance(instance, Cities) else knapsack_optimum).with_optimum(instance)
+    return with_optimum(instance)
 
 
 def _share_proof(search: ExactSearch) -> None:
@@ -209,7 +208,4 @@ def _share_proof(search: ExactSearch) -> None:
     search.wait()
     if not (search.result and search.result.proven):
         return
-    if isinstance(search.instance, Cities):
-        tour_optimum.remember_optimum(search.instance, search.result.length)
-    else:
-        knapsack_optimum.remember_optimum(search.instance, search.result.profit)
+    remember_optimum(search.instance, search.result.value)

@@ -21,8 +21,8 @@ from dashboard.session.stuck_code import end_if_stuck
 from dashboard.setups.setup import Setup
 from engine.colony.problem import Halted
 from engine.errors import RuleError
-from engine.problems.own.code import OwnCode
-from engine.problems.own.rules_file import offered
+from engine.own_code.code import OwnCode
+from engine.own_code.offered import offered
 from engine.runs.saved import Recipe
 
 _SLIDER_AT_REST = 0.7  # seconds before a slider acts on a running race, so that a row of moves is one change

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from dashboard.session.race import redraw_all_pages
 from dashboard.session.stuck_code import end_if_stuck
 from engine import InputError
-from engine.problems.own.rules_file import RulesFile, offer, read_rules
+from engine.own_code.offered import RulesFile, offer
+from engine.problems.own.rules_file import read_rules
 
 _INTERVAL = 0.25  # seconds between looks at the file
 

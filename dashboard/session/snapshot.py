@@ -11,7 +11,7 @@ from dashboard.figures.heatmap import Heatmap, TrailLog
 from dashboard.session.stored import StoredColony
 from dashboard.setups.setup import labels
 from engine import Result
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.measures.table import Measure
@@ -22,7 +22,7 @@ from engine.runs.saved import Recipe
 class Inside:
     """The ants and the trails of a colony, which a saved run does not hold."""
 
-    problem: Problem
+    problem: PreparedProblem
     before: Cycle  # the one before the cycle on show
     after: Cycle  # the cycle on show
     restarts: tuple[int, ...]  # the cycles after which the colony began afresh

@@ -12,9 +12,9 @@ from dashboard.setups.caps import caps
 from dashboard.setups.own_code import as_now_written
 from dashboard.setups.setup import LETTERS, Setup
 from engine import InputError
+from engine.own_code.offered import offered
 from engine.problems.kinds import kind_of
 from engine.problems.own.instance import OwnInstance
-from engine.problems.own.rules_file import offered
 from engine.runs.saved import SavedRun, dumps, loads
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from dashboard.setups.setup import changes_in_words, labels, words
-from engine.problems.kinds import departures
+from engine.problems.configuration import unlike_the_paper
 from engine.runs.saved import Recipe
 
 # What a number does, where it is the highest of the race and where it is the lowest.
@@ -52,7 +52,7 @@ def differences(instance: Any, colonies: Mapping[str, Recipe]) -> dict[str, list
         rivals = {name: [other[name] for other in acting.values() if name in other] for name in acting[letter]}
         differing = [name for name, values in rivals.items() if len(set(values)) > 1]
         unusual = [name for name in differing if 2 * rivals[name].count(acting[letter][name]) <= len(rivals[name])]
-        chosen = departures(colony.variant, instance, colony.settings)
+        chosen = unlike_the_paper(colony.variant, instance, colony.settings)
         sharers = {name: rivals[name].count(acting[letter][name]) for name in differing}
         ordered = sorted(unusual or differing, key=lambda name: (name not in chosen, sharers[name], _place(name)))
         found[letter] = [_phrase(colony, name, acting[letter][name], rivals[name]) for name in ordered]

@@ -10,9 +10,10 @@ from typing import Any
 
 from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
 from engine import InputError, library
-from engine.problems.kinds import departures, kind_of
+from engine.own_code.offered import offered
+from engine.problems.configuration import unlike_the_paper
+from engine.problems.kinds import kind_of
 from engine.problems.own.instance import OwnInstance
-from engine.problems.own.rules_file import offered
 from engine.runs.changes import checked
 from engine.runs.saved import Recipe
 
@@ -38,7 +39,7 @@ def to_link(setup: Setup) -> dict[str, str]:
     for letter, colony in setup.colonies.items():
         prefix = "" if letter == LETTERS[0] else f"{letter.lower()}."
         values = {"variant": colony.variant, "seed": colony.seed}
-        values |= departures(colony.variant, setup.instance, colony.settings)
+        values |= unlike_the_paper(colony.variant, setup.instance, colony.settings)
         if setup.evaluations:
             values.pop("cycles", None)
         for cycle, news in colony.changes.items():

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from dashboard.setups.setup import Setup, own_rules
+from engine.own_code.offered import offered
+from engine.own_code.rules import own_rule
 from engine.problems.own.instance import OwnInstance, from_dict, to_dict
-from engine.problems.own.rules import own_rule
-from engine.problems.own.rules_file import offered
 
 
 def as_now_written(setup: Setup) -> Setup:

@@ -10,7 +10,8 @@ from engine.colony.parameters import EVALUATIONS, MAX_CYCLES, SEED
 from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
 from engine.errors import unknown
-from engine.problems.kinds import PARAMETERS, configure, default_variant, departures, kind_of
+from engine.problems.configuration import configure, unlike_the_paper
+from engine.problems.kinds import PARAMETERS, default_variant, kind_of
 from engine.problems.stored import missing_code
 from engine.runs.changes import in_words
 from engine.runs.saved import Recipe
@@ -105,7 +106,9 @@ class Setup:
             return self._on_another_problem(instance)
         colonies, roomy = {}, _ROOMY_VARIANT in kind_of(instance).variants
         for letter, old in self.colonies.items():
-            values = {"variant": old.variant, "seed": old.seed} | departures(old.variant, self.instance, old.settings)
+            values = {"variant": old.variant, "seed": old.seed} | unlike_the_paper(
+                old.variant, self.instance, old.settings
+            )
             if old.settings.trails != "items" and instance.n > caps().pair_items and roomy:
                 colonies[letter] = recipe(instance, {"variant": _ROOMY_VARIANT, "seed": old.seed})
             else:
@@ -127,7 +130,7 @@ class Setup:
             successors.setdefault(old, next(name for name in variants if name not in successors.values()))
         colonies = {}
         for letter, colony in self.colonies.items():
-            altered = departures(colony.variant, self.instance, colony.settings)
+            altered = unlike_the_paper(colony.variant, self.instance, colony.settings)
             values = {name: altered[name] for name in _ON_ANY_PROBLEM if name in altered}
             colonies[letter] = recipe(instance, values | {"variant": successors[colony.variant], "seed": colony.seed})
         return self._moved(instance, colonies)
@@ -189,7 +192,7 @@ def labels(instance: Any, colonies: Mapping[str, Recipe], untold: Collection[str
     # Where variants differ, their names already stand for their papers' values.
     one_variant = len({colony.variant for colony in colonies.values()}) == 1
     any_own = any(own_rules(colony.settings) for colony in colonies.values())
-    departed = {letter: set(departures(c.variant, instance, c.settings)) for letter, c in colonies.items()}
+    departed = {letter: set(unlike_the_paper(c.variant, instance, c.settings)) for letter, c in colonies.items()}
     altered = {"seed"}.union(*departed.values())
     # Where each colony changes another thing of one variant, it is named by that thing alone.
     changed = [own & set(differing) for own in departed.values()]

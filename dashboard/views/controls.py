@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboard.views.receipts import is_outdated, put, resend
 from engine.colony.parameters import Parameter
-from engine.problems.own.rules_file import offered
+from engine.own_code.offered import offered
 
 
 def bound(key: str, value: Any, changed: Callable[[Any], None]) -> dict[str, Any]:

@@ -4,9 +4,8 @@ from typing import Any
 
 from dashboard.wording.text import number
 from engine import Instance
-from engine.problems.knapsack import optimum as knapsack_optimum
 from engine.problems.knapsack.relaxation import relax
-from engine.problems.tour import optimum as tour_optimum
+from engine.problems.optima import with_optimum
 from engine.problems.tour.cities import Cities
 
 
@@ -16,13 +15,13 @@ def known_reference(instance: Any) -> tuple[float, str] | None:
         return reference_value(instance)
     if not isinstance(instance, Cities):
         return None
-    cities = tour_optimum.with_optimum(instance)
+    cities = with_optimum(instance)
     return _best_known(cities) or ((cities.bound, "lower bound") if cities.bound else None)
 
 
 def reference_value(instance: Instance) -> tuple[float, str]:
     """The same for a knapsack, which always has one."""
-    return _best_known(knapsack_optimum.with_optimum(instance)) or (relax(instance).bound, "LP bound")
+    return _best_known(with_optimum(instance)) or (relax(instance).bound, "LP bound")
 
 
 def _best_known(instance: Instance | Cities) -> tuple[float, str] | None:

@@ -1,7 +1,7 @@
 """A study's plan in a few lines."""
 
 from dashboard.wording.text import short
-from engine.problems.kinds import departures
+from engine.problems.configuration import unlike_the_paper
 from engine.studies.plan import Plan, assignments
 
 _MOST_NAMED = 6
@@ -18,7 +18,7 @@ def plan_in_words(plan: Plan) -> list[str]:
 
 def shared_in_words(plan: Plan) -> str:
     """Such as "cycles=400 β=2": what the labels leave out, since it tells no setting from another."""
-    altered = {name for case in plan.cases for name in departures(case.variant, case.instance, case.settings)}
+    altered = {name for case in plan.cases for name in unlike_the_paper(case.variant, case.instance, case.settings)}
     used = [case.settings.in_use() for case in plan.cases]
     shared = {
         name: value

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dashboard.wording.text import short
-from engine.problems.kinds import with_optimum
+from engine.problems.optima import with_optimum
 from engine.studies.balance import FEWEST_SEEDS, Finding
 from engine.studies.plan import shown
 from engine.studies.sweep import Axis, Sweep

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.settings import Settings
 from engine.colony.state import FAINTEST, Built, Cycle
 from engine.kernels.random_numbers import PICKS, uniforms
@@ -11,7 +11,9 @@ from engine.kernels.random_numbers import PICKS, uniforms
 class Ant:
     """Builds one solution, pick by pick, in the cycle after `last`."""
 
-    def __init__(self, problem: Problem, settings: Settings, last: Cycle, trails: np.ndarray, number: int) -> None:
+    def __init__(
+        self, problem: PreparedProblem, settings: Settings, last: Cycle, trails: np.ndarray, number: int
+    ) -> None:
         self.problem, self.settings, self.last, self.trails = problem, settings, last, trails
         self.number = number
         self.rng: np.random.Generator | None = None  # for a user's own rule of choice
@@ -43,7 +45,7 @@ def spin_wheel(probabilities: np.ndarray, spin: float) -> int:
     return int(edges.searchsorted(spin * edges[-1]))
 
 
-def send_ants(problem: Problem, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
+def send_ants(problem: PreparedProblem, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
     """All ants build, in step. `first` has each ant's first pick, or -1 where the ant chooses that too."""
     trails, faintest = last.memory.trails.copy(), faintest_trail(last.memory.trails)
     ants = [Ant(problem, settings, last, trails, k) for k in range(settings.ants)]

@@ -5,17 +5,17 @@ import math
 import numpy as np
 
 from engine.colony.ant import send_ants
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.rules.choice import first_picks
 from engine.colony.rules.deposit import choose_deposits
 from engine.colony.rules.rule import Decision
 from engine.colony.settings import Settings
-from engine.colony.state import Bounds, Cycle, Deposits, Memory, Progress, Solution
+from engine.colony.state import Bounds, Cycle, CycleSoFar, Deposits, Memory, Solution
 
 UPDATE = Decision("update", "Update", "How the trails change after each cycle.", "standard")
 
 
-def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
+def run_cycle(problem: PreparedProblem, settings: Settings, last: Cycle) -> Cycle:
     """The cycle after `last`. It depends on nothing but these three, so any cycle can be run again."""
     rules, number, memory = settings.rules, last.number + 1, last.memory
 
@@ -30,7 +30,7 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
     # Remember the best: of this cycle, since the last restart, and of the whole run.
     cycle_best = ants.solution(ants.best_ant, number)
     best_since_restart, best = problem.better(memory.best, cycle_best), problem.better(last.best, cycle_best)
-    now = Progress(problem, settings, number, memory, ants, best_since_restart, best)
+    now = CycleSoFar(problem, settings, number, memory, ants, best_since_restart, best)
 
     trails, bounds, deposits = rules.update.function(now, built.trails)  # update_trails, below
     core = problem.next_core(now, trails)  # usually all components, for the whole run
@@ -43,7 +43,7 @@ def run_cycle(problem: Problem, settings: Settings, last: Cycle) -> Cycle:
 
 
 @UPDATE.rule("standard", "evaporate, deposit, keep within the bounds", phrase="standard update", does_nothing=True)
-def update_trails(now: Progress, trails: np.ndarray) -> tuple[np.ndarray, Bounds, Deposits]:
+def update_trails(now: CycleSoFar, trails: np.ndarray) -> tuple[np.ndarray, Bounds, Deposits]:
     """The trails evaporate, the chosen ants deposit on them, and the bounds cut them."""
     rules, deposits = now.settings.rules, choose_deposits(now)
     trails = rules.evaporation.function(now, trails, deposits)
@@ -54,7 +54,7 @@ def update_trails(now: Progress, trails: np.ndarray) -> tuple[np.ndarray, Bounds
     return trails.clip(bounds.low, bounds.high, out=trails), bounds, deposits
 
 
-def fresh_memory(problem: Problem, settings: Settings, cycle: int = 0, best: Solution | None = None) -> Memory:
+def fresh_memory(problem: PreparedProblem, settings: Settings, cycle: int = 0, best: Solution | None = None) -> Memory:
     """What a colony knows at the start, or after a restart at the end of `cycle`: nothing."""
     core = problem.choose_core(settings, cycle, best)
     bounds = Bounds(settings.tau_min, settings.tau_max) if settings.rules.bounds.set_by_hand else Bounds(0.0, math.inf)

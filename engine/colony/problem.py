@@ -7,7 +7,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from engine.colony.settings import Settings
-from engine.colony.state import Ants, Built, Core, Cycle, Progress, Solution
+from engine.colony.state import Ants, Built, Core, Cycle, CycleSoFar, Solution
 
 
 class Halted(Exception):
@@ -29,7 +29,7 @@ class PartialSolution(Protocol):
         """The solution as a row of `Ants.solutions`."""
 
 
-class Problem(ABC):
+class PreparedProblem(ABC):
     """An instance, made ready for one run. It may hold scratch space, so one thread at a time may use it."""
 
     minimize = False
@@ -72,7 +72,7 @@ class Problem(ABC):
         """
         return None
 
-    def next_core(self, now: Progress, trails: np.ndarray) -> Core:
+    def next_core(self, now: CycleSoFar, trails: np.ndarray) -> Core:
         """The components that the ants of the next cycle decide on. `trails` are those that they will follow."""
         return now.memory.core
 

@@ -1,67 +1,10 @@
-"""A kind of problem lists the rules and variants that it offers, and `Settings` is one choice among them."""
+"""The settings of a run: one rule for each decision that its kind of problem offers, and the numbers."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
 from types import SimpleNamespace
-from typing import Any, NamedTuple
+from typing import Any
 
-from engine.colony.parameters import ALPHA, ANTS, BETA, CYCLES, RHO, Parameter
-from engine.colony.rules.rule import Decision
-from engine.colony.variants import Variant
+from engine.colony.kind import ProblemKind
 from engine.errors import InputError, unknown
-
-KINDS: dict[str, "ProblemKind"] = {}
-
-
-class Words(NamedTuple):
-    """What a problem calls its things."""
-
-    value: str  # "profit"
-    solution: str  # "knapsack"
-    component: str  # "item"
-    components: str  # "items"
-    symbols: str  # a sentence that explains the letters in its formulas
-    compared: str = "picks"  # what similarity and distance count: "items", or "edges" on a tour
-
-
-@dataclass(frozen=True, eq=False)
-class ProblemKind:
-    name: str
-    words: Words
-    instance_type: type
-    problem: Callable[[Any, int], Any]  # makes a `Problem` from an instance and a seed
-    decisions: Sequence[Decision]  # in the order in which a cycle takes them
-    variants: Mapping[str, Variant]  # the first is the default
-    to_dict: Callable[[Any], dict[str, Any]]  # an instance in JSON's types, as saved runs and studies hold it
-    from_dict: Callable[[Any], Any]
-    with_optimum: Callable[[Any], Any] = lambda instance: instance  # the instance, solved exactly if it is small
-
-    def __post_init__(self) -> None:
-        KINDS[self.name] = self
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return _kind_named, (self.name,)
-
-    @cached_property
-    def parameters(self) -> dict[str, Parameter]:
-        """The colony's numbers, then each decision followed by the numbers of its rules."""
-        listed = [ALPHA, BETA, RHO, ANTS, CYCLES]
-        for decision in self.decisions:
-            listed += [decision, *(number for rule in decision.choices.values() for number in rule.parameters)]
-        return {parameter.name: parameter for parameter in listed}
-
-    def needs(self, name: str) -> str:
-        """The rules that use a number, such as "bounds is fixed". Empty if it always has an effect."""
-        users = {
-            decision.name: [key for key, rule in decision.choices.items() if self.parameters[name] in rule.parameters]
-            for decision in self.decisions
-        }
-        return " or ".join(f"{decision} is {' or '.join(rules)}" for decision, rules in users.items() if rules)
-
-
-def _kind_named(name: str) -> ProblemKind:
-    return KINDS[name]
 
 
 class Settings:
@@ -83,6 +26,9 @@ class Settings:
         for rule in rules.values():
             if reason := rule.conflict(self):
                 raise InputError(reason)
+        for measure in measures:
+            if measure.name in (kind.words.best_value, f"mean_{kind.words.value}"):
+                raise InputError(f"A measure needs a name that the history lacks, not {measure.name!r}.")
 
     def replace(self, /, **values: Any) -> "Settings":
         return Settings(self.kind, **{"measures": self.measures, **self.values, **values})

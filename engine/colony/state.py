@@ -74,7 +74,7 @@ class Memory(NamedTuple):
     starting_trail: float  # τ₀
 
 
-class Progress(NamedTuple):
+class CycleSoFar(NamedTuple):
     """What a rule may look at once the ants of a cycle have built, and before the trails change."""
 
     problem: Any

@@ -11,13 +11,13 @@ from typing import Any
 
 from platformdirs import user_data_path
 
+from engine.colony.instance import ProblemInstance
 from engine.errors import InputError, unknown
 from engine.files import read_bytes, read_instances
 from engine.files.choices import Choices
 from engine.files.reading import open_source, with_capacities
 from engine.files.understanding import Reading
-from engine.problems.knapsack.instance import Instance
-from engine.problems.tour.cities import Cities
+from engine.problems.kinds import DEFAULT_KIND
 from engine.published import tsplib
 from engine.published.benchmarks import benchmark_name, benchmarks
 
@@ -39,9 +39,9 @@ def library_folder() -> Path:
     return Path(chosen).expanduser() if chosen else user_data_path("antlab", appauthor=False)
 
 
-def sample_names(problem: str | None = "knapsack") -> list[str]:
-    """The samples of one problem, "knapsack" or "tour", or with None of both. Each problem's default comes first."""
-    return [name for name, entry in _catalogue().items() if problem in (None, entry.get("problem", "knapsack"))]
+def sample_names(problem: str | None = DEFAULT_KIND.name) -> list[str]:
+    """The samples of the kind of problem of that name, or with None of all. Each problem's default comes first."""
+    return [name for name, entry in _catalogue().items() if problem in (None, entry.get("problem", DEFAULT_KIND.name))]
 
 
 def sample_blurb(name: str) -> str:
@@ -121,12 +121,12 @@ def _check_index(index: int | None, count: int, given: object) -> None:
         raise InputError(f"There is no problem {index} in {given}: it holds {holds}.")
 
 
-def _from_tsplib(name: str) -> Cities:
+def _from_tsplib(name: str) -> ProblemInstance:
     folder = library_folder()
     for path in (folder / f"{stem}.{suffix}" for stem in (name, name.lower()) for suffix in ("tsp", "atsp")):
         if os.access(path, os.R_OK):
             found = read_instances(path)[0]
-            if not (isinstance(found, Cities) and found.proven and found.name == name):
+            if tsplib.name_and_optimum(found) != (name, found.best_known):
                 raise InputError(f"The library's {path.name} has other numbers than TSPLIB's {name}.")
             return found
     raise InputError(
@@ -153,6 +153,6 @@ def _sample(name: str) -> Any:
 
 
 @lru_cache(maxsize=11)
-def _benchmarks_in(path: Path, version: tuple[int, int]) -> dict[str | None, Instance]:
+def _benchmarks_in(path: Path, version: tuple[int, int]) -> dict[str | None, ProblemInstance]:
     """`version` keys the cache, so that a replaced file is read again."""
     return {benchmark_name(instance): instance for instance in read_instances(path)}

@@ -19,14 +19,14 @@ OR_LIBRARY = "https://people.brunel.ac.uk/~mastjjb/jeb/orlib/files/"
 _LARGEST = 5_000_000  # bytes; the largest file has 2 MB
 _PATIENCE = 30  # a file may take this many time-outs in all, so that a trickle ends too
 
-Progress = Callable[[str, int, int | None], None]  # the file, its bytes so far, and its size if known
+OnProgress = Callable[[str, int, int | None], None]  # the file, its bytes so far, and its size if known
 
 
 def library_files() -> list[str]:
     return sorted({benchmark.file for benchmark in benchmarks().values()})
 
 
-def fetch(address: str | None = None, *, timeout: float = 20, on_progress: Progress | None = None) -> list[str]:
+def fetch(address: str | None = None, *, timeout: float = 20, on_progress: OnProgress | None = None) -> list[str]:
     """Download the files that are missing or wrong, and return their names. A failure keeps those that are done.
 
     `address` is a web folder; by default ANTLAB_ORLIB_URL, or else OR-Library's own.
@@ -57,7 +57,7 @@ def _is_genuine(data: bytes, file: str) -> bool:
     return found == [name for name, benchmark in benchmarks().items() if benchmark.file == file]
 
 
-def _download(address: str, file: str, timeout: float, on_progress: Progress | None) -> bytes:
+def _download(address: str, file: str, timeout: float, on_progress: OnProgress | None) -> bytes:
     data, deadline = bytearray(), time.monotonic() + _PATIENCE * timeout
     try:
         with urlopen(f"{address.rstrip('/')}/{file}", timeout=timeout) as response:

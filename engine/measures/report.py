@@ -40,10 +40,12 @@ class Report:
             self.row.append(measure(self))
 
     def __getattr__(self, name: str) -> Any:
-        if name in ("profits", "lengths") and f"best_{name[:-1]}" in self._places:
+        if name.startswith("_"):
+            raise AttributeError(f"The report has no {name}.")
+        if name.endswith("s") and self._places.get(f"best_{name[:-1]}") == self._places["best_value"]:  # as "profits"
             return self.values
-        if name.startswith("_") or self._places.get(name, len(self.row)) >= len(self.row):
-            raise AttributeError(f"The report has no {name}.{'' if name.startswith('_') else self._contents()}")
+        if self._places.get(name, len(self.row)) >= len(self.row):
+            raise AttributeError(f"The report has no {name}.{self._contents()}")
         return self.row[self._places[name]]
 
     def _contents(self) -> str:

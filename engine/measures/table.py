@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.colony.settings import Words
+from engine.colony.kind import Words
 
 
 @dataclass(frozen=True)

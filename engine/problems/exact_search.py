@@ -1,4 +1,4 @@
-"""The exact solver of either problem, run in the background."""
+"""A problem's exact solver, run in the background."""
 
 import threading
 import time
@@ -6,11 +6,9 @@ from contextlib import closing, suppress
 from typing import Any
 
 from engine.child_process import ChildDied, ChildProcess
+from engine.colony.instance import ProblemInstance
 from engine.errors import InputError
-from engine.problems.knapsack import exact_solver as for_knapsacks
-from engine.problems.knapsack.instance import Instance
-from engine.problems.tour import exact_solver as for_tours
-from engine.problems.tour.cities import Cities
+from engine.problems.kinds import kind_of
 
 _GRACE = 20  # seconds for the process to start, and for HiGHS to notice its limit
 
@@ -18,12 +16,16 @@ _GRACE = 20  # seconds for the process to start, and for HiGHS to notice its lim
 class ExactSearch:
     """HiGHS in a process of its own, since it cannot be interrupted. It ends when this process does."""
 
-    def __init__(self, instance: Instance | Cities, seconds: float) -> None:
+    def __init__(self, instance: ProblemInstance, seconds: float) -> None:
         if not 0 < seconds <= 86_400:
             raise InputError(f"The time limit must be above 0 seconds and at most a day, not {seconds}.")
-        self.instance, self.seconds, self.started = instance, seconds, time.monotonic()
-        self.result: Any = None  # the best so far: an ExactResult, or for cities an ExactTour
-        solver = for_tours if isinstance(instance, Cities) else for_knapsacks
+        solver = kind_of(instance).exact_solver
+        if solver is None:
+            raise InputError(f"antlab has no exact solver for {instance.name or 'this kind of problem'}.")
+        self.instance = instance
+        self.seconds = seconds
+        self.started = time.monotonic()
+        self.result: Any = None  # the best so far: the kind's own class of `ExactAnswer`
         self._process = ChildProcess(solver.improvements, low_priority=True)  # live runs come first
         self._listener = threading.Thread(target=self._listen, name="antlab-exact-solver", daemon=True)
         self._listener.start()

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from engine.problems.knapsack.instance import Instance
+from engine.colony.instance import ProblemInstance, SameInstance
 
 
 @dataclass(frozen=True)
@@ -37,12 +37,12 @@ def _names() -> dict[str, str]:
     return {benchmark.fingerprint: name for name, benchmark in benchmarks().items()}
 
 
-def benchmark_name(instance: Instance) -> str | None:
+def benchmark_name(instance: ProblemInstance) -> str | None:
     """The benchmark that has exactly these numbers, whatever the instance is called."""
     return _names().get(instance.fingerprint)
 
 
-def recognised(instance: Instance) -> Instance:
+def recognised(instance: SameInstance) -> SameInstance:
     """The instance, with a benchmark's name and best known profit if it is one."""
     name = benchmark_name(instance)
     if name is None:

@@ -1,4 +1,4 @@
-"""What the five papers print in their tables. `engine.problems.knapsack.variants` cites each in full.
+"""What the five papers print in their tables. `engine.problems.papers` cites each in full.
 
 The table "acotsp" is our own measurement of Thomas Stützle's program ACOTSP (MLopez-Ibanez/ACOTSPQAP at 17c40f4),
 with the textbook's values and no neighbour lists, local search or restarts. Each run of `mmas` had a process of its
@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from engine.problems.knapsack.instance import Instance
+from engine.colony.instance import ProblemInstance
 from engine.published.benchmarks import benchmark_name
 
 STATISTICS = {  # {value} stands for the problem's own word: profit or length
@@ -52,7 +52,7 @@ def tables() -> dict[str, list[Entry]]:
     return found
 
 
-def published_mean(instance: Instance, variant: str) -> tuple[float, str] | None:
+def published_mean(instance: ProblemInstance, variant: str) -> tuple[float, str] | None:
     """The mean profit that a paper reports for this variant on this benchmark, and a short credit."""
     name = benchmark_name(instance)
     for table, credit in _CREDITS.items():

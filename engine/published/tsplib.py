@@ -8,10 +8,17 @@ import csv
 import hashlib
 from functools import cache
 from importlib.resources import files
+from typing import Protocol, runtime_checkable
 
 import numpy as np
 
-from engine.problems.tour.cities import Cities
+from engine.colony.instance import ProblemInstance, SameInstance
+
+
+@runtime_checkable
+class _HasDistances(Protocol):
+    @property
+    def distances(self) -> np.ndarray: ...
 
 
 @cache
@@ -29,7 +36,7 @@ def names() -> dict[str, str]:
     return {name.lower(): name for problems in _table().values() for name, _ in problems.values()}
 
 
-def signature(cities: Cities) -> str:
+def signature(cities: _HasDistances) -> str:
     """A hash of the distances that does not depend on the order of the cities."""
     distances = cities.distances
     # Each distance is paired with its far city's total, so that two distances cannot change places unnoticed.
@@ -37,9 +44,18 @@ def signature(cities: Cities) -> str:
     return hashlib.sha256(b"".join(sorted(row.tobytes() for row in rows))).hexdigest()[:16]
 
 
-def recognised(cities: Cities) -> Cities:
-    """The cities, with a published problem's name and optimum if they are one."""
-    candidates = _table().get(cities.n)
-    if not candidates or not (known := candidates.get(signature(cities))):
-        return cities
-    return cities.replace(name=known[0], best_known=known[1], proven=True, bound=known[1])
+def name_and_optimum(instance: ProblemInstance) -> tuple[str, float] | None:
+    """Those of the published problem that has this instance's distances, if there is one."""
+    of_that_size = _table().get(instance.n)
+    if of_that_size and isinstance(instance, _HasDistances):
+        return of_that_size.get(signature(instance))
+    return None
+
+
+def recognised(instance: SameInstance) -> SameInstance:
+    """The instance, with a published problem's name and optimum if it is one."""
+    known = name_and_optimum(instance)
+    if known is None:
+        return instance
+    name, optimum = known
+    return instance.replace(name=name, best_known=optimum, proven=True, bound=optimum)

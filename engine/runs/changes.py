@@ -5,7 +5,8 @@ from typing import Any
 
 from engine.colony.settings import Settings
 from engine.errors import InputError
-from engine.problems.kinds import PARAMETERS, changed
+from engine.problems.configuration import changed
+from engine.problems.kinds import PARAMETERS
 
 Changes = Mapping[int, Mapping[str, Any]]  # the first cycle that feels a change: the new values
 

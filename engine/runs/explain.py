@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 
 from engine.colony.ant import Ant, faintest_trail
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.settings import Settings
-from engine.colony.state import Cycle, Progress
+from engine.colony.state import Cycle, CycleSoFar
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,9 @@ def picks_of(cycle: Cycle, ant: int) -> np.ndarray:
     return picks[picks >= 0].astype(int)
 
 
-def explain_ant(problem: Problem, settings: Settings, before: Cycle, after: Cycle, ant: int) -> Iterator[Choice]:
+def explain_ant(
+    problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, ant: int
+) -> Iterator[Choice]:
     """Each pick that an ant made in the cycle `after`, and last its complete solution, which has no candidates."""
     trails, faintest = before.memory.trails, faintest_trail(before.memory.trails)
     others = {}  # they matter only where ants change the trails as they go
@@ -70,7 +72,9 @@ def explain_ant(problem: Problem, settings: Settings, before: Cycle, after: Cycl
         move(range(ant + 1, settings.ants), step)
 
 
-def explain_choice(problem: Problem, settings: Settings, before: Cycle, after: Cycle, ant: int, step: int) -> Choice:
+def explain_choice(
+    problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, ant: int, step: int
+) -> Choice:
     """`step` counts from 0 up to the number of picks."""
     return next(islice(explain_ant(problem, settings, before, after, ant), step, None))
 
@@ -88,10 +92,10 @@ class Update:
     reset: bool
 
 
-def explain_update(problem: Problem, settings: Settings, before: Cycle, after: Cycle) -> Update:
+def explain_update(problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle) -> Update:
     assert after.ants and after.best and after.deposits
     best = problem.better(before.memory.best, after.ants.solution(after.ants.best_ant, after.number))
-    now = Progress(problem, settings, after.number, before.memory, after.ants, best, after.best)
+    now = CycleSoFar(problem, settings, after.number, before.memory, after.ants, best, after.best)
     worn = before.memory.trails if after.worn_trails is None else after.worn_trails
     if settings.rules.update.own:  # its stages are its secret
         return Update(before.memory.trails, worn, worn, worn, after.memory.trails, False, not after.memory.best)

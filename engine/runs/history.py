@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from engine.colony.settings import Words
+from engine.colony.kind import Words
 from engine.colony.state import Cycle
 from engine.kernels.diversity import remember
 from engine.measures.report import Report

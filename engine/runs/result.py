@@ -16,9 +16,6 @@ from engine.runs.timeline import Changes, Timeline
 if TYPE_CHECKING:
     import pandas as pd
 
-# What a problem calls its best value, and then its best picks.
-BEST_NAMES = {"best_profit": "best_items", "best_length": "best_tour", "best_value": "best_picks"}
-
 
 class Origin(NamedTuple):
     """With the seed, all that it takes to name a run and to repeat it."""
@@ -58,9 +55,8 @@ class Result:
     _origin: Origin = field(repr=False)
 
     def __getattr__(self, name: str) -> Any:
-        for value, picks in BEST_NAMES.items():
-            if name in (value, picks) and value == self._columns[1]:
-                return self.best_value if name == value else self.best_picks
+        if name.startswith("best_") and name in self.best:
+            return self.best[name]
         raise AttributeError(f"This result has no {name}. Every result has best_value and best_picks.")
 
     def __dir__(self) -> list[str]:
@@ -69,8 +65,8 @@ class Result:
     @property
     def best(self) -> dict[str, Any]:
         """The best value and picks under the problem's own names, as JSON and saved runs give them."""
-        value = self._columns[1]
-        return {value: self.best_value, BEST_NAMES[value]: self.best_picks}
+        words = self._origin.settings.kind.words
+        return {words.best_value: self.best_value, words.best_picks: self.best_picks}
 
     @cached_property
     def history(self) -> "pd.DataFrame":

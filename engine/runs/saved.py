@@ -15,10 +15,10 @@ from engine.colony.settings import Settings
 from engine.errors import InputError
 from engine.limits import MAX_FILE_BYTES
 from engine.measures.table import MEASURES
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.problems.stored import instance_from_json, instance_to_json, missing_code, values_from_json, values_to_json
 from engine.runs.changes import Changes, checked, in_force
-from engine.runs.result import BEST_NAMES, Origin, Result, result_of
+from engine.runs.result import Origin, Result, result_of
 from engine.runs.timeline import Timeline
 
 FORMAT, VERSION = "antlab-run", 2
@@ -170,7 +170,7 @@ def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
     value, cycle = float(entry[columns[1]]), int(entry["best_cycle"])
     if np.isinf(rows).any() or not math.isfinite(value):
         raise ValueError("it holds a number that is not finite")
-    picks = [int(pick) for pick in entry[BEST_NAMES[columns[1]]]]
+    picks = [int(pick) for pick in entry[words.best_picks]]
     if wrong := [pick for pick in picks if not 0 <= pick < instance.n]:
         raise ValueError(f"its best {words.solution} holds {words.component} {wrong[0]}, which its instance lacks")
     seconds = math.nan if entry.get("seconds") is None else float(entry["seconds"])

@@ -10,8 +10,8 @@ from typing import Any
 from engine.colony.parameters import MAX_CYCLES, SEED, TARGET, TIME_LIMIT
 from engine.errors import InputError, RuleError
 from engine.measures.report import Report
-from engine.problems.kinds import configure, default_variant
-from engine.problems.own.instance import as_instance
+from engine.problems.configuration import configure
+from engine.problems.kinds import as_instance, default_variant
 from engine.progress import LongCall
 from engine.runs.result import Result, result_of
 from engine.runs.timeline import Changes, Timeline

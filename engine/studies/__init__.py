@@ -7,8 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import InputError
-from engine.problems.kinds import kind_of
-from engine.problems.own.instance import as_instance
+from engine.problems.kinds import as_instance, kind_of
 from engine.progress import LongCall
 from engine.studies.execute import choose_workers, execute
 from engine.studies.finished import runs_frame

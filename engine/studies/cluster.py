@@ -7,7 +7,7 @@ from concurrent.futures import CancelledError
 from typing import Any
 
 from engine.errors import InputError
-from engine.problems.own.sending import packed, unpacked
+from engine.own_code.sending import packed, unpacked
 from engine.studies.trial import Outcome, Trial, run_trial
 
 _AHEAD = 8  # trials sent ahead for each of the cluster's threads

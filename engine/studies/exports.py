@@ -9,7 +9,6 @@ from typing import Any, TextIO
 import numpy as np
 
 from engine.files.cells import as_text
-from engine.runs.result import BEST_NAMES
 from engine.studies.statistics import Summary, reference_name, reference_value
 from engine.studies.store import Store
 
@@ -22,7 +21,7 @@ def tidy_rows(store: Store) -> Iterator[list[Any]]:
     """A header, then a row for each run."""
     varied = store.plan.varied + (["changes"] if any(case.changes for case in store.plan.cases) else [])
     value, own = _value_column(store), list({m.name: 0 for case in store.plan.cases for m in case.settings.measures})
-    results = [value, *_RESULTS[1:-1], BEST_NAMES[value], "seconds"]
+    results = [value, *_RESULTS[1:-1], _picks_column(store), "seconds"]
     yield [
         "instance",
         "variant",
@@ -55,6 +54,12 @@ def _value_column(store: Store) -> str:
     """best_profit or best_length, or best_value where a study has several kinds of problem."""
     words = {case.settings.kind.words.value for case in store.plan.cases}
     return f"best_{words.pop() if len(words) == 1 else 'value'}"
+
+
+def _picks_column(store: Store) -> str:
+    """best_items or best_tour, or best_picks where a study has several kinds of problem."""
+    names = {case.settings.kind.words.best_picks for case in store.plan.cases}
+    return names.pop() if len(names) == 1 else "best_picks"
 
 
 def ioh_rows(store: Store) -> Iterator[list[Any]]:

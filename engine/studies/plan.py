@@ -12,9 +12,10 @@ from typing import Any
 from engine.colony.parameters import MAX_CYCLES, MAX_SEED, SEED, TIME_LIMIT, Parameter
 from engine.colony.settings import Settings
 from engine.errors import InputError, unknown
-from engine.problems.kinds import PARAMETERS, configure, default_variant, departures, kind_of, own_value
-from engine.problems.own.code import name_of
-from engine.problems.own.rules import own_measures, own_rule
+from engine.own_code.code import name_of
+from engine.own_code.rules import own_measures, own_rule
+from engine.problems.configuration import configure, own_value, unlike_the_paper
+from engine.problems.kinds import PARAMETERS, default_variant, kind_of
 from engine.runs.changes import Changes, in_words
 
 MAX_CASES = 20_000
@@ -106,7 +107,7 @@ def make_case(
 
 def told_apart(cases: Sequence[Case]) -> list[Case]:
     """The cases with labels that show only what differs between them, and is not already said by a variant's name."""
-    altered = set().union(*(departures(case.variant, case.instance, case.settings) for case in cases))
+    altered = set().union(*(unlike_the_paper(case.variant, case.instance, case.settings) for case in cases))
     used = [case.settings.in_use() for case in cases]
     differing = [name for name in PARAMETERS if name in altered and len({one.get(name) for one in used}) > 1]
     return [

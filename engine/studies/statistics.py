@@ -10,7 +10,7 @@ import numpy as np
 
 from engine.display import counted, listed, percent
 from engine.errors import InputError
-from engine.problems.kinds import with_optimum
+from engine.problems.optima import with_optimum
 from engine.studies.curves import best_after
 from engine.studies.plan import Case, symbol
 from engine.studies.significance import LEVEL, ROUNDING, Pairings, fewest_runs, holm, pairings, rank_sum_p

@@ -16,7 +16,8 @@ from engine.colony.parameters import TIME_LIMIT
 from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
 from engine.errors import InputError
-from engine.problems.kinds import PARAMETERS, check_fits, kind_of
+from engine.problems.configuration import check_fits
+from engine.problems.kinds import PARAMETERS, kind_of
 from engine.problems.stored import instance_from_json, instance_to_json, values_from_json, values_to_json
 from engine.studies.plan import Case, Plan, make_plan, shown
 from engine.studies.trial import CURVES, Outcome, own_curves, sampled_cycles
@@ -237,7 +238,7 @@ def _difference(held: Plan, plan: Plan) -> str:
         return f"it has seeds {held.seeds[0]} to {held.seeds[-1]}, not {plan.seeds[0]} to {plan.seeds[-1]}"
     if lost.instance not in plan.instances:
         renumbered = any(instance.name == lost.instance.name for instance in plan.instances)
-        other = "other code for" if lost.settings.kind.name == "own" else "other numbers for"
+        other = f"other {lost.settings.kind.words.defined_by} for"
         return f"it has {other if renumbered else 'the instance'} {lost.instance.name}"
     rivals = [case.settings.values for case in plan.on(lost.instance) if case.variant == lost.variant]
     for name, value in lost.settings.values.items():

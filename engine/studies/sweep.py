@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from engine.colony.parameters import Parameter
-from engine.problems.kinds import with_optimum
+from engine.problems.optima import with_optimum
 from engine.studies.curves import best_after
 from engine.studies.plan import Case
 from engine.studies.store import Store

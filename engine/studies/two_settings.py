@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from engine.errors import InputError
-from engine.problems.kinds import PARAMETERS, kind_of
-from engine.problems.own.instance import as_instance
+from engine.problems.kinds import PARAMETERS, as_instance, kind_of
 from engine.progress import LongCall
 from engine.runs.changes import checked
 from engine.studies.differences import differences, why_cases

@@ -7,7 +7,7 @@ from contextlib import suppress
 from engine.child_process import ChildDied, ChildProcess
 from engine.errors import InputError
 from engine.library import by_name
-from engine.problems.own.sending import packed, unpacked
+from engine.own_code.sending import packed, unpacked
 from engine.studies.plan import make_case
 from engine.studies.trial import Outcome, Trial, run_trial
 

@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from engine import load_instance, solve
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.runs import saved
 
 SAMPLE, CHANGES = load_instance("cb-5x100"), {40: {"alpha": 0.5}}

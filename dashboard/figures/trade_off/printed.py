@@ -13,7 +13,7 @@ from dashboard.wording import trade_off as wording
 from dashboard.wording.text import in_plot, short
 from engine import InputError
 from engine.colony.parameters import EVALUATIONS
-from engine.problems.own.instance import as_instance
+from engine.problems.kinds import as_instance
 from engine.studies.finished import Studies
 from engine.studies.sweep import Sweep, budget_range, sweeps
 from engine.studies.trade_off import Snapshot, TradeOff, read_trade_off

@@ -5,7 +5,7 @@ import streamlit as st
 from dashboard.session.visitor import Visitor
 from dashboard.setups.setup import changes_in_words, words
 from dashboard.wording.text import in_markdown
-from engine.problems.kinds import departures
+from engine.problems.configuration import unlike_the_paper
 
 SYMBOLS = "τ is the pheromone on a trail, and η is the heuristic: how good a pick looks by itself."
 
@@ -13,7 +13,7 @@ SYMBOLS = "τ is the pheromone on a trail, and η is the heuristic: how good a p
 def tab(visitor: Visitor) -> None:
     colony = visitor.setup.colonies[visitor.selected]
     variant = colony.settings.kind.variants[colony.variant]
-    altered = departures(colony.variant, visitor.setup.instance, colony.settings)
+    altered = unlike_the_paper(colony.variant, visitor.setup.instance, colony.settings)
     yours = f" **Your changes:** {in_markdown('; '.join(words(*pair) for pair in altered.items()))}." if altered else ""
     yours += f" **In mid-run:** {changes_in_words(colony)}." if colony.changes else ""
     st.markdown(f"**{colony.variant}.** {variant.summary}{yours}  \n**Source:** {variant.source}.")

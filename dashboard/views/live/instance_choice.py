@@ -9,7 +9,7 @@ from dashboard.views.controls import bound
 from dashboard.views.live import upload
 from dashboard.wording.text import in_markdown, short
 from engine import library
-from engine.problems.own.rules_file import offered
+from engine.own_code.offered import offered
 
 
 def show(visitor: Visitor) -> None:

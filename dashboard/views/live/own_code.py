@@ -14,8 +14,8 @@ from dashboard.setups.setup import own_rules
 from dashboard.views.controls import bound
 from dashboard.wording.text import in_markdown, short
 from engine import InputError
-from engine.problems.kinds import published
-from engine.problems.own.rules_file import offered
+from engine.own_code.offered import offered
+from engine.problems.configuration import published
 
 _LONGEST_MESSAGE = 1000  # letters
 

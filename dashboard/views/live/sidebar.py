@@ -15,9 +15,9 @@ from dashboard.views.live.variant_menu import variant_menu
 from dashboard.wording.text import in_markdown
 from engine import InputError
 from engine.colony.parameters import EVALUATIONS, SEED
+from engine.own_code.offered import offered
 from engine.problems.kinds import kind_of
 from engine.problems.own.kind import OWN
-from engine.problems.own.rules_file import offered
 
 _SLIDERS = ("alpha", "beta", "rho", "q0", "xi", "tau_min", "tau_max", "p_best", "gamma", "growth")
 

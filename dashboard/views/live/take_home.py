@@ -12,9 +12,9 @@ from dashboard.setups.link import library_name, to_link
 from dashboard.views.download import download_button
 from dashboard.wording.text import in_markdown
 from engine.files.writing import to_csv
+from engine.own_code.offered import offered
 from engine.problems.kinds import kind_of
 from engine.problems.own.instance import OwnInstance
-from engine.problems.own.rules_file import offered
 
 
 def tab(visitor: Visitor) -> None:

@@ -8,7 +8,7 @@ import streamlit as st
 from dashboard.figures.names import component_names
 from dashboard.views.table import table
 from dashboard.wording.text import short
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.settings import Settings
 from engine.colony.state import BEST_SO_FAR, Cycle
@@ -17,7 +17,7 @@ from engine.runs.explain import Update, explain_update
 _MOST_ROWS = 300
 
 
-def update_panel(problem: Problem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
+def update_panel(problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
     """For trails on pairs or paths it shows those that leave the last of `picks`."""
     names = component_names(problem.instance)
     update, own = explain_update(problem, settings, before, after), settings.rules.update.own

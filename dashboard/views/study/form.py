@@ -14,10 +14,11 @@ from dashboard.setups.link import library_name
 from dashboard.views.receipts import put, resend
 from dashboard.wording.text import short
 from engine import InputError, library
+from engine.colony.kind import ProblemKind
 from engine.colony.parameters import CYCLES, MAX_SEED, Parameter
-from engine.colony.settings import ProblemKind
-from engine.problems.kinds import departures, kind_of
-from engine.problems.own.rules_file import offered
+from engine.own_code.offered import offered
+from engine.problems.configuration import unlike_the_paper
+from engine.problems.kinds import kind_of
 from engine.studies.parts import USUAL_SECONDS, family, whole_cases, with_each_part_off
 from engine.studies.plan import RUNS, Plan, grid, make_plan, shown
 
@@ -199,7 +200,7 @@ def _plan_values(plan: Plan) -> dict[str, Any]:
     kind, cases = plan.cases[0].settings.kind, wholes if switch_off else plan.cases
     varied = {name for case in cases for name in case.varied}
     variants = list(dict.fromkeys(case.variant for case in cases))
-    altered = [departures(case.variant, case.instance, case.settings) for case in cases]
+    altered = [unlike_the_paper(case.variant, case.instance, case.settings) for case in cases]
     cycles, solutions = {c.settings.cycles for c in cases}, {c.settings.cycles * c.settings.ants for c in cases}
     budget: dict[str, Any] = {}
     if cases[0].open_ended:

@@ -22,7 +22,7 @@ from dashboard.views.download import image_downloads
 from dashboard.wording.trade_off import METHOD, sweep_in_words
 from engine import InputError
 from engine.colony.settings import Settings
-from engine.problems.kinds import published
+from engine.problems.configuration import published
 from engine.runs.saved import Recipe
 from engine.studies.plan import Plan, make_plan, shown
 from engine.studies.sweep import Sweep, budget_stops, sweeps

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from engine.colony.parameters import Parameter
 from engine.colony.rules.rule import Decision, Rule, in_lines
 from engine.colony.settings import Settings
-from engine.colony.state import Bounds, Deposits, Progress
+from engine.colony.state import Bounds, CycleSoFar, Deposits
 from engine.limits import MAX_ITEMS
 
 LEAST_RHO = 1e-6  # for formulas that divide by ρ
@@ -52,7 +52,7 @@ def tau_max_formula(settings: Settings) -> str:
 
 def _stutzle_hoos_formula(settings: Settings, *more: str) -> str:
     tau_min = r"\tau_{min} = \tau_{max}\,\dfrac{1-q}{(n/2-1)\,q},\quad q = P_{best}^{1/n}"
-    return in_lines(rf"{tau_max_formula(settings)},\quad {tau_min}", *more, CUT)
+    return in_lines(tau_max_formula(settings), tau_min, *more, CUT)
 
 
 def _dynamic_formula(settings: Settings) -> str:
@@ -75,7 +75,7 @@ def _crossed_bounds(settings: Settings) -> str:
     set_by_hand=True,
     conflict=_crossed_bounds,
 )
-def fixed(now: Progress, deposits: Deposits) -> Bounds:
+def fixed(now: CycleSoFar, deposits: Deposits) -> Bounds:
     return Bounds(now.settings.tau_min, now.settings.tau_max)
 
 
@@ -96,7 +96,7 @@ def needs_a_deposit(settings: Settings) -> str:
     conflict=needs_a_deposit,
     follows_the_best=True,
 )
-def stutzle_hoos(now: Progress, deposits: Deposits, lift: float = 1.0) -> Bounds:
+def stutzle_hoos(now: CycleSoFar, deposits: Deposits, lift: float = 1.0) -> Bounds:
     n, high = len(now.memory.core.items), settled_trail(now, deposits)
     q = now.settings.p_best ** (1 / n)
     share = (1 - q) / ((n / 2 - 1) * q) if n > 2 else 1.0
@@ -112,7 +112,7 @@ def stutzle_hoos(now: Progress, deposits: Deposits, lift: float = 1.0) -> Bounds
     conflict=needs_a_deposit,
     follows_the_best=True,
 )
-def dynamic(now: Progress, deposits: Deposits) -> Bounds:
+def dynamic(now: CycleSoFar, deposits: Deposits) -> Bounds:
     low, high, lift = now.memory.bounds
     if now.best is not now.memory.best:  # a gain
         lift = 1.0
@@ -122,11 +122,11 @@ def dynamic(now: Progress, deposits: Deposits) -> Bounds:
 
 
 @BOUNDS.rule("none", "no bounds", phrase="no trail bounds", cuts=False)
-def unbounded(now: Progress, deposits: Deposits) -> Bounds:
+def unbounded(now: CycleSoFar, deposits: Deposits) -> Bounds:
     return Bounds(0.0, math.inf)
 
 
-def settled_trail(now: Progress, deposits: Deposits) -> float:
+def settled_trail(now: CycleSoFar, deposits: Deposits) -> float:
     """τmax: where a trail settles if every depositor holds the best solution for ever."""
     fed = sum(deposits.weights.values()) * now.settings.rules.amount.function(now, now.best.value)
     return (fed or 1) / max(now.settings.rho, LEAST_RHO)

@@ -7,7 +7,7 @@ import numpy as np
 
 from engine.colony.ant import Ant
 from engine.colony.parameters import Parameter
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.rules.rule import Decision, Rule
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -113,7 +113,7 @@ def carried(settings: Settings, last: Cycle) -> np.ndarray:
     return np.resize(last.memory.core.first_candidates, (settings.ants, 1))
 
 
-def first_picks(problem: Problem, settings: Settings, last: Cycle) -> np.ndarray:
+def first_picks(problem: PreparedProblem, settings: Settings, last: Cycle) -> np.ndarray:
     """Each ant's first pick in the cycle after `last`, or -1 where the ant chooses it as any other."""
     options = settings.rules.first_item.function(settings, last)
     if not options.size or not len(last.memory.core.first_candidates):

@@ -6,7 +6,7 @@ import numpy as np
 
 from engine.colony.parameters import Parameter
 from engine.colony.rules.rule import Decision, Rule, in_lines
-from engine.colony.state import BEST_SO_FAR, Deposits, Progress
+from engine.colony.state import BEST_SO_FAR, CycleSoFar, Deposits
 from engine.limits import MAX_ANTS
 
 # A rule gives Δ, what one solution lays, from (progress, the solution's value). A problem may add its own rules.
@@ -24,7 +24,7 @@ DEPOSIT_SCALE = Parameter(
     phrase="deposit by quality",
     parameters=(DEPOSIT_SCALE,),
 )
-def by_quality(now: Progress, value: float) -> float:
+def by_quality(now: CycleSoFar, value: float) -> float:
     return now.settings.deposit_scale * now.problem.quality(value)
 
 
@@ -48,12 +48,12 @@ RANKS = Parameter("ranks", "Ranks", "How many solutions deposit, the best so far
 
 
 @DEPOSITOR.rule("cycle-best", "the cycle's best ant", _LAYS, phrase="cycle's best deposits")
-def cycle_best(now: Progress) -> dict[int, float]:
+def cycle_best(now: CycleSoFar) -> dict[int, float]:
     return {now.ants.best_ant: 1}
 
 
 @DEPOSITOR.rule("best-so-far", "the best solution so far", _LAYS, phrase="best so far deposits")
-def best_so_far(now: Progress) -> dict[int, float]:
+def best_so_far(now: CycleSoFar) -> dict[int, float]:
     return {BEST_SO_FAR: 1}
 
 
@@ -63,14 +63,14 @@ def best_so_far(now: Progress) -> dict[int, float]:
     _LAYS,
     phrase="best so far increasingly deposits",
 )
-def schedule(now: Progress) -> dict[int, float]:
+def schedule(now: CycleSoFar) -> dict[int, float]:
     age = now.cycle - now.memory.began
     every = 3 if age <= 9 else 2 if age <= 24 else 1
     return cycle_best(now) if age % every else best_so_far(now)
 
 
 @DEPOSITOR.rule("all", "every ant", _ALL_LAY + _EACH_ON_ITS_OWN, phrase="all ants deposit", total=r"\text{ants}")
-def every_ant(now: Progress) -> dict[int, float]:
+def every_ant(now: CycleSoFar) -> dict[int, float]:
     return dict.fromkeys(range(now.settings.ants), 1)
 
 
@@ -81,7 +81,7 @@ def every_ant(now: Progress) -> dict[int, float]:
     phrase="best deposits like a colony",
     total=r"2 \cdot \text{ants}",
 )
-def every_ant_and_the_best(now: Progress) -> dict[int, float]:
+def every_ant_and_the_best(now: CycleSoFar) -> dict[int, float]:
     return every_ant(now) | {BEST_SO_FAR: now.settings.ants}
 
 
@@ -93,7 +93,7 @@ def every_ant_and_the_best(now: Progress) -> dict[int, float]:
     phrase="all deposit, best deposits extra",
     parameters=(ELITISTS,),
 )
-def elitist(now: Progress) -> dict[int, float]:
+def elitist(now: CycleSoFar) -> dict[int, float]:
     return every_ant(now) | ({BEST_SO_FAR: now.settings.elitists} if now.settings.elitists else {})
 
 
@@ -108,7 +108,7 @@ def elitist(now: Progress) -> dict[int, float]:
     phrase="best few deposit by rank",
     parameters=(RANKS,),
 )
-def ranked(now: Progress) -> dict[int, float]:
+def ranked(now: CycleSoFar) -> dict[int, float]:
     w, values = now.settings.ranks, now.ants.values
     ranking = np.argsort(values if now.problem.minimize else -values, kind="stable").tolist()
     return {ant: w - rank for rank, ant in enumerate(ranking[: w - 1], 1)} | {BEST_SO_FAR: w}
@@ -120,7 +120,7 @@ def ranked(now: Progress) -> dict[int, float]:
     _LAYS,
     phrase="mostly cycle's best deposits",
 )
-def mostly_cycle_best(now: Progress) -> dict[int, float]:
+def mostly_cycle_best(now: CycleSoFar) -> dict[int, float]:
     return cycle_best(now) if (now.cycle - now.memory.began) % 25 else best_so_far(now)
 
 
@@ -131,16 +131,16 @@ def mostly_cycle_best(now: Progress) -> dict[int, float]:
     total=r"\rho",
     phrase="best deposits, scaled by ρ",
 )
-def best_by_rho(now: Progress) -> dict[int, float]:
+def best_by_rho(now: CycleSoFar) -> dict[int, float]:
     return {BEST_SO_FAR: now.settings.rho}
 
 
 @DEPOSITOR.rule("none", "nobody", phrase="no deposit", deposits=False)
-def nobody(now: Progress) -> dict[int, float]:
+def nobody(now: CycleSoFar) -> dict[int, float]:
     return {}
 
 
-def choose_deposits(now: Progress) -> Deposits:
+def choose_deposits(now: CycleSoFar) -> Deposits:
     """The solutions that deposit in this cycle, and what each lays."""
     ants, best, amount = now.ants, now.best, now.settings.rules.amount.function
     weights = now.settings.rules.depositor.function(now)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.colony.rules.rule import Decision, Rule
-from engine.colony.state import Deposits, Progress
+from engine.colony.state import CycleSoFar, Deposits
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -22,7 +22,7 @@ EVAPORATION = Decision(
 @EVAPORATION.rule(
     "all", "every trail", r"\tau \leftarrow (1 - \rho)\,\tau", phrase="all trails evaporate", everywhere=True
 )
-def every_trail(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
+def every_trail(now: CycleSoFar, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
     return trails * (1 - now.settings.rho)
 
 
@@ -32,7 +32,7 @@ def every_trail(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.nda
     r"\tau \leftarrow (1 - \rho)\,\tau \quad \text{where } \Delta > 0",
     phrase="only rewarded trails evaporate",
 )
-def rewarded_trails(now: Progress, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
+def rewarded_trails(now: CycleSoFar, trails: np.ndarray, deposits: Deposits) -> np.ndarray:
     laid = np.zeros(trails.shape)
     now.settings.rules.trails.deposit(now.problem, laid, deposits._replace(amounts=np.ones(len(deposits.amounts))))
     return np.multiply(trails, 1 - now.settings.rho, out=trails.copy(), where=laid > 0)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.rules.rule import Decision
 from engine.colony.settings import Settings
 from engine.colony.state import Built, Cycle
@@ -12,5 +12,5 @@ LOCAL_SEARCH = Decision("local_search", "Local search", "How each solution is im
 
 
 @LOCAL_SEARCH.rule("none", "no local search", phrase="no local search", does_nothing=True)
-def as_built(problem: Problem, settings: Settings, last: Cycle, built: Built) -> np.ndarray:
+def as_built(problem: PreparedProblem, settings: Settings, last: Cycle, built: Built) -> np.ndarray:
     return built.solutions

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from engine.colony.parameters import Parameter
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.rules.bounds import LEAST_RHO
 from engine.colony.rules.rule import Decision, Rule
 from engine.colony.settings import Settings
@@ -22,8 +22,8 @@ class TrailRule(Rule):
     """Its function gives the trail τ that draws an ant to each of the n components, from (trails, picks so far)."""
 
     dimensions: int  # 1 for n trails, 2 for n x n
-    deposit: Callable[[Problem, np.ndarray, Deposits], None]  # adds to the trails in place
-    last_used: Callable[[Problem, np.ndarray], Any]  # the index of the trails that led to the last of the picks
+    deposit: Callable[[PreparedProblem, np.ndarray, Deposits], None]  # adds to the trails in place
+    last_used: Callable[[PreparedProblem, np.ndarray], Any]  # the index of the trails that led to the last of the picks
     on_steps: bool = False  # whether a trail lies on a step from one pick to the next, so that their order matters
     has_direction: Callable[[Any], bool] = lambda instance: False  # whether τ(i, j) and τ(j, i) are two trails
 
@@ -45,11 +45,11 @@ class TrailRule(Rule):
 TRAILS = Decision("trails", "Trails lie on", "What the colony remembers.", "pairs", rule_type=TrailRule)
 
 
-def last_item(problem: Problem, picks: np.ndarray) -> int:
+def last_item(problem: PreparedProblem, picks: np.ndarray) -> int:
     return picks[-1]
 
 
-def _lay_on_items(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+def _lay_on_items(problem: PreparedProblem, trails: np.ndarray, deposits: Deposits) -> None:
     kernels.on_items(trails, deposits.solutions, deposits.amounts)
 
 
@@ -66,11 +66,11 @@ def on_items(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     return trails
 
 
-def _last_step(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _last_step(problem: PreparedProblem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return picks[-2:-1], picks[-1]
 
 
-def _lay_on_path(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+def _lay_on_path(problem: PreparedProblem, trails: np.ndarray, deposits: Deposits) -> None:
     kernels.on_paths(trails, deposits.picks, deposits.amounts)
 
 
@@ -96,12 +96,12 @@ def on_path(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     return trails[picks[-1]] if len(picks) else np.ones(len(trails))
 
 
-def _last_step_both_ways(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _last_step_both_ways(problem: PreparedProblem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     step = picks[-2:] if len(picks) > 1 else picks[:0]
     return step, step[::-1]
 
 
-def _lay_both_ways(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+def _lay_both_ways(problem: PreparedProblem, trails: np.ndarray, deposits: Deposits) -> None:
     _lay_on_path(problem, trails, deposits)
     _lay_on_path(problem, trails.T, deposits)
 
@@ -119,13 +119,13 @@ TRAILS.rule(
 )(on_path)
 
 
-def _last_pairs(problem: Problem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _last_pairs(problem: PreparedProblem, picks: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     earlier = picks[:-1]
     newest = np.full(len(earlier), picks[-1])
     return np.append(earlier, newest), np.append(newest, earlier)
 
 
-def _lay_on_pairs(problem: Problem, trails: np.ndarray, deposits: Deposits) -> None:
+def _lay_on_pairs(problem: PreparedProblem, trails: np.ndarray, deposits: Deposits) -> None:
     kernels.on_pairs(trails, deposits.solutions, deposits.amounts)
 
 
@@ -153,12 +153,12 @@ START = Decision("start", "Trails start", "The trails before the first cycle.", 
 
 
 @START.rule("even", "all at τmax, or at 1 without bounds", phrase="trails start even", at_tau_max=True)
-def even(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
+def even(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return trails
 
 
 @START.rule("random", "at random below τmax, or below 1 without bounds", phrase="trails start at random", uneven=True)
-def at_random(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
+def at_random(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     trails = trails * uniforms(problem.seed, cycle, TRAIL_DRAWS, trails.size).reshape(trails.shape)
     if settings.rules.trails.is_symmetric(problem.instance):
         return np.triu(trails) + np.triu(trails, 1).T
@@ -174,7 +174,7 @@ TAU_START = Parameter(
 @START.rule(
     "given", "all at the value that you set", r"\tau = \tau_0", phrase="trails start at τ₀", parameters=(TAU_START,)
 )
-def given(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
+def given(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return np.full_like(trails, settings.tau_start)
 
 
@@ -184,7 +184,7 @@ def given(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) 
     r"\tau_0 = \text{quality}(\text{greedy}) / \rho",
     phrase="trails start high",
 )
-def high(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
+def high(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return np.full_like(trails, (problem.quality(problem.greedy_value()) or 1) / max(settings.rho, LEAST_RHO))
 
 
@@ -194,5 +194,5 @@ def high(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -
     r"\tau_0 = \text{quality}(\text{greedy}) / n",
     phrase="trails start low",
 )
-def low(problem: Problem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
+def low(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
     return np.full_like(trails, (problem.quality(problem.greedy_value()) or 1) / problem.n)

@@ -2,7 +2,7 @@
 
 from engine.colony.rules import deposit
 from engine.colony.settings import Settings
-from engine.colony.state import Progress
+from engine.colony.state import CycleSoFar
 
 AMOUNT = deposit.AMOUNT.copy(default="gap")
 
@@ -13,7 +13,7 @@ AMOUNT = deposit.AMOUNT.copy(default="gap")
     r"\Delta = \dfrac{1}{1 + \text{best} - \text{profit}}",
     phrase="deposit by gap to best",
 )
-def gap(now: Progress, profit: float) -> float:
+def gap(now: CycleSoFar, profit: float) -> float:
     return 1 / (1 + (now.best.value - profit))
 
 
@@ -23,7 +23,7 @@ def gap(now: Progress, profit: float) -> float:
     r"\Delta = \dfrac{1}{1 + (\text{best} - \text{profit}) / \text{best}}",
     phrase="deposit by relative gap",
 )
-def relative_gap(now: Progress, profit: float) -> float:
+def relative_gap(now: CycleSoFar, profit: float) -> float:
     return 1 / (1 + (now.best.value - profit) / (now.best.value or 1))
 
 
@@ -35,7 +35,7 @@ def _shortfall_formula(settings: Settings) -> str:
 @AMOUNT.rule(
     "shortfall", "less, the more profit it leaves out", _shortfall_formula, phrase="deposit by profit left out"
 )
-def shortfall(now: Progress, profit: float) -> float:
+def shortfall(now: CycleSoFar, profit: float) -> float:
     settings, all_profits = now.settings, now.problem.all_profits
     amount = 1 / (all_profits - profit or 1)
     if settings.rules.bounds.set_by_hand:
@@ -51,5 +51,5 @@ def shortfall(now: Progress, profit: float) -> float:
     r"\Delta = \dfrac{\text{profit}}{\sum_j p_j}",
     phrase="deposit by share of profit",
 )
-def share(now: Progress, profit: float) -> float:
+def share(now: CycleSoFar, profit: float) -> float:
     return profit / (now.problem.all_profits or 1)

@@ -14,7 +14,7 @@ from engine.kernels.keyed import build_by_keys, sorting_network
 from engine.kernels.lanes import LANES, TEAM
 from engine.kernels.scores import log_scores, scale_links
 from engine.kernels.wheel import GROUP, Team
-from engine.problems.knapsack.core import Core
+from engine.problems.knapsack.core import KnapsackCore
 from engine.problems.knapsack.heuristics import log_heuristic, shares
 from engine.problems.knapsack.instance import Instance, whole_numbers
 
@@ -41,7 +41,7 @@ class Builder:
     The kernels count items within the core. It holds scratch space, so one thread at a time may use it.
     """
 
-    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
+    def __init__(self, instance: Instance, settings: Settings, core: KnapsackCore, seed: int, halt: np.ndarray) -> None:
         self.instance = instance
         self.core = core
         self.seed = seed

@@ -16,7 +16,7 @@ from engine.problems.knapsack.whole_numbers import WholeNumbers
 
 
 @dataclass(frozen=True, eq=False)
-class Core(state.Core):
+class KnapsackCore(state.Core):
     room: np.ndarray  # int64 [m]: what the packed items leave, in whole numbers
 
     def narrow(self, solutions: np.ndarray) -> np.ndarray:
@@ -32,16 +32,16 @@ class Core(state.Core):
         return solutions
 
 
-def core_of(instance: Instance, items: np.ndarray, packed: np.ndarray) -> Core:
+def core_of(instance: Instance, items: np.ndarray, packed: np.ndarray) -> KnapsackCore:
     whole = whole_numbers(instance)
     room = whole.capacities - whole.weights @ packed
-    return Core(items, packed, items[(whole.weights[:, items] <= room[:, None]).all(axis=0)], room)
+    return KnapsackCore(items, packed, items[(whole.weights[:, items] <= room[:, None]).all(axis=0)], room)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CoreRule(Rule):
     # The next cycle's core, from this cycle and its new trails. Most rules keep theirs until a restart.
-    renew: Callable[[state.Progress, np.ndarray], state.Core] = lambda now, trails: now.memory.core
+    renew: Callable[[state.CycleSoFar, np.ndarray], state.Core] = lambda now, trails: now.memory.core
 
 
 # A rule gives the core for the cycles after `cycle`. `best` is the run's best knapsack, or None at the start.
@@ -55,7 +55,7 @@ def needs_trails_on_items(settings: Settings) -> str:
 
 
 @CORE.rule("none", "all items", phrase="searches all items", does_nothing=True)
-def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> Core:
+def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> KnapsackCore:
     return core_of(instance, np.arange(instance.n), np.zeros(instance.n, bool))
 
 
@@ -66,7 +66,7 @@ def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | 
     phrase="searches items in doubt",
     conflict=needs_trails_on_items,
 )
-def items_in_doubt(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> Core:
+def items_in_doubt(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> KnapsackCore:
     """Those whose reduced cost is near zero, or speaks against what `best` does. The rest stay as in `best`."""
     whole, reduced = whole_numbers(instance), relax(instance).reduced_costs
     possible = np.less_equal(whole.weights.T, whole.capacities).all(axis=1)

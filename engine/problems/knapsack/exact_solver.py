@@ -23,6 +23,10 @@ class ExactResult:
     bound: float  # no knapsack has a higher profit
 
     @property
+    def value(self) -> float:
+        return self.profit
+
+    @property
     def proven(self) -> bool:
         return self.profit >= self.bound
 

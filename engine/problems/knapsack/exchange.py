@@ -6,7 +6,7 @@ from engine.colony.settings import Settings
 from engine.kernels.exchange import LEVELS, SPAN, RankedItems, Scratch, improve
 from engine.kernels.lanes import LANES
 from engine.problems.knapsack.construction import aligned
-from engine.problems.knapsack.core import Core
+from engine.problems.knapsack.core import KnapsackCore
 from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.relaxation import relax
 
@@ -14,7 +14,7 @@ from engine.problems.knapsack.relaxation import relax
 class Exchanger:
     """Holds scratch space, so one thread at a time may use it."""
 
-    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
+    def __init__(self, instance: Instance, settings: Settings, core: KnapsackCore, seed: int, halt: np.ndarray) -> None:
         self.core, self.halt = core, halt
         self.ranked, self.scratch = _ranked_items(instance, core), _scratch(len(core.items), instance.m)
 
@@ -25,7 +25,7 @@ class Exchanger:
         return self.core.widen(held)
 
 
-def _ranked_items(instance: Instance, core: Core) -> RankedItems:
+def _ranked_items(instance: Instance, core: KnapsackCore) -> RankedItems:
     whole = whole_numbers(instance)
     profits, weights = whole.profits[core.items], whole.weights.T[core.items]
     # The kernel's bound holds for any prices that are not negative; the relaxation's make it tight.

@@ -1,6 +1,7 @@
 """The knapsack's words, rules and variants, put together."""
 
 from engine.colony.cycle import UPDATE
+from engine.colony.kind import ExactSolver, ProblemKind, Words
 from engine.colony.rules.bounds import BOUNDS
 from engine.colony.rules.choice import CHOICE, FIRST_PICK
 from engine.colony.rules.deposit import DEPOSITOR
@@ -8,14 +9,16 @@ from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.rules.restart import RESTART
 from engine.colony.rules.stopping import STOP
 from engine.colony.rules.trails import START, TRAILS
-from engine.colony.settings import ProblemKind, Words
 from engine.problems.knapsack.amounts import AMOUNT
+from engine.problems.knapsack.exact_solver import improvements
+from engine.problems.knapsack.generate import chu_beasley, schiff
 from engine.problems.knapsack.heuristics import HEURISTIC
 from engine.problems.knapsack.instance import Instance, from_dict, to_dict
 from engine.problems.knapsack.learnt_core import CORE  # with the rules of core.py
 from engine.problems.knapsack.local_search import LOCAL_SEARCH
-from engine.problems.knapsack.optimum import with_optimum
+from engine.problems.knapsack.optimum import quick_optimum
 from engine.problems.knapsack.problem import KnapsackProblem
+from engine.problems.knapsack.relaxation import relax
 from engine.problems.knapsack.variants import VARIANTS
 
 _SYMBOLS = (
@@ -24,14 +27,20 @@ _SYMBOLS = (
     "A knapsack's quality is its share of all the items' profit."
 )
 KNAPSACK = ProblemKind(
-    "knapsack",
-    Words("profit", "knapsack", "item", "items", _SYMBOLS, compared="items"),
-    Instance,
-    KnapsackProblem,
-    (START, CORE, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS,
-     RESTART, STOP),
-    VARIANTS,
-    to_dict,
-    from_dict,
-    with_optimum,
+    name="knapsack",
+    module=__name__,
+    words=Words("profit", "knapsack", "item", "items", _SYMBOLS, compared="items", picks="items"),
+    instance_type=Instance,
+    problem=KnapsackProblem,
+    decisions=(
+        START, CORE, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT,
+        BOUNDS, RESTART, STOP,
+    ),
+    variants=VARIANTS,
+    to_dict=to_dict,
+    from_dict=from_dict,
+    exact_solver=ExactSolver(quick_optimum, improvements),
+    lp_bound=lambda instance: relax(instance).bound,
+    generators={"chu-beasley": chu_beasley, "schiff": schiff},
+    more_sizes=lambda instance: {"resources": instance.m},
 )  # fmt: skip

@@ -8,10 +8,10 @@ import numpy as np
 
 from engine.colony import state
 from engine.colony.settings import Settings
-from engine.colony.state import Progress, Solution
+from engine.colony.state import CycleSoFar, Solution
 from engine.kernels.random_numbers import CORE as CORE_DRAWS
 from engine.kernels.random_numbers import uniforms
-from engine.problems.knapsack.core import CORE, Core, core_of, needs_trails_on_items
+from engine.problems.knapsack.core import CORE, KnapsackCore, core_of, needs_trails_on_items
 from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.relaxation import relax
 
@@ -21,7 +21,7 @@ _MANY_RESOURCES = 40  # each resource leaves one more item in doubt, so from her
 _LEAST_SHARE = 0.03  # no item counts as certain to be left out, or to be packed
 
 
-def renewed(now: Progress, trails: np.ndarray) -> state.Core:
+def renewed(now: CycleSoFar, trails: np.ndarray) -> state.Core:
     """The core of the next cycle. With α = 0 the trails have no say in it."""
     instance, core = now.problem.instance, now.memory.core
     if now.cycle % CYCLES_PER_CORE or len(core.items) == instance.n:
@@ -48,7 +48,7 @@ def _conflict(settings: Settings) -> str:
 )
 def by_promise(
     instance: Instance, seed: int, cycle: int, best: Solution | None, learnt: np.ndarray | float = 0.0
-) -> Core:
+) -> KnapsackCore:
     """`learnt` is what the trails add to each item's promise. Fresh trails add nothing."""
     whole, reduced = whole_numbers(instance), relax(instance).reduced_costs
     scale = np.sort(np.abs(reduced))[: CORE_SIZE + instance.m][-1] / 4 or 1.0  # a core's edge lies at about ±4

@@ -1,10 +1,8 @@
-"""The optimum of a small instance, proved unasked, and the optima that HiGHS has proved on request.
+"""The optimum of a small instance, proved by a search of our own.
 
-HiGHS does not serve for the first: it takes tenths of a second on 20 items, prints to standard output, and under a
+HiGHS does not serve for that: it takes tenths of a second on 20 items, prints to standard output, and under a
 time limit would prove an instance on one computer and not on another. This search counts its work instead.
 """
-
-import threading
 
 import numpy as np
 
@@ -14,28 +12,11 @@ from engine.problems.knapsack.relaxation import relax
 _MOST_WEIGHTS = 1000  # items x resources
 _MOST_WORK = 10**7  # partial knapsacks x (resources + 4), over all items: a few tenths of a second
 _BEAM = 200  # partial knapsacks kept by the first, inexact pass
-_MOST_REMEMBERED = 10_000
-_optima: dict[str, float | None] = {}  # by fingerprint; None where the search gave up
-_lock = threading.Lock()
 
 
-def with_optimum(instance: Instance) -> Instance:
-    """The instance with its proven optimum if that is known or quickly found, and otherwise as it is."""
-    if instance.proven:
-        return instance
-    if instance.fingerprint not in _optima and instance.n * instance.m <= _MOST_WEIGHTS:
-        remember_optimum(instance, branch_and_bound(instance))
-    optimum = _optima.get(instance.fingerprint)
-    return instance if optimum is None else instance.replace(best_known=optimum, proven=True, bound=optimum)
-
-
-def remember_optimum(instance: Instance, optimum: float | None) -> None:
-    """Keep a proven optimum for every instance with these numbers."""
-    with _lock:
-        if _optima.get(instance.fingerprint) is None:
-            _optima[instance.fingerprint] = optimum
-        if len(_optima) > _MOST_REMEMBERED:
-            del _optima[next(iter(_optima))]
+def quick_optimum(instance: Instance) -> float | None:
+    """The optimal profit, or None if the instance is too large or too hard."""
+    return branch_and_bound(instance) if instance.n * instance.m <= _MOST_WEIGHTS else None
 
 
 def branch_and_bound(instance: Instance) -> float | None:

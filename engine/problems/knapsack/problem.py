@@ -6,14 +6,14 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from engine.colony.problem import Build, Problem
+from engine.colony.problem import Build, PreparedProblem
 from engine.colony.rules.choice import is_best_or_roulette, is_plain_roulette
 from engine.colony.rules.trails import last_item, on_items
 from engine.colony.settings import Settings
-from engine.colony.state import Ants, Built, Cycle, Progress, Solution
+from engine.colony.state import Ants, Built, Cycle, CycleSoFar, Solution
 from engine.kernels.diversity import tag_items, tally
 from engine.problems.knapsack.construction import LINKING, Builder
-from engine.problems.knapsack.core import Core
+from engine.problems.knapsack.core import KnapsackCore
 from engine.problems.knapsack.exact_solver import fill_in_order
 from engine.problems.knapsack.heuristics import dynamic, static
 from engine.problems.knapsack.instance import Instance, whole_numbers
@@ -22,7 +22,7 @@ from engine.problems.knapsack.partial import PartialKnapsack
 Workspace = TypeVar("Workspace")
 
 
-class KnapsackProblem(Problem):
+class KnapsackProblem(PreparedProblem):
     """A solution is n booleans, true for the items in the knapsack."""
 
     def __init__(self, instance: Instance, seed: int) -> None:
@@ -33,10 +33,10 @@ class KnapsackProblem(Problem):
         tag_items(self._tags)
         self._workspaces: dict[Any, Any] = {}
 
-    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
+    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> KnapsackCore:
         return settings.rules.core.function(self.instance, self.seed, cycle, best)
 
-    def next_core(self, now: Progress, trails: np.ndarray) -> Core:
+    def next_core(self, now: CycleSoFar, trails: np.ndarray) -> KnapsackCore:
         return now.settings.rules.core.renew(now, trails)
 
     def empty_solution(self, settings: Settings, core: Any) -> PartialKnapsack:

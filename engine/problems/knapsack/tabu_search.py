@@ -9,7 +9,7 @@ from engine.kernels import tabu_search as tabu
 from engine.kernels.lanes import LANES
 from engine.kernels.random_numbers import WALK, uniforms
 from engine.problems.knapsack.construction import aligned
-from engine.problems.knapsack.core import Core
+from engine.problems.knapsack.core import KnapsackCore
 from engine.problems.knapsack.instance import Instance, whole_numbers
 from engine.problems.knapsack.relaxation import relax
 
@@ -21,7 +21,7 @@ _MOST_WORK = 6_000_000  # vector sums in one walk, so that no cycle takes long
 class Walker:
     """Holds scratch space, so one thread at a time may use it. Items are counted within the core."""
 
-    def __init__(self, instance: Instance, settings: Settings, core: Core, seed: int, halt: np.ndarray) -> None:
+    def __init__(self, instance: Instance, settings: Settings, core: KnapsackCore, seed: int, halt: np.ndarray) -> None:
         whole, m = whole_numbers(instance), instance.m
         self.core, self.seed, self.halt = core, seed, halt
         self.profits = whole.profits[core.items]

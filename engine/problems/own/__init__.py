@@ -1,1 +1,1 @@
-"""What users write themselves: rules, measures and problems, as plain Python."""
+"""A problem that a user writes, and the file from which the command takes it."""

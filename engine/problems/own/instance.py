@@ -12,8 +12,8 @@ from engine.display import best_known_in_words, summary_html
 from engine.errors import InputError, unknown
 from engine.immutable import Immutable
 from engine.limits import MAX_ITEMS
-from engine.problems.own.code import OwnCode
-from engine.problems.own.fingerprints import fingerprint_of
+from engine.own_code.code import OwnCode
+from engine.own_code.fingerprints import fingerprint_of
 
 OWN_TRAILS = ("items", "path", "pairs")
 _USAGES = {
@@ -66,7 +66,7 @@ class Problem:
     def _repr_html_(self) -> str:
         """A summary for a notebook."""
         try:
-            instance = as_instance(self)
+            instance = instance_of(self)
         except InputError as error:
             return summary_html(f"{type(self).__name__} cannot be solved yet", str(error))
         about = f"Find the picks with the {'lowest' if instance.minimize else 'highest'} value."
@@ -113,26 +113,37 @@ class OwnInstance(Immutable):
         return hash(self.fingerprint)
 
 
-def as_instance(given: Any, name: str = "") -> Any:
-    """A user's `Problem` as an instance. Anything else is left as it is."""
+def wrap(given: object) -> OwnInstance | None:
+    """A user's `Problem` as an instance, or None for anything else."""
     if isinstance(given, type) and issubclass(given, Problem):
         raise InputError(f"{given.__name__} is a class. Make a problem of it with brackets: {given.__name__}().")
-    if not isinstance(given, Problem):
-        return given
-    name = getattr(given, "name", "") or name or type(given).__name__
+    return instance_of(given) if isinstance(given, Problem) else None
+
+
+def instance_of(problem: Problem, name: str = "") -> OwnInstance:
+    """Check a user's problem, and make an instance of it. `name` is for one that has none of its own."""
+    name = getattr(problem, "name", "") or name or type(problem).__name__
     for method in ("candidates", "value"):
-        if getattr(type(given), method) is getattr(Problem, method):
+        if getattr(type(problem), method) is getattr(Problem, method):
             raise InputError(f"{name} needs a method {method}(self, picks).")
-    for spelling in ("minimise", "maximise", "maximize"):  # ignoring one could send the ants the wrong way
-        said = getattr(given, spelling, None)
-        if isinstance(said, bool) and given.minimize != (meant := said if spelling == "minimise" else not said):
+    _check_spelling(problem, name)
+    n: Any = getattr(problem, "n", None)
+    best_known = getattr(problem, "best_known", None)
+    return OwnInstance(problem, name, n, problem.minimize, problem.trails, best_known, fingerprint_of(problem))
+
+
+def _check_spelling(problem: Problem, name: str) -> None:
+    """Refuse a misspelt attribute. Each of these has a default, so a slip would pass unnoticed."""
+    for spelling in ("minimise", "maximise", "maximize"):
+        said = getattr(problem, spelling, None)
+        meant = said if spelling == "minimise" else not said
+        if isinstance(said, bool) and problem.minimize != meant:
             raise InputError(f"{name} sets {spelling}, which antlab does not read. Write minimize = {meant}.")
-    for known in ("heuristic", "minimize", "trails"):  # each has a default, so a slip would pass unnoticed
-        slips = [near for near in get_close_matches(known, dir(given), cutoff=0.88) if near not in (known, "minimise")]
-        if slips and not _is_set(given, known):
+    for known in ("heuristic", "minimize", "trails"):
+        similar = get_close_matches(known, dir(problem), cutoff=0.88)
+        slips = [attribute for attribute in similar if attribute not in (known, "minimise")]
+        if slips and not _is_set(problem, known):
             raise InputError(f"{name} has {slips[0]}, which antlab does not read. Did you mean {known}?")
-    described = (getattr(given, "n", None), given.minimize, given.trails, getattr(given, "best_known", None))
-    return OwnInstance(given, name, *described, fingerprint_of(given))  # type: ignore[arg-type]
 
 
 def _is_set(problem: Problem, attribute: str) -> bool:

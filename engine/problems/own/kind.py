@@ -1,8 +1,11 @@
 """The words, rules and variants that every problem of one's own gets."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from engine.colony.cycle import UPDATE
+from engine.colony.kind import ProblemKind, Words
 from engine.colony.rules import choice, trails
 from engine.colony.rules.bounds import BOUNDS
 from engine.colony.rules.deposit import AMOUNT, DEPOSITOR
@@ -10,10 +13,10 @@ from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.rules.local_search import LOCAL_SEARCH
 from engine.colony.rules.restart import RESTART
 from engine.colony.rules.stopping import STOP
-from engine.colony.settings import ProblemKind, Words
 from engine.colony.variants import textbook
 from engine.kernels.deposit import on_paths
-from engine.problems.own.instance import OWN_TRAILS, OwnInstance, from_dict, to_dict
+from engine.own_code.offered import offered
+from engine.problems.own.instance import OWN_TRAILS, OwnInstance, from_dict, to_dict, wrap
 from engine.problems.own.problem import OwnProblem
 
 HEURISTIC = choice.HEURISTIC.copy(default="problem")
@@ -40,14 +43,32 @@ _VARIANTS = {
     "random": textbook("random", _USUAL),
 }
 _SYMBOLS = "n is the number of components. Quality is the value, or 1 / value where lower is better."
+
+
+def _from_dict(data: Mapping[str, Any]) -> OwnInstance:
+    """A stored problem, with its code if `--rules` offers the same."""
+    stored = from_dict(data)
+    for instance in offered().problems.values():
+        if instance == stored:
+            return instance.replace(name=stored.name)
+    return stored
+
+
 OWN = ProblemKind(
-    "own",
-    Words("value", "solution", "component", "components", _SYMBOLS),
-    OwnInstance,
-    OwnProblem,
-    (trails.START, choice.FIRST_PICK, choice.CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR,
-     AMOUNT, BOUNDS, RESTART, STOP),
-    _VARIANTS,
-    to_dict,
-    from_dict,
+    name="own",
+    module=__name__,
+    words=Words("value", "solution", "component", "components", _SYMBOLS, defined_by="code"),
+    instance_type=OwnInstance,
+    problem=OwnProblem,
+    decisions=(
+        trails.START, choice.FIRST_PICK, choice.CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR,
+        AMOUNT, BOUNDS, RESTART, STOP,
+    ),
+    variants=_VARIANTS,
+    to_dict=to_dict,
+    from_dict=_from_dict,
+    wrap=wrap,
+    unwrap=lambda instance: instance.own,
+    lacks_code=lambda instance: instance.own is None,
+    settled_by=lambda instance: {"trails": instance.trails},
 )  # fmt: skip

@@ -9,18 +9,18 @@ from typing import Any
 
 import numpy as np
 
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.settings import Settings
 from engine.colony.state import Ants, Core, Cycle, Solution
 from engine.kernels.random_numbers import TIES, uniforms
+from engine.own_code.rules import checked_log_eta
 from engine.problems.own.instance import OwnInstance
 from engine.problems.own.order import find_order
-from engine.problems.own.rules import checked_log_eta
 
 _REMEMBERED_ORDERS = 256
 
 
-class OwnProblem(Problem):
+class OwnProblem(PreparedProblem):
     """A solution is n booleans, or with trails on a path the picks in order, followed by -1."""
 
     def __init__(self, instance: OwnInstance, seed: int) -> None:

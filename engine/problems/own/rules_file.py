@@ -6,50 +6,17 @@ import re
 import runpy
 import sys
 import tokenize
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from engine.colony.rules.rule import OwnRuleName
 from engine.errors import InputError, RuleError
-from engine.measures.table import Measure
-from engine.problems.own.code import OwnCode, where_and_why
-from engine.problems.own.instance import OwnInstance, Problem, as_instance
-from engine.problems.own.rules import OWN_DECISIONS, own_measures, own_rule
+from engine.own_code.code import OwnCode, where_and_why
+from engine.own_code.offered import RulesFile
+from engine.own_code.rules import OWN_DECISIONS, own_measures, own_rule
+from engine.problems.own.instance import OwnInstance, Problem, instance_of
 
 _MODULE = "antlab_rules"  # the file's __name__, so that its `if __name__ == "__main__"` stays out of it
-
-
-@dataclass(frozen=True)
-class RulesFile:
-    """What a file offers.
-
-    A function is a rule if its name is that of a decision, such as `heuristic`, or begins or ends with it, such as
-    `heuristic_dense` or `dense_heuristic`. `measures` is a dict of functions. A problem is an object of a subclass of
-    `Problem`, or such a class that needs no arguments.
-    """
-
-    rules: dict[str, dict[str, OwnRuleName]] = field(default_factory=dict)  # by decision, then by "own:name"
-    measures: tuple[Measure, ...] = ()
-    problems: dict[str, OwnInstance] = field(default_factory=dict)
-    path: Path | None = None
-    made_by: dict[str, str] = field(default_factory=dict)  # for each problem, the file's Python for it: "Cover()"
-
-    def rule(self, decision: str, name: str) -> OwnRuleName | None:
-        return self.rules.get(decision, {}).get(name if name.startswith("own:") else f"own:{name}")
-
-
-_offered = RulesFile()
-
-
-def offered() -> RulesFile:
-    """What names in flags, links and stored files may refer to. Empty unless the command was given a file."""
-    return _offered
-
-
-def offer(file: RulesFile) -> None:
-    global _offered
-    _offered = file
 
 
 def read_rules(path: str | os.PathLike[str]) -> RulesFile:
@@ -105,7 +72,7 @@ def _problems(names: dict[str, Any]) -> dict[str, OwnInstance]:
     for name, thing in names.items():
         if _is_ready_problem(thing) and not any(type(problem) is thing for problem in made.values()):
             made[f"{name}()"] = OwnCode("problem", name, thing)()
-    return {python: as_instance(problem, python.removesuffix("()")) for python, problem in made.items()}
+    return {python: instance_of(problem, python.removesuffix("()")) for python, problem in made.items()}
 
 
 def _is_ready_problem(thing: Any) -> bool:

@@ -24,6 +24,10 @@ class ExactTour:
     bound: float  # no tour is shorter
 
     @property
+    def value(self) -> float:
+        return self.length
+
+    @property
     def proven(self) -> bool:
         return self.length <= self.bound
 

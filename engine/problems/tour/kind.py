@@ -1,15 +1,17 @@
 """The tour's words, rules and variants, put together."""
 
 from engine.colony.cycle import UPDATE
+from engine.colony.kind import ExactSolver, ProblemKind, Words
 from engine.colony.rules.choice import CHOICE
 from engine.colony.rules.deposit import DEPOSITOR
 from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.rules.restart import RESTART
 from engine.colony.rules.stopping import STOP
-from engine.colony.settings import ProblemKind, Words
 from engine.problems.tour.cities import Cities, from_dict, to_dict
+from engine.problems.tour.exact_solver import improvements
+from engine.problems.tour.generate import random_cities
 from engine.problems.tour.local_search import LOCAL_SEARCH
-from engine.problems.tour.optimum import with_optimum
+from engine.problems.tour.optimum import quick_optimum
 from engine.problems.tour.problem import TourProblem
 from engine.problems.tour.rules import AMOUNT, BOUNDS, FIRST_CITY, HEURISTIC, START, TRAILS
 from engine.problems.tour.variants import VARIANTS
@@ -19,14 +21,18 @@ _SYMBOLS = (
     "length, and L_nn the length of the tour that always goes to the nearest unvisited city."
 )
 TOUR = ProblemKind(
-    "tour",
-    Words("length", "tour", "city", "cities", _SYMBOLS, compared="edges"),
-    Cities,
-    TourProblem,
-    (START, FIRST_CITY, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT,
-     BOUNDS, RESTART, STOP),
-    VARIANTS,
-    to_dict,
-    from_dict,
-    with_optimum,
+    name="tour",
+    module=__name__,
+    words=Words("length", "tour", "city", "cities", _SYMBOLS, compared="edges", picks="tour"),
+    instance_type=Cities,
+    problem=TourProblem,
+    decisions=(
+        START, FIRST_CITY, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS,
+        RESTART, STOP,
+    ),
+    variants=VARIANTS,
+    to_dict=to_dict,
+    from_dict=from_dict,
+    exact_solver=ExactSolver(quick_optimum, improvements),
+    generators={"random-cities": random_cities},
 )  # fmt: skip

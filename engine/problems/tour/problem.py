@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.colony.ant import faintest_trail
-from engine.colony.problem import Build, Problem
+from engine.colony.problem import Build, PreparedProblem
 from engine.colony.rules.choice import is_best_or_roulette, is_plain_roulette
 from engine.colony.rules.trails import on_path
 from engine.colony.settings import Settings
@@ -22,7 +22,7 @@ from engine.problems.tour.partial import PartialTour
 NO_TOUR = np.zeros(0, np.int16)
 
 
-class TourProblem(Problem):
+class TourProblem(PreparedProblem):
     """A solution is a tour: each city once, as int16, with the way home left unsaid."""
 
     minimize = True

@@ -7,7 +7,7 @@ from engine.colony.parameters import Parameter
 from engine.colony.rules import bounds, choice, deposit, trails
 from engine.colony.rules.rule import Decision, in_lines
 from engine.colony.settings import Settings
-from engine.colony.state import Bounds, Deposits, Progress
+from engine.colony.state import Bounds, CycleSoFar, Deposits
 from engine.kernels.tour_edges import on_edges
 from engine.limits import MAX_CITIES
 from engine.problems.tour.problem import last_edges, nearness
@@ -62,7 +62,7 @@ _reword(
 )
 
 
-def _stutzle_hoos(now: Progress, deposits: Deposits) -> Bounds:
+def _stutzle_hoos(now: CycleSoFar, deposits: Deposits) -> Bounds:
     """The bounds of the program ACOTSP, whose τmin counts (k + 1) / 2 candidates a step among k neighbours."""
     n, high = now.problem.n, bounds.settled_trail(now, deposits)
     q, k = now.settings.p_best ** (1 / n), now.problem.neighbours(now.settings).shape[1] or n - 1
@@ -72,7 +72,7 @@ def _stutzle_hoos(now: Progress, deposits: Deposits) -> Bounds:
 def _stutzle_hoos_formula(settings: Settings) -> str:
     options = r"\min(\text{neighbours} + 1,\, n)" if settings.neighbours else "n"
     tau_min = rf"\tau_{{min}} = \tau_{{max}}\,\dfrac{{1-q}}{{q\,{options}/2}},\quad q = P_{{best}}^{{1/n}}"
-    return in_lines(rf"{bounds.tau_max_formula(settings)},\quad {tau_min}", bounds.CUT)
+    return in_lines(bounds.tau_max_formula(settings), tau_min, bounds.CUT)
 
 
 _reword(BOUNDS, "stutzle-hoos", function=_stutzle_hoos, formula=_stutzle_hoos_formula)

@@ -8,7 +8,6 @@ from statistics import fmean
 import numpy as np
 from scipy.stats import nhypergeom
 
-from engine.problems.knapsack.relaxation import relax
 from engine.published.results import Entry
 from engine.studies.plan import Case
 from engine.studies.reproduction.experiments import Pools
@@ -56,7 +55,9 @@ def _estimate(store: Store, entry: Entry, statistic: str, pool: list[Case]) -> t
     best, error = best_of(profits, entry.runs and entry.runs * len(pool))
     if statistic == "best":
         return best, error
-    bound = relax(pool[0].instance).bound
+    lp_bound = pool[0].settings.kind.lp_bound
+    assert lp_bound, "only a problem with an LP bound has a published gap to it"
+    bound = lp_bound(pool[0].instance)
     return 100 * (1 - best / bound), 100 * error / bound
 
 

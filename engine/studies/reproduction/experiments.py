@@ -9,8 +9,8 @@ from typing import Any
 
 from engine.errors import InputError, unknown
 from engine.library import by_name
-from engine.problems.knapsack.generate import schiff
-from engine.problems.knapsack.variants import ALAYA_2004, ALAYA_2007, KE_2010, METAPHOR, SCHIFF_2013
+from engine.problems.kinds import generate
+from engine.problems.papers import ALAYA_2004, ALAYA_2007, KE_2010, METAPHOR, SCHIFF_2013
 from engine.published.results import Entry, tables
 from engine.studies.plan import MAX_CASES, RUNS, Case, Plan, make_case, make_plan
 
@@ -18,7 +18,9 @@ Pools = list[list[Case]]  # a published figure is the mean, over the pools, of a
 
 
 @dataclass(frozen=True)
-class Experiment:
+class PaperTable:
+    """How to rerun the experiment behind one published table."""
+
     source: str
     about: str
     note: str = ""
@@ -38,36 +40,36 @@ _RHOS = [{"rho": rho} for rho in (0.3, 0.7)]
 _POWERS = [{"alpha": alpha, "beta": beta} for alpha, beta in ((0, 1), (1, 0), (1, 1), (1, 5), (5, 1))]
 
 
-def _timed(about: str, seconds: str) -> Experiment:
-    return Experiment(KE_2010, about, _TIMED.format(seconds, _KE_CYCLES), {"cycles": _KE_CYCLES})
+def _timed(about: str, seconds: str) -> PaperTable:
+    return PaperTable(KE_2010, about, _TIMED.format(seconds, _KE_CYCLES), {"cycles": _KE_CYCLES})
 
 
-def _schiff(about: str, **values: int) -> Experiment:
+def _schiff(about: str, **values: int) -> PaperTable:
     note = "His instances were random. Each run here is on a new one from his recipe, the same for all variants."
-    return Experiment(SCHIFF_2013, f"aka1, aka2 and aka3 by {about}", note, values, generated=True)
+    return PaperTable(SCHIFF_2013, f"aka1, aka2 and aka3 by {about}", note, values, generated=True)
 
 
 # fmt: off
 EXPERIMENTS = {
-    "alaya-2004-1": Experiment(ALAYA_2004, "edge-ak, leguizamon and fidanova on 5.100"),
-    "alaya-2004-2": Experiment(ALAYA_2004, "edge-ak and leguizamon on 10.100"),
-    "alaya-2004-3": Experiment(ALAYA_2004, "edge-ak on 5.500"),
-    "alaya-2007-1": Experiment(ALAYA_2007, "vertex-ak, path-ak and edge-ak on 15 classes: profit",
+    "alaya-2004-1": PaperTable(ALAYA_2004, "edge-ak, leguizamon and fidanova on 5.100"),
+    "alaya-2004-2": PaperTable(ALAYA_2004, "edge-ak and leguizamon on 10.100"),
+    "alaya-2004-3": PaperTable(ALAYA_2004, "edge-ak on 5.500"),
+    "alaya-2007-1": PaperTable(ALAYA_2007, "vertex-ak, path-ak and edge-ak on 15 classes: profit",
         "The table is headed 'mean', but one of its figures is the mean of the optima, so it holds bests of 10.\n"
         + _ON_BOTH_WAYS, other_readings=_BOTH_WAYS),
-    "alaya-2007-2": Experiment(ALAYA_2007, "the same runs: cycles to best", _ON_BOTH_WAYS,
+    "alaya-2007-2": PaperTable(ALAYA_2007, "the same runs: cycles to best", _ON_BOTH_WAYS,
         other_readings=_BOTH_WAYS),
-    "alaya-2007-3": Experiment(ALAYA_2007, "edge-ak against the LP bound on 5.100 and 10.100"),
-    "ke-2010-1": Experiment(KE_2010, "mmas and dmmas on 5.100, 10.100 and 5.500"),
-    "ke-2010-2": Experiment(KE_2010, "dmmas, edge-ak and leguizamon on the same"),
+    "alaya-2007-3": PaperTable(ALAYA_2007, "edge-ak against the LP bound on 5.100 and 10.100"),
+    "ke-2010-1": PaperTable(KE_2010, "mmas and dmmas on 5.100, 10.100 and 5.500"),
+    "ke-2010-2": PaperTable(KE_2010, "dmmas, edge-ak and leguizamon on the same"),
     "ke-2010-3": _timed("local search, with trails and without, on 5.500", "100"),
     "ke-2010-4": _timed("dmmas-ls on the nine classes of 500 items", "100 to 400"),
     "ke-2010-5": _timed("dmmas-ls on 10.500", "200"),
     "ke-2010-6": _timed("dmmas-ls on 30.500", "400"),
-    "metaphor-1": Experiment(METAPHOR, "ant-system on 19 small problems",
+    "metaphor-1": PaperTable(METAPHOR, "ant-system on 19 small problems",
         "Each figure is the best over five pairs of α and β and two values of ρ.",
         tries=[powers | rho for powers, rho in itertools.product(_POWERS, _RHOS)]),
-    "metaphor-2": Experiment(METAPHOR, "ant-system by α and β",
+    "metaphor-2": PaperTable(METAPHOR, "ant-system by α and β",
         "The paper does not say which of its two values of ρ gave a figure. Ours is the best over both.",
         tries=_RHOS),
     "schiff-2013-1": _schiff("cycles", ants=120),
@@ -77,7 +79,7 @@ EXPERIMENTS = {
     "schiff-2013-5": _schiff("ants, in 300 cycles"),
     "schiff-2013-6": _schiff("capacity"),
     "schiff-2013-7": _schiff("items"),
-    "acotsp": Experiment("Stützle's program ACOTSP", "the textbook's five variants on three tours of TSPLIB",
+    "acotsp": PaperTable("Stützle's program ACOTSP", "the textbook's five variants on three tours of TSPLIB",
         "'published' is our measurement of that program. A run builds 10,000 tours, or 50,000 with mmas. "
         "Lower is better.",
         evaluations=dict.fromkeys(("ant-system", "elitist", "rank-based", "acs"), 10_000) | {"mmas": 50_000}),
@@ -106,12 +108,12 @@ def design(
     return make_plan(cases, 1 if experiment.generated else runs), backed
 
 
-def _with_other_readings(experiment: Experiment, entries: list[Entry]) -> list[Entry]:
+def _with_other_readings(experiment: PaperTable, entries: list[Entry]) -> list[Entry]:
     readings = experiment.other_readings
     return entries + [replace(entry, setting=readings[entry.setting]) for entry in entries if entry.setting in readings]
 
 
-def _pools(experiment: Experiment, entry: Entry, runs: int, overrides: Mapping[str, Any]) -> Pools:
+def _pools(experiment: PaperTable, entry: Entry, runs: int, overrides: Mapping[str, Any]) -> Pools:
     variant, *assignments = entry.setting.split()
     fixed, varied = {**experiment.values, **overrides}, dict(text.split("=") for text in assignments)
     if variant in experiment.evaluations and "cycles" not in fixed:
@@ -127,10 +129,12 @@ def _pools(experiment: Experiment, entry: Entry, runs: int, overrides: Mapping[s
         recipe[swept] = int(value)
     else:
         varied[swept] = value
-    return [[make_case(_generated(**recipe, seed=seed), variant, varied, fixed) for seed in range(1, runs + 1)]]
+    return [
+        [make_case(_generated("schiff", **recipe, seed=seed), variant, varied, fixed) for seed in range(1, runs + 1)]
+    ]
 
 
-_generated = lru_cache(maxsize=1024)(schiff)
+_generated = lru_cache(maxsize=1024)(generate)
 
 
 def _members(subject: str) -> list[str]:

@@ -3,7 +3,7 @@ import pytest
 
 from dashboard.figures.heatmap import TrailLog
 from dashboard.wording.text import from_log2, number
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.runs.timeline import Timeline
 from tests import reference
 

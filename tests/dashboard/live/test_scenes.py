@@ -16,9 +16,9 @@ from dashboard.live.scenes.one_ant import one_ant
 from dashboard.live.scenes.one_cycle import one_cycle
 from dashboard.live.scenes.trails import drawn_trails, in_proportion
 from engine import Cities, Instance, Problem, load_instance
-from engine.problems.kinds import configure, kind_of
-from engine.problems.own.instance import as_instance
-from engine.problems.own.rules import own_rule
+from engine.own_code.rules import own_rule
+from engine.problems.configuration import configure
+from engine.problems.kinds import as_instance, kind_of
 from engine.runs.timeline import Timeline
 from tests import reference
 

@@ -4,7 +4,7 @@ import pytest
 from dashboard.session.drawing import Drawing
 from dashboard.session.instance_editor import InstanceEditor
 from engine.library import by_name
-from engine.problems.tour import optimum
+from engine.problems.optima import with_optimum
 from engine.problems.tour.cities import Cities
 from engine.problems.tour.generate import random_cities
 from tests.studies import eventually
@@ -42,6 +42,6 @@ def test_a_tour_that_highs_proves_is_remembered():
     editor = InstanceEditor(cities)
     assert not editor.instance.proven
     editor.start_search(60)
-    eventually(lambda: optimum.with_optimum(cities).proven)
+    eventually(lambda: with_optimum(cities).proven)
     editor.collect()
     assert editor.instance.best_known == pytest.approx(cities.length(editor.search.result.tour))

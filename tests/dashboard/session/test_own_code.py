@@ -15,7 +15,7 @@ from dashboard.session.rules_watch import latest_reading, watching
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import from_link, to_link
 from engine import load_instance, solve
-from engine.problems.own.rules_file import offered
+from engine.own_code.offered import offered
 from engine.runs import saved
 from tests.dashboard.session.test_race import rows, settled
 from tests.studies import eventually

@@ -5,7 +5,7 @@ import pytest
 
 from engine.colony.ant import send_ants, spin_wheel
 from engine.colony.rules.choice import first_picks
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.runs.explain import explain_ant
 from engine.runs.timeline import Timeline
 from tests import reference

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from engine import Instance, solve
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.problems.knapsack.variants import VARIANTS
 from engine.runs.explain import explain_update, picks_of
 from engine.runs.timeline import Timeline

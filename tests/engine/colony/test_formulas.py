@@ -6,8 +6,8 @@ import pytest
 
 from antlab import load_instance
 from engine.colony.rules.deposit import DEPOSITOR
-from engine.problems.kinds import configure, kind_of
-from engine.problems.own.instance import as_instance
+from engine.problems.configuration import configure
+from engine.problems.kinds import as_instance, kind_of
 from engine.runs.timeline import Timeline
 from tests.engine.problems.own.test_problem import Cover
 

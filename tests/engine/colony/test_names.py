@@ -4,8 +4,8 @@ import pytest
 
 from engine.colony.rules.deposit import DEPOSITOR
 from engine.colony.variants import BASELINES, by_group
+from engine.own_code.rules import own_rule
 from engine.problems.kinds import KNAPSACK, OWN, TOUR
-from engine.problems.own.rules import own_rule
 
 every_kind = pytest.mark.parametrize("kind", [KNAPSACK, TOUR, OWN], ids=lambda kind: kind.name)
 

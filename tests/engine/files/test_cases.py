@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from engine import InputError, read_instances
-from engine.problems.knapsack.optimum import with_optimum
+from engine.problems.optima import with_optimum
 
 CASES = Path(__file__).parents[2] / "fixtures" / "cases"
 ROWS = list(csv.DictReader((CASES / "expected.csv").read_text("utf-8").splitlines()))

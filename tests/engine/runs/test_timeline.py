@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from engine.colony.problem import Halted
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.problems.knapsack.variants import VARIANTS
 from engine.runs.timeline import Timeline
 from tests import reference

@@ -5,7 +5,8 @@ import pytest
 
 from antlab import InputError, solve, study, summary
 from engine.library import by_name
-from engine.problems.kinds import configure, kind_of
+from engine.problems.configuration import configure
+from engine.problems.kinds import kind_of
 from engine.problems.tour.generate import random_cities
 from engine.studies import parts
 from engine.studies.plan import grid, make_plan

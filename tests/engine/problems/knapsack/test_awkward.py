@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import InputError, Instance, solve
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.problems.knapsack.kind import KNAPSACK
 from engine.problems.knapsack.variants import VARIANTS
 from tests import reference

@@ -7,10 +7,10 @@ import pytest
 
 from engine import Instance, solve
 from engine.colony.cycle import fresh_memory, run_cycle
-from engine.colony.state import Cycle, Progress
+from engine.colony.state import Cycle, CycleSoFar
 from engine.kernels import tabu_search as tabu
 from engine.kernels.lanes import LANES
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.problems.knapsack.construction import aligned
 from engine.problems.knapsack.core import items_in_doubt
 from engine.problems.knapsack.generate import chu_beasley
@@ -127,7 +127,7 @@ def test_the_trails_outlive_a_core_that_is_drawn_anew_every_fifth_cycle():
 def test_strong_trails_settle_items_against_the_relaxation_unless_alpha_is_0(alpha):
     settings, cycles = cycles_of(INSTANCE, 5, "core-ants", alpha=alpha)
     last = cycles[-1]
-    now = Progress(KnapsackProblem(INSTANCE, 2), settings, 5, last.memory, last.ants, last.best, last.best)
+    now = CycleSoFar(KnapsackProblem(INSTANCE, 2), settings, 5, last.memory, last.ants, last.best, last.best)
     worst = np.argsort(relax(INSTANCE).reduced_costs)[:5]
     trails = np.isin(np.arange(INSTANCE.n), worst).astype(float)
     core, uninformed = renewed(now, trails), renewed(now, np.ones(INSTANCE.n))

@@ -10,7 +10,8 @@ from engine.problems.knapsack import optimum
 from engine.problems.knapsack.exact_solver import measure
 from engine.problems.knapsack.generate import chu_beasley
 from engine.problems.knapsack.instance import whole_numbers
-from engine.problems.knapsack.optimum import branch_and_bound, with_optimum
+from engine.problems.knapsack.optimum import branch_and_bound
+from engine.problems.optima import with_optimum
 
 amounts = st.integers(0, 9) | st.integers(0, 999).map(lambda k: k / 100) | st.integers(10**13, 10**13 + 9)
 

@@ -12,7 +12,7 @@ from engine.colony.cycle import fresh_memory, run_cycle
 from engine.colony.problem import Halted
 from engine.colony.rules.choice import first_picks
 from engine.colony.state import Cycle
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.problems.tour.problem import TourProblem
 from engine.runs.explain import explain_ant
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from engine import read_instances
+from engine.problems.optima import with_optimum
 from engine.problems.tour.cities import Cities
 from engine.problems.tour.exact_solver import branch_and_cut, measure
 from engine.problems.tour.generate import random_cities
-from engine.problems.tour.optimum import with_optimum
 
 
 def small(seed):

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from engine import Cities, solve
-from engine.problems.kinds import published
+from engine.problems.configuration import published
 from engine.problems.tour.variants import VARIANTS
 from engine.runs.timeline import Timeline
 

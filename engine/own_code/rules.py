@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from engine.colony.ant import Ant
-from engine.colony.problem import Problem
+from engine.colony.problem import PreparedProblem
 from engine.colony.rules.choice import ChoiceRule, HeuristicRule
 from engine.colony.rules.rule import OwnRuleName, Rule
 from engine.colony.settings import Settings
-from engine.colony.state import FAINTEST, Bounds, Built, Cycle, Deposits, Progress
+from engine.colony.state import FAINTEST, Bounds, Built, Cycle, CycleSoFar, Deposits
 from engine.errors import InputError
 from engine.kernels.random_numbers import OWN_CHOICE, OWN_SEARCH
 from engine.measures.report import Report
 from engine.measures.table import COLUMNS, MEASURES, Measure, places_of
-from engine.problems.own.code import OwnCode, described, name_of
+from engine.own_code.code import OwnCode, described, name_of
 
 _STRONGEST = 1e300  # an infinite η, such as 1 / 0 for a weightless item, counts as this
 _AFTER_THE_UPDATE = ("resampling", "tau_min", "tau_max")  # measures that an update cannot know yet
@@ -45,7 +45,7 @@ class _Heuristic(OwnCode):
         if hasattr(type(solution), "room"):
             ant.room = solution.room
         with np.errstate(divide="ignore", invalid="ignore"):  # what is no candidate may well divide by zero
-            eta = self(getattr(instance, "own", instance), ant)
+            eta = self(settings.kind.unwrap(instance), ant)
         return checked_log_eta(self, eta, candidates, settings.kind.words.component)
 
 
@@ -63,7 +63,7 @@ def _fault(value: float) -> str:
     return "NaN" if math.isnan(value) else f"{value:g}, which is {'negative' if value < 0 else 'infinite'}"
 
 
-def _generator(problem: Problem, last: Cycle, ant: int, purpose: int) -> np.random.Generator:
+def _generator(problem: PreparedProblem, last: Cycle, ant: int, purpose: int) -> np.random.Generator:
     return np.random.default_rng([purpose, last.number + 1, ant, problem.seed])
 
 
@@ -82,9 +82,9 @@ class _Choice(OwnCode):
 
 
 class _LocalSearch(OwnCode):
-    def as_rule(self, problem: Problem, settings: Settings, last: Cycle, built: Built) -> np.ndarray:
+    def as_rule(self, problem: PreparedProblem, settings: Settings, last: Cycle, built: Built) -> np.ndarray:
         solutions = built.solutions
-        instance = getattr(problem.instance, "own", problem.instance)
+        instance = settings.kind.unwrap(problem.instance)
         for ant, solution in enumerate(solutions):
             problem.check_halt()
             copy = solution.astype(bool if solution.dtype == bool else int)
@@ -96,7 +96,7 @@ class _LocalSearch(OwnCode):
 
 
 class _Update(OwnCode):
-    def as_rule(self, now: Progress, trails: np.ndarray) -> tuple[np.ndarray, Bounds, Deposits]:
+    def as_rule(self, now: CycleSoFar, trails: np.ndarray) -> tuple[np.ndarray, Bounds, Deposits]:
         known = [measure for measure in MEASURES if measure.name not in _AFTER_THE_UPDATE]
         state = Cycle(now.cycle, now.memory._replace(trails=trails), now.ants, now.best_of_run)
         report = Report(state, 0, places_of(known, now.settings.kind.words), [measure.function for measure in known])
@@ -150,8 +150,7 @@ def own_measures(measures: Any) -> tuple[Measure, ...]:
 
 
 def own_measure(name: Any, function: Callable[..., Any] | None, fingerprint: str = "") -> Measure:
-    taken = (*COLUMNS, *(f"{prefix}_{value}" for prefix in ("best", "mean") for value in ("profit", "length")))
-    if not isinstance(name, str) or not 0 < len(name) <= 60 or name in taken:
+    if not isinstance(name, str) or not 0 < len(name) <= 60 or name in COLUMNS:
         raise InputError(f"A measure needs a name of up to 60 letters that the history lacks, not {repr(name)[:70]}.")
     if name == "distance":
         raise InputError("Give the measure 'distance' another name: a study has a column mean_distance already.")

@@ -13,8 +13,8 @@ import cloudpickle
 import numpy as np
 
 from engine.errors import InputError
-from engine.problems.own.libraries import is_library, module_of_globals
-from engine.problems.own.wrappers import CachedFunction, attributes_of, is_single_dispatch
+from engine.own_code.libraries import is_library, module_of_globals
+from engine.own_code.wrappers import CachedFunction, attributes_of, is_single_dispatch
 
 _CANNOT_SEND = "Your rules use something that cannot be sent to a worker process"
 

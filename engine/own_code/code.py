@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from engine.errors import InputError, RuleError
-from engine.problems.own.fingerprints import fingerprint_of
-from engine.problems.own.libraries import is_library, module_of_globals
+from engine.own_code.fingerprints import fingerprint_of
+from engine.own_code.libraries import is_library, module_of_globals
 
 _MOST_WRAPPERS = 20
 

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from antlab import Cities, InputError, Instance, solve
-from engine.problems.kinds import configure
+from engine.problems.configuration import configure
 from engine.runs.explain import explain_ant
 from engine.runs.timeline import Timeline
 from engine.studies.plan import grid

@@ -6,8 +6,8 @@ import sys
 import pytest
 
 from engine.errors import InputError
-from engine.problems.own.code import OwnCode
-from engine.problems.own.sending import packed, unpacked
+from engine.own_code.code import OwnCode
+from engine.own_code.sending import packed, unpacked
 
 IMPORTS = "import contextlib, functools, math\nimport numba\nimport numpy as np\n"
 CALLER = "\ndef rule(x): return helper(x)\n"

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 
 from engine.immutable import Immutable
-from engine.problems.own.libraries import is_library_code
-from engine.problems.own.wrappers import attributes_of, is_single_dispatch
+from engine.own_code.libraries import is_library_code
+from engine.own_code.wrappers import attributes_of, is_single_dispatch
 
 _DEEPEST = 10  # how far a fingerprint follows one function or value into the next
 
