@@ -11,6 +11,7 @@ from engine.studies.lead import Explanation, called
 KEY = (
     "The loser is given one of the winner's differences at a time. A share is how much of the winner's lead in the "
     "mean gap the loser then makes up. Differences can overlap or act together, so the shares need not add up to 100%. "
+    "The gap over the run is a mean from the first cycle to the last, so it is small if a run gets good early. "
     "p is from Wilcoxon's rank-sum test against the loser, with Holm's correction for the number of differences."
 )
 
@@ -28,6 +29,7 @@ def table_rows(found: Explanation) -> list[dict[str, str]]:
         {
             "setting": row["setting"],
             "gap %": _digits(row["gap"], "{:.3f}"),
+            "gap over the run %": _digits(row["gap_over_run"], "{:.3f}"),
             "share of the lead": _digits(row["share"], "{:z,.0f}%"),
             "p": "<0.001" if row["p_value"] < 0.001 else _digits(row["p_value"], "{:.3f}"),
             "verdict": row["verdict"],

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from engine.display import counted, listed, percent, summary_html
+from engine.studies.curves import best_after
 from engine.studies.differences import Difference, same_budget, solutions, trials
 from engine.studies.plan import Case
 from engine.studies.significance import LEVEL, fewest_runs, holm, pairings, rank_sum_p
@@ -17,6 +18,14 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _MOST = 0.5  # of the lead: a difference that buys more can be called its main cause
+_LOOKS = 50  # at evenly spaced budgets, for the gap over a whole run
+
+
+class Runs(NamedTuple):
+    """One case's runs. Both arrays hold a gap for each, in per cent."""
+
+    at_the_end: np.ndarray
+    over_the_run: np.ndarray  # the mean over the loser's budget, which is small if a run gets good early; or NaN
 
 
 @dataclass(frozen=True)
@@ -24,8 +33,9 @@ class Gain:
     """How the loser fares with one of the winner's differences, or with all of them."""
 
     difference: Difference | None  # None for the winner itself
-    gap: float  # the mean, in per cent
-    points: float  # by how much that is smaller than the loser's gap
+    runs: Runs
+    points: float  # by how much its mean gap is smaller than the loser's
+    points_over_the_run: float  # the same, for the gap over the run
     p_value: float  # against the loser
     mostly_better: bool  # whether it wins more pairings with the loser than it loses
 
@@ -45,9 +55,9 @@ class Explanation:
     winner: Case
     loser: Case
     runs: int  # of each case
-    losers_gap: float
+    losers_runs: Runs
     lead: Gain
-    gains: list[Gain]  # the largest first
+    gains: list[Gain]  # the main cause first, if there is one, and then the largest
     gap_from: str
     gap_from_value: float
 
@@ -96,10 +106,15 @@ class Explanation:
                 f"No single difference explains most of {winner}'s lead over {loser}: "
                 f"{cause} buys the most, {percent(self.share(first))}"
             )
-        if rivals := [gain for gain in others if 2 * gain.points > first.points]:
-            bought = (f"{_in_words(gain)} alone buys {self._amount(gain)}" for gain in (first, *rivals[:2]))
-            return f"{winner} leads {loser} for more than one reason: {listed(bought)}"
-        return f"{winner} leads {loser} mainly by {cause}: given only that, {loser} makes up {self._amount(first)}"
+        mainly = f"{winner} leads {loser} mainly by {cause}: given only that, {loser} makes up {self._amount(first)}"
+        rivals = [gain for gain in others if 2 * gain.points > first.points]
+        if not rivals:
+            return mainly
+        if _is_as_good_and_sooner(first, rivals):
+            slower = listed(map(_in_words, rivals))
+            return f"{mainly}; {slower} would also buy much of it, but more slowly"
+        bought = (f"{_in_words(gain)} alone buys {self._amount(gain)}" for gain in (first, *rivals[:2]))
+        return f"{winner} leads {loser} for more than one reason: {listed(bought)}"
 
     def _amount(self, gain: Gain) -> str:
         share = self.share(gain)
@@ -121,10 +136,10 @@ class Explanation:
     def rows(self) -> list[dict[str, Any]]:
         """The loser, the loser with each difference, the winner, and what is left. What is not known is NaN."""
         loser = called(self.loser)
-        rows = [self._row(loser, gap=self.losers_gap)]
+        rows = [self._row(loser, self.losers_runs)]
         for gain in (*self.gains, self.lead):
             setting = f"{loser} + {gain.difference.label}" if gain.difference else called(self.winner)
-            rows.append(self._row(setting, gain.gap, self.share(gain), gain.p_value, self._verdict(gain)))
+            rows.append(self._row(setting, gain.runs, self.share(gain), gain.p_value, self._verdict(gain)))
         if len(self.gains) == 1:  # the loser with that difference is the winner
             del rows[1]
         elif self.lead.helps:
@@ -132,9 +147,21 @@ class Explanation:
         return rows
 
     def _row(
-        self, setting: str, gap: float = math.nan, share: float = math.nan, p_value: float = math.nan, verdict: str = ""
+        self,
+        setting: str,
+        runs: Runs | None = None,
+        share: float = math.nan,
+        p_value: float = math.nan,
+        verdict: str = "",
     ) -> dict[str, Any]:
-        return {"setting": setting, "gap": gap, "share": 100 * share, "p_value": p_value, "verdict": verdict}
+        return {
+            "setting": setting,
+            "gap": runs.at_the_end.mean() if runs else math.nan,
+            "gap_over_run": runs.over_the_run.mean() if runs else math.nan,
+            "share": 100 * share,
+            "p_value": p_value,
+            "verdict": verdict,
+        }
 
     def _verdict(self, gain: Gain) -> str:
         if gain.helps:
@@ -154,7 +181,7 @@ class Explanation:
         return self.answer
 
     def _repr_html_(self) -> str:
-        table = self.table.round({"gap": 3, "share": 0})
+        table = self.table.round({"gap": 3, "gap_over_run": 3, "share": 0})
         table["p_value"] = table.p_value.map("{:.2g}".format, na_action="ignore")
         cells = table.astype(object).where(table.notna(), "–").to_numpy().tolist()
         about = " ".join([*self.remarks, "Gaps and shares of the lead are in per cent."])
@@ -172,21 +199,67 @@ def explain(store: Store) -> Explanation | None:
         return None
     runs = min(len(row.values) for row in rows.values())
     reference = reference_value(list(rows.values()))
-    losers = rows[loser].values[:runs]
-    losers_gap = float(gaps(losers, reference).mean())
 
-    def gain_of(difference: Difference | None, case: Case) -> Gain:
-        values = rows[case].values[:runs]
-        gap = float(gaps(values, reference).mean())
-        shares = pairings(rows[case].sign * values, rows[case].sign * losers)
-        return Gain(difference, gap, losers_gap - gap, rank_sum_p(values, losers), shares.wins > shares.losses)
+    def runs_of(case: Case) -> Runs:
+        return Runs(gaps(rows[case].values[:runs], reference), _gaps_over_the_run(store, case, reference)[:runs])
 
-    gains = [gain_of(difference, case) for difference, case in trials(winner, loser).items()]
+    losers_runs = runs_of(loser)
+    tried = trials(winner, loser)
+    gains = [_gain(difference, runs_of(case), losers_runs) for difference, case in tried.items()]
     corrected = holm(np.array([gain.p_value for gain in gains]), len(gains))
     gains = [replace(gain, p_value=p_value) for gain, p_value in zip(gains, corrected.tolist(), strict=True)]
-    gains.sort(key=lambda gain: -gain.points)
+    lead = _gain(None, runs_of(winner), losers_runs)
     gap_from = reference_name(list(rows.values()))
-    return Explanation(winner, loser, runs, losers_gap, gain_of(None, winner), gains, gap_from, reference)
+    return Explanation(winner, loser, runs, losers_runs, lead, _main_cause_first(gains, lead), gap_from, reference)
+
+
+def _gaps_over_the_run(store: Store, case: Case, reference: float) -> np.ndarray:
+    """Each run's gap, averaged over the loser's budget of solutions. Where time is the budget, that says nothing."""
+    winner, loser = store.plan.cases[:2]
+    if loser.time_limit is not None:
+        return np.full(len(store.plan.seeds), math.nan)
+    first_cycle = max(winner.settings.ants, loser.settings.ants)
+    budgets = np.linspace(first_cycle, max(solutions(loser), first_cycle), _LOOKS).astype(int)
+    return gaps(best_after(store, case, budgets).values, reference).mean(axis=1)
+
+
+def _gain(difference: Difference | None, runs: Runs, losers_runs: Runs) -> Gain:
+    own = runs.at_the_end
+    losers = losers_runs.at_the_end
+    shares = pairings(-own, -losers)
+    return Gain(
+        difference,
+        runs,
+        points=losers.mean() - own.mean(),
+        points_over_the_run=losers_runs.over_the_run.mean() - runs.over_the_run.mean(),
+        p_value=rank_sum_p(own, losers),
+        mostly_better=shares.wins > shares.losses,
+    )
+
+
+def _main_cause_first(gains: list[Gain], lead: Gain) -> list[Gain]:
+    """Sort by size. If several differences end level, as on the optimum, the soonest comes first."""
+    by_size = sorted(gains, key=lambda gain: -gain.points)
+    helping = [gain for gain in by_size if gain.helps]
+    for gain in helping:
+        rivals = [other for other in helping if other is not gain and 2 * other.points > gain.points]
+        if gain.points > _MOST * lead.points and _is_as_good_and_sooner(gain, rivals):
+            return [gain, *(other for other in by_size if other is not gain)]
+    return by_size
+
+
+def _is_as_good_and_sooner(gain: Gain, rivals: list[Gain]) -> bool:
+    """Whether no rival ends clearly better, and over the run each is clearly worse and buys at most half as much."""
+    return all(
+        _clearly_smaller(gain.runs.over_the_run, rival.runs.over_the_run)
+        and 2 * rival.points_over_the_run <= gain.points_over_the_run
+        and not _clearly_smaller(rival.runs.at_the_end, gain.runs.at_the_end)
+        for rival in rivals
+    )
+
+
+def _clearly_smaller(first: np.ndarray, second: np.ndarray) -> bool:
+    return bool(first.mean() < second.mean()) and rank_sum_p(first, second) < LEVEL
 
 
 def called(case: Case) -> str:

@@ -27,7 +27,6 @@ class Summary:
     case: Case
     values: np.ndarray  # each run's best profit or length
     cycles_to_best: float
-    diversity: float  # 1 − similarity, over all cycles
     seconds: float = math.nan  # of the mean run; NaN if an old file does not say
     gap: float = math.nan  # of the mean, in per cent of `reference_value`
     p_value: float = math.nan  # against the case with the best mean, corrected
@@ -65,11 +64,6 @@ class Summary:
         return float(self.values.std(ddof=1)) if len(self.values) > 1 else math.nan
 
     @property
-    def effort(self) -> float:
-        """Solutions built until the best."""
-        return self.cycles_to_best * self.case.settings.ants
-
-    @property
     def effect(self) -> float:
         """Vargha and Delaney's A: the chance that a run beats one of the leader's, with ties counted half."""
         return self.pairings.wins + self.pairings.ties / 2 if self.pairings else math.nan
@@ -91,30 +85,28 @@ def untested(store: Store, instance: Any, evaluations: int | None = None) -> lis
     for case in store.plan.on(instance):
         measured = []
         courses = {}
-        for seed, *stored in store.runs(
-            case, "seed", "best_profit", "best_cycle", "mean_similarity", "seconds", *_COURSE
-        ):
-            measured.append(stored[:4])
-            courses[seed] = hash(tuple(stored[4:]))
+        for seed, *stored in store.runs(case, "seed", "best_profit", "best_cycle", "seconds", *_COURSE):
+            measured.append(stored[:3])
+            courses[seed] = hash(tuple(stored[3:]))
         if not measured:
             continue
-        values, best_cycles, similarities, seconds = np.array(measured, float).T
+        values, best_cycles, seconds = np.array(measured, float).T
         timed = seconds[~np.isnan(seconds)]
         mean_seconds = timed.mean() if len(timed) else math.nan
-        row = Summary(case, values, best_cycles.mean(), 1 - similarities.mean(), mean_seconds, courses=courses)
+        row = Summary(case, values, best_cycles.mean(), mean_seconds, courses=courses)
         found.append(row if evaluations is None else _as_it_stood(store, row, evaluations))
     return found
 
 
 def _as_it_stood(store: Store, row: Summary, evaluations: int) -> Summary:
-    """A study keeps each run's time and mean similarity only for the whole run, so these are then unknown."""
+    """A study keeps each run's time only for the whole run, so the time is then unknown."""
     ants = row.case.settings.ants
     if evaluations < ants:
         raise InputError(f"{evaluations:,} evaluations are too few for one cycle of {row.case.label}: {ants:,} ants.")
     if evaluations >= ants * store.cycles(row.case):
         return row
     then = best_after(store, row.case, evaluations)
-    return replace(row, values=then.values, cycles_to_best=then.cycles.mean(), diversity=math.nan, seconds=math.nan)
+    return replace(row, values=then.values, cycles_to_best=then.cycles.mean(), seconds=math.nan)
 
 
 def judged(found: Sequence[Summary]) -> list[Summary]:
@@ -272,9 +264,3 @@ def along(rows: Sequence[Summary], *names: str) -> list[Summary]:
         groups[row.case.variant, row.case.turns, *map(row.value, others)].append(row)
     varying = (group for group in groups.values() if all(len({row.value(n) for row in group}) > 1 for n in names))
     return [row for group in varying for row in group]
-
-
-def non_dominated(costs: Sequence[tuple[float, float]]) -> list[bool]:
-    """Which points no other matches in both costs and beats in one. Lower is better."""
-    points = np.array(costs).reshape(-1, 2)
-    return [not ((points <= point).all(axis=1) & (points < point).any(axis=1)).any() for point in points]

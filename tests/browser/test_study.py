@@ -40,28 +40,22 @@ def test_a_preset_runs_on_a_sample_and_exports_the_runs_of_solve(lab):
     assert float(last["best_profit"]) == solve(by_name("cb-10x100"), "mmas", seed=50).best_profit
 
 
-def test_a_reopened_study_shows_every_view_and_a_point_opens_the_live_view(lab, tmp_path):
+def test_a_reopened_study_shows_every_view(lab, tmp_path):
     sample, name = by_name("cb-5x100"), "<b>x</b> *y* $z$"
     own = Instance(sample.profits + 1, sample.weights, sample.capacities, name=name)
     with filled(tmp_path / "mine.db", small_plan(4, 7, [own], vary={"beta": [0, 6], "rho": [0.1, 0.2]})):
         reopen(at_study(lab), tmp_path / "mine.db")
     lab.shows(f"{name} · 16 of 16 runs, finished")
-    lab.shows("No clear winner with 4 runs: 4 settings need at least 5 runs each")
-    for title, marks, count in (
-        ("Box plots", "path.box", 4),
-        ("Map", ".heatmap-label", 4),
-        ("Target", ".scatterlayer .trace", 4),
-        ("Trade-off", ".scatterlayer .trace", 2 * 5),
-    ):
+    expect(lab.page.locator("[data-seeds]")).to_have_attribute("data-seeds", "4")
+    for title, marks in (("Box plots", "path.box"), ("Target", ".scatterlayer .trace")):
         view(lab, title)
-        expect(lab.page.locator(f".js-plotly-plot {marks}")).to_have_count(count)
-    lab.shows("Gap against effort")
-    lab.page.locator(".scatterlayer .trace").nth(4).locator(".point").last.click(force=True, delay=100)
-    lab.wait("ready")
-    expect(lab.page).to_have_url(re.compile(r"seed=7&beta=6&rho=0\.2"))
+        expect(lab.page.locator(f".js-plotly-plot {marks}")).to_have_count(4)
+    lab.shows("No clear winner with 4 runs: 4 settings need at least 5 runs each")
 
+    lab.go("Live")
+    lab.wait("ready")
     lab.go("Study")
-    lab.shows("Gap against effort")
+    lab.shows("The share of runs that have reached")
     lab.unfold("Reopen")
     lab.page.locator("input[type=file]").set_input_files(
         {"name": "x.db", "mimeType": "text/plain", "buffer": b"no" * 99}

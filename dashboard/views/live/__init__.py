@@ -14,7 +14,7 @@ from dashboard.session.visitors import current
 from dashboard.setups.link import to_link
 from dashboard.setups.setup import PACES
 from dashboard.views.lesson_banner import banner, live_lesson, view_mode
-from dashboard.views.live import compare, formulas, notices, numbers, sidebar, take_home
+from dashboard.views.live import compare, formulas, notices, numbers, questions, sidebar, take_home
 from dashboard.views.shell import go, on_projector
 from dashboard.views.study import trade_off
 from dashboard.wording.text import in_markdown
@@ -64,6 +64,7 @@ def page() -> None:
                         tab(visitor)
                     except RuleError as mistake:  # the Numbers tab asks the user's rules again
                         st.error(in_markdown(mistake))
+    questions.dialog(visitor)
 
 
 def _buttons(visitor: Visitor) -> None:
@@ -103,12 +104,14 @@ def _actions(visitor: Visitor) -> Actions:
     labels = {}
     if len(race.colonies) > 1 and not visitor.lesson and fairness(race, depict(race.instance)).can_be_mended:
         labels[_MAKE_FAIR] = "Make it fair"
-    return Actions(labels, partial(_act, visitor))
+    return Actions(labels | questions.offered(visitor), partial(_act, visitor))
 
 
 def _act(visitor: Visitor, key: str) -> None:
     if key == _MAKE_FAIR:
         visitor.attempt(lambda: visitor.open(visitor.setup.fair()))
+    else:
+        questions.ask(visitor, key)
 
 
 def _run(visitor: Visitor) -> None:

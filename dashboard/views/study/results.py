@@ -1,7 +1,7 @@
 """A study's results on one of its instances: a figure of the visitor's choice, then the table."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -13,22 +13,18 @@ from dashboard.figures.paper import on_paper
 from dashboard.figures.style import CONFIG, PALETTE
 from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitor import Visitor
-from dashboard.setups.link import library_name
-from dashboard.setups.setup import LETTERS
-from dashboard.views import shell
 from dashboard.views.download import download_button, image_downloads
+from dashboard.views.study import trade_off
 from dashboard.views.study.sidebar import summary_download
 from dashboard.wording import lead_table, parts_table
 from dashboard.wording import study_table as table
 from dashboard.wording.text import in_markdown, number, short
-from engine import InputError
-from engine.runs.saved import Recipe
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.differences import asks_why
 from engine.studies.lead import explain
 from engine.studies.parts import effects, whole_cases
-from engine.studies.plan import Case, Plan, symbol
-from engine.studies.statistics import Summary, along, reference_name, reference_value, summarise
+from engine.studies.plan import Case, Plan
+from engine.studies.statistics import Summary, reference_name, reference_value, summarise
 from engine.studies.store import Store
 from engine.studies.trial import CURVES
 
@@ -46,7 +42,6 @@ _TARGET_GAPS = (0, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10)
 
 @dataclass(frozen=True)
 class _Results:
-    visitor: Visitor
     store: Store
     rows: list[Summary]
     key: str  # of this study, for its controls
@@ -71,11 +66,14 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
                 format_func=lambda name: titles.get(name, name), persist_state="session", wrap=True,
             )  # fmt: skip
             chosen = 0
-            if len(instances) > 1 and view != _PARTS:
+            if len(instances) > 1 and view in _VIEWS:
                 chosen = st.selectbox(
                     "Instance", range(len(instances)), live, lambda k: f"{k + 1}: {short(instances[k].name)}",
                     width=200, label_visibility="collapsed", key=f"{key}.instance", persist_state="session",
                 )  # fmt: skip
+        if view == trade_off.VIEW:
+            trade_off.show(visitor, runner, top)
+            return
         if view == _PARTS:
             _parts(store)
             return
@@ -89,7 +87,7 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
             if not rows:
                 st.info("The figures appear with the first finished run.")
                 return
-            _VIEWS[str(view)](_Results(visitor, store, rows, f"{key}.{chosen}"))
+            _VIEWS[str(view)](_Results(store, rows, f"{key}.{chosen}"))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{in_markdown(table.title(rows))}**", width="stretch")
         summary_download(runner, **_DOWNLOAD)
@@ -107,6 +105,8 @@ def _views(plan: Plan, wanted: str | None) -> list[str]:
     # Any two settings that differ in one thing have the form of a study of a lead, without being meant as one.
     if (len(plan.cases) > 2 or wanted == _WHY) and asks_why(plan):
         views.insert(0, _WHY)
+    elif trade_off.fits(plan):
+        views.insert(0, trade_off.VIEW)
     return views
 
 
@@ -214,61 +214,6 @@ def _boxes(results: _Results) -> None:
     _chart(results, figures.boxes(results.rows, _varied(results), results.reference), about)
 
 
-def _map(results: _Results) -> None:
-    names = _varied(results)
-    pairs = [(x, y) for k, x in enumerate(names) for y in names[k + 1 :]]
-    if len(pairs) > 1:
-        pair = st.selectbox(
-            "Parameters", pairs, format_func=lambda pair: " x ".join(map(symbol, pair)), width=200,
-            key=f"{results.key}.map", label_visibility="collapsed",
-        )  # fmt: skip
-        pairs = [pair]
-    if not pairs or not (rows := along(results.rows, *pairs[0])):
-        st.info("A map needs two parameters that vary. Choose them in the sidebar, or try the preset α × ρ.")
-        return
-    about = f"The mean gap to the {results.reference[1]}, in per cent. Brighter is a smaller gap. "
-    about += "The table says which differences are more than luck."
-    _chart(results, figures.parameter_map(rows, *pairs[0]), about)
-
-
-def _trade_off(results: _Results) -> None:
-    clicked: list[Case] = []
-    for column, against in zip(st.columns(len(figures.TRADES)), figures.TRADES, strict=True):
-        figure = figures.trade_off(results.rows, against)
-        points: Any = column.plotly_chart(
-            figure, config=CONFIG, on_select="rerun", selection_mode="points",
-            key=f"{results.key}.{against}", alt=f"Each setting's mean gap against its {against}.",
-        ).selection.points  # fmt: skip
-        with column.container(horizontal=True, horizontal_alignment="right"):
-            _downloads(results, figure, against.capitalize(), f"gap-against-{against}", 800)
-        clicked += [results.rows[point["customdata"]].case for point in points if "customdata" in point]
-    st.caption(
-        "A ringed setting is non-dominated: no other has a smaller mean gap and also more diversity, or less effort. "
-        "The rings go by the means alone; the table says which gaps differ by more than luck. "
-        "Click a point to watch that setting live."
-    )
-    cases = {row.case.label: row.case for row in results.rows}
-    chosen = st.selectbox(
-        "Watch a setting live", cases, None, placeholder="Or choose a setting to watch", width=320,
-        key=f"{results.key}.watch", label_visibility="collapsed",
-    )  # fmt: skip
-    if case := cases[chosen] if chosen else next(iter(clicked), None):
-        _watch(results, case)
-
-
-def _watch(results: _Results, case: Case) -> None:
-    settings = case.settings.replace(cycles=results.store.cycles(case))
-    visitor, colony = results.visitor, Recipe(case.variant, settings, results.store.plan.seeds[0], case.changes)
-    try:
-        if not library_name(case.instance):
-            visitor.add_instances([case.instance])
-        visitor.open(replace(visitor.setup, instance=case.instance, colonies={LETTERS[0]: colony}))
-    except InputError as error:
-        st.error(in_markdown(error))
-    else:
-        shell.go("live")
-
-
 def _target(results: _Results) -> None:
     (best, name), first = results.reference, results.rows[0]
     gap = st.select_slider(
@@ -287,7 +232,5 @@ _VIEWS: dict[str, Callable[[_Results], None]] = {
     "Best": partial(_curves, ["best_value"]),
     "Similarity": partial(_curves, ["similarity"]),
     "Box plots": _boxes,
-    "Map": _map,
-    "Trade-off": _trade_off,
     "Target": _target,
 }

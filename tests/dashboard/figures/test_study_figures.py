@@ -1,10 +1,7 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 from dashboard.figures import study, study_curves
-from dashboard.figures.style import COLOURS
 from dashboard.setups.presets import PRESETS, preset_plan, repeat_plan
 from dashboard.setups.setup import Setup, recipe
 from dashboard.wording.study_plan import plan_in_words
@@ -38,18 +35,6 @@ def test_a_budget_of_solutions_is_named():
     assert plan_in_words(preset_plan(PRESETS["Ke, figure 3"])[0])[-2:] == ["and 19 more", "All with evaluations=10000"]
 
 
-def test_points_that_lie_together_share_a_label_and_no_axis_goes_below_zero():
-    cases = race(A={"alpha": 0}, B={"alpha": 2}, D={"alpha": 3}).cases
-    places = ((0.001, 0.5), (0.002, 0.49), (0.2, 0.0))
-    rows = [Summary(case, np.ones(1), 1, x, gap=y) for case, (x, y) in zip(cases, places, strict=True)]
-    figure = study.trade_off(rows, "diversity")
-    assert [note.text for note in figure.layout.annotations[1:]] == ["A, B", "D"]
-    assert figure.layout.xaxis.range[0] == figure.layout.yaxis.range[0] == 0
-    assert [trace.marker.color for trace in figure.data[1:]] == [COLOURS[letter] for letter in "ABD"]
-    unlettered = [replace(row, case=replace(row.case, name="")) for row in rows]
-    assert not study.trade_off(unlettered, "diversity").layout.annotations[1:]
-
-
 @pytest.mark.parametrize("name", ["expedition", "villages"])
 def test_the_axis_holds_the_end_of_every_curve_and_can_count_solutions(tmp_path, name):
     plan = small_plan(2, 1, [name], ["random"], {"ants": [1, 3]}, ants=None)
@@ -64,7 +49,7 @@ def test_the_axis_holds_the_end_of_every_curve_and_can_count_solutions(tmp_path,
 
 def test_a_panel_says_over_what_its_boxes_are_pooled_and_only_if_they_are():
     def titles(cases):
-        rows = [Summary(case, np.ones(2), 1, 0) for case in cases]
+        rows = [Summary(case, np.ones(2), 1) for case in cases]
         figure = study.boxes(rows, ["alpha", "rho"], (1, "optimum"))
         return [note.text for note in figure.layout.annotations]
 

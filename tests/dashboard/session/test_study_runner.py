@@ -132,11 +132,9 @@ def test_figures_and_table_bear_one_run_of_one_ant_for_one_cycle_where_nothing_f
             study_curves.curves([(c, mean_curves(store, c)) for c in plan.cases], CURVES, (0, "best"), "cycles"),
             figures.boxes(rows * 2, plan.varied, (0, "best")),
             figures.boxes(rows, [], (0, "best")),
-            figures.parameter_map(rows, "alpha", "beta"),
-            figures.trade_off(rows, "diversity"),
             study_curves.attainment({case: attainment(store, case, 0) for case in plan.cases}),
         ]
-    assert [len(json.loads(figure.to_json())["data"]) for figure in drawn] == [32, 4, 8, 2, 9, 8]
+    assert [len(json.loads(figure.to_json())["data"]) for figure in drawn] == [32, 4, 8, 8]
     assert [table_rows(rows)[1][name] for name in ("best", "sd", "gap %")] == ["0", "–", "0.000"]
 
 

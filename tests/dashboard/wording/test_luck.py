@@ -36,7 +36,7 @@ def colonies_of(*values):
 )
 def test_the_answer_follows_the_test(samples, winners, opening, claim):
     colonies = colonies_of(*({"alpha": k} for k in range(len(samples))))
-    rows = [Summary(case, np.array(one, float), 1, 0) for case, one in zip(colonies.values(), samples, strict=True)]
+    rows = [Summary(case, np.array(one, float), 1) for case, one in zip(colonies.values(), samples, strict=True)]
     answer = luck.answer(colonies, list(winners), compared(rows))
     assert answer.partition(":")[0] == opening
     assert claim in answer
@@ -48,7 +48,7 @@ def test_between_twins_it_is_luck_without_any_study():
 
 def test_a_win_over_a_twin_is_not_called_earned():
     colonies = colonies_of({}, {}, {"alpha": 0})
-    rows = compared([Summary(colonies["A"], HIGH, 1, 0), Summary(colonies["C"], LOW, 1, 0)])
+    rows = compared([Summary(colonies["A"], HIGH, 1), Summary(colonies["C"], LOW, 1)])
     assert luck.answer(colonies, ["B"], rows).endswith("than C, but not clearly better than A.")
 
 

@@ -33,6 +33,21 @@ def why(first, second, runs=8, out=None, instance=KNAPSACK, **shared):
     return find_out(plan_of_two(instance, first, second, shared, runs, 1), out, run_here)
 
 
+def made_up(folder, ends, cycles=(2, 2, 2, 2)):
+    """A study in which W, L, L with α and L with β each jump, in those cycles, by so much."""
+    cases = why_cases(case(name="W", alpha=2, beta=9, cycles=10), case(name="L", cycles=10))
+    model = run_trial(Trial(0, cases[0], 1))
+    with Store(folder / "s.db", make_plan(cases, 8)) as store:
+        assert explain(store) is None
+        runs = []
+        for case_id, _, seed in store.missing():
+            best = 20_000 + ends[case_id] + seed
+            gains = np.array([1, 19_000, cycles[case_id], best], "<f8").tobytes()
+            runs.append(model._replace(case_id=case_id, seed=seed, best_profit=best, gains=gains))
+        store.add(runs)
+        return explain(store)
+
+
 def helping(found):
     return [gain.difference.parameters[0] for gain in found.gains if gain.helps]
 
@@ -144,17 +159,22 @@ def test_what_cannot_be_compared_is_refused(settings, cause):
     ],
 )
 def test_the_sentence_follows_the_gains(tmp_path, winner, with_alpha, with_beta, words, unexplained):
-    cases = why_cases(case(name="W", alpha=2, beta=9, cycles=1), case(name="L", cycles=1))
-    gain_of = dict(zip(cases, (winner, 0, with_alpha, with_beta), strict=True))
-    model = run_trial(Trial(0, cases[0], 1))
-    with Store(tmp_path / "s.db", make_plan(cases, 8)) as store:
-        assert explain(store) is None
-        runs = [
-            model._replace(case_id=case_id, seed=seed, best_profit=20_000 + gain_of[one] + seed)
-            for case_id, one, seed in store.missing()
-        ]
-        store.add(runs)
-        found = explain(store)
+    found = made_up(tmp_path, ends=(winner, 0, with_alpha, with_beta))
     assert words in found.answer
     assert found.unexplained == pytest.approx(unexplained, nan_ok=True)
     assert "nan" not in found._repr_html_()
+
+
+@pytest.mark.parametrize(
+    ("with_alpha", "with_beta", "cycles", "words"),
+    [
+        (100, 99, (2, 2, 9, 2), "mainly by its β of 9"),
+        (100, 99, (2, 2, 2, 9), "mainly by its α of 2"),
+        (100, 99, (2, 2, 2, 2), "more than one reason"),
+        (100, 70, (2, 2, 9, 2), "more than one reason"),  # sooner, but it ends clearly behind
+    ],
+)
+def test_of_two_differences_that_end_level_the_sooner_is_the_main_one(tmp_path, with_alpha, with_beta, cycles, words):
+    answer = made_up(tmp_path, ends=(100, 0, with_alpha, with_beta), cycles=cycles).answer
+    assert words in answer
+    assert ("more slowly" in answer) == ("mainly" in words)

@@ -7,7 +7,7 @@ from engine import solve
 from engine.library import by_name
 from engine.studies.curves import attainment, mean_curves
 from engine.studies.plan import make_case
-from engine.studies.statistics import Summary, along, compared, judged, non_dominated, summarise
+from engine.studies.statistics import Summary, along, compared, judged, summarise
 from engine.studies.trial import CURVES
 from tests.studies import filled, small_plan
 
@@ -16,7 +16,7 @@ INSTANCE = by_name("cb-5x100")
 
 def rows_of(*samples):
     cases = (make_case(INSTANCE, "edge-ak", {"ants": k + 1}) for k in range(len(samples)))
-    return compared([Summary(case, np.array(one, float), 1, 0) for case, one in zip(cases, samples, strict=True)])
+    return compared([Summary(case, np.array(one, float), 1) for case, one in zip(cases, samples, strict=True)])
 
 
 @pytest.fixture(scope="module")
@@ -34,8 +34,7 @@ def test_the_table_is_that_of_the_single_runs(runs_and_store):
     assert row.values.tolist() == profits
     assert row.sd == pytest.approx(np.std(profits, ddof=1))
     assert row.gap == pytest.approx(100 * (1 - np.mean(profits) / INSTANCE.best_known))
-    assert row.effort == pytest.approx(4 * np.mean([run.best_cycle for run in runs]))
-    assert row.diversity == pytest.approx(1 - np.mean([run.history.similarity for run in runs]))
+    assert row.cycles_to_best == pytest.approx(np.mean([run.best_cycle for run in runs]))
 
 
 def test_the_curves_are_the_mean_and_spread_of_the_histories(runs_and_store):
@@ -93,7 +92,7 @@ def test_a_tie_is_not_counted_as_half_a_loss():
 def test_runs_that_all_reach_the_reference_have_a_gap_of_plain_zero():
     for profit in (0.1, 0.7, 426.0):
         case = make_case(by_name("cb-30x500").replace(best_known=profit), "mmas", {})
-        (row,) = judged([Summary(case, np.full(3, profit), 1, 0)])
+        (row,) = judged([Summary(case, np.full(3, profit), 1)])
         assert str(row.gap) == "0.0"
 
 
@@ -112,11 +111,7 @@ def test_equal_settings_are_seldom_called_different_though_the_leader_is_picked_
 
 def test_a_parameter_is_shown_only_against_settings_that_differ_in_nothing_else():
     settings = [{}, {"alpha": 2}, {"beta": 1}, {"alpha": 3, "rho": 0.5}]
-    rows = [Summary(make_case(INSTANCE, "edge-ak", values), np.ones(1), 1, 0) for values in settings]
+    rows = [Summary(make_case(INSTANCE, "edge-ak", values), np.ones(1), 1) for values in settings]
     assert [row.case.label for row in along(rows, "alpha")] == ["edge-ak", "edge-ak α=2"]
     assert [row.case.label for row in along(rows, "alpha", "beta")] == ["edge-ak", "edge-ak α=2", "edge-ak β=1"]
     assert along(rows, "rho") == []
-
-
-def test_non_dominated_points():
-    assert non_dominated([(1, 5), (2, 2), (2, 2), (2, 3), (5, 1), (6, 6)]) == [True, True, True, False, True, False]
