@@ -40,6 +40,8 @@ def usual_ranges(settings: Settings) -> dict[str, list[float]]:
 
 
 def usual_values(parameter: Parameter, settings: Settings) -> list[float]:
+    """An end moves out to the colony's own value if need be, so that the colony stands on its map."""
+    own = settings.values[parameter.name]
     if parameter.name in _USUAL_VALUES:
         values = list(_USUAL_VALUES[parameter.name])
     elif parameter.name in _TIMES_TAU_MAX:
@@ -48,9 +50,10 @@ def usual_values(parameter: Parameter, settings: Settings) -> list[float]:
         places = np.linspace(0, len(parameter.stops) - 1, MOST_VALUES - 1).round().astype(int)
         values = [parameter.stops[place] for place in places]
     else:
-        values = [factor * (settings.values[parameter.name] or 1) for factor in _FACTORS]
+        values = [factor * (own or 1) for factor in _FACTORS]
     within = (min(max(value, parameter.low), parameter.high) for value in values)
-    return sorted({round(value) if parameter.whole else float(f"{value:.3g}") for value in within})
+    lowest, *middle, highest = (round(value) if parameter.whole else float(f"{value:.3g}") for value in within)
+    return sorted({min(lowest, own), *middle, max(highest, own)})
 
 
 def sweep_plan(

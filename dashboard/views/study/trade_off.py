@@ -139,10 +139,10 @@ def _watch(visitor: Visitor, sweep: Sweep, cells: list[int], budget: int, seed: 
         case = sweep.cases[cell]
         colony = Recipe(case.variant, case.settings, seed, case.changes)
         colonies[letter] = colony.throughout({"cycles": min(budget // case.settings.ants, case.settings.cycles)})
-    setup = Setup(instance, colonies, "cycles" if sweep.ants else "solutions", visitor.setup.pace)
+    setup = Setup(instance, colonies, pace=visitor.setup.pace)
     if not library_name(instance):
         visitor.add_instances([instance])
-    visitor.open(setup)
+    visitor.open(setup.fair(budget) if len(colonies) > 1 else setup)
     st.session_state["study.refusal"] = ""
     shell.go("live")
 

@@ -138,7 +138,8 @@ def test_every_number_of_every_variant_can_be_swept_within_a_class(name, monkeyp
             ranges = {one: planning.usual_values(offered[one], settings) for one in pair}
             plan = planning.sweep_plan(instance, variant, settings, ranges)
             _check(plan)
-            assert len(sweeps(plan.cases)) == 1
+            (sweep,) = sweeps(plan.cases)
+            assert live_marks(sweep, {"A": settings})
 
 
 def test_gaps_have_two_digits():
