@@ -52,7 +52,7 @@ def _colonies(race: Snapshot) -> dict[str, dict[str, Any]]:
         letter: {
             "name": titles[letter],
             "shortName": short_names[letter],
-            "differences": apart.get(letter, []),
+            "differences": [phrase for phrase in apart.get(letter, []) if phrase not in titles[letter].split(", ")],
             "colour": COLOURS[letter],
             "cost": colony.cost,
             "ants": colony.recipe.settings.ants,

@@ -21,23 +21,38 @@ _OF_THE_TRAILS = ("trails", "start", "evaporation", "depositor", "amount", "boun
 
 
 def names(instance: Any, colonies: Mapping[str, Recipe], in_brief: bool = False) -> dict[str, str]:
-    """Each colony's label, with the variant called as the literature calls it, or `in_brief` as code does.
+    """Each colony's label in plain words, with the variant called as the literature calls it.
 
     How long a colony runs is no part of its name, since the race says whether the work is equal.
     """
+    untold = {"cycles", *_numbers_of_differing_rules(colonies)}
     named = {}
-    for letter, label in labels(instance, colonies, untold={"cycles"}).items():
+    for letter, label in labels(instance, colonies, untold).items():
         colony = colonies[letter]
-        first, *rest = label.split(", ")
-        if first == colony.variant:
-            title = colony.settings.kind.variants[colony.variant].title
-            abbreviation = re.search(r"\((.+)\)$", title)
-            if abbreviation and (in_brief or len(colonies) > 2):
-                first = abbreviation[1]
-            elif not in_brief:
-                first = title
-        named[letter] = ", ".join([first, *rest])
+        title = colony.settings.kind.variants[colony.variant].title
+        plain = {colony.variant: _shortened(title) if in_brief else title}
+        for decision in colony.settings.kind.decisions:
+            rule = getattr(colony.settings.rules, decision.name)
+            if not rule.own:
+                plain[words(decision.name, rule.name)] = rule.phrase
+        named[letter] = ", ".join(plain.get(part, part) for part in label.split(", "))
     return named
+
+
+def _shortened(title: str) -> str:
+    """The abbreviation that a title ends with, or the title without the words that so many share."""
+    abbreviation = re.search(r"\((.+)\)$", title)
+    return abbreviation[1] if abbreviation else title.removesuffix(" Ant System")
+
+
+def _numbers_of_differing_rules(colonies: Mapping[str, Recipe]) -> set[str]:
+    """Where each colony has another rule for a decision, the rule's name says enough without its numbers."""
+    numbers = set()
+    for decision in next(iter(colonies.values())).settings.kind.decisions:
+        rules = [getattr(colony.settings.rules, decision.name) for colony in colonies.values()]
+        if len({rule.name for rule in rules}) == len(rules):
+            numbers |= {number.name for rule in rules for number in rule.parameters}
+    return numbers
 
 
 def differences(instance: Any, colonies: Mapping[str, Recipe]) -> dict[str, list[str]]:

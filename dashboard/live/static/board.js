@@ -19,6 +19,9 @@ export class Board {
   }
 }
 
+// A symbol stays on one line with its value.
+const unbroken = (phrase) => phrase.replace(/ (?=[\d.]+\)?$)/, "\u00a0");
+
 class Card {
   constructor(parent, letter) {
     this.letter = letter;
@@ -36,20 +39,21 @@ class Card {
 
   paint({ frame, config, look }) {
     const { best, story } = frame.colonies[this.letter];
-    const { name, colour, differences } = config.colonies[this.letter];
+    const { name, shortName, colour, differences } = config.colonies[this.letter];
     const leads = Boolean(frame.verdict?.leaders.includes(this.letter));
     this.root.style.setProperty("--colour", colour);
     this.root.classList.toggle("leads", leads);
-    write(this.name, name);
     write(this.value, best?.value ?? "–");
     write(this.badge, leads ? frame.verdict.badge : "");
     write(this.gap, best?.gap ?? "");
     write(this.story, story);
 
-    const key = JSON.stringify([name, differences, look.key, this.root.closest(".antlab").dataset.layout, Boolean(best)]);
+    const key = JSON.stringify([name, differences, look.key, this.root.closest(".antlab").dataset.layout, Boolean(best), this.root.clientWidth]);
     if (key === this.listed) return;
     this.listed = key;
     this.root.title = [name, ...differences].join("\n");
+    write(this.name, name);
+    if (this.name.clientHeight > 1.5 * parseFloat(getComputedStyle(this.name).fontSize)) write(this.name, shortName);
     this.list(differences);
   }
 
@@ -58,7 +62,7 @@ class Card {
     const box = this.differences;
     for (let shown = differences.length; shown >= Math.min(1, differences.length); shown--) {
       const rest = differences.length - shown;
-      write(box, differences.slice(0, shown).join(", ") + (rest ? `, and ${rest} more` : ""));
+      write(box, differences.slice(0, shown).map(unbroken).join(" · ") + (rest ? ` · ${rest} more` : ""));
       if (box.scrollHeight <= box.clientHeight + 2) return;
     }
   }

@@ -81,7 +81,7 @@ export class Chart {
       return end ? [{ text, colour, opacity, weight, x: Math.max(pen.left, pen.x(end.x)), y: pen.y(end.y) }] : [];
     });
     for (const { value, name } of spec.symbols) ends.push({ text: name, colour: look.ink, opacity: 0.8, weight: 0, x: pen.right, y: pen.y(value) });
-    this.names.paint(ends, { top: 0, bottom: pen.bottom + size / 2, size: naming.size, width: layout.margin.r - 4 });
+    this.names.paint(ends, { top: 0, bottom: pen.bottom + size / 2, size, width: layout.margin.r - 4 });
   }
 
   // A zoom outlasts a Reset, but not a change of instance or of the run's length.
@@ -128,18 +128,17 @@ export class Chart {
 }
 
 // What each curve is called at its end, and the room that this takes. A narrow chart has room only for letters.
-function namingOf({ frame, config, look }, spec, width, textSize) {
-  const size = frame.verdict && spec.decides ? 1.1 * textSize : textSize;
+function namingOf({ frame, config, look }, spec, width, size) {
   const measure = (text) => textWidth(text, `700 ${size}px ${look.font}`) + 2;
   const room = 0.3 * width;
   const textOf = (line) => {
-    if (!frame.verdict || width < 22 * textSize) return line.name;
+    if (!frame.verdict || width < 22 * size) return line.name;
     const { name, shortName } = config.colonies[line.letter];
     return `${line.letter} ${measure(`${line.letter} ${name}`) <= room ? name : shortName}`;
   };
   const lines = spec.lines.length > 1 ? spec.lines.map((line) => ({ line, text: textOf(line) })) : [];
   const widest = Math.max(0, ...lines.map(({ text }) => measure(text)));
-  return { lines, size, width: Math.ceil(Math.min(widest, room)) };
+  return { lines, width: Math.ceil(Math.min(widest, room)) };
 }
 
 // The margins are fixed, so that the canvas knows where the axes lie.
@@ -176,7 +175,7 @@ function curvesOf({ config, tracks }, spec, x, width) {
     .filter((line) => line.column === spec.column && tracks[line.letter].oldRows.length)
     .map((line) => curve({ ...line, name: `${line.name}, before rewinding`, opacity: 0.3 }, tracks[line.letter].oldRows));
   // Curves that lie on each other are all seen, since each is a little thinner than the one behind it.
-  const thinning = spec.decides && Object.keys(tracks).length > 1 ? 0.9 : 0;
+  const thinning = spec.decides && Object.keys(tracks).length > 1 ? 0.7 : 0;
   const lines = spec.lines.map((line, k) => ({ ...line, width: line.width + thinning * ((spec.lines.length - 1) / 2 - k) }));
   return [...old, ...lines.map((line) => curve(line, tracks[line.letter].rows, tracks[line.letter].last))];
 }

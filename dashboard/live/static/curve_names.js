@@ -16,7 +16,7 @@ export class CurveNames {
     sorted.forEach(({ text, colour, opacity, x }, k) => {
       const name = this.root.children[k];
       write(name, text);
-      name.style.cssText = `color: ${colour}; opacity: ${Math.max(opacity, 0.65)}; font-size: ${size}px; max-width: ${width}px; translate: ${x + 4}px ${heights[k] - size * 0.6}px`;
+      name.style.cssText = `color: ${colour}; opacity: ${Math.max(opacity, 0.65)}; font-size: ${size}px; max-width: ${width}px; translate: ${x + 4}px ${heights[k] - size / 2}px`;
     });
   }
 }
