@@ -6,8 +6,8 @@ import numpy as np
 
 from engine.colony.ant import send_ants
 from engine.colony.problem import PreparedProblem
+from engine.colony.rules.choice import first_picks
 from engine.colony.rules.deposit import choose_deposits
-from engine.colony.rules.first_pick import first_picks
 from engine.colony.rules.rule import Decision
 from engine.colony.settings import Settings
 from engine.colony.state import Bounds, Cycle, CycleSoFar, Deposits, Memory, Solution

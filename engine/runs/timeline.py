@@ -3,8 +3,7 @@
 from typing import Any
 
 from engine.clock import running_time
-from engine.colony.cycle import run_cycle
-from engine.colony.memory import fresh_memory
+from engine.colony.cycle import fresh_memory, run_cycle
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.errors import RuleError

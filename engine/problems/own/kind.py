@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from engine.colony.cycle import UPDATE
 from engine.colony.kind import ProblemKind, Words
 from engine.colony.rules import choice, trails
 from engine.colony.rules.bounds import BOUNDS
@@ -12,7 +13,6 @@ from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.rules.local_search import LOCAL_SEARCH
 from engine.colony.rules.restart import RESTART
 from engine.colony.rules.stopping import STOP
-from engine.colony.rules.update import UPDATE
 from engine.colony.variants import textbook
 from engine.kernels.deposit import on_paths
 from engine.own_code.offered import offered

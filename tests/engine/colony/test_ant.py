@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from engine.colony.rules.first_pick import first_picks
 
 from engine.colony.ant import send_ants, spin_wheel
+from engine.colony.rules.choice import first_picks
 from engine.problems.configuration import configure
 from engine.runs.explain import explain_ant
 from engine.runs.timeline import Timeline

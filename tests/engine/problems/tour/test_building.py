@@ -4,14 +4,13 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from engine.colony.memory import fresh_memory
-from engine.colony.rules.first_pick import first_picks
 from scipy.stats import chisquare
 
 from engine import Cities
 from engine.colony.ant import Ant, faintest_trail, send_ants
-from engine.colony.cycle import run_cycle
+from engine.colony.cycle import fresh_memory, run_cycle
 from engine.colony.problem import Halted
+from engine.colony.rules.choice import first_picks
 from engine.colony.state import Cycle
 from engine.problems.configuration import configure
 from engine.problems.tour.problem import TourProblem
