@@ -125,10 +125,10 @@ def _balance(sweep: Sweep, snapshot: Snapshot) -> list[Phrase]:
     if regions.diverse.any() and regions.intense.any():
         phrases += [Phrase(" and "), Phrase(f"{gap_of(regions.intense)} with too much", "intense")]
     elif regions.diverse.any():
-        phrases.append(Phrase("; none clearly has too much"))
+        phrases.append(Phrase(", and none clearly has too much"))
     elif regions.intense.any():
         phrases.append(Phrase(f"{gap_of(regions.intense)} with too much intensification", "intense"))
-        phrases.append(Phrase("; none clearly has too little"))
+        phrases.append(Phrase(", and none clearly has too little"))
     else:
         phrases.append(Phrase(f"{gap_of(~regions.best)} elsewhere, but the ants' similarity shows no trade-off"))
     if snapshot.edges:
@@ -136,7 +136,7 @@ def _balance(sweep: Sweep, snapshot: Snapshot) -> list[Phrase]:
         beyond = " or ".join(
             f"{'higher' if edge.larger else 'lower'} {axis_symbol(sweep, axes[edge.name])}" for edge in snapshot.edges
         )
-        phrases.append(Phrase(f"; the best lies on the edge, so also try {beyond}"))
+        phrases.append(Phrase(f"; the very best lies on the edge, so also try {beyond}"))
     return phrases
 
 

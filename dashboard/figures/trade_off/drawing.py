@@ -169,13 +169,12 @@ def _regions(snapshot: Snapshot) -> list[str]:
 
 
 def _depths(gaps: np.ndarray) -> np.ndarray:
-    """How strong each cell's colour is: 0 for the smallest gap, and 1 for one that is many times as large."""
+    """How strong each cell's colour is: 0 for the smallest gaps, and 1 for one that is many times as large."""
     if not (gaps > 0).any():
         return gaps * 0
     worst = np.nanmax(gaps)
-    floored = np.maximum(gaps, worst / 100)
-    best = np.nanmin(floored)
-    return np.log(floored / best) / math.log(max(worst / best, _LEAST_CONTRAST))
+    good = max(np.nanquantile(gaps, 0.1), worst / 100)  # not the smallest, or one lucky run would flatten all others
+    return np.log(np.maximum(gaps, good) / good) / math.log(max(worst / good, _LEAST_CONTRAST))
 
 
 def _sides(sweep: Sweep, snapshot: Snapshot) -> list[dict[str, Any]]:

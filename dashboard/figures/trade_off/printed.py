@@ -152,7 +152,7 @@ def _add_dots(figure: go.Figure, data: dict[str, Any], frame: dict[str, Any]) ->
             row=1,
             col=2,
         )
-    across = f"{measure['label']}: {measure['meaning']}"
+    across = f"{measure['label']} over the run: more intensification →"
     axes = ((figure.update_xaxes, across, measure["ticks"]), (figure.update_yaxes, "Gap in %", data["gap"]["ticks"]))
     for update, title, ticks in axes:
         places = [place for place, _ in ticks]

@@ -21,6 +21,14 @@ export class TradeOffMap {
     this.root = element("div", "trade-off", parent);
     this.measure = 0;
     this.pointed = null;
+    new ResizeObserver(() => requestAnimationFrame(() => this.fitWindow())).observe(this.root);
+  }
+
+  // The style sheet gives it the height that the window has left below its top.
+  fitWindow() {
+    let top = this.root.getBoundingClientRect().top;
+    for (let box = this.root.parentElement; box; box = box.parentElement) top += box.scrollTop;
+    this.root.style.setProperty("--top", `${Math.round(top)}px`);
   }
 
   // Without `actions.watch`, as in a file that has no server, nothing offers to run a setting.
@@ -35,6 +43,7 @@ export class TradeOffMap {
     this.films.forEach((film, index) => film.paintGaps(data.frames[index]));
     this.map.mark(data.live ?? []);
     this.draw();
+    this.fitWindow();
     this.root.dataset.seeds = data.seeds;
   }
 
@@ -120,12 +129,7 @@ export class TradeOffMap {
     };
     this.slider.onchange = () => this.pause();
     this.shift = element("p", "shift", box);
-    const foot = element("div", "foot", box);
-    this.legend = element("div", "legend", foot);
-    if (document.fullscreenEnabled) {
-      const toggle = () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen());
-      button(foot, "Full screen", toggle).className = "quiet";
-    }
+    this.legend = element("div", "legend", box);
   }
 
   // The best setting and the worst of each side, in the order of the colonies in a race.
@@ -181,6 +185,7 @@ export class TradeOffMap {
       ["key close", "", "cannot be told from it", regions.includes("close")],
       ["key plain", "", regions.includes("best") ? "worse, perhaps by luck" : "a stronger grey is worse", regions.includes("plain")],
       ["pin", this.data.live?.[0]?.letter, "live colony", this.data.live?.length],
+      ["", "", `${this.data.seeds} ${this.data.seeds === 1 ? "run" : "runs"} of each`, this.data.seeds],
       ["", "", "Click a setting to watch it live.", this.actions.watch],
     ];
     this.legend.replaceChildren();

@@ -55,7 +55,7 @@ export class GapPlot {
     const { places, trend, texts } = frame.measures[measure];
     this.axes.clear(shown.ticks, data.gap.ticks);
     this.axes.line("trend", trend);
-    write(this.title, `${shown.label}: ${shown.meaning}`);
+    write(this.title, `${shown.label} over the run: ${shown.meaning}`);
     this.dots.forEach((dot, index) => {
       dot.hidden = places[index] === null || frame.heights[index] === null;
       dot.title = `${data.cells[index]}: gap ${frame.gaps[index]}%, ${shown.label.toLowerCase()} ${texts[index]}`;

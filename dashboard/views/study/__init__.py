@@ -15,6 +15,7 @@ from dashboard.setups.sweeps import first_sweep
 from dashboard.views.study import results, sidebar, trade_off
 from dashboard.wording.text import in_markdown, short
 from engine import InputError
+from engine.studies.plan import Plan
 
 _LEAST_REDRAW_SECONDS = 2
 _FIRST_SEED_TICK = 0.3  # seconds between looks at a study, until each of its settings has a run to show
@@ -56,7 +57,7 @@ def page() -> None:
     study.view = st.session_state["study.view"]
     # Drawing is the server's largest cost, so a busy server redraws less often.
     due = time.perf_counter() + max(_LEAST_REDRAW_SECONDS, 10 * (time.perf_counter() - began)) if done else 0
-    tick = _FIRST_SEED_TICK if done < len(study.plan.cases) and not caps().in_class else 1
+    tick = _FIRST_SEED_TICK if _may_lack_a_setting(study.plan, done) and not caps().in_class else 1
     with status:
         st.fragment(_progress, run_every=tick if running else None)(runner, running, done, due)
 
@@ -122,8 +123,8 @@ def _welcome() -> None:
 def _progress(runner: StudyRunner, was_running: bool, drawn: int, due: float) -> None:
     if not runner.plan or runner.running != was_running:
         st.rerun()
-    first_seed_is_in = drawn < len(runner.plan.cases) <= runner.done
-    if first_seed_is_in or (runner.done != drawn and time.perf_counter() > due):
+    first_seed_is_in = _may_lack_a_setting(runner.plan, drawn) and runner.done >= len(runner.plan.cases)
+    if runner.done != drawn and (first_seed_is_in or time.perf_counter() > due):
         st.rerun()
     total = runner.plan.size
     first, *more = runner.plan.instances
@@ -140,6 +141,11 @@ def _progress(runner: StudyRunner, was_running: bool, drawn: int, due: float) ->
             st.rerun()
     if runner.present and runner.present.note:
         st.caption(in_markdown(runner.present.note))
+
+
+def _may_lack_a_setting(plan: Plan, done: int) -> bool:
+    """Runs end out of order, so some of the second seed may be counted before the last of the first."""
+    return done < 1.25 * len(plan.cases)
 
 
 def _outlook(runner: StudyRunner) -> str:

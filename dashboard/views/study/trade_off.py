@@ -29,6 +29,10 @@ from engine.studies.sweep import Sweep, budget_stops, sweeps
 from engine.studies.trade_off import TradeOff, read_trade_off
 
 VIEW = "Trade-off"
+# On a projector the map takes the room of the two rows above it.
+_ALONE = """<style>
+[data-testid="stLayoutWrapper"]:has(> .st-key-study-top, > * > .st-key-study-view) { display: none; }
+</style>"""
 
 
 class _Map(NamedTuple):
@@ -103,6 +107,8 @@ def show(visitor: Visitor, runner: StudyRunner, toolbar: DeltaGenerator | None =
     if more:
         _attempt(partial(_add_seeds, runner, study))
     st.caption(METHOD)
+    if shell.on_projector():
+        st.html(_ALONE)
 
 
 def _attempt(action: Callable[[], object]) -> None:
