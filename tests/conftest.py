@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+pytest.register_assert_rewrite("tests.notebooks")
+
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 
@@ -14,9 +16,12 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def pytest_collection_modifyitems(items):
-    """Start with the long files, so that no worker is left with one while the other has finished."""
-    long_files = {item.path for item in items if item.get_closest_marker("slow") or "browser" in item.fixturenames}
-    items.sort(key=lambda item: item.path not in long_files)
+    """Start with the long files, so that no worker is left with one while the other has finished.
+
+    Those with slow tests go before the browser's, so that the servers find most kernels compiled.
+    """
+    slow_files = {item.path for item in items if item.get_closest_marker("slow")}
+    items.sort(key=lambda item: (item.path not in slow_files, item.path.parent.name != "browser"))
 
 
 def require(present, reason):

@@ -16,12 +16,32 @@ from playwright.sync_api import expect, sync_playwright
 
 ANTLAB = [sys.executable, "-c", "from dashboard.cli import main; main()"]
 PATIENCE = int(os.environ.get("ANTLAB_TEST_PATIENCE", 90)) * 1000  # long, for the first run compiles the kernels
+_FEATURES_OFF = [
+    # Chromium would load the pages of its own toolbar for every window, which takes a fifth of a short test's time.
+    "InitialWebUI",
+    "PreloadTopChromeWebUI",
+    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxFullPopup",
+    "WebUIOmniboxPopup",
+    "WebUIReloadButton",
+    # This list replaces Playwright's own, so it repeats those of Playwright's that matter on loopback.
+    "AvoidUnnecessaryBeforeUnloadCheckSync",
+    "DestroyProfileOnBrowserClose",
+    "HttpsUpgrades",
+    "LensOverlay",
+    "MediaRouter",
+    "NetworkTimeServiceQuerying",
+    "OptimizationHints",
+    "PaintHolding",
+    "ThirdPartyStoragePartitioning",
+]
 _QUIET = [
     "--disable-gpu",
     "--disable-quic",
     "--disable-background-networking",
     "--disable-component-update",
     "--no-proxy-server",
+    f"--disable-features={','.join(_FEATURES_OFF)}",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # nothing leaves this machine
 ]
 
