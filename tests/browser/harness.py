@@ -44,6 +44,12 @@ _QUIET = [
     f"--disable-features={','.join(_FEATURES_OFF)}",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # nothing leaves this machine
 ]
+# Streamlit's placeholders pulse while a page loads, and without a graphics card each frame takes processor time.
+_STILL_PLACEHOLDERS = """{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("[data-testid=stSkeleton] { animation: none !important }");
+    document.adoptedStyleSheets.push(sheet);
+}"""
 
 
 def chromium():
@@ -106,6 +112,7 @@ class Lab:
         self.url, self.faults = url, []
         self.context = browser.new_context(viewport={"width": width, "height": height}, **options)
         self.context.set_default_timeout(PATIENCE)
+        self.context.add_init_script(_STILL_PLACEHOLDERS)
         self.context.on("requestfailed", self._note_outside)
         self.page = None
         self.new_tab()
