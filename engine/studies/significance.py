@@ -46,7 +46,7 @@ def rank_sum_p(first: np.ndarray, second: np.ndarray) -> float:
     size = len(smaller)
     ranks = _doubled_ranks(np.concatenate([smaller, larger]))
     scores = ranks - np.bincount(ranks).argmax()
-    uncommon = np.count_nonzero(scores)
+    uncommon = int(np.count_nonzero(scores))
     if not uncommon:
         return 1.0
     most_drawn = min(size, uncommon)

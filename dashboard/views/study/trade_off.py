@@ -173,7 +173,7 @@ def _centre(sweep: Sweep, live: dict[str, Settings]) -> Settings:
 def _other_parameters(runner: StudyRunner, sweep: Sweep, settings: Settings, key: str) -> None:
     offered = planning.sweepable(settings)
     names = list(offered)
-    ranges = {}
+    ranges: dict[str, list[str]] = {}
     for title, axis in (("Up the map", sweep.rows), ("Across the map", sweep.columns)):
         left, right = st.columns(2)
         first = names.index(axis.name) if axis.name in names else len(ranges)

@@ -96,7 +96,11 @@ class OwnInstance(Immutable):
             raise InputError(f"{name}.minimize must be True or False, not {repr(minimize)[:40]}.")
         if best_known is not None and not (isinstance(best_known, Real) and 0 < float(best_known) < np.inf):
             raise InputError(f"{name}.best_known must be a number above 0, not {repr(best_known)[:40]}.")
-        self.own, self.name, self.n, self.minimize, self.trails = own, str(name), int(n), bool(minimize), trails
+        self.own = own
+        self.name = str(name)
+        self.n: int = int(n)
+        self.minimize = bool(minimize)
+        self.trails = trails
         self.best_known, self.fingerprint = best_known and float(best_known), str(fingerprint)
         self.methods = {
             method: OwnCode("method", f"{name}.{method}", getattr(own, method, None), self.fingerprint, usage)
