@@ -5,17 +5,19 @@ from collections.abc import Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.figures.panels import DOTTED, best_title, colours, label
+from dashboard.figures.panels import DOTTED, best_title, colours
 from dashboard.figures.style import NEUTRAL, faded, styled
 from dashboard.wording.text import in_plot, short
 from engine.studies.lead import Explanation, called
 from engine.studies.statistics import Summary
 
 _TEXT = 18
+_INSIDE_THE_BAR = {"xanchor": "right", "xshift": -4, "font_color": "white"}
+_AFTER_THE_BAR = {"xanchor": "left", "xshift": 4}
 _STACK = 0.6  # of a row's height, for runs that ended on the same value
 
 
-def runs(rows: Sequence[Summary], reference: tuple[float, str]) -> go.Figure:
+def runs(rows: Sequence[Summary], names: Sequence[str], reference: tuple[float, str]) -> go.Figure:
     """A dot for each run and a bar for the mean, with a row for each setting."""
     figure = go.Figure()
     for place, (row, colour) in enumerate(zip(rows, colours([row.case for row in rows]), strict=True)):
@@ -29,7 +31,7 @@ def runs(rows: Sequence[Summary], reference: tuple[float, str]) -> go.Figure:
         figure.add_shape(x0=row.mean, x1=row.mean, y0=place - 0.42, y1=place + 0.42, type="line", line_color=colour)
     figure.update_shapes(line_width=4)
     figure.add_vline(reference[0], line=DOTTED, annotation_text=reference[1], annotation_position="top")
-    _style(figure, [label(row.case, 36) for row in rows], row_height=62)
+    _style(figure, [in_plot(name) for name in names], row_height=62)
     title = f"{best_title(rows[0].case)}: a dot for each run, and a bar at their mean"
     return figure.update_xaxes(title=title, tickformat=",~r")
 
@@ -69,7 +71,8 @@ def shares(found: Explanation) -> go.Figure:
     places = list(range(len(names)))
     figure = go.Figure(go.Bar(x=drawn, y=places, orientation="h", marker_color=fills, hoverinfo="skip"))
     for place, length, text in zip(places, drawn, texts, strict=True):
-        figure.add_annotation(x=max(length, 0), y=place, text=text, xanchor="left", xshift=4, showarrow=False)
+        look = _INSIDE_THE_BAR if length > 60 and "%" in text else _AFTER_THE_BAR
+        figure.add_annotation(x=max(length, 0), y=place, text=text, showarrow=False, **look)
     for share, case, colour in ((0, found.loser, losers_colour), (100, found.winner, winners_colour)):
         name = f"<b>{in_plot(short(called(case), 30))}</b>"
         figure.add_vline(share, line={"color": colour}, layer="below")
@@ -80,7 +83,7 @@ def shares(found: Explanation) -> go.Figure:
     return figure.update_xaxes(
         title=f"Share of the lead that {in_plot(short(called(found.loser), 30))} makes up with only that difference",
         ticksuffix="%",
-        range=[min(drawn.min(), 0) - 5, max(drawn.max(), 100) * 1.15],
+        range=[min(drawn.min(), 0) - 5, max(drawn.max(), 100) + 8],
     )
 
 

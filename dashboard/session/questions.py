@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 from dashboard.session.snapshot import Snapshot
 from dashboard.session.standing import best_values, leaders
+from dashboard.setups.differences import names
 from dashboard.setups.presets import REPEATS
+from dashboard.wording.text import short
 from engine.colony.parameters import MAX_SEED
 from engine.problems.stored import missing_code
 from engine.studies.differences import differences, why_cases
@@ -16,6 +18,7 @@ class Outcome:
     """How a race ended."""
 
     colonies: dict[str, Case]  # by letter
+    names: dict[str, str]  # by letter, as on the colonies' cards
     winners: list[str]  # more than one is a tie
     losers: list[str]  # the nearest first
     new_seed: int  # the first of the seeds for a study. The race's own would favour its winner
@@ -25,6 +28,10 @@ class Outcome:
         """The losers that differ from the winner in more than their seed."""
         winner = self.colonies[self.winners[0]]
         return [letter for letter in self.losers if differences(winner, self.colonies[letter])]
+
+    def called(self, letter: str) -> str:
+        """Such as "D (DMMAS)"."""
+        return f"{letter} ({short(self.names[letter], 30)})"
 
     def luck_plan(self) -> Plan:
         return make_plan(self.colonies.values(), REPEATS, self.new_seed)
@@ -50,4 +57,5 @@ def outcome_of(race: Snapshot) -> Outcome | None:
     new_seed = max(recipe.seed for recipe in recipes.values()) + 1
     if new_seed + REPEATS > MAX_SEED:
         new_seed = 1
-    return Outcome(dict(zip(recipes, told_apart(cases), strict=True)), winners, losers, new_seed)
+    colonies = dict(zip(recipes, told_apart(cases), strict=True))
+    return Outcome(colonies, names(race.instance, recipes), winners, losers, new_seed)

@@ -40,9 +40,9 @@ def answer(colonies: Mapping[str, Case], winners: Sequence[str], rows: Sequence[
     if best not in winners:
         return f"It may have been luck: over {seeds}, {best} does at least as well as {listed(winners)} on average."
     if len(winners) > 1:
-        better = f", and {best} is clearly better than {listed(behind)}" if behind else ""
-        no_better = f"{best} is not clearly better than {listed(level, 'or')}"
-        return f"More seeds do not break the tie: over {seeds}, {no_better}{better}."
+        no_better = f"not clearly better than {listed(level, 'or')}"
+        standing = f"clearly better than {listed(behind)}, but {no_better}" if behind else no_better
+        return f"More seeds do not break the tie: over {seeds}, {best} is {standing}."
     if not behind:
         return f"It may have been luck: over {seeds}, {best} is not clearly better than {listed(unsettled, 'or')}."
     better = f"over {seeds}, {best} is clearly better than {listed(behind)}"

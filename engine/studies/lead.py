@@ -272,7 +272,7 @@ def unequal_work(first: Case, second: Case) -> str:
     clauses = []
     if not same_budget(first, second):
         clauses.append(
-            f"{called(first)} may build {solutions(first):,} solutions and {called(second)} {solutions(second):,}"
+            f"{called(first)} may build {solutions(first):,} solutions against {called(second)}'s {solutions(second):,}"
         )
     searching = [case for case in (first, second) if not case.settings.rules.local_search.does_nothing]
     if len(searching) == 1 and first.time_limit is None:

@@ -15,9 +15,10 @@ from dashboard.views.shell import go as go_to_page
 from dashboard.wording import luck
 from dashboard.wording.text import in_markdown
 from engine import InputError
+from engine.display import listed
 from engine.studies.lead import explain
 from engine.studies.plan import Plan
-from engine.studies.statistics import reference_name, reference_value, runs_needed, summarise
+from engine.studies.statistics import Summary, reference_name, reference_value, runs_needed, summarise
 from engine.studies.store import Store
 
 LUCK = "luck"
@@ -93,10 +94,13 @@ def _start(asked: _Asked, runner: StudyRunner) -> None:
 
 
 def _title(asked: _Asked) -> str:
-    assert asked.outcome
+    outcome = asked.outcome
+    assert outcome
     if asked.key == WHY:
-        return f"Why did {asked.outcome.winners[0]} beat {asked.loser}?"
-    return _labels(asked.outcome)[LUCK]
+        return f"Why did {outcome.called(outcome.winners[0])} beat {outcome.called(asked.loser)}?"
+    if len(outcome.winners) > 1:
+        return f"Was the tie of {listed(outcome.winners)} luck?"
+    return f"Was it luck that {outcome.called(outcome.winners[0])} won?"
 
 
 def dialog(visitor: Visitor) -> None:
@@ -109,7 +113,7 @@ def dialog(visitor: Visitor) -> None:
         asked.close()
         return
 
-    @st.dialog(_title(asked), width="large", on_dismiss=asked.close)
+    @st.dialog(in_markdown(_title(asked)), width="large", on_dismiss=asked.close)
     def show() -> None:
         st.html(_STYLE)
         st.fragment(_body, run_every=1 if runner.running else None)(asked, runner, runner.running)
@@ -130,7 +134,7 @@ def _body(asked: _Asked, runner: StudyRunner, was_running: bool) -> None:
         return
 
     with runner.store() as store:
-        answer = _why(store) if asked.key == WHY else _luck(store, outcome)
+        answer = _why(store, outcome) if asked.key == WHY else _luck(store, outcome)
     _say(answer, finished=not was_running)
     with st.container():
         if answer.chart:
@@ -162,14 +166,14 @@ def _luck(store: Store, outcome: Outcome) -> _Answer:
     waiting = f"Every colony runs again, on {len(store.plan.seeds)} new seeds."
     if len(rows) < len(store.plan.cases):
         return _Answer(waiting, is_verdict=False)
-    chart = answers.runs(rows, (reference_value(rows), reference_name(rows)))
+    chart = _runs_chart(rows, rows, outcome)
     remarks = tuple(luck.remarks(outcome.colonies, outcome.winners))
     if min(len(row.values) for row in rows) < runs_needed(len(rows)):
         return _Answer(waiting, remarks, chart, is_verdict=False)
     return _Answer(luck.answer(outcome.colonies, outcome.winners, rows), remarks, chart)
 
 
-def _why(store: Store) -> _Answer:
+def _why(store: Store, outcome: Outcome) -> _Answer:
     found = explain(store)
     winner, loser = store.plan.cases[:2]
     if not found or found.runs < found.runs_needed:
@@ -178,5 +182,10 @@ def _why(store: Store) -> _Answer:
     if found.lead.helps and len(found.gains) > 1:
         return _Answer(found.answer, tuple(found.remarks), answers.shares(found))
     rows = summarise(store, winner.instance)
-    chart = answers.runs(rows[:2], (reference_value(rows), reference_name(rows)))
+    chart = _runs_chart(rows[:2], rows, outcome)
     return _Answer(found.answer, tuple(found.remarks), chart)
+
+
+def _runs_chart(shown: list[Summary], table: list[Summary], outcome: Outcome) -> go.Figure:
+    names = [outcome.called(row.case.name) for row in shown]
+    return answers.runs(shown, names, (reference_value(table), reference_name(table)))

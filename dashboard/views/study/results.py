@@ -122,9 +122,7 @@ def _why(store: Store) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{in_markdown(lead_table.title(found))}**", width="stretch")
         if figure:
-            image_downloads(
-                "Chart", partial(on_paper, figure, found.answer, lead_table.title(found)), "why", **_DOWNLOAD
-            )
+            image_downloads("Chart", partial(on_paper, figure, lead_table.title(found)), "why", **_DOWNLOAD)
         download_button("Table as CSV", partial(lead_table.as_csv, found), "why.csv", **_DOWNLOAD)
     st.html(_TABLE_STYLE)
     rows = [

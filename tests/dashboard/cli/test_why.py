@@ -5,6 +5,7 @@ import antlab
 from dashboard.cli import main
 
 
+@pytest.mark.slow
 @pytest.mark.portability
 def test_the_command_and_python_give_one_answer_from_one_file(tmp_path):
     out = tmp_path / "why.db"

@@ -28,7 +28,7 @@ def colonies_of(*values):
         ([HIGH + 1, HIGH], "B", "It may have been luck", "A does at least as well as B"),
         ([HIGH, LOW], "B", "It was luck", "A is clearly better than B."),
         ([HIGH, LOW], "AB", "The tie was luck", "A is clearly better than B."),
-        ([HIGH, HIGH, LOW], "AB", "More seeds do not break the tie", "A is not clearly better than B"),
+        ([HIGH, HIGH, LOW], "AB", "More seeds do not break the tie", "than C, but not clearly better than B"),
         ([[7] * 9, [7] * 9], "AB", "The tie was no luck", "same value"),
         ([[7] * 9, [7] * 9], "A", "It was luck", "same value"),
         ([HIGH[:3], LOW[:3]], "A", "With 3 new seeds it is too early to say", "at least 4"),
@@ -54,5 +54,5 @@ def test_a_win_over_a_twin_is_not_called_earned():
 
 def test_unequal_work_is_said_and_equal_work_is_not():
     (remark,) = luck.remarks(colonies_of({"cycles": 100}, {"cycles": 10}), ["A"])
-    assert "A may build 3,000 solutions and B 300" in remark
+    assert "A may build 3,000 solutions against B's 300" in remark
     assert luck.remarks(colonies_of({"evaluations": 1000}, {"evaluations": 1000, "ants": 7}), ["A"]) == []

@@ -95,3 +95,14 @@ def test_the_table_at_a_budget_is_that_of_a_study_that_stopped_there(tmp_path, i
     for bad, cause in ((3, "too few for one cycle"), ("many", "whole number")):
         with pytest.raises(antlab.InputError, match=cause):
             antlab.summary(whole, evaluations=bad)
+
+
+@pytest.mark.filterwarnings("ignore:.* has no effect")
+def test_where_rho_still_sets_the_first_trails_the_table_says_that_an_own_update_ignores_it(tmp_path):
+    def reward(trails, report):
+        return trails + report.best_solution
+
+    plan = {"vary": {"rho": [0.01, 0.9]}, "update": reward, "start": "high", "bounds": "none"}
+    table = antlab.summary(frame_of(tmp_path / "s.db", ["vertex-ak"], **plan))
+    assert table["mean"].nunique() == 2
+    assert all(verdict.endswith("ρ had no effect on your own update") for verdict in table.verdict)

@@ -90,6 +90,7 @@ def test_an_ordinary_study_is_not_taken_for_one_of_a_lead():
     assert not asks_why(small_plan(vary={"alpha": [1, 2, 3]}))
 
 
+@pytest.mark.slow
 def test_dmmas_leads_vertex_ak_mainly_by_its_beta():
     found = why("vertex-ak", "dmmas", evaluations=600)
     assert found.answer.startswith("dmmas leads vertex-ak mainly by its β of 20")
