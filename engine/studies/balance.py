@@ -14,8 +14,7 @@ import numpy as np
 
 FEWEST_SEEDS = 3  # for any finding
 _ANY_DIFFERENCE_LEVEL = 0.001  # strict, since a reader of the map looks at many budgets
-_REGION_LEVEL = 0.01
-_SIDE_LEVEL = 0.05  # sides and single cells are tested only once there is a best region
+_REGION_LEVEL = 0.01  # the folds share most of their seeds, so this lets about 5% of false claims through
 _CELL_LEVEL = 0.05
 _REGION_WIDTH = 2.0  # in standard errors of a difference between two good cells
 _LEAST_SIMILARITY_STEP = 0.01  # ants whose similarity differs by less intensify alike
@@ -63,9 +62,9 @@ def find_balance(gaps: np.ndarray, similarity: np.ndarray) -> Balance:
     if not _is_worse(gaps, [(held_out, ~drawn.best, drawn.best) for held_out, drawn in folds]):
         return nothing(Finding.NO_DIFFERENCE)
     best, diverse, intense = _regions(gaps, similarity)
-    if not _is_worse(gaps, [(held_out, drawn.diverse, drawn.best) for held_out, drawn in folds], _SIDE_LEVEL):
+    if not _is_worse(gaps, [(held_out, drawn.diverse, drawn.best) for held_out, drawn in folds]):
         diverse = nowhere
-    if not _is_worse(gaps, [(held_out, drawn.intense, drawn.best) for held_out, drawn in folds], _SIDE_LEVEL):
+    if not _is_worse(gaps, [(held_out, drawn.intense, drawn.best) for held_out, drawn in folds]):
         intense = nowhere
     close = ~best & (_near_the_best(gaps) | (_chance_of_luck(gaps - gaps[best].mean(axis=0)) >= _CELL_LEVEL))
     return Balance(Finding.BEST_REGION, Regions(best, diverse & ~close, intense & ~close), close)
@@ -139,15 +138,13 @@ def _folds(seeds: int) -> Iterator[np.ndarray]:
     return (np.arange(seeds) % count == fold for fold in range(count))
 
 
-def _is_worse(
-    gaps: np.ndarray, folds: list[tuple[np.ndarray, np.ndarray, np.ndarray]], level: float = _REGION_LEVEL
-) -> bool:
+def _is_worse(gaps: np.ndarray, folds: list[tuple[np.ndarray, np.ndarray, np.ndarray]]) -> bool:
     """Whether one region has clearly larger gaps than another. Each fold is its seeds, the one and the other."""
     losses = np.zeros(gaps.shape[1])
     for held_out, one, other in folds:
         if one.any():
             losses[held_out] = gaps[one][:, held_out].mean(axis=0) - gaps[other][:, held_out].mean(axis=0)
-    return bool(_chance_of_luck(losses) < level)
+    return bool(_chance_of_luck(losses) < _REGION_LEVEL)
 
 
 def _chance_of_luck(losses: np.ndarray) -> np.ndarray:
