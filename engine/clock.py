@@ -9,7 +9,9 @@ from numba.core import event
 
 
 class _Stops(threading.local):
-    depth, since, seconds = 0, 0.0, 0.0
+    depth = 0
+    since = 0.0
+    seconds = 0.0
 
     def begin(self) -> None:
         if not self.depth:

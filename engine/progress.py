@@ -6,7 +6,9 @@ import threading
 import time
 from typing import Any, ClassVar, Self
 
-_QUIET_SECONDS, _REDRAW_SECONDS, _BAR = 2.0, 0.25, 20
+_QUIET_SECONDS = 2.0
+_REDRAW_SECONDS = 0.25
+_BAR = 20
 _AGAIN_SECONDS = 2.0
 
 
@@ -20,14 +22,20 @@ class LongCall:
 
     def __init__(self, unit: str, total: int, done: int = 0, seconds: float = math.inf, keeps: bool = True) -> None:
         """`seconds` is a time limit. `keeps=False` is for work that is useless unless whole: an interrupt raises."""
-        self.unit, self.total, self.done, self.seconds, self.keeps = unit, total, done, seconds, keeps
-        self._began, self._width = time.perf_counter(), 0
+        self.unit = unit
+        self.total = total
+        self.done = done
+        self.seconds = seconds
+        self.keeps = keeps
+        self._began = time.perf_counter()
+        self._width = 0
         self._due = self._began + _QUIET_SECONDS if _somebody_watches() else math.inf
 
     def advance(self, count: int = 1) -> None:
         self.done += count
         if (now := time.perf_counter()) >= self._due:
-            self._due, spent = now + _REDRAW_SECONDS, now - self._began
+            self._due = now + _REDRAW_SECONDS
+            spent = now - self._began
             filled = round(_BAR * min(1, max(self.done / self.total, spent / (self.seconds or 1))))
             of = f" of {self.total:,}" if self.seconds == math.inf else ""
             self._show(f"[{'#' * filled:-<{_BAR}}] {self.done:,}{of} {self.unit}, {spent:,.0f} s")
@@ -42,7 +50,8 @@ class LongCall:
             error = error.__cause__
         if not isinstance(error, KeyboardInterrupt) or not self.done or not self.keeps:
             return False
-        now, before = time.perf_counter(), self._last_interrupt.get(self.unit, -math.inf)
+        now = time.perf_counter()
+        before = self._last_interrupt.get(self.unit, -math.inf)
         self._last_interrupt[self.unit] = now
         if now - before < _AGAIN_SECONDS:
             return False

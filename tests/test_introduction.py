@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from engine.colony.cycle import fresh_memory
+from engine.colony.memory import fresh_memory
 from engine.colony.state import Cycle
 from engine.problems.configuration import configure
 from engine.problems.knapsack.kind import KNAPSACK

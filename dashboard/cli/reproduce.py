@@ -45,7 +45,8 @@ def reproduce(
         rows = ((name, experiment.about) for name, experiment in EXPERIMENTS.items())
         print_table("The papers' tables. Rerun one with: antlab reproduce TABLE", ("TABLE", "Experiment"), rows, (0, 1))
         return
-    (plan, entries), chosen = design(table, runs, only, cycles), choose_workers(workers, scheduler)
+    (plan, entries) = design(table, runs, only, cycles)
+    chosen = choose_workers(workers, scheduler)
     experiment = EXPERIMENTS[table]
     with tempfile.TemporaryDirectory(prefix="antlab-") as folder, Store(out or Path(folder, "runs.db"), plan) as store:
         run_with_progress(store, chosen)

@@ -1,5 +1,7 @@
 """How an ant chooses, in plain NumPy. The compiled ants in engine/kernels are tested against this one."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from engine.colony.problem import PreparedProblem
@@ -8,35 +10,62 @@ from engine.colony.state import FAINTEST, Built, Cycle
 from engine.kernels.random_numbers import PICKS, uniforms
 
 
+class Scores(NamedTuple):
+    """What an ant weighs before a pick. Each array has an entry for each candidate."""
+
+    candidates: np.ndarray
+    tau: np.ndarray  # the trail
+    log_eta: np.ndarray  # log₂ of the heuristic
+    scores: np.ndarray  # τ^α · η^β, scaled so that the highest is 1
+
+
 class Ant:
     """Builds one solution, pick by pick, in the cycle after `last`."""
 
     def __init__(
         self, problem: PreparedProblem, settings: Settings, last: Cycle, trails: np.ndarray, number: int
     ) -> None:
-        self.problem, self.settings, self.last, self.trails = problem, settings, last, trails
+        self.problem = problem
+        self.settings = settings
+        self.last = last
+        self.trails = trails  # shared with the other ants of the cycle
         self.number = number
         self.rng: np.random.Generator | None = None  # for a user's own rule of choice
         self.solution = problem.empty_solution(settings, last.memory.core)
 
-    def weigh(self, faintest: float) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
-        """The candidates, and for each its trail τ, log₂ of its heuristic η, and its score."""
-        settings, rules, solution = self.settings, self.settings.rules, self.solution
+    def weigh(self, faintest: float) -> Scores:
+        """Score the candidates. No trail counts as less than `faintest`."""
+        settings = self.settings
+        solution = self.solution
         candidates = solution.candidates.nonzero()[0]
-        tau = np.maximum(rules.trails.function(self.trails, solution.picks)[candidates], faintest)
-        log_eta = rules.heuristic.function(self.problem.instance, settings, solution)[candidates]
+        tau = settings.rules.trails.function(self.trails, solution.picks)[candidates]
+        tau = np.maximum(tau, faintest)
+        log_eta = settings.rules.heuristic.function(self.problem.instance, settings, solution)[candidates]
 
         # The score is τ^α · η^β. Logarithms keep a large β from overflowing.
         log_scores = settings.alpha * np.log2(tau) + settings.beta * log_eta
         scores = np.exp2(log_scores - log_scores.max(initial=-np.inf))
         if solution.takes_best and len(scores):
-            scores = 1.0 * (np.arange(len(scores)) == scores.argmax())
-        return candidates, tau, log_eta, scores
+            scores = _only_the_highest(scores)
+        return Scores(candidates, tau, log_eta, scores)
+
+    def choose(self, faintest: float, spin: float) -> int:
+        """The next pick: the scores become probabilities, and the wheel picks one candidate."""
+        weighed = self.weigh(faintest)
+        probabilities = self.settings.rules.choose.function(weighed.scores, self)
+        return int(weighed.candidates[spin_wheel(probabilities, spin)])
 
     def take(self, pick: int) -> None:
         self.solution = self.solution.add(pick)
-        if after_pick := self.settings.rules.choose.after_pick:
+        after_pick = self.settings.rules.choose.after_pick
+        if after_pick:
             after_pick(self)
+
+
+def _only_the_highest(scores: np.ndarray) -> np.ndarray:
+    kept = np.zeros(len(scores))
+    kept[scores.argmax()] = 1.0
+    return kept
 
 
 def spin_wheel(probabilities: np.ndarray, spin: float) -> int:
@@ -47,24 +76,24 @@ def spin_wheel(probabilities: np.ndarray, spin: float) -> int:
 
 def send_ants(problem: PreparedProblem, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
     """All ants build, in step. `first` has each ant's first pick, or -1 where the ant chooses that too."""
-    trails, faintest = last.memory.trails.copy(), faintest_trail(last.memory.trails)
-    ants = [Ant(problem, settings, last, trails, k) for k in range(settings.ants)]
+    trails = last.memory.trails.copy()
+    faintest = faintest_trail(trails)
+    ants = [Ant(problem, settings, last, trails, number) for number in range(settings.ants)]
     spins = uniforms(problem.seed, last.number + 1, PICKS, problem.n * settings.ants).reshape(problem.n, -1)
     picks = np.full((settings.ants, problem.n), -1, np.int16)
 
     for step in range(problem.n):
-        for k, ant in enumerate(ants):
-            if not ant.solution.complete:
-                problem.check_halt()
-                if step == 0 and first[k] >= 0:
-                    pick = int(first[k])
-                else:
-                    candidates, _, _, scores = ant.weigh(faintest)
-                    probabilities = settings.rules.choose.function(scores, ant)
-                    pick = int(candidates[spin_wheel(probabilities, spins[step, k])])
-                ant.take(pick)
-                picks[k, step] = pick
-    return Built(picks, np.array([ant.solution.row() for ant in ants]), trails)
+        under_way = [ant for ant in ants if not ant.solution.complete]
+        if not under_way:
+            break
+        for ant in under_way:
+            problem.check_halt()
+            is_given = step == 0 and first[ant.number] >= 0
+            pick = int(first[ant.number]) if is_given else ant.choose(faintest, spins[step, ant.number])
+            ant.take(pick)
+            picks[ant.number, step] = pick
+    solutions = np.array([ant.solution.row() for ant in ants])
+    return Built(picks, solutions, trails)
 
 
 def faintest_trail(trails: np.ndarray) -> float:

@@ -35,7 +35,8 @@ class Parameter:
     def check(self, name: str, value: Any) -> Any:
         """The value as its proper type, from a number or from text."""
         number = _number(value)
-        if not self.low <= number <= self.high or (self.whole and number != int(number)):
+        in_range = self.low <= number <= self.high
+        if not in_range or (self.whole and number != int(number)):
             kind = "a whole number" if self.whole else "a number"
             raise InputError(f"{name} must be {kind} from {self.low:,} to {self.high:,}, not {str(value)[:40]!r}.")
         return int(number) if self.whole else float(number)

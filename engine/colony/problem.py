@@ -1,11 +1,12 @@
 """All that a colony needs from a problem. A component is what an ant picks: an item, or a city."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
-from typing import Any, Protocol
+from dataclasses import replace
+from typing import Protocol
 
 import numpy as np
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.settings import Settings
 from engine.colony.state import Ants, Built, Core, Cycle, CycleSoFar, Solution
 
@@ -14,33 +15,38 @@ class Halted(Exception):
     """Another thread set `halt` in mid-cycle. That cycle is lost, and nothing else."""
 
 
-class PartialSolution(Protocol):
+class PartialSolution(ABC):
     """What an ant has built so far."""
 
     picks: np.ndarray  # its components, in the order picked
     candidates: np.ndarray  # bool [n]: those that it may pick next
     complete: bool  # true when there are none
-    takes_best: bool  # true where the problem has the ant take the highest score, with no wheel
+    takes_best = False  # true where the problem has the ant take the highest score, with no wheel
+    more_for_own_rules: tuple[str, ...] = ()  # the attributes that a user's heuristic sees, beside picks and candidates
 
+    @abstractmethod
     def add(self, pick: int) -> "PartialSolution":
         """A copy with one more component."""
 
+    @abstractmethod
     def row(self) -> np.ndarray:
         """The solution as a row of `Ants.solutions`."""
+
+
+class CompiledAnts(Protocol):
+    def __call__(self, settings: Settings, last: Cycle, first: np.ndarray, /) -> Built:
+        """What `ant.send_ants` gives for the cycle after `last`, or something with the same chances."""
 
 
 class PreparedProblem(ABC):
     """An instance, made ready for one run. It may hold scratch space, so one thread at a time may use it."""
 
-    minimize = False
-
-    def __init__(self, instance: Any, seed: int) -> None:
-        self.instance, self.n, self.seed = instance, instance.n, seed
+    def __init__(self, instance: ProblemInstance, seed: int) -> None:
+        self.instance = instance
+        self.n = instance.n
+        self.minimize = instance.minimize
+        self.seed = seed
         self.halt = np.zeros(1, bool)  # an array, so that kernels see it too
-
-    @abstractmethod
-    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
-        """The components that the ants decide on at the start, or after a restart at `cycle`. Usually all of them."""
 
     @abstractmethod
     def empty_solution(self, settings: Settings, core: Core) -> PartialSolution:
@@ -65,12 +71,18 @@ class PreparedProblem(ABC):
         `picks` are those of the ant whose solution the user's local search was given.
         """
 
-    def compiled_ants(self, settings: Settings) -> "Build | None":
+    def compiled_ants(self, settings: Settings) -> CompiledAnts | None:
         """A kernel that does what the plain ants of `ant.send_ants` do under these rules, only faster.
 
         It must be None unless the kernel knows every rule that an ant follows. The plain ants then do the work.
         """
         return None
+
+    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
+        """The components that the ants decide on at the start, or after a restart at `cycle`. Usually all of them."""
+        everything = Core(np.arange(self.n), np.zeros(self.n, bool), np.arange(self.n))
+        first_candidates = np.flatnonzero(self.empty_solution(settings, everything).candidates)
+        return replace(everything, first_candidates=first_candidates)
 
     def next_core(self, now: CycleSoFar, trails: np.ndarray) -> Core:
         """The components that the ants of the next cycle decide on. `trails` are those that they will follow."""
@@ -80,14 +92,10 @@ class PreparedProblem(ABC):
         """A solution as a result lists it."""
         return np.flatnonzero(solution.row).tolist()
 
-    def better(self, old: Solution | None, new: Solution) -> Solution:
-        """In a tie the old one stays."""
-        return new if old is None or (new.value < old.value if self.minimize else new.value > old.value) else old
+    def is_better(self, value: float, other: float) -> bool:
+        return value < other if self.minimize else value > other
 
     def check_halt(self) -> None:
+        """Raise Halted if another thread has asked for that."""
         if self.halt[0]:
             raise Halted
-
-
-# Has all ants of a cycle build their solutions, from (problem, settings, last cycle, each ant's first pick).
-Build = Callable[[Any, Settings, Cycle, np.ndarray], Built]

@@ -1,61 +1,129 @@
 """The settings of a run: one rule for each decision that its kind of problem offers, and the numbers."""
 
-from types import SimpleNamespace
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any
 
 from engine.colony.kind import ProblemKind
+from engine.colony.rules.rule import Decision, Rule, RuleType
 from engine.errors import InputError, unknown
+
+if TYPE_CHECKING:  # the rules read the settings in turn
+    from engine.colony.rules.bounds import BoundsRule
+    from engine.colony.rules.choice import ChoiceRule
+    from engine.colony.rules.deposit import AmountRule, DepositorRule
+    from engine.colony.rules.evaporation import EvaporationRule
+    from engine.colony.rules.first_pick import FirstPickRule
+    from engine.colony.rules.heuristic import HeuristicRule
+    from engine.colony.rules.local_search import LocalSearchRule
+    from engine.colony.rules.restart import RestartRule
+    from engine.colony.rules.start import StartRule
+    from engine.colony.rules.stopping import StopRule
+    from engine.colony.rules.trails import TrailRule
+    from engine.colony.rules.update import UpdateRule
+
+_STAGES_OF_THE_UPDATE = ("evaporation", "depositor", "amount", "bounds")
+
+
+class Rules:
+    """The chosen rule of each decision, under the decision's name. Every kind of problem has these thirteen."""
+
+    start: "StartRule"
+    first_item: "FirstPickRule"
+    choose: "ChoiceRule"
+    trails: "TrailRule"
+    heuristic: "HeuristicRule"
+    local_search: "LocalSearchRule"
+    update: "UpdateRule"
+    evaporation: "EvaporationRule"
+    depositor: "DepositorRule"
+    amount: "AmountRule"
+    bounds: "BoundsRule"
+    reset: "RestartRule"
+    stop: "StopRule"
+
+    def __init__(self, by_decision: Mapping[str, Rule]) -> None:
+        vars(self).update(by_decision)
+
+    def of(self, decision: Decision[RuleType]) -> RuleType:
+        """The rule of any decision, also of one that only some kinds of problem have."""
+        return getattr(self, decision.name)
+
+    def __iter__(self) -> Iterator[Rule]:
+        return iter(vars(self).values())
 
 
 class Settings:
     """All that shapes a run, but for the instance and the seed. It never changes; `replace` makes a copy.
 
     Each value is an attribute: `settings.alpha` is a number, `settings.bounds` the name of a rule, and
-    `settings.rules.bounds` that rule. `measures` are the user's own.
+    `settings.rules.bounds` that rule. Code asks the rule what it does. The name is for users and files.
     """
 
+    kind: ProblemKind
+    values: dict[str, Any]  # by the name of each of the kind's parameters
+    rules: Rules
+    measures: tuple[Any, ...]  # the user's own
+    alpha: float
+    beta: float
+    rho: float
+    ants: int
+    cycles: int
+
+    if TYPE_CHECKING:  # for the other values. A real __getattr__ would slow the reading of every attribute
+
+        def __getattr__(self, name: str) -> Any: ...
+
     def __init__(self, kind: ProblemKind, /, measures: tuple[Any, ...] = (), **given: Any) -> None:
-        parameters = kind.parameters
-        for name in given.keys() - parameters.keys():
-            raise unknown("parameter", name, parameters)
-        values = {name: p.check(name, given[name]) if name in given else p.default for name, p in parameters.items()}
-        rules = {decision.name: decision.rule_named(values[decision.name]) for decision in kind.decisions}
-        vars(self).update(values, kind=kind, values=values, measures=measures, rules=SimpleNamespace(**rules))
-        # MAX-MIN starts its trails arbitrarily high, so that its first bounds put them all at τmax.
-        vars(self)["starts_at_tau_max"] = self.rules.bounds.follows_the_best and self.rules.start.at_tau_max
-        for rule in rules.values():
-            if reason := rule.conflict(self):
+        for name in given:
+            if name not in kind.parameters:
+                raise unknown("parameter", name, kind.parameters)
+        values = {}
+        for name, parameter in kind.parameters.items():
+            values[name] = parameter.check(name, given[name]) if name in given else parameter.default
+        rules = Rules({decision.name: decision.rule_named(values[decision.name]) for decision in kind.decisions})
+        vars(self).update(values, kind=kind, values=values, measures=measures, rules=rules)
+        self._check()
+
+    def _check(self) -> None:
+        for rule in self.rules:
+            reason = rule.conflict(self)
+            if reason:
                 raise InputError(reason)
-        for measure in measures:
-            if measure.name in (kind.words.best_value, f"mean_{kind.words.value}"):
+        words = self.kind.words
+        for measure in self.measures:
+            if measure.name in (words.best_value, f"mean_{words.value}"):
                 raise InputError(f"A measure needs a name that the history lacks, not {measure.name!r}.")
 
     def replace(self, /, **values: Any) -> "Settings":
         return Settings(self.kind, **{"measures": self.measures, **self.values, **values})
 
     def in_use(self) -> dict[str, Any]:
-        """The values that have an effect, by name."""
+        """The values that have an effect, by name. A number that belongs to rules has none unless one is chosen."""
         offered = (rule for decision in self.kind.decisions for rule in decision.choices.values())
         idle = {number.name for rule in offered for number in rule.parameters}
-        idle -= {number.name for rule in vars(self.rules).values() for number in rule.parameters}
+        idle -= {number.name for rule in self.rules for number in rule.parameters}
         return {name: value for name, value in self.values.items() if name not in idle}
 
     def replaced(self) -> set[str]:
-        """The decisions and numbers that no longer act on the update, because a user's own function makes it."""
-        decisions = ("evaporation", "depositor", "amount", "bounds") if self.rules.update.own else ()
-        numbers = (number.name for name in decisions for number in getattr(self.rules, name).parameters)
-        return {*decisions, *numbers, "rho"} if decisions else set()
+        """The decisions and numbers that do not act on the update, because one function makes all of it."""
+        if self.rules.update.in_stages:
+            return set()
+        replaced = {"rho", *_STAGES_OF_THE_UPDATE}
+        for stage in _STAGES_OF_THE_UPDATE:
+            replaced.update(number.name for number in getattr(self.rules, stage).parameters)
+        return replaced
 
     def formulas(self) -> list[tuple[str, str]]:
         """The steps of a cycle in order, each as its words and its formula in LaTeX, which may be empty."""
         idle = self.replaced()
         if not self.rules.depositor.deposits:
             idle.add("amount")
-        rules = ((d, getattr(self.rules, d.name)) for d in self.kind.decisions if d.name not in idle)
-        return [(f"{d.label}: {rule.meaning}", rule.latex(self)) for d, rule in rules if not rule.does_nothing]
-
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"These settings have no {name}.")
+        steps = []
+        for decision in self.kind.decisions:
+            rule = self.rules.of(decision)
+            if decision.name not in idle and not rule.does_nothing:
+                steps.append((f"{decision.label}: {rule.meaning}", rule.latex(self)))
+        return steps
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError("Settings never change. replace() makes a changed copy.")

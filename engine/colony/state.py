@@ -1,9 +1,14 @@
 """What a cycle leaves behind. Nothing here changes once it is made, so any cycle can serve as a checkpoint."""
 
+import math
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
+
+if TYPE_CHECKING:
+    from engine.colony.problem import PreparedProblem
+    from engine.colony.settings import Settings
 
 FAINTEST = 1e-30  # a trail or a heuristic of zero counts as this share of the largest
 BEST_SO_FAR = -1  # stands for the best solution so far, among the numbers of the ants that deposit
@@ -19,14 +24,18 @@ class Core:
 
 
 class Built(NamedTuple):
+    """The solutions of one cycle as the ants built them, before any local search."""
+
     picks: np.ndarray  # int16 [ants, up to n]: each ant's components in the order picked, then -1
     solutions: np.ndarray  # [ants, n], a row each in the problem's own form
     trails: np.ndarray  # as the ants left them
 
 
 class Solution(NamedTuple):
-    row: np.ndarray
-    picks: np.ndarray
+    """One solution that the colony keeps."""
+
+    row: np.ndarray  # as in `Ants.solutions`
+    picks: np.ndarray  # as in `Ants.picks`
     value: float
     cycle: int  # the one that found it
 
@@ -44,6 +53,7 @@ class Ants(NamedTuple):
     avg_distance: float  # NaN in cycle 1
 
     def solution(self, ant: int, cycle: int) -> Solution:
+        """One ant's solution, copied so that keeping it does not keep all the others."""
         return Solution(self.solutions[ant].copy(), self.picks[ant].copy(), float(self.values[ant]), cycle)
 
 
@@ -63,6 +73,9 @@ class Bounds(NamedTuple):
     lift: float = 1.0  # by how much the dynamic rule has raised τmin since the last gain
 
 
+NO_BOUNDS = Bounds(0.0, math.inf)
+
+
 class Memory(NamedTuple):
     """What the colony has learnt since it began or last restarted."""
 
@@ -77,8 +90,8 @@ class Memory(NamedTuple):
 class CycleSoFar(NamedTuple):
     """What a rule may look at once the ants of a cycle have built, and before the trails change."""
 
-    problem: Any
-    settings: Any
+    problem: "PreparedProblem"
+    settings: "Settings"
     cycle: int
     memory: Memory  # from the cycle before
     ants: Ants
@@ -87,7 +100,7 @@ class CycleSoFar(NamedTuple):
 
 
 class Cycle(NamedTuple):
-    """Cycle 0 is the start: it has a memory and nothing else."""
+    """One finished cycle. Cycle 0 is the start: it has a memory and nothing else."""
 
     number: int
     memory: Memory

@@ -58,7 +58,8 @@ def _is_genuine(data: bytes, file: str) -> bool:
 
 
 def _download(address: str, file: str, timeout: float, on_progress: OnProgress | None) -> bytes:
-    data, deadline = bytearray(), time.monotonic() + _PATIENCE * timeout
+    data = bytearray()
+    deadline = time.monotonic() + _PATIENCE * timeout
     try:
         with urlopen(f"{address.rstrip('/')}/{file}", timeout=timeout) as response:
             size = response.length

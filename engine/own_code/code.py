@@ -25,7 +25,10 @@ class OwnCode:
     def __init__(
         self, role: str, name: str, function: Callable[..., Any] | None, fingerprint: str = "", usage: str = ""
     ) -> None:
-        self.role, self.name, self.function, self.usage = role, name, function, usage
+        self.role = role
+        self.name = name
+        self.function = function
+        self.usage = usage
         self.fingerprint = fingerprint or fingerprint_of(function)
         # Kept now, since the file may be edited, and a notebook's cell is unknown to a worker process.
         self._file = _file_of(function)
@@ -107,7 +110,8 @@ def where_and_why(error: BaseException, file: str, lines: list[str]) -> str:
     sent = frames[0][0].f_globals if frames and frames[0][0].f_code.co_filename == "<dynamic-code>" else None
     numbers = [line for frame, line in frames if frame.f_code.co_filename == file or frame.f_globals is sent]
     if isinstance(error, SyntaxError) and error.filename == file and error.lineno:
-        numbers, why = [error.lineno], f"{type(error).__name__}: {error.msg}"
+        numbers = [error.lineno]
+        why = f"{type(error).__name__}: {error.msg}"
     if not numbers:
         return f": {why}"
     code = f"\n    {lines[numbers[-1] - 1].strip()}" if numbers[-1] <= len(lines) else ""

@@ -9,11 +9,15 @@ from typing import Any
 import numpy as np
 
 from engine.colony.ant import Ant
-from engine.colony.problem import PreparedProblem
-from engine.colony.rules.choice import ChoiceRule, HeuristicRule
+from engine.colony.instance import ProblemInstance
+from engine.colony.problem import PartialSolution, PreparedProblem
+from engine.colony.rules.choice import ChoiceRule
+from engine.colony.rules.heuristic import HeuristicRule
+from engine.colony.rules.local_search import LocalSearchRule
 from engine.colony.rules.rule import OwnRuleName, Rule
+from engine.colony.rules.update import UpdateRule
 from engine.colony.settings import Settings
-from engine.colony.state import FAINTEST, Bounds, Built, Cycle, CycleSoFar, Deposits
+from engine.colony.state import FAINTEST, NO_BOUNDS, Bounds, Built, Cycle, CycleSoFar, Deposits
 from engine.errors import InputError
 from engine.kernels.random_numbers import OWN_CHOICE, OWN_SEARCH
 from engine.measures.report import Report
@@ -39,21 +43,22 @@ class _AntSoFar(SimpleNamespace):
 
 
 class _Heuristic(OwnCode):
-    def as_rule(self, instance: Any, settings: Settings, solution: Any) -> np.ndarray:
+    def as_rule(self, instance: ProblemInstance, settings: Settings, solution: PartialSolution) -> np.ndarray:
         candidates = solution.candidates
         ant = _AntSoFar(picks=solution.picks.tolist(), candidates=candidates.copy())
-        if hasattr(type(solution), "room"):
-            ant.room = solution.room
+        for name in solution.more_for_own_rules:
+            setattr(ant, name, getattr(solution, name))
         with np.errstate(divide="ignore", invalid="ignore"):  # what is no candidate may well divide by zero
             eta = self(settings.kind.unwrap(instance), ant)
         return checked_log_eta(self, eta, candidates, settings.kind.words.component)
 
 
 def checked_log_eta(code: OwnCode, returned: Any, candidates: np.ndarray, component: str) -> np.ndarray:
+    """log₂ of the η that a user's function returned. Only the candidates' numbers are checked and used."""
     eta = np.where(candidates, code.numbers(returned, candidates.shape), 0.0)
     if not eta.min() >= 0:
         wrong = int(np.flatnonzero(~(eta >= 0))[0])
-        why = ", and 0 / 0 gives NaN" * math.isnan(eta[wrong])
+        why = ", and 0 / 0 gives NaN" if math.isnan(eta[wrong]) else ""
         raise code.mistake(f"gave {component} {wrong} the score {_fault(eta[wrong])}. A score must be 0 or more{why}")
     top = min(eta.max(), _STRONGEST) or 1.0
     return np.log2(np.minimum(np.maximum(eta, max(top * FAINTEST, 1e-300)), top))
@@ -69,8 +74,9 @@ def _generator(problem: PreparedProblem, last: Cycle, ant: int, purpose: int) ->
 
 class _Choice(OwnCode):
     def as_rule(self, scores: np.ndarray, ant: Ant) -> np.ndarray:
-        """The user's pick gets the whole wheel."""
-        candidates, everywhere = ant.solution.candidates, np.zeros(ant.problem.n)
+        """Ask the user's function for a pick, and give that pick the whole wheel."""
+        candidates = ant.solution.candidates
+        everywhere = np.zeros(ant.problem.n)
         everywhere[candidates] = scores
         ant.rng = ant.rng or _generator(ant.problem, ant.last, ant.number, OWN_CHOICE)
         pick = self(everywhere, ant.rng)
@@ -78,7 +84,7 @@ class _Choice(OwnCode):
             raise self.mistake(f"returned {described(pick)}, but must return one whole number: the index to pick")
         if not 0 <= int(pick) < len(candidates) or not candidates[int(pick)]:
             raise self.mistake(f"picked {pick}, which is no candidate. Only an index with a score above 0 is safe")
-        return 1.0 * (np.flatnonzero(candidates) == pick)
+        return np.where(np.flatnonzero(candidates) == pick, 1.0, 0.0)
 
 
 class _LocalSearch(OwnCode):
@@ -104,9 +110,9 @@ class _Update(OwnCode):
         if not (new.min() >= 0 and new.max() < math.inf):
             place = np.argwhere(~(np.isfinite(new) & (new >= 0)))[0].tolist()
             raise self.mistake(f"set the trail {place} to {_fault(new[tuple(place)])}. A trail must be zero or more")
-        ants = now.ants  # who deposited is the function's secret; distances are measured from the cycle's best
+        ants = now.ants  # only the function knows who deposited, so distances are measured from the cycle's best
         nobody = Deposits({}, ants.solutions[:0], ants.picks[:0], np.empty(0), ants.solutions[ants.best_ant])
-        return new, Bounds(0.0, math.inf), nobody
+        return new, NO_BOUNDS, nobody
 
 
 class _Measure(OwnCode):
@@ -117,11 +123,12 @@ class _Measure(OwnCode):
         return value
 
 
-_ADAPTERS: dict[str, type[OwnCode]] = {
-    "heuristic": _Heuristic,
-    "choose": _Choice,
-    "local_search": _LocalSearch,
-    "update": _Update,
+# For each decision that takes a user's function: the class that calls and checks it, and the class of the rule.
+_ADAPTERS: dict[str, tuple[type[_Heuristic | _Choice | _LocalSearch | _Update], type[Rule]]] = {
+    "heuristic": (_Heuristic, HeuristicRule),
+    "choose": (_Choice, ChoiceRule),
+    "local_search": (_LocalSearch, LocalSearchRule),
+    "update": (_Update, UpdateRule),
 }
 OWN_DECISIONS = tuple(_ADAPTERS)
 
@@ -129,11 +136,11 @@ OWN_DECISIONS = tuple(_ADAPTERS)
 def own_rule(decision: str, function: Callable[..., Any] | None, name: str = "", fingerprint: str = "") -> OwnRuleName:
     """The function as a value of that decision. With None, it is the name of a stored rule that cannot run."""
     name = name or name_of(function, decision)
-    code: Any = _ADAPTERS[decision](f"{decision} rule", name, function, fingerprint, _USAGES[decision])
-    rule_type = {"choose": ChoiceRule, "heuristic": HeuristicRule}.get(decision, Rule)
+    adapter, rule_type = _ADAPTERS[decision]
+    code = adapter(f"{decision} rule", name, function, fingerprint, _USAGES[decision])
     phrase = "own choice" if decision == "choose" else f"own {decision.replace('_', ' ')}"
     rule = rule_type(f"own:{name}", f"your own function, {name}", code.as_rule, own=True, phrase=phrase)
-    return OwnRuleName(rule, code.fingerprint, function is not None)
+    return OwnRuleName(rule, code.fingerprint, can_run=function is not None)
 
 
 def own_measures(measures: Any) -> tuple[Measure, ...]:

@@ -46,7 +46,8 @@ def tables() -> dict[str, list[Entry]]:
     """By paper and table number, as "ke-2010-3". ρ is turned into evaporation."""
     found: dict[str, list[Entry]] = {}
     for row in csv.DictReader((files(__package__) / "results.csv").read_text("utf-8").splitlines()):
-        runs, sd = int(row["runs"]) if row["runs"] else None, float(row["sd"]) if row["sd"] else None
+        runs = int(row["runs"]) if row["runs"] else None
+        sd = float(row["sd"]) if row["sd"] else None
         values = {name: float(row[name]) for name in STATISTICS if row[name]}
         found.setdefault(row["table"], []).append(Entry(row["setting"], row["subject"], runs, sd, values))
     return found

@@ -20,7 +20,8 @@ def checked(settings: Settings, changes: Changes) -> dict[int, dict[str, Any]]:
         by_cycle.setdefault(PARAMETERS["cycles"].check("The cycle of a change", cycle), {}).update(values)
     real = {}
     for cycle, values in sorted(by_cycle.items()):
-        before, settings = settings, changed(settings, values)
+        before = settings
+        settings = changed(settings, values)
         for name in values:
             if not PARAMETERS[name].live:
                 raise InputError(f"{name} cannot change in mid-run.")
@@ -36,10 +37,10 @@ def in_force(settings: Settings, changes: Changes, cycle: float) -> Settings:
 
 
 def in_words(settings: Settings, changes: Changes) -> dict[str, str]:
-    """For each parameter that changes, its course: {"alpha": "α 3, then 0.5 from cycle 200"}."""
-    courses: dict[str, str] = {}
+    """For each parameter that changes, its values in turn: {"alpha": "α 3, then 0.5 from cycle 200"}."""
+    sentences: dict[str, str] = {}
     for cycle, values in sorted(changes.items()):
         for name, value in values.items():
-            courses.setdefault(name, f"{PARAMETERS[name].symbol} {getattr(settings, name):.12g}")
-            courses[name] += f", then {value:.12g} from cycle {cycle:,}"
-    return courses
+            sentences.setdefault(name, f"{PARAMETERS[name].symbol} {getattr(settings, name):.12g}")
+            sentences[name] += f", then {value:.12g} from cycle {cycle:,}"
+    return sentences

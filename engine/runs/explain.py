@@ -11,9 +11,11 @@ from typing import Any
 import numpy as np
 
 from engine.colony.ant import Ant, faintest_trail
+from engine.colony.memory import note_the_best
 from engine.colony.problem import PreparedProblem
+from engine.colony.rules.update import lands_on_tau_max
 from engine.colony.settings import Settings
-from engine.colony.state import Cycle, CycleSoFar
+from engine.colony.state import Cycle
 
 
 @dataclass(frozen=True)
@@ -40,42 +42,57 @@ def explain_ant(
     problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, ant: int
 ) -> Iterator[Choice]:
     """Each pick that an ant made in the cycle `after`, and last its complete solution, which has no candidates."""
-    trails, faintest = before.memory.trails, faintest_trail(before.memory.trails)
-    others = {}  # they matter only where ants change the trails as they go
+    trails = before.memory.trails
+    faintest = faintest_trail(trails)
+    others = []  # they matter only where ants change the trails as they go
     if settings.rules.choose.after_pick:
         trails = trails.copy()
-        others = {k: Ant(problem, settings, before, trails, k) for k in range(settings.ants) if k != ant}
+        others = [Ant(problem, settings, before, trails, k) for k in range(settings.ants) if k != ant]
     twin = Ant(problem, settings, before, trails, ant)
+    first_options = settings.rules.first_item.function(settings, before)
+    if first_options.ndim == 2:
+        first_options = first_options[ant]
 
-    def move(some: range, step: int) -> None:
-        for k in some if others else ():
-            for pick in picks_of(after, k)[step : step + 1].tolist():
-                others[k].take(pick)
-
-    given = settings.rules.first_item.function(settings, before)
     for step, pick in enumerate([*picks_of(after, ant).tolist(), None]):
-        move(range(ant), step)
-        by_rule, candidates = step > 0 or not given.size, np.flatnonzero(twin.solution.candidates)
-        # A user's function is asked only where the run asked it. Its own way to choose has no odds that we could know.
-        if pick is None or (settings.rules.heuristic.own and not by_rule):
-            tau, log_eta, probability = np.ones(len(candidates)), *np.zeros((2, len(candidates)))
-        else:
-            _, tau, log_eta, scores = twin.weigh(faintest)
-            choose = settings.rules.choose
-            probability = scores / scores.sum() if choose.own else choose.function(scores, twin)
-        if not by_rule and pick is not None:
-            offered = np.isin(candidates, given if given.ndim == 1 else given[ant])
-            probability = offered / offered.sum()
-        yield Choice(twin.solution, candidates, tau, log_eta, probability, by_rule, pick)
+        _repeat_step(others[:ant], after, step)
+        given = first_options if step == 0 and first_options.size else None
+        yield _choice(twin, faintest, pick, given)
         if pick is not None:
             twin.take(pick)
-        move(range(ant + 1, settings.ants), step)
+        _repeat_step(others[ant:], after, step)
+
+
+def _repeat_step(ants: list[Ant], cycle: Cycle, step: int) -> None:
+    """Have the ants make the picks that they made at that step of the cycle."""
+    for ant in ants:
+        picks = picks_of(cycle, ant.number)
+        if step < len(picks):
+            ant.take(int(picks[step]))
+
+
+def _choice(ant: Ant, faintest: float, pick: int | None, given: np.ndarray | None) -> Choice:
+    """The numbers behind an ant's next pick. `given` has its options if that is a first pick drawn by lot."""
+    rules = ant.settings.rules
+    by_rule = given is None
+    candidates = np.flatnonzero(ant.solution.candidates)
+    if pick is None or (rules.heuristic.own and not by_rule):  # a user's function is asked only where the run asked it
+        tau = np.ones(len(candidates))
+        log_eta = np.zeros(len(candidates))
+        probability = np.zeros(len(candidates))
+    else:
+        _, tau, log_eta, scores = ant.weigh(faintest)
+        # A user's own way to choose has no odds that we could know.
+        probability = scores / scores.sum() if rules.choose.own else rules.choose.function(scores, ant)
+    if given is not None and pick is not None:
+        offered = np.isin(candidates, given)
+        probability = offered / offered.sum()
+    return Choice(ant.solution, candidates, tau, log_eta, probability, by_rule, pick)
 
 
 def explain_choice(
     problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, ant: int, step: int
 ) -> Choice:
-    """`step` counts from 0 up to the number of picks."""
+    """One step of `explain_ant`. `step` counts from 0 up to the number of picks."""
     return next(islice(explain_ant(problem, settings, before, after, ant), step, None))
 
 
@@ -93,14 +110,15 @@ class Update:
 
 
 def explain_update(problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle) -> Update:
-    assert after.ants and after.best and after.deposits
-    best = problem.better(before.memory.best, after.ants.solution(after.ants.best_ant, after.number))
-    now = CycleSoFar(problem, settings, after.number, before.memory, after.ants, best, after.best)
+    """Work out again how the trails of `before` became those of `after`."""
+    assert after.ants and after.deposits
+    rules = settings.rules
+    now = note_the_best(problem, settings, before, after.ants)
     worn = before.memory.trails if after.worn_trails is None else after.worn_trails
-    if settings.rules.update.own:  # its stages are its secret
-        return Update(before.memory.trails, worn, worn, worn, after.memory.trails, False, not after.memory.best)
-    evaporated = settings.rules.evaporation.function(now, worn, after.deposits)
+    reset = after.memory.best is None
+    if not rules.update.in_stages:
+        return Update(before.memory.trails, worn, worn, worn, after.memory.trails, filled=False, reset=reset)
+    evaporated = rules.evaporation.function(now, worn, after.deposits)
     deposited = evaporated.copy()
-    settings.rules.trails.deposit(problem, deposited, after.deposits)
-    filled = settings.starts_at_tau_max and before.memory.best is None
-    return Update(before.memory.trails, worn, evaporated, deposited, after.memory.trails, filled, not after.memory.best)
+    rules.trails.deposit(problem, deposited, after.deposits)
+    return Update(before.memory.trails, worn, evaporated, deposited, after.memory.trails, lands_on_tau_max(now), reset)

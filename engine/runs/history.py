@@ -16,16 +16,22 @@ if TYPE_CHECKING:
 
 
 class History:
-    """One thread may add to it while others read `rows`."""
+    """The measures of every cycle so far. One thread may add to it while others read `rows`."""
 
     def __init__(self, words: Words, measures: Sequence[Measure] = MEASURES) -> None:
-        self.words, self.measures = words, measures
+        self.words = words
+        self.measures = measures
         self.columns = tuple(measure.column(words) for measure in measures)
         self.resets: list[int] = []  # the cycles after which the colony restarted
         self._places = places_of(measures, words)
         self._functions = [measure.function for measure in measures]
-        self._rows, self._length = np.empty((256, len(measures))), 0
-        self._hashes, self._firsts, self._distinct = np.zeros(0, np.int64), np.zeros(0, np.int32), 0
+        self._rows = np.empty((256, len(measures)))
+        self._length = 0
+        # A hash table of the solutions seen, each with the cycle that first built it.
+        self._hashes = np.zeros(0, np.int64)
+        self._firsts = np.zeros(0, np.int32)
+        self._distinct = 0
+        self._this_cycle = np.zeros(1, np.int32)  # the kernel takes it as an array
 
     @property
     def rows(self) -> np.ndarray:
@@ -37,11 +43,13 @@ class History:
         return self.rows[:, self._places[name]]
 
     def add(self, cycle: Cycle) -> Report:
+        """Take the measures of the next cycle."""
         assert cycle.ants
         hashes = cycle.ants.hashes
         if 4 * (self._distinct + len(hashes)) > 3 * len(self._hashes):
             self._rehash(self, cycle.number, spare=len(hashes))
-        self._distinct += remember(self._hashes, self._firsts, hashes, np.array([cycle.number], np.int32))
+        self._this_cycle[0] = cycle.number
+        self._distinct += remember(self._hashes, self._firsts, hashes, self._this_cycle)
         report = Report(cycle, self._distinct, self._places, self._functions)
         if self._length == len(self._rows):
             self._rows = np.concatenate([self._rows, np.empty_like(self._rows)])
@@ -55,15 +63,19 @@ class History:
         """A copy of the record as it stood after that cycle."""
         earlier = History(self.words, self.measures)
         earlier.resets = [reset for reset in self.resets if reset <= cycle]
-        earlier._rows, earlier._length = self._rows.copy(), cycle
+        earlier._rows = self._rows.copy()
+        earlier._length = cycle
         earlier._rehash(self, cycle, spare=0)
         return earlier
 
     def _rehash(self, source: "History", cycle: int, spare: int) -> None:
+        """Make a new table of the solutions that `source` had seen by that cycle, with room for `spare` more."""
         kept = np.flatnonzero((source._firsts > 0) & (source._firsts <= cycle))
-        hashes, firsts = source._hashes[kept], source._firsts[kept]
+        hashes = source._hashes[kept]
+        firsts = source._firsts[kept]
         size = max(1 << 14, 1 << (2 * (len(kept) + spare)).bit_length())
-        self._hashes, self._firsts = np.zeros(size, np.int64), np.zeros(size, np.int32)
+        self._hashes = np.zeros(size, np.int64)
+        self._firsts = np.zeros(size, np.int32)
         self._distinct = remember(self._hashes, self._firsts, hashes, firsts)
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.settings import Settings
 from engine.display import best_known_in_words, number, summary_html
 from engine.runs.history import to_frame
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
 class Origin(NamedTuple):
     """With the seed, all that it takes to name a run and to repeat it."""
 
-    instance: Any
+    instance: ProblemInstance
     variant: str
     settings: Settings
     changes: Changes
@@ -75,7 +76,8 @@ class Result:
     def _repr_html_(self) -> str:
         """A summary for a notebook, with the history at a few cycles."""
         instance, variant, settings, _ = self._origin
-        words, cycles = settings.kind.words, len(self._rows)
+        words = settings.kind.words
+        cycles = len(self._rows)
         picks = textwrap.shorten(", ".join(map(str, self.best_picks)) or "none", 300, placeholder=" …")
         took = "" if math.isnan(self.seconds) else f" in {self.seconds:.3g} s"
         sentences = (
@@ -93,7 +95,8 @@ class Result:
 
 
 def result_of(timeline: Timeline, variant: str = "") -> Result:
-    now, history = timeline.now, timeline.history
+    now = timeline.now
+    history = timeline.history
     assert now.best
     picks = timeline.problem.components(now.best)
     rows = history.rows[: now.number]

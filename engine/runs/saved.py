@@ -10,6 +10,7 @@ from typing import IO, Any
 
 import numpy as np
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import SEED
 from engine.colony.settings import Settings
 from engine.errors import InputError
@@ -21,7 +22,8 @@ from engine.runs.changes import Changes, checked, in_force
 from engine.runs.result import Origin, Result, result_of
 from engine.runs.timeline import Timeline
 
-FORMAT, VERSION = "antlab-run", 2
+FORMAT = "antlab-run"
+VERSION = 2
 _FIRST_MEASURES = ("cycle", "best_value", "cycle_best", "mean_value", "similarity", "resampling", "avg_distance")
 
 
@@ -65,7 +67,7 @@ class Recipe:
 
 @dataclass(frozen=True)
 class SavedRun:
-    instance: Any
+    instance: ProblemInstance
     colonies: Sequence[tuple[Recipe, Result]]
     in_step_by: str = "cycles"
 
@@ -151,7 +153,7 @@ def loads(data: bytes) -> SavedRun:
     return SavedRun(instance, colonies, str(document.get("in_step_by", "cycles")))
 
 
-def _colony(instance: Any, entry: dict[str, Any]) -> tuple[Recipe, Result]:
+def _colony(instance: ProblemInstance, entry: dict[str, Any]) -> tuple[Recipe, Result]:
     settings = configure(entry["variant"], instance, values_from_json(entry["settings"]))
     seed = SEED.check("seed", entry["seed"])
     recipe = Recipe(entry["variant"], settings, seed, checked(settings, entry["changes"] or {}))
@@ -160,14 +162,18 @@ def _colony(instance: Any, entry: dict[str, Any]) -> tuple[Recipe, Result]:
 
 def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
     """What was found. It is shown without a replay, so whatever a page or a table relies on is checked here."""
-    instance, settings = origin.instance, origin.settings
-    history, measures, words = entry["history"], (*MEASURES, *settings.measures), settings.kind.words
+    instance = origin.instance
+    settings = origin.settings
+    history = entry["history"]
+    measures = (*MEASURES, *settings.measures)
+    words = settings.kind.words
     columns = tuple(measure.column(words) for measure in measures)
     blank = {m.column(words): [None] * len(history["cycle"]) for m in measures if m.name not in _FIRST_MEASURES}
     rows = np.array([(blank | history)[name] for name in columns], float).T  # a measure may be newer than the file
     if rows.ndim != 2 or not 1 <= len(rows) <= settings.cycles or (rows[:, 0] != np.arange(1, len(rows) + 1)).any():
         raise ValueError("its history does not match its number of cycles")
-    value, cycle = float(entry[columns[1]]), int(entry["best_cycle"])
+    value = float(entry[columns[1]])
+    cycle = int(entry["best_cycle"])
     if np.isinf(rows).any() or not math.isfinite(value):
         raise ValueError("it holds a number that is not finite")
     picks = [int(pick) for pick in entry[words.best_picks]]
@@ -179,7 +185,7 @@ def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
     return Result(value, picks, cycle, seed, seconds, rows, columns, origin)
 
 
-def replay(instance: Any, recipe: Recipe, cycles: int) -> Result:
+def replay(instance: ProblemInstance, recipe: Recipe, cycles: int) -> Result:
     """Run a recipe again, as far as the saved run had come."""
     if missing := missing_code(instance, recipe.settings):
         raise InputError(f"A saved run holds no code. To run again, it needs {' and '.join(missing)} from --rules.")

@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Callable
 from typing import Any
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import MAX_CYCLES, SEED, TARGET, TIME_LIMIT
 from engine.errors import InputError, RuleError
 from engine.measures.report import Report
@@ -18,7 +19,7 @@ from engine.runs.timeline import Changes, Timeline
 
 
 def solve(
-    instance: Any,
+    instance: object,
     variant: str | None = None,
     *,
     seed: int | None = None,
@@ -59,15 +60,15 @@ def solve(
     seed = secrets.randbits(31) if seed is None else SEED.check("seed", seed)
     goal = None if target is None else TARGET.check("target", target)
     seconds = math.inf if time_limit is None else TIME_LIMIT.check("time_limit", time_limit)
-    instance = as_instance(instance)
+    checked: ProblemInstance = as_instance(instance)
     if time_limit is not None and parameters.get("cycles") is None:
         parameters["cycles"] = MAX_CYCLES
-    variant = default_variant(instance) if variant is None else variant
-    settings = configure(variant, instance, parameters)
+    variant = default_variant(checked) if variant is None else variant
+    settings = configure(variant, checked, parameters)
     for name in sorted(settings.replaced() & {name for name, value in parameters.items() if value is not None}):
         warnings.warn(f"{name} has no effect on the update, since your own function makes all of it.", stacklevel=2)
     try:
-        timeline = Timeline(instance, settings, seed, changes)
+        timeline = Timeline(checked, settings, seed, changes)
         with LongCall("cycles", settings.cycles, seconds=seconds) as progress:
             _run(timeline, on_cycle, goal, seconds, progress)
     except RuleError as error:  # the user's own lines are in its cause, and ours would only bury them
@@ -91,8 +92,7 @@ def _run(
                 on_cycle(report)
             except StopIteration:
                 break
-        best = report.state.best.value
-        reached = goal is not None and (best <= goal if timeline.problem.minimize else best >= goal)
+        reached = goal is not None and not timeline.problem.is_better(goal, report.state.best.value)
         if timeline.finished or reached or time.perf_counter() >= deadline:
             break
         report = timeline.advance()

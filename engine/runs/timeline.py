@@ -1,9 +1,9 @@
 """A run that can be stepped, retuned, looked back on and branched."""
 
-from typing import Any
-
 from engine.clock import running_time
-from engine.colony.cycle import fresh_memory, run_cycle
+from engine.colony.cycle import run_cycle
+from engine.colony.instance import ProblemInstance
+from engine.colony.memory import fresh_memory
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.errors import RuleError
@@ -17,20 +17,22 @@ _MOST_CHECKPOINTS = 64
 
 
 class Timeline:
-    """Any earlier cycle is rebuilt from the nearest checkpoint and the seed.
+    """One run, cycle by cycle. Any earlier cycle is rebuilt from the nearest checkpoint and the seed.
 
     Checkpoints are evenly spaced and together take at most `memory` bytes; the spacing doubles as the run grows.
     """
 
     def __init__(
         self,
-        instance: Any,
+        instance: ProblemInstance,
         settings: Settings,
         seed: int,
         changes: Changes | None = None,
         memory: int = 0,
     ) -> None:
-        self.instance, self.settings, self.seed = instance, settings, seed
+        self.instance = instance
+        self.settings = settings
+        self.seed = seed
         self.plan(changes or {})
         self.problem = settings.kind.problem(instance, seed)
         self.now = self._start()
@@ -46,7 +48,7 @@ class Timeline:
         return self.settings.rules.stop.function(self.settings, self.now)
 
     def settings_at(self, cycle: float) -> Settings:
-        for first, settings in reversed(self._eras):
+        for first, settings in reversed(self._periods):
             if first <= cycle:
                 return settings
         return self.settings
@@ -54,10 +56,10 @@ class Timeline:
     def plan(self, changes: Changes) -> None:
         """Take these as all the run's changes. Those up to the present cycle must be the ones that it ran with."""
         self.changes = checked(self.settings, changes)
-        eras = [(1, self.settings)]
+        periods = [(1, self.settings)]
         for cycle, values in self.changes.items():
-            eras.append((cycle, eras[-1][1].replace(**values)))
-        self._eras = eras
+            periods.append((cycle, periods[-1][1].replace(**values)))
+        self._periods = periods
 
     def advance(self) -> Report:
         """Run one cycle."""
@@ -67,7 +69,8 @@ class Timeline:
             report = self.history.add(now)
         except RuleError as error:
             raise RuleError(f"In cycle {self.now.number + 1:,}: {error}") from error.__cause__
-        self.now, self.seconds = now, self.seconds + running_time() - began
+        self.now = now
+        self.seconds = self.seconds + running_time() - began
         if self._most and now.number % self._spacing == 0:
             self.checkpoints[now.number] = now
             if len(self.checkpoints) > self._most:
@@ -87,7 +90,8 @@ class Timeline:
     def rewind(self, to: Cycle) -> None:
         """Forget all that came after that cycle, changes included."""
         self.seconds *= to.number / (self.now.number or 1)
-        self.now, self.history = to, self.history.until(to.number)
+        self.now = to
+        self.history = self.history.until(to.number)
         self.checkpoints = {k: kept for k, kept in self.checkpoints.items() if k <= to.number}
         self.plan({first: values for first, values in self.changes.items() if first <= to.number})
 

@@ -16,6 +16,7 @@ from dashboard.views.live.formulas import SYMBOLS
 from dashboard.views.live.update import update_panel
 from dashboard.views.table import table
 from dashboard.wording.text import from_log2, in_markdown, short
+from engine.colony.rules.choice import is_best_or_roulette, is_plain_roulette
 from engine.colony.settings import Settings
 from engine.runs.explain import Choice, explain_choice, picks_of
 
@@ -58,7 +59,9 @@ def tab(visitor: Visitor) -> None:
     picks = picks_of(after, ant)
     step = 0
     if len(picks):
-        st.session_state.setdefault("inside pick", 1 if settings.first_item == "rule" else 2)  # the first by formula
+        st.session_state.setdefault(
+            "inside pick", 1 if settings.rules.first_item.by_score else 2
+        )  # the first by formula
         step = step_box.slider("Pick", 1, len(picks) + 1, key=_within("inside pick", len(picks) + 1)) - 1
 
     choice = explain_choice(problem, settings, before, after, ant, step)
@@ -110,17 +113,20 @@ def _latex(log: float) -> str:
 
 
 def rank_in_words(probability: np.ndarray, k: int) -> str:
-    count, equal = len(probability), np.isclose(probability, probability[k], rtol=1e-9, atol=0)
+    count = len(probability)
+    equal = np.isclose(probability, probability[k], rtol=1e-9, atol=0)
     if equal.all():
         return "the only candidate" if count == 1 else f"one of {count:,} equally likely candidates"
-    rank, ties = 1 + int((probability[~equal] > probability[k]).sum()), int(equal.sum()) - 1
+    rank = 1 + int((probability[~equal] > probability[k]).sum())
+    ties = int(equal.sum()) - 1
     odds = "the likeliest" if rank == 1 else f"number {rank} by its odds"
     return f"{odds} of {count:,} candidates" + (f", level with {ties:,} more" if ties else "")
 
 
 def worked_formula(settings: Settings, choice: Choice, k: int) -> str:
     """The chance of candidate k in LaTeX, with this pick's numbers put in. Empty if no wheel decides."""
-    if choice.solution.takes_best or settings.choose not in ("roulette", "best-or-roulette"):
+    rule = settings.rules.choose
+    if choice.solution.takes_best or not (is_plain_roulette(rule) or is_best_or_roulette(rule)):
         return ""
     log_tau = np.log2(choice.tau)
     log_scores = settings.alpha * log_tau + settings.beta * choice.log_eta
@@ -129,17 +135,21 @@ def worked_formula(settings: Settings, choice: Choice, k: int) -> str:
         rf"\frac{{({_latex(log_tau[k])})^{{{settings.alpha:g}}} \cdot "
         rf"({_latex(choice.log_eta[k])})^{{{settings.beta:g}}}}}{{{_latex(np.logaddexp2.reduce(log_scores))}}}"
     )
-    if q0 := settings.in_use().get("q0"):
-        best = k == choice.probability.argmax()  # only the highest score gets q0
-        in_letters = "q_0 + " * bool(best) + rf"(1 - q_0)\,{in_letters}"
-        in_numbers = f"{q0:g} + " * bool(best) + rf"{1 - q0:.3g} \cdot {in_numbers}"
+    if is_best_or_roulette(rule) and settings.q0:
+        in_letters = rf"(1 - q_0)\,{in_letters}"
+        in_numbers = rf"{1 - settings.q0:.3g} \cdot {in_numbers}"
+        if k == choice.probability.argmax():  # only the highest score gets q0
+            in_letters = f"q_0 + {in_letters}"
+            in_numbers = f"{settings.q0:g} + {in_numbers}"
     return rf"P = {in_letters} = {in_numbers} = {100 * choice.probability[k]:.3g}\,\%"
 
 
 def _roulette(depiction: Depiction, settings: Settings, choice: Choice) -> None:
     assert choice.pick is not None
-    k, log_tau = choice.candidates.tolist().index(choice.pick), np.log2(choice.tau)
-    name, component = in_markdown(short(depiction.names[choice.pick])), depiction.words.component
+    k = choice.candidates.tolist().index(choice.pick)
+    log_tau = np.log2(choice.tau)
+    name = in_markdown(short(depiction.names[choice.pick]))
+    component = depiction.words.component
     if not choice.by_rule:
         how = settings.rules.first_item.meaning
         st.markdown(f"**The ant starts on {name}.** Its first {component} is {how}; the formula comes next.")
@@ -167,9 +177,13 @@ def _roulette(depiction: Depiction, settings: Settings, choice: Choice) -> None:
         columns |= {title: [from_log2(log) for log in column[shown]] for title, column in logs.items()}
     share = "Share of the scores" if choice.by_rule and settings.rules.choose.own else "Probability"
     table(columns | {share: choice.probability[shown].tolist()}, rows_shown=8, marked=shown.tolist().index(k))
-    source = ""
-    if settings.rules.trails.dimensions == 2 and len(choice.solution.picks):
-        pairs = settings.trails == "pairs"
-        source = "the sum of its trails to all picks so far" if pairs else "the trail to it from the last pick"
     if choice.by_rule:
-        st.caption(SYMBOLS + f" A candidate's τ here is {source}." * bool(source))
+        st.caption(f"{SYMBOLS} {_source_of_tau(settings, choice)}")
+
+
+def _source_of_tau(settings: Settings, choice: Choice) -> str:
+    trails = settings.rules.trails
+    if trails.on_components or not len(choice.solution.picks):
+        return ""
+    source = "the sum of its trails to all picks so far" if trails.on_pairs else "the trail to it from the last pick"
+    return f"A candidate's τ here is {source}."

@@ -9,7 +9,6 @@ from dashboard.figures.names import component_names
 from dashboard.views.table import table
 from dashboard.wording.text import short
 from engine.colony.problem import PreparedProblem
-from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.settings import Settings
 from engine.colony.state import BEST_SO_FAR, Cycle
 from engine.runs.explain import Update, explain_update
@@ -18,20 +17,23 @@ _MOST_ROWS = 300
 
 
 def update_panel(problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
-    """For trails on pairs or paths it shows those that leave the last of `picks`."""
+    """One cycle's update, trail by trail. For trails on pairs or paths it shows those that leave the last of `picks`."""
     names = component_names(problem.instance)
-    update, own = explain_update(problem, settings, before, after), settings.rules.update.own
+    update = explain_update(problem, settings, before, after)
+    own = settings.rules.update.own
     st.subheader("Then the trails are updated", anchor=False)
     if own:
-        st.markdown("An own function makes the whole update." + " Then all trails are reset." * update.reset)
+        st.markdown(f"An own function makes the whole update. {'Then all trails are reset.' if update.reset else ''}")
     else:
         st.markdown(_stages_in_words(settings, after, update))
 
     stages = [update.before, update.worn, update.evaporated, update.deposited - update.evaporated, update.after]
-    items, subject = before.memory.core.items, "Trail on"
+    items = before.memory.core.items
+    subject = "Trail on"
     if update.before.ndim == 2:
         source = int(picks[-1]) if len(picks) else 0
-        stages, items = [stage[source] for stage in stages], items[items != source]
+        stages = [stage[source] for stage in stages]
+        items = items[items != source]
         subject = f"From {short(names[source], 20)} to"
     items = items[np.lexsort((-stages[4][items], -stages[3][items]))][:_MOST_ROWS]
     old, worn, evaporated, laid, new = (stage[items] for stage in stages)
@@ -52,16 +54,18 @@ def update_panel(problem: PreparedProblem, settings: Settings, before: Cycle, af
 
 def _stages_in_words(settings: Settings, after: Cycle, update: Update) -> str:
     assert after.deposits
-    deposits, (low, high, _) = after.deposits, after.memory.bounds
+    deposits = after.deposits
+    (low, high, _) = after.memory.bounds
     who = settings.rules.depositor.meaning
     if len(deposits.weights) == 1:
         who = "the best solution so far" if BEST_SO_FAR in deposits.weights else "the cycle's best ant"
-    least, most = deposits.amounts.min(initial=math.inf), deposits.amounts.max(initial=0)
+    least = deposits.amounts.min(initial=math.inf)
+    most = deposits.amounts.max(initial=0)
     amount = "" if not len(deposits.amounts) else f", Δ = {least:.3g}" + (f" to {most:.3g}" if most > least else "")
     bounds = f"{low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "none"
     if update.reset:
         bounds += "; then all trails are reset"
     elif update.filled:
         bounds += "; trails start arbitrarily high, so all land on τmax"
-    where = "" if settings.evaporation == EVAPORATION.default else f" on {settings.rules.evaporation.meaning}"
+    where = "" if settings.rules.evaporation.everywhere else f" on {settings.rules.evaporation.meaning}"
     return f"**Evaporate:** × {1 - settings.rho:g}{where}. **Deposit:** {who}{amount}. **Bounds:** {bounds}."

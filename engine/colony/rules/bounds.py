@@ -1,19 +1,24 @@
 """τmin and τmax, the bounds that keep trails from dying out or taking over."""
 
-import math
 from dataclasses import dataclass
+from typing import Protocol
 
 from engine.colony.parameters import Parameter
 from engine.colony.rules.rule import Decision, Rule, in_lines
 from engine.colony.settings import Settings
-from engine.colony.state import Bounds, CycleSoFar, Deposits
+from engine.colony.state import NO_BOUNDS, Bounds, CycleSoFar, Deposits
 from engine.limits import MAX_ITEMS
 
 LEAST_RHO = 1e-6  # for formulas that divide by ρ
 
 
+class FindBounds(Protocol):
+    def __call__(self, now: CycleSoFar, deposits: Deposits, /) -> Bounds:
+        """The bounds to which this cycle's update cuts the trails."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
-class BoundsRule(Rule):
+class BoundsRule(Rule[FindBounds]):
     follows_the_best: bool = False  # whether τmax is worked out from the best solution
     set_by_hand: bool = False  # whether τmin and τmax are the numbers in the settings
     cuts: bool = True  # false if there are no bounds
@@ -96,8 +101,14 @@ def needs_a_deposit(settings: Settings) -> str:
     conflict=needs_a_deposit,
     follows_the_best=True,
 )
-def stutzle_hoos(now: CycleSoFar, deposits: Deposits, lift: float = 1.0) -> Bounds:
-    n, high = len(now.memory.core.items), settled_trail(now, deposits)
+def stutzle_hoos(now: CycleSoFar, deposits: Deposits) -> Bounds:
+    return _following_the_best(now, deposits, lift=1.0)
+
+
+def _following_the_best(now: CycleSoFar, deposits: Deposits, lift: float) -> Bounds:
+    """Stützle and Hoos's bounds, with τmin multiplied by `lift`."""
+    n = len(now.memory.core.items)
+    high = settled_trail(now, deposits)
     q = now.settings.p_best ** (1 / n)
     share = (1 - q) / ((n / 2 - 1) * q) if n > 2 else 1.0
     return Bounds(min(share * lift, 1.0) * high, high, lift)
@@ -118,12 +129,12 @@ def dynamic(now: CycleSoFar, deposits: Deposits) -> Bounds:
         lift = 1.0
     elif now.ants.avg_distance < now.settings.gamma and low < high:
         lift = min(lift * now.settings.growth, 1e300)
-    return stutzle_hoos(now, deposits, lift)
+    return _following_the_best(now, deposits, lift)
 
 
 @BOUNDS.rule("none", "no bounds", phrase="no trail bounds", cuts=False)
 def unbounded(now: CycleSoFar, deposits: Deposits) -> Bounds:
-    return Bounds(0.0, math.inf)
+    return NO_BOUNDS
 
 
 def settled_trail(now: CycleSoFar, deposits: Deposits) -> float:

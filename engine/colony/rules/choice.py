@@ -1,34 +1,26 @@
-"""How an ant makes its first pick, and how it makes the others. ../ant.py works out the scores."""
+"""How an ant chooses among its candidates. ../ant.py works out their scores."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
 from engine.colony.ant import Ant
 from engine.colony.parameters import Parameter
-from engine.colony.problem import PreparedProblem
 from engine.colony.rules.rule import Decision, Rule
-from engine.colony.settings import Settings
-from engine.colony.state import Cycle
-from engine.kernels.random_numbers import FIRST_ITEMS, uniforms
+
+
+class Probabilities(Protocol):
+    def __call__(self, scores: np.ndarray, ant: Ant, /) -> np.ndarray:
+        """Each candidate's chance to be picked, from their scores: τ^α · η^β up to a common factor."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class HeuristicRule(Rule):
-    fixed: bool = False  # whether η is the same whatever the ant has picked. Its function then takes None for that
-
-
-# A problem offers its own rules. Each gives log₂ η of all n components, from (instance, settings, partial solution).
-HEURISTIC = Decision("heuristic", "Heuristic", "How good a pick looks, before any learning.", rule_type=HeuristicRule)
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class ChoiceRule(Rule):
+class ChoiceRule(Rule[Probabilities]):
     after_pick: Callable[[Ant], None] | None = None  # changes `ant.trails`, which all ants of the cycle share
 
 
-# A rule turns the candidates' scores, τ^α · η^β up to a common factor, into their probabilities.
 CHOICE = Decision(
     "choose", "Each next pick", "How an ant chooses among the candidates.", "roulette", rule_type=ChoiceRule
 )
@@ -51,8 +43,9 @@ XI = Parameter(
 
 
 def wear(ant: Ant) -> None:
-    """The next ant finds this trail less attractive, and so is likelier to try another."""
-    used, xi = ant.settings.rules.trails.last_used(ant.problem, ant.solution.picks), ant.settings.xi
+    """Weaken the trail that the ant has just used, so that the next ant is likelier to try another."""
+    used = ant.settings.rules.trails.last_used(ant.problem, ant.solution.picks)
+    xi = ant.settings.xi
     ant.trails[used] = (1 - xi) * ant.trails[used] + xi * ant.last.memory.starting_trail
 
 
@@ -79,47 +72,3 @@ def is_plain_roulette(rule: ChoiceRule) -> bool:
 def is_best_or_roulette(rule: ChoiceRule) -> bool:
     """Whether the rule does just what the kernels for `best_or_roulette` do, under whatever name."""
     return rule.function is best_or_roulette and rule.after_pick is wear
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class FirstPickRule(Rule):
-    by_score: bool = False  # whether the ant makes it like all its other picks
-    carries_over: bool = False  # whether it comes from the ant's solution in the cycle before
-
-
-# A rule gives the equally likely first picks: one list for all ants, or a row for each that ends in -1.
-FIRST_PICK = Decision("first_item", "First pick", "How an ant starts its solution.", "uniform", rule_type=FirstPickRule)
-
-
-@FIRST_PICK.rule("uniform", "any candidate, at random", phrase="random first pick")
-def uniform(settings: Settings, last: Cycle) -> np.ndarray:
-    return last.memory.core.first_candidates
-
-
-@FIRST_PICK.rule("rule", "by the same rule as the others", phrase="first pick by score", by_score=True)
-def by_the_rule(settings: Settings, last: Cycle) -> np.ndarray:
-    return np.empty(0, int)
-
-
-@FIRST_PICK.rule(
-    "carried",
-    "ant k takes candidate k at first, and later one from its last solution",
-    phrase="first pick carried over",
-    carries_over=True,
-)
-def carried(settings: Settings, last: Cycle) -> np.ndarray:
-    if last.ants and last.memory.best:
-        return last.ants.picks
-    return np.resize(last.memory.core.first_candidates, (settings.ants, 1))
-
-
-def first_picks(problem: PreparedProblem, settings: Settings, last: Cycle) -> np.ndarray:
-    """Each ant's first pick in the cycle after `last`, or -1 where the ant chooses it as any other."""
-    options = settings.rules.first_item.function(settings, last)
-    if not options.size or not len(last.memory.core.first_candidates):
-        return np.full(settings.ants, -1)
-    draws = uniforms(problem.seed, last.number + 1, FIRST_ITEMS, settings.ants)
-    if options.ndim == 1:
-        return options[(draws * len(options)).astype(np.int64)]
-    places = (draws * (options >= 0).sum(axis=1)).astype(np.int64)
-    return options[np.arange(settings.ants), places].astype(np.int64)

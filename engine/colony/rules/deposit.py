@@ -1,6 +1,7 @@
 """Who lays pheromone, and how much."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -9,8 +10,17 @@ from engine.colony.rules.rule import Decision, Rule, in_lines
 from engine.colony.state import BEST_SO_FAR, CycleSoFar, Deposits
 from engine.limits import MAX_ANTS
 
-# A rule gives Δ, what one solution lays, from (progress, the solution's value). A problem may add its own rules.
-AMOUNT = Decision("amount", "How much", "What a solution of a given value lays.", "quality")
+
+class Amount(Protocol):
+    def __call__(self, now: CycleSoFar, value: float, /) -> float:
+        """Δ, what one solution of that value lays on each of its trails."""
+
+
+class AmountRule(Rule[Amount]):
+    """A problem may add its own, since it knows the scale of its values."""
+
+
+AMOUNT = Decision("amount", "How much", "What a solution of a given value lays.", "quality", rule_type=AmountRule)
 DEPOSIT_SCALE = Parameter(
     "deposit_scale", "Q, scale of a deposit", "Every deposit is multiplied by this.", 1.0, 1e-9, 10**9,
     stops=(0.01, 0.1, 0.5, 1, 2, 10, 100, 1000, 10_000),
@@ -28,13 +38,17 @@ def by_quality(now: CycleSoFar, value: float) -> float:
     return now.settings.deposit_scale * now.problem.quality(value)
 
 
+class ChooseDepositors(Protocol):
+    def __call__(self, now: CycleSoFar, /) -> dict[int, float]:
+        """Who deposits, as the numbers of ants or BEST_SO_FAR, and for each how many times Δ it lays."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
-class DepositorRule(Rule):
+class DepositorRule(Rule[ChooseDepositors]):
     deposits: bool = True  # false if nobody ever does
     total: str = ""  # in LaTeX, how many times Δ all depositors lay together, unless that is 1
 
 
-# A rule gives the depositors, as the numbers of ants or BEST_SO_FAR, and for each how many times Δ it lays.
 DEPOSITOR = Decision(
     "depositor", "Who deposits", "Which solutions lay pheromone.", "cycle-best", rule_type=DepositorRule
 )
@@ -65,8 +79,10 @@ def best_so_far(now: CycleSoFar) -> dict[int, float]:
 )
 def schedule(now: CycleSoFar) -> dict[int, float]:
     age = now.cycle - now.memory.began
-    every = 3 if age <= 9 else 2 if age <= 24 else 1
-    return cycle_best(now) if age % every else best_so_far(now)
+    if age >= 25:
+        return best_so_far(now)
+    every = 3 if age < 10 else 2
+    return best_so_far(now) if age % every == 0 else cycle_best(now)
 
 
 @DEPOSITOR.rule("all", "every ant", _ALL_LAY + _EACH_ON_ITS_OWN, phrase="all ants deposit", total=r"\text{ants}")
@@ -94,7 +110,10 @@ def every_ant_and_the_best(now: CycleSoFar) -> dict[int, float]:
     parameters=(ELITISTS,),
 )
 def elitist(now: CycleSoFar) -> dict[int, float]:
-    return every_ant(now) | ({BEST_SO_FAR: now.settings.elitists} if now.settings.elitists else {})
+    weights = every_ant(now)
+    if now.settings.elitists:
+        weights[BEST_SO_FAR] = now.settings.elitists
+    return weights
 
 
 @DEPOSITOR.rule(
@@ -109,7 +128,8 @@ def elitist(now: CycleSoFar) -> dict[int, float]:
     parameters=(RANKS,),
 )
 def ranked(now: CycleSoFar) -> dict[int, float]:
-    w, values = now.settings.ranks, now.ants.values
+    w = now.settings.ranks
+    values = now.ants.values
     ranking = np.argsort(values if now.problem.minimize else -values, kind="stable").tolist()
     return {ant: w - rank for rank, ant in enumerate(ranking[: w - 1], 1)} | {BEST_SO_FAR: w}
 
@@ -121,7 +141,8 @@ def ranked(now: CycleSoFar) -> dict[int, float]:
     phrase="mostly cycle's best deposits",
 )
 def mostly_cycle_best(now: CycleSoFar) -> dict[int, float]:
-    return cycle_best(now) if (now.cycle - now.memory.began) % 25 else best_so_far(now)
+    age = now.cycle - now.memory.began
+    return best_so_far(now) if age % 25 == 0 else cycle_best(now)
 
 
 @DEPOSITOR.rule(
@@ -142,15 +163,31 @@ def nobody(now: CycleSoFar) -> dict[int, float]:
 
 def choose_deposits(now: CycleSoFar) -> Deposits:
     """The solutions that deposit in this cycle, and what each lays."""
-    ants, best, amount = now.ants, now.best, now.settings.rules.amount.function
     weights = now.settings.rules.depositor.function(now)
     if len(weights) == 1:  # as in most variants, so it is worth a short cut
-        [(k, weight)] = weights.items()
-        row, picks, value, _ = best if k == BEST_SO_FAR else ants.solution(k, now.cycle)
-        return Deposits(weights, row[None], picks[None], np.array([weight * amount(now, value)]), row)
-    values, chosen = [*ants.values.tolist(), best.value], np.fromiter(weights, np.int64)
-    solutions, picks = ants.solutions.take(chosen, axis=0), ants.picks.take(chosen, axis=0)
+        return _one_deposit(now, weights)
+    ants = now.ants
+    chosen = np.fromiter(weights, np.int64)
+    solutions = ants.solutions.take(chosen, axis=0)
+    picks = ants.picks.take(chosen, axis=0)
+    values = ants.values.take(chosen).tolist()
     if BEST_SO_FAR in weights:
-        solutions[chosen == BEST_SO_FAR], picks[chosen == BEST_SO_FAR] = best.row, best.picks
-    amounts = np.array([weight * amount(now, values[k]) for k, weight in weights.items()])
-    return Deposits(weights, solutions, picks, amounts, ants.solutions[ants.best_ant])
+        place = list(weights).index(BEST_SO_FAR)
+        solutions[place] = now.best.row
+        picks[place] = now.best.picks
+        values[place] = now.best.value
+    amount = now.settings.rules.amount.function
+    amounts = np.array([weight * amount(now, value) for weight, value in zip(weights.values(), values, strict=True)])
+    return Deposits(weights, solutions, picks, amounts, rewarded=ants.solutions[ants.best_ant])
+
+
+def _one_deposit(now: CycleSoFar, weights: dict[int, float]) -> Deposits:
+    [(who, weight)] = weights.items()
+    if who == BEST_SO_FAR:
+        row, picks, value, _ = now.best
+    else:
+        row = now.ants.solutions[who]
+        picks = now.ants.picks[who]
+        value = now.ants.values.item(who)
+    amount = weight * now.settings.rules.amount.function(now, value)
+    return Deposits(weights, row[None], picks[None], np.array([amount]), row)

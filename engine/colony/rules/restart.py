@@ -1,11 +1,25 @@
 """When the colony forgets its trails and starts afresh. The run's best solution is kept."""
 
+from typing import Protocol
+
 from engine.colony.parameters import MAX_CYCLES, Parameter
 from engine.colony.rules.bounds import GAMMA
-from engine.colony.rules.rule import Decision
+from engine.colony.rules.rule import Decision, Rule
 from engine.colony.state import CycleSoFar
 
-RESTART = Decision("reset", "Restart", "When the colony forgets its trails and starts afresh.", "never")
+
+class ShouldRestart(Protocol):
+    def __call__(self, now: CycleSoFar, /) -> bool:
+        """Whether the colony restarts at the end of this cycle."""
+
+
+class RestartRule(Rule[ShouldRestart]):
+    """Its `does_nothing` says that the colony never restarts."""
+
+
+RESTART = Decision(
+    "reset", "Restart", "When the colony forgets its trails and starts afresh.", "never", rule_type=RestartRule
+)
 PATIENCE = Parameter("patience", "Patience", "Cycles without gain before a restart.", 100, 1, MAX_CYCLES, whole=True)
 
 

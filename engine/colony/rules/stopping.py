@@ -1,14 +1,20 @@
 """When a run is over."""
 
 from dataclasses import dataclass
+from typing import Protocol
 
 from engine.colony.rules.rule import Decision, Rule
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 
 
+class IsOver(Protocol):
+    def __call__(self, settings: Settings, cycle: Cycle, /) -> bool:
+        """Whether the run ends with this cycle."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
-class StopRule(Rule):
+class StopRule(Rule[IsOver]):
     on_agreement: bool = False  # whether the run ends as soon as all its ants build the same solution
 
 

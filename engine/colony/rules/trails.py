@@ -1,31 +1,33 @@
-"""Where the trails lie, and how strong they are at the start."""
+"""Where the trails lie: what a colony remembers of a good solution."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
-from engine.colony.parameters import Parameter
+from engine.colony.instance import ProblemInstance
 from engine.colony.problem import PreparedProblem
-from engine.colony.rules.bounds import LEAST_RHO
 from engine.colony.rules.rule import Decision, Rule
 from engine.colony.settings import Settings
 from engine.colony.state import Deposits
 from engine.kernels import deposit as kernels
-from engine.kernels.random_numbers import TRAILS as TRAIL_DRAWS
-from engine.kernels.random_numbers import uniforms
+
+
+class ReadTrails(Protocol):
+    def __call__(self, trails: np.ndarray, picks: np.ndarray, /) -> np.ndarray:
+        """τ of each of the n components, as the next pick of an ant that has made these picks."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class TrailRule(Rule):
-    """Its function gives the trail τ that draws an ant to each of the n components, from (trails, picks so far)."""
-
+class TrailRule(Rule[ReadTrails]):
     dimensions: int  # 1 for n trails, 2 for n x n
     deposit: Callable[[PreparedProblem, np.ndarray, Deposits], None]  # adds to the trails in place
     last_used: Callable[[PreparedProblem, np.ndarray], Any]  # the index of the trails that led to the last of the picks
     on_steps: bool = False  # whether a trail lies on a step from one pick to the next, so that their order matters
-    has_direction: Callable[[Any], bool] = lambda instance: False  # whether τ(i, j) and τ(j, i) are two trails
+    has_direction: Callable[[ProblemInstance], bool] = lambda instance: (
+        False
+    )  # whether τ(i, j) and τ(j, i) are two trails
 
     @property
     def on_components(self) -> bool:
@@ -37,7 +39,7 @@ class TrailRule(Rule):
         """Whether a trail joins any two components of a solution, in whatever order they were picked."""
         return self.dimensions == 2 and not self.on_steps
 
-    def is_symmetric(self, instance: Any) -> bool:
+    def is_symmetric(self, instance: ProblemInstance) -> bool:
         """Whether the trails are a matrix in which the trail from i to j is also the trail back."""
         return self.dimensions == 2 and not self.has_direction(instance)
 
@@ -140,59 +142,3 @@ def _lay_on_pairs(problem: PreparedProblem, trails: np.ndarray, deposits: Deposi
 )
 def on_pairs(trails: np.ndarray, picks: np.ndarray) -> np.ndarray:
     return trails.take(picks, axis=0).sum(axis=0) if len(picks) else np.ones(len(trails))
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class StartRule(Rule):
-    at_tau_max: bool = False  # whether every trail starts at τmax, where there is one
-    uneven: bool = False  # whether some trails start stronger than others
-
-
-# A rule gets trails that all stand at τmax, or at 1 where there is none yet, and gives the first trails.
-START = Decision("start", "Trails start", "The trails before the first cycle.", "even", rule_type=StartRule)
-
-
-@START.rule("even", "all at τmax, or at 1 without bounds", phrase="trails start even", at_tau_max=True)
-def even(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
-    return trails
-
-
-@START.rule("random", "at random below τmax, or below 1 without bounds", phrase="trails start at random", uneven=True)
-def at_random(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
-    trails = trails * uniforms(problem.seed, cycle, TRAIL_DRAWS, trails.size).reshape(trails.shape)
-    if settings.rules.trails.is_symmetric(problem.instance):
-        return np.triu(trails) + np.triu(trails, 1).T
-    return trails
-
-
-TAU_START = Parameter(
-    "tau_start", "τ₀, starting trail", "The strength of every trail before the first cycle.", 1.0, 1e-30, 10**9,
-    stops=(1e-6, 1e-5, 1e-4, 0.001, 0.01, 0.1, 1, 10, 100),
-)  # fmt: skip
-
-
-@START.rule(
-    "given", "all at the value that you set", r"\tau = \tau_0", phrase="trails start at τ₀", parameters=(TAU_START,)
-)
-def given(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
-    return np.full_like(trails, settings.tau_start)
-
-
-@START.rule(
-    "high",
-    "where a greedy solution's deposits would keep them",
-    r"\tau_0 = \text{quality}(\text{greedy}) / \rho",
-    phrase="trails start high",
-)
-def high(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
-    return np.full_like(trails, (problem.quality(problem.greedy_value()) or 1) / max(settings.rho, LEAST_RHO))
-
-
-@START.rule(
-    "low",
-    "far below a greedy solution's deposit",
-    r"\tau_0 = \text{quality}(\text{greedy}) / n",
-    phrase="trails start low",
-)
-def low(problem: PreparedProblem, settings: Settings, cycle: int, trails: np.ndarray) -> np.ndarray:
-    return np.full_like(trails, (problem.quality(problem.greedy_value()) or 1) / problem.n)

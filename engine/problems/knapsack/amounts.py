@@ -1,8 +1,11 @@
 """Δ, how much pheromone a knapsack of a given profit lays. The best is the best since the last restart."""
 
+from typing import cast
+
 from engine.colony.rules import deposit
 from engine.colony.settings import Settings
 from engine.colony.state import CycleSoFar
+from engine.problems.knapsack.problem import KnapsackProblem
 
 AMOUNT = deposit.AMOUNT.copy(default="gap")
 
@@ -36,7 +39,8 @@ def _shortfall_formula(settings: Settings) -> str:
     "shortfall", "less, the more profit it leaves out", _shortfall_formula, phrase="deposit by profit left out"
 )
 def shortfall(now: CycleSoFar, profit: float) -> float:
-    settings, all_profits = now.settings, now.problem.all_profits
+    settings = now.settings
+    all_profits = _all_profits(now)
     amount = 1 / (all_profits - profit or 1)
     if settings.rules.bounds.set_by_hand:
         # Ke's amount is tiny, and his τmax is the best's amount / ρ. Keep that proportion to a fixed τmax,
@@ -52,4 +56,8 @@ def shortfall(now: CycleSoFar, profit: float) -> float:
     phrase="deposit by share of profit",
 )
 def share(now: CycleSoFar, profit: float) -> float:
-    return profit / (now.problem.all_profits or 1)
+    return profit / (_all_profits(now) or 1)
+
+
+def _all_profits(now: CycleSoFar) -> float:
+    return cast(KnapsackProblem, now.problem).all_profits

@@ -57,6 +57,8 @@ class Builder:
         self.log_eta[~fits] = self.log_eta.min()
         self._exact = np.empty(self.n)
         self._log_base = np.zeros(self.n + -self.n % TEAM, np.float32)  # log₂ of what stays fixed in an item's score
+        self._log_base_in_fours = self._log_base.reshape(-1, 4)
+        self._no_picks = np.full((0, self.n), -1, np.int16)
 
     def by_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
         trails = last.memory.trails
@@ -77,7 +79,7 @@ class Builder:
         ants = (self._within_core(first), self.seed, last.number + 1, self.halt, picks, held)
         if alpha or beta:
             links = self._scaled_links(trails) if alpha else self._scratch.wheel  # unread, so any matrix will do
-            fours = self._log_base.reshape(-1, 4)
+            fours = self._log_base_in_fours
             roulette.build_by_roulette(
                 self._items, self._scratch, fours, np.exp2(fours), links, linking, alpha, beta, *ants
             )
@@ -98,9 +100,9 @@ class Builder:
 
     def _empty_knapsacks(self, ants: int) -> tuple[np.ndarray, np.ndarray]:
         """For a kernel to fill: each ant's picks, and which items it holds."""
-        picks = np.empty((ants, self.n), np.int16)
-        picks.fill(-1)
-        return picks, np.zeros((ants, self.n), bool)
+        if len(self._no_picks) != ants:
+            self._no_picks = np.full((ants, self.n), -1, np.int16)
+        return self._no_picks.copy(), np.zeros((ants, self.n), bool)
 
     def _within_core(self, first: np.ndarray) -> np.ndarray:
         if self._has_all_items:
@@ -123,12 +125,15 @@ class Builder:
         parts /= np.maximum(parts.sum(axis=1, keepdims=True), 1e-300)
         heaviest = self.weights.max(axis=0).astype(np.float32)
         capacities = whole_numbers(self.instance).capacities.astype(np.float32)
-        rough, parts = _in_fours(self.weights), _in_fours(np.pad(parts, ((0, 0), (0, -self.instance.m % GROUP))))
+        rough = _in_fours(self.weights)
+        parts = _in_fours(np.pad(parts, ((0, 0), (0, -self.instance.m % GROUP))))
         return roulette.Items(self.weights, self.core.room, rough, heaviest, capacities, parts, self.fitting)
 
     @cached_property
     def _scratch(self) -> roulette.Scratch:
-        rows, m, count = len(self._log_base) // 4, self.instance.m, roulette.TEAMS
+        rows = len(self._log_base) // 4
+        m = self.instance.m
+        count = roulette.TEAMS
         shapes = (rows, LANES), (rows, LANES), (m, TEAM), (m + -m % GROUP, TEAM), (2, TEAM)
         candidates, factor, left, pressure, spins = (aligned(count * a, b).reshape(count, a, b) for a, b in shapes)
         open_rows, room, opened, busy, chosen, last, sizes = (

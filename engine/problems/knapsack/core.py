@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Protocol
 
 import numpy as np
 
@@ -38,13 +39,17 @@ def core_of(instance: Instance, items: np.ndarray, packed: np.ndarray) -> Knapsa
     return KnapsackCore(items, packed, items[(whole.weights[:, items] <= room[:, None]).all(axis=0)], room)
 
 
+class ChooseCore(Protocol):
+    def __call__(self, instance: Instance, seed: int, cycle: int, best: state.Solution | None, /) -> KnapsackCore:
+        """The core for the cycles after `cycle`. `best` is the run's best knapsack, or None at the start."""
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
-class CoreRule(Rule):
+class CoreRule(Rule[ChooseCore]):
     # The next cycle's core, from this cycle and its new trails. Most rules keep theirs until a restart.
     renew: Callable[[state.CycleSoFar, np.ndarray], state.Core] = lambda now, trails: now.memory.core
 
 
-# A rule gives the core for the cycles after `cycle`. `best` is the run's best knapsack, or None at the start.
 CORE = Decision("core", "Core", "Which items the ants decide on.", "none", rule_type=CoreRule)
 
 
@@ -68,12 +73,13 @@ def all_items(instance: Instance, seed: int, cycle: int, best: state.Solution | 
 )
 def items_in_doubt(instance: Instance, seed: int, cycle: int, best: state.Solution | None) -> KnapsackCore:
     """Those whose reduced cost is near zero, or speaks against what `best` does. The rest stay as in `best`."""
-    whole, reduced = whole_numbers(instance), relax(instance).reduced_costs
+    whole = whole_numbers(instance)
+    reduced = relax(instance).reduced_costs
     possible = np.less_equal(whole.weights.T, whole.capacities).all(axis=1)
     packed = best.row.copy() if best else _first_guess(whole, reduced, possible)
-    luck = uniforms(seed, cycle, CORE_DRAWS, instance.n)  # so that each core differs, and any item has a chance
-    certainty = np.where(possible, np.where(packed, reduced, -reduced) * np.cbrt(luck), np.inf)
-    items = np.sort(np.lexsort((luck, certainty))[: 56 + 3 * instance.m // 2])
+    noise = uniforms(seed, cycle, CORE_DRAWS, instance.n)  # so that each core differs, and any item has a chance
+    certainty = np.where(possible, np.where(packed, reduced, -reduced) * np.cbrt(noise), np.inf)
+    items = np.sort(np.lexsort((noise, certainty))[: 56 + 3 * instance.m // 2])
     packed[items] = False
     return core_of(instance, items, packed)
 

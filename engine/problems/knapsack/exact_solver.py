@@ -52,7 +52,8 @@ def improvements(instance: Instance, seconds: float) -> Iterator[ExactResult]:
     from scipy.optimize import LinearConstraint, milp
 
     deadline = time.monotonic() + seconds
-    whole, relaxation = whole_numbers(instance), relax(instance)
+    whole = whole_numbers(instance)
+    relaxation = relax(instance)
     fitting = (whole.weights <= whole.capacities[:, None]).all(axis=0)
     best = fill_in_order(whole, np.lexsort((-relaxation.reduced_costs, -relaxation.shares)))
     bound = min(relaxation.bound * whole.profit_scale * (1 + 1e-12), float(whole.profits[fitting].sum()))
@@ -60,9 +61,11 @@ def improvements(instance: Instance, seconds: float) -> Iterator[ExactResult]:
     if first.proven:
         return
 
-    profits, weights = whole.profits * fitting, whole.weights * fitting
+    profits = whole.profits * fitting
+    weights = whole.weights * fitting
     # Weights with too many digits are rounded down and profits up. That loses no knapsack, so the bound holds.
-    profit_unit, row_units = int(profits.max()) // _TRUSTED + 1, weights.max(axis=1) // _TRUSTED + 1
+    profit_unit = int(profits.max()) // _TRUSTED + 1
+    row_units = weights.max(axis=1) // _TRUSTED + 1
     rows = [LinearConstraint(weights // row_units[:, None], ub=whole.capacities // row_units)]
     costs = -profits // profit_unit
     while (left := deadline - time.monotonic()) > 0:
@@ -96,7 +99,8 @@ def _result(whole: WholeNumbers, items: list[int], bound: float) -> ExactResult:
 
 def fill_in_order(whole: WholeNumbers, order: np.ndarray) -> list[int]:
     """Take the items in order, each if it still fits."""
-    room, taken = whole.capacities.copy(), []
+    room = whole.capacities.copy()
+    taken = []
     for item in order.tolist():
         if (whole.weights[:, item] <= room).all():
             room -= whole.weights[:, item]

@@ -15,8 +15,10 @@ class Exchanger:
     """Holds scratch space, so one thread at a time may use it."""
 
     def __init__(self, instance: Instance, settings: Settings, core: KnapsackCore, seed: int, halt: np.ndarray) -> None:
-        self.core, self.halt = core, halt
-        self.ranked, self.scratch = _ranked_items(instance, core), _scratch(len(core.items), instance.m)
+        self.core = core
+        self.halt = halt
+        self.ranked = _ranked_items(instance, core)
+        self.scratch = _scratch(len(core.items), instance.m)
 
     def improve(self, solutions: np.ndarray, repeat: bool) -> np.ndarray:
         """The knapsacks (bool [ants, n]) after their best exchange, or after as many as gain."""
@@ -27,7 +29,8 @@ class Exchanger:
 
 def _ranked_items(instance: Instance, core: KnapsackCore) -> RankedItems:
     whole = whole_numbers(instance)
-    profits, weights = whole.profits[core.items], whole.weights.T[core.items]
+    profits = whole.profits[core.items]
+    weights = whole.weights.T[core.items]
     # The kernel's bound holds for any prices that are not negative; the relaxation's make it tight.
     units = instance.capacities / np.maximum(whole.capacities, 1)
     prices = relax(instance).prices * units * whole.profit_scale
@@ -56,6 +59,7 @@ def _sieve(sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 
 def _scratch(n: int, m: int) -> Scratch:
-    outside, passed = aligned(-(-n // SPAN), kind=np.uint16), aligned(1, kind=np.uint16)
+    outside = aligned(-(-n // SPAN), kind=np.uint16)
+    passed = aligned(1, kind=np.uint16)
     room, levels, found, partners = (np.zeros(size, np.int64) for size in (m, m + 1, n, n))
     return Scratch(room, levels, outside, passed, passed[0].view(np.int64), found, partners)

@@ -3,14 +3,15 @@
 import numpy as np
 
 from engine.colony.parameters import Parameter
-from engine.colony.rules import choice
+from engine.colony.rules import heuristic
+from engine.colony.rules.rule import Decision
 from engine.colony.settings import Settings
 from engine.colony.state import FAINTEST
 from engine.problems.knapsack.instance import Instance
 from engine.problems.knapsack.partial import PartialKnapsack
 from engine.problems.knapsack.relaxation import relax
 
-HEURISTIC = choice.HEURISTIC.copy(default="dynamic")
+HEURISTIC: Decision[heuristic.HeuristicRule[Instance, PartialKnapsack]] = heuristic.HEURISTIC.copy(default="dynamic")
 
 _POWERS = (0, 0.5, 1, 2, 3, 4)
 D1 = Parameter("d1", "d₁, power of profit", "The profit's power in Fidanova's heuristics.", 1.0, 0, 10, stops=_POWERS)
@@ -23,7 +24,7 @@ _FIDANOVA = r"\eta_j = \dfrac{p_j^{d_1}}{\left(%s_i r_{ij}\right)^{d_2}}"
 def log_heuristic(instance: Instance, settings: Settings) -> np.ndarray:
     """log₂ η of every item for an empty knapsack. The static heuristic stands in for one that needs an ant."""
     rule = settings.rules.heuristic
-    return rule.function(instance, settings, None) if rule.fixed else static(instance)
+    return rule.function(instance, settings, None) if rule.fixed else log_static(instance)
 
 
 @HEURISTIC.rule(
@@ -44,7 +45,7 @@ def dynamic(instance: Instance, settings: Settings, knapsack: PartialKnapsack) -
     fixed=True,
 )
 def static(instance: Instance, *_: object) -> np.ndarray:
-    return _log(instance.profits) - _log_share(instance, instance.capacities)
+    return log_static(instance)
 
 
 @HEURISTIC.rule(
@@ -55,7 +56,7 @@ def static(instance: Instance, *_: object) -> np.ndarray:
     fixed=True,
 )
 def squared(instance: Instance, *_: object) -> np.ndarray:
-    return 2 * static(instance)
+    return 2 * log_static(instance)
 
 
 @HEURISTIC.rule(
@@ -116,8 +117,13 @@ def per_sum(instance: Instance, settings: Settings, *_: object) -> np.ndarray:
     return _profit_per(instance.weights.sum(axis=0), instance, settings)
 
 
+def log_static(instance: Instance) -> np.ndarray:
+    """log₂ of each item's profit per share of the capacities."""
+    return _log(instance.profits) - _log_share(instance, instance.capacities)
+
+
 def _profit_per(size: np.ndarray, instance: Instance, settings: Settings) -> np.ndarray:
-    return profit(instance, settings) - settings.d2 * _log(np.where(size > 0, size, 1))
+    return settings.d1 * _log(instance.profits) - settings.d2 * _log(np.where(size > 0, size, 1))
 
 
 def shares(instance: Instance, room: np.ndarray) -> np.ndarray:

@@ -56,12 +56,11 @@ class Instance(Immutable):
         proven: bool = False,
         bound: float | None = None,
     ) -> None:
-        p, w, b = (
-            _shaped(profits, "profits", 1),
-            _shaped(weights, "weights", 2),
-            _shaped(capacities, "capacities", 1),
-        )
-        self.n, self.m = len(p), len(b)
+        p = _shaped(profits, "profits", 1)
+        w = _shaped(weights, "weights", 2)
+        b = _shaped(capacities, "capacities", 1)
+        self.n = len(p)
+        self.m = len(b)
         check_size(self.n, self.m)
         if w.shape != (self.m, self.n):
             raise InputError(
@@ -130,7 +129,8 @@ class Instance(Immutable):
         about = f"Find the items with the highest total profit that fit every capacity.{best_known_in_words(self)}"
         about += f" The first {MOST_ROWS} resources are shown." * (self.m > MOST_ROWS)
         items = first_rows(zip(self.item_names, self.profits, *self.weights[some], strict=True), self.n)
-        header, capacities = ("", "profit", *self.resource_names[some]), ("capacity", "", *self.capacities[some])
+        header = ("", "profit", *self.resource_names[some])
+        capacities = ("capacity", "", *self.capacities[some])
         return summary_html(title, about, header, [capacities, *items])
 
     @cached_property

@@ -1,14 +1,16 @@
 """The knapsack's words, rules and variants, put together."""
 
-from engine.colony.cycle import UPDATE
 from engine.colony.kind import ExactSolver, ProblemKind, Words
 from engine.colony.rules.bounds import BOUNDS
-from engine.colony.rules.choice import CHOICE, FIRST_PICK
+from engine.colony.rules.choice import CHOICE
 from engine.colony.rules.deposit import DEPOSITOR
 from engine.colony.rules.evaporation import EVAPORATION
+from engine.colony.rules.first_pick import FIRST_PICK
 from engine.colony.rules.restart import RESTART
+from engine.colony.rules.start import START
 from engine.colony.rules.stopping import STOP
-from engine.colony.rules.trails import START, TRAILS
+from engine.colony.rules.trails import TRAILS
+from engine.colony.rules.update import UPDATE
 from engine.problems.knapsack.amounts import AMOUNT
 from engine.problems.knapsack.exact_solver import improvements
 from engine.problems.knapsack.generate import chu_beasley, schiff

@@ -4,6 +4,8 @@ Items are ranked by their promise. Those far up the ranking are packed, those fa
 is the stretch around the place where the knapsack is full.
 """
 
+from typing import cast
+
 import numpy as np
 
 from engine.colony import state
@@ -23,7 +25,8 @@ _LEAST_SHARE = 0.03  # no item counts as certain to be left out, or to be packed
 
 def renewed(now: CycleSoFar, trails: np.ndarray) -> state.Core:
     """The core of the next cycle. With α = 0 the trails have no say in it."""
-    instance, core = now.problem.instance, now.memory.core
+    instance = cast(Instance, now.problem.instance)
+    core = now.memory.core
     if now.cycle % CYCLES_PER_CORE or len(core.items) == instance.n:
         return core
     # Beside the strongest trail, an item's trail tells in what share of the recent good knapsacks it was.
@@ -41,19 +44,24 @@ def _conflict(settings: Settings) -> str:
     "trails",
     f"the items that both the trails and the LP relaxation leave in doubt, drawn anew every {CYCLES_PER_CORE} cycles",
     r"\text{promise}_j = \text{scaled}\left(p_j - \sum_i w_i\, r_{ij}\right)"
-    r" + \dfrac{\alpha}{2} \ln \dfrac{\tau_j}{\max \tau - \tau_j} + \text{luck}",
+    r" + \dfrac{\alpha}{2} \ln \dfrac{\tau_j}{\max \tau - \tau_j} + \text{noise}",
     phrase="trails choose items to search",
     conflict=_conflict,
     renew=renewed,
 )
+def with_fresh_trails(instance: Instance, seed: int, cycle: int, best: Solution | None) -> KnapsackCore:
+    return by_promise(instance, seed, cycle, best)
+
+
 def by_promise(
     instance: Instance, seed: int, cycle: int, best: Solution | None, learnt: np.ndarray | float = 0.0
 ) -> KnapsackCore:
-    """`learnt` is what the trails add to each item's promise. Fresh trails add nothing."""
-    whole, reduced = whole_numbers(instance), relax(instance).reduced_costs
+    """The core around the place where the knapsack is full. `learnt` is what the trails add to each promise."""
+    whole = whole_numbers(instance)
+    reduced = relax(instance).reduced_costs
     scale = np.sort(np.abs(reduced))[: CORE_SIZE + instance.m][-1] / 4 or 1.0  # a core's edge lies at about ±4
-    luck = _log_odds(uniforms(seed, cycle, CORE_DRAWS, instance.n))  # so that each core differs
-    promise = reduced / scale + learnt / 2 + luck
+    noise = _log_odds(uniforms(seed, cycle, CORE_DRAWS, instance.n))  # so that each core differs
+    promise = reduced / scale + learnt / 2 + noise
     possible = np.less_equal(whole.weights.T, whole.capacities).all(axis=1)
     ranking = np.argsort(np.where(possible, -promise, np.inf), kind="stable")
 

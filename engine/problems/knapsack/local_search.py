@@ -3,13 +3,14 @@
 import numpy as np
 
 from engine.colony.rules import local_search
+from engine.colony.rules.rule import Decision
 from engine.colony.settings import Settings
 from engine.colony.state import Built, Cycle
 from engine.problems.knapsack.exchange import Exchanger
 from engine.problems.knapsack.problem import KnapsackProblem
 from engine.problems.knapsack.tabu_search import Walker
 
-LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
+LOCAL_SEARCH: Decision[local_search.LocalSearchRule[KnapsackProblem]] = local_search.LOCAL_SEARCH.copy()
 _SWAP = r"\text{the new swap of least overfill} + \text{missing profit} - \text{reduced costs held}"
 
 

@@ -33,11 +33,13 @@ def branch_and_bound(instance: Instance) -> float | None:
     cost_sums, profit_sums = (np.append(0.0, values[order].cumsum()) for values in (costs, whole.profits))
     best = work = 0
     for width in (_BEAM, _MOST_WORK):
-        profits, rooms = np.zeros(1, np.int64), whole.capacities[None, :]
+        profits = np.zeros(1, np.int64)
+        rooms = whole.capacities[None, :]
         for decided, item in enumerate(order, 1):
             left = rooms - whole.weights[:, item]
             fits = (left >= 0).all(axis=1)
-            profits, rooms = np.append(profits, profits[fits] + whole.profits[item]), np.vstack([rooms, left[fits]])
+            profits = np.append(profits, profits[fits] + whole.profits[item])
+            rooms = np.vstack([rooms, left[fits]])
             best = int(profits.max(initial=best))
             work += len(profits) * (instance.m + 4)
             if work > _MOST_WORK:
@@ -51,5 +53,6 @@ def branch_and_bound(instance: Instance) -> float | None:
                 kept = kept[np.diff(np.maximum.accumulate(profits[kept]), prepend=-1) > 0]
             if len(kept) > width:
                 kept = kept[np.argsort(-bounds[kept])[:width]]
-            profits, rooms = profits[kept], rooms[kept]
+            profits = profits[kept]
+            rooms = rooms[kept]
     return best / whole.profit_scale

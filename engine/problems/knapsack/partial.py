@@ -2,26 +2,32 @@
 
 import numpy as np
 
+from engine.colony.problem import PartialSolution
 from engine.problems.knapsack.instance import Instance, whole_numbers
 
 
-class PartialKnapsack:
-    """`held` marks its items, and `left` is the room in each resource, in whole numbers."""
+class PartialKnapsack(PartialSolution):
+    """An ant's knapsack so far. `held` marks its items, and `left` is the room in each resource, in whole numbers."""
 
-    takes_best = False
+    more_for_own_rules = ("room",)
 
     def __init__(
         self, instance: Instance, picks: np.ndarray, held: np.ndarray, left: np.ndarray, on_offer: np.ndarray
     ) -> None:
-        self._instance, self._held, self._left, self._on_offer = instance, held, left, on_offer
+        self._instance = instance
+        self._held = held
+        self._left = left
+        self._on_offer = on_offer
         self._weights = whole_numbers(instance).weights
         self.picks = picks
         self.candidates = on_offer & np.logical_and.reduce(self._weights <= left[:, None])
         self.complete = not np.count_nonzero(self.candidates)
 
     def add(self, pick: int) -> "PartialKnapsack":
-        held, on_offer = self._held.copy(), self._on_offer.copy()
-        held[pick], on_offer[pick] = True, False
+        held = self._held.copy()
+        on_offer = self._on_offer.copy()
+        held[pick] = True
+        on_offer[pick] = False
         picks = np.concatenate((self.picks, (pick,)))
         return PartialKnapsack(self._instance, picks, held, self._left - self._weights[:, pick], on_offer)
 

@@ -33,7 +33,9 @@ def _solve(instance: Instance) -> Relaxation:
     with clock_stopped():
         from scipy.optimize import linprog  # a third of a second, which most variants need not pay
 
-    profits, weights, capacities = instance.profits, instance.weights, instance.capacities
+    profits = instance.profits
+    weights = instance.weights
+    capacities = instance.capacities
     # HiGHS's tolerances are absolute, so it gets profits and rows of about 1.
     unit = profits.max() or 1.0
     row_units = np.where(weights.any(axis=1), weights.max(axis=1), 1.0)
@@ -41,9 +43,11 @@ def _solve(instance: Instance) -> Relaxation:
     room = np.minimum(capacities, weights.sum(axis=1) + row_units) / row_units
     solved = linprog(-profits / unit, A_ub=rows, b_ub=room, bounds=(0, 1), options={"presolve": False})
     if solved.status == 0:
-        prices, shares = np.maximum(-solved.ineqlin.marginals, 0) * unit / row_units, solved.x.clip(0, 1)
+        prices = np.maximum(-solved.ineqlin.marginals, 0) * unit / row_units
+        shares = solved.x.clip(0, 1)
     else:
-        prices, shares = np.zeros(instance.m), np.ones(instance.n)
+        prices = np.zeros(instance.m)
+        shares = np.ones(instance.n)
     reduced_costs = profits - prices @ weights
     # The dual's value is a true bound for any prices, whatever the solver's rounding.
     bound = float(prices @ capacities + reduced_costs.clip(min=0).sum())

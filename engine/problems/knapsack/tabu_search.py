@@ -22,8 +22,11 @@ class Walker:
     """Holds scratch space, so one thread at a time may use it. Items are counted within the core."""
 
     def __init__(self, instance: Instance, settings: Settings, core: KnapsackCore, seed: int, halt: np.ndarray) -> None:
-        whole, m = whole_numbers(instance), instance.m
-        self.core, self.seed, self.halt = core, seed, halt
+        whole = whole_numbers(instance)
+        m = instance.m
+        self.core = core
+        self.seed = seed
+        self.halt = halt
         self.profits = whole.profits[core.items]
         # Profit is one more resource: an item frees as much of it as it earns.
         self.weights = np.ascontiguousarray(np.vstack([whole.weights[:, core.items], -self.profits]).T)
@@ -53,12 +56,15 @@ class Walker:
         room = np.append(self.core.room, -(self.profits @ held) - 1) - self.weights[inside].sum(axis=0)
 
         blocks = min(max((len(outside) + 20) // LANES, 1), _BLOCKS)  # a few more items are not worth a block
-        staying, inside, outside = inside[: -_BLOCKS * LANES], inside[-_BLOCKS * LANES :], outside[: blocks * LANES]
+        staying = inside[: -_BLOCKS * LANES]
+        inside = inside[-_BLOCKS * LANES :]
+        outside = outside[: blocks * LANES]
         rough = np.column_stack([self.above_least * scales, self.regret])
         stretch = tabu.TOP / (rough.max() or 1)
         steps = min(most_steps, _MOST_WORK // (blocks * len(inside) * rough.shape[1]))
 
-        slots, found = np.append(inside, outside), np.empty_like(inside)
+        slots = np.append(inside, outside)
+        found = np.empty_like(inside)
         self.scratch.seen.fill(0)
         numbers = self.weights, np.rint(rough * stretch).astype(np.uint16), scales * stretch, room
         if tabu.walk(*numbers, slots, steps, self.scratch, self.halt, found):

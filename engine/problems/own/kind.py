@@ -1,36 +1,45 @@
 """The words, rules and variants that every problem of one's own gets."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
-from engine.colony.cycle import UPDATE
+import numpy as np
+
 from engine.colony.kind import ProblemKind, Words
-from engine.colony.rules import choice, trails
+from engine.colony.rules import heuristic, trails
 from engine.colony.rules.bounds import BOUNDS
+from engine.colony.rules.choice import CHOICE
 from engine.colony.rules.deposit import AMOUNT, DEPOSITOR
 from engine.colony.rules.evaporation import EVAPORATION
+from engine.colony.rules.first_pick import FIRST_PICK
 from engine.colony.rules.local_search import LOCAL_SEARCH
 from engine.colony.rules.restart import RESTART
+from engine.colony.rules.start import START
 from engine.colony.rules.stopping import STOP
+from engine.colony.rules.update import UPDATE
+from engine.colony.settings import Settings
+from engine.colony.state import Deposits
 from engine.colony.variants import textbook
 from engine.kernels.deposit import on_paths
 from engine.own_code.offered import offered
 from engine.problems.own.instance import OWN_TRAILS, OwnInstance, from_dict, to_dict, wrap
-from engine.problems.own.problem import OwnProblem
+from engine.problems.own.problem import OwnProblem, PartialOwn
 
-HEURISTIC = choice.HEURISTIC.copy(default="problem")
-HEURISTIC.rule("problem", "the problem's own method", phrase="the problem's heuristic")(
-    lambda instance, settings, solution: solution.log_eta()
-)
+HEURISTIC = heuristic.HEURISTIC.copy(default="problem")
+
+
+@HEURISTIC.rule("problem", "the problem's own method", phrase="the problem's heuristic")
+def by_its_method(instance: OwnInstance, settings: Settings, solution: PartialOwn) -> np.ndarray:
+    return solution.log_eta()
+
+
+def _lay_on_the_solution(problem: OwnProblem, trails: np.ndarray, deposits: Deposits) -> None:
+    on_paths(trails, deposits.solutions, deposits.amounts)
+
 
 # Here the solution itself is the path, so local search may change it.
 TRAILS = trails.TRAILS.copy(*OWN_TRAILS)
-TRAILS.choices["path"] = replace(
-    TRAILS.choices["path"],
-    deposit=lambda problem, laid, deposits: on_paths(laid, deposits.solutions, deposits.amounts),
-    conflict=lambda settings: "",
-)
+TRAILS.alter("path", deposit=_lay_on_the_solution, conflict=lambda settings: "")
 
 _USUAL = {"first_item": "rule", "ants": 20, "cycles": 200, "beta": 2}
 _VARIANTS = {
@@ -61,7 +70,7 @@ OWN = ProblemKind(
     instance_type=OwnInstance,
     problem=OwnProblem,
     decisions=(
-        trails.START, choice.FIRST_PICK, choice.CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR,
+        START, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR,
         AMOUNT, BOUNDS, RESTART, STOP,
     ),
     variants=_VARIANTS,

@@ -1,18 +1,16 @@
 """A user's problem as the colony sees it. The plain ants solve it, and all that the user's methods give is checked."""
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 
-from engine.colony.problem import PreparedProblem
+from engine.colony.comparing import Parts, compare_ants, components_of
+from engine.colony.problem import PartialSolution, PreparedProblem
 from engine.colony.settings import Settings
 from engine.colony.state import Ants, Core, Cycle, Solution
-from engine.kernels.random_numbers import TIES, uniforms
 from engine.own_code.rules import checked_log_eta
 from engine.problems.own.instance import OwnInstance
 from engine.problems.own.order import find_order
@@ -23,17 +21,23 @@ _REMEMBERED_ORDERS = 256
 class OwnProblem(PreparedProblem):
     """A solution is n booleans, or with trails on a path the picks in order, followed by -1."""
 
+    instance: OwnInstance
+
     def __init__(self, instance: OwnInstance, seed: int) -> None:
         super().__init__(instance, seed)
-        self.minimize, self.ordered = instance.minimize, instance.trails == "path"
-        self.candidates, self.value, self.heuristic = instance.methods.values()
+        self.ordered = instance.trails == "path"
+        self.candidates = instance.methods["candidates"]
+        self.value = instance.methods["value"]
+        self.heuristic = instance.methods["heuristic"]
         self._buildable_order = lru_cache(_REMEMBERED_ORDERS)(self._search_order)
 
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
-        first = PartialOwn(self, []).candidates if self.instance.own else np.ones(self.n)
-        if not first.any():
+        if self.instance.own is None:  # a stored run, which is only shown
+            return Core(np.arange(self.n), np.zeros(self.n, bool), np.arange(self.n))
+        core = super().choose_core(settings, cycle, best)
+        if not len(core.first_candidates):
             raise self.candidates.mistake("offers nothing to start with")
-        return Core(np.arange(self.n), np.zeros(self.n, bool), np.flatnonzero(first))
+        return core
 
     def empty_solution(self, settings: Settings, core: Core) -> "PartialOwn":
         return PartialOwn(self, [])
@@ -42,27 +46,18 @@ class OwnProblem(PreparedProblem):
         return 1 / value if self.minimize else value
 
     def greedy_value(self) -> float:
-        if not self.instance.own:
+        if self.instance.own is None:
             return 1.0
         solution = PartialOwn(self, [])
         while not solution.complete:
-            solution = solution.add(int(np.where(solution.candidates, solution.log_eta(), -np.inf).argmax()))
+            looks = np.where(solution.candidates, solution.log_eta(), -np.inf)
+            solution = solution.add(int(looks.argmax()))
         return self._value(solution.picks.tolist())
 
     def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
-        """With trails on a path, the measures count steps from one pick to the next, as they count edges on a tour."""
-        listed = [self._listed(row, order) for row, order in zip(solutions, picks, strict=True)]
-        values, parts = np.array([self._value(list(one)) for one in listed]), list(map(self._parts, solutions))
-        tied = np.flatnonzero(values == (values.min() if self.minimize else values.max()))
-        best_ant = int(tied[int(uniforms(self.seed, last.number + 1, TIES, 1)[0] * len(tied))])
-
-        holders = np.array(list(Counter(part for one in parts for part in one).values()))
-        pairs = (len(parts) - 1) * holders.sum()
-        similarity = float((holders * (holders - 1)).sum() / pairs) if pairs else 1.0
-        rewarded = self._parts(last.deposits.rewarded) if last.deposits else None
-        distance = math.nan if rewarded is None else float(np.mean([len(one ^ rewarded) for one in parts]))
-        hashes = np.array([hash(tuple(sorted(one))) for one in parts], np.int64)
-        return Ants(picks, solutions, values, hashes, best_ant, float(values.mean()), similarity, distance)
+        orders = [self._listed(row, order) for row, order in zip(solutions, picks, strict=True)]
+        values = np.array([self._value(order) for order in orders])
+        return compare_ants(self, last, picks, solutions, values, self._steps if self.ordered else components_of)
 
     def components(self, solution: Solution) -> list[int]:
         return self._listed(solution.row, solution.picks)
@@ -102,8 +97,10 @@ class OwnProblem(PreparedProblem):
         start = PartialOwn(self, [])
         return find_order(start, components) or find_order(start, sorted(components))
 
-    def _parts(self, row: np.ndarray) -> set[Any]:
-        return set(pairwise([self.n, *row[row >= 0].tolist()]) if self.ordered else np.flatnonzero(row).tolist())
+    def _steps(self, row: np.ndarray) -> Parts:
+        """The steps from one pick to the next, which the measures count as they count edges on a tour."""
+        before_the_first = self.n
+        return set(pairwise([before_the_first, *row[row >= 0].tolist()]))
 
     def _value(self, picks: list[int]) -> float:
         value = float(self.value.numbers(self.value(list(picks)), ()))
@@ -123,17 +120,20 @@ def _ant_s_order_first(row: np.ndarray, picks: np.ndarray) -> tuple[int, ...]:
     return tuple(component for component in in_order if row[component])
 
 
-class PartialOwn:
-    takes_best = False
+class PartialOwn(PartialSolution):
+    """An ant's picks so far, with the candidates that the user's method offers after them."""
 
     def __init__(self, problem: OwnProblem, picks: list[int]) -> None:
-        self._problem, self.picks, method = problem, np.array(picks, int), problem.candidates
+        self._problem = problem
+        self.picks = np.array(picks, int)
+        method = problem.candidates
         offered = method.numbers(method(list(picks)), (problem.n,))
         self.candidates = offered == 1
         count = np.count_nonzero(self.candidates)
         if count != np.count_nonzero(offered):
             raise method.misuse(f"returned other numbers than 0 and 1, but must return {problem.n} booleans")
-        if np.count_nonzero(again := self.candidates[self.picks]):
+        again = self.candidates[self.picks]
+        if np.count_nonzero(again):
             raise method.mistake(f"offers {self.picks[again][0]}, which is already picked. Nothing is picked twice")
         self.complete = not count
 

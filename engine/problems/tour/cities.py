@@ -68,7 +68,8 @@ class Cities(Immutable):
             vars(self)["distances"] = _distances(distances, names)
         elif not isinstance(metric, str) or metric not in METRICS:
             raise unknown("metric", metric, METRICS)
-        self.n, self.city_names = n, names
+        self.n = n
+        self.city_names = names
         self.points = None if points is None else _points(points, names, metric)
         self.metric = metric  # None where the distances were given
         self.name = "" if name is None else str(name)

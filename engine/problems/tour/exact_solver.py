@@ -49,7 +49,8 @@ def measure(cities: Cities, seconds: float) -> ExactTour:
 
 def improvements(cities: Cities, seconds: float) -> Iterator[ExactTour]:
     """A quick tour, then the bounds of the relaxation, in which edges may be taken in part, then whole solutions."""
-    deadline, model = time.monotonic() + seconds, _Model(cities)
+    deadline = time.monotonic() + seconds
+    model = _Model(cities)
     yield model.result()
     for step in (model.relax, model.solve):
         while not model.result().proven and (left := deadline - time.monotonic()) > 0:
@@ -76,10 +77,12 @@ class _Model:
     """A symmetric problem has an edge from i to j only for i < j."""
 
     def __init__(self, cities: Cities) -> None:
-        self.cities, n = cities, cities.n
+        self.cities = cities
+        n = cities.n
         self.edges = np.triu(~np.eye(n, dtype=bool)) if cities.symmetric else ~np.eye(n, dtype=bool)
         self.cuts = np.zeros((0, n), bool)  # each row marks cities that may not form a loop of their own
-        self.tour, self.length = np.arange(n), math.inf
+        self.tour = np.arange(n)
+        self.length = math.inf
         self._offer(np.zeros((n, n)))
         away = cities.distances + np.diag(np.full(n, np.inf))
         self.bound = self.length if n == 2 else float(away.min(axis=1).sum())
@@ -87,7 +90,9 @@ class _Model:
         self.chosen[np.arange(n)[:, None], np.argsort(away)[:, :_NEIGHBOURS]] = True
         self.whole = bool((cities.distances % 1 == 0).all())
         # A tour that uses an edge is at least `floor` plus that edge's reduced cost long.
-        self.floor, self.reduced_costs, self.margin = 0.0, cities.distances, 0.0
+        self.floor = 0.0
+        self.reduced_costs = cities.distances
+        self.margin = 0.0
 
     def result(self) -> ExactTour:
         bound = self.bound
@@ -105,11 +110,9 @@ class _Model:
         solved = linprog(costs, inside, most, degrees, degree, bounds=(0, 1), options={"time_limit": seconds})
         if solved.status != 0:
             return False
-        n, prices, penalties = (
-            self.cities.n,
-            solved.eqlin.marginals / scale,
-            solved.ineqlin.marginals.clip(max=0) / scale,
-        )
+        n = self.cities.n
+        prices = solved.eqlin.marginals / scale
+        penalties = solved.ineqlin.marginals.clip(max=0) / scale
         self.reduced_costs = (
             self.cities.distances - prices[:n, None] - prices[-n:] - self.cuts.T * penalties @ self.cuts
         )
@@ -131,7 +134,8 @@ class _Model:
         solved = milp(costs, constraints=rows, integrality=1, bounds=(0, 1), options=options)
         if solved.x is None:
             return False
-        before, within_margin = self.length, (solved.mip_dual_bound - 1e-5) / scale
+        before = self.length
+        within_margin = (solved.mip_dual_bound - 1e-5) / scale
         self.bound = max(self.bound, min(within_margin, self.floor + self.margin))
         if self._cut(edges, solved.x.round()) or self.length < before:
             return True
@@ -151,7 +155,8 @@ class _Model:
         solved = linprog(costs, inside, most, degrees, degree, bounds=ranges)
         if solved.status != 0:
             return [] if solved.status == 2 else [(bound, fixed)]  # 2 means that no tour obeys the fixed edges
-        bound, doubt = (solved.fun - 1e-5) / scale, np.minimum(solved.x, 1 - solved.x)
+        bound = (solved.fun - 1e-5) / scale
+        doubt = np.minimum(solved.x, 1 - solved.x)
         if self._cut(edges, solved.x) or doubt.max() < 1e-6:
             return [(bound, fixed)]
         return [(bound, fixed | {pairs[doubt.argmax()]: taken}) for taken in (0, 1)]
@@ -160,7 +165,8 @@ class _Model:
         """The model on the wanted edges and the best tour's, which keep it solvable."""
         from scipy.sparse import csr_array
 
-        n, on_tour = self.cities.n, np.zeros_like(wanted)
+        n = self.cities.n
+        on_tour = np.zeros_like(wanted)
         on_tour[self.tour, np.roll(self.tour, -1)] = True
         starts, ends = np.nonzero((wanted | on_tour | (on_tour.T & self.cities.symmetric)) & self.edges)
         # A row for each city's two edges, or one for the edge that leaves it and one for the edge that enters it.
@@ -177,7 +183,9 @@ class _Model:
         from scipy.sparse import csr_array
         from scipy.sparse.csgraph import connected_components
 
-        n, (starts, ends), found = self.cities.n, edges, []
+        n = self.cities.n
+        (starts, ends) = edges
+        found = []
         for least in (0.001, 0.3, 0.6, 0.999):
             kept = shares > least
             count, groups = connected_components(csr_array((shares[kept], (starts[kept], ends[kept])), (n, n)))
@@ -194,23 +202,31 @@ class _Model:
     def _offer(self, taken: np.ndarray) -> None:
         """Make a tour that follows the taken edges where it can, else the nearest city. Keep it if it is the best."""
         distances = self.cities.distances
-        costs, free, order = distances - taken * 2 * distances.max(), np.ones(len(taken), bool), [0]
+        costs = distances - taken * 2 * distances.max()
+        free = np.ones(len(taken), bool)
+        order = [0]
         while len(order) < len(free):
             free[order[-1]] = False
             order.append(int(np.where(free, costs[order[-1]], np.inf).argmin()))
         tour = _uncrossed(np.array(order), distances) if self.cities.symmetric else np.array(order)
         if (length := self.cities.length(tour)) < self.length:
-            self.tour, self.length = tour, length
+            self.tour = tour
+            self.length = length
 
 
 def _uncrossed(tour: np.ndarray, distances: np.ndarray) -> np.ndarray:
     """2-opt: reverse a stretch of the tour for as long as that shortens it."""
-    loop, improved = np.append(tour, tour[0]), True
+    loop = np.append(tour, tour[0])
+    improved = True
     while improved:
         improved = False
         for i in range(len(tour) - 2):
-            a, b, c, d = loop[i], loop[i + 1], loop[i + 2 : -1], loop[i + 3 :]
+            a = loop[i]
+            b = loop[i + 1]
+            c = loop[i + 2 : -1]
+            d = loop[i + 3 :]
             gains = (distances[a, b] + distances[c, d]) * (1 - 1e-12) - distances[a, c] - distances[b, d]
             if gains[j := gains.argmax()] > 0:
-                loop[i + 1 : i + j + 3], improved = loop[i + j + 2 : i : -1].copy(), True
+                loop[i + 1 : i + j + 3] = loop[i + j + 2 : i : -1].copy()
+                improved = True
     return loop[:-1]

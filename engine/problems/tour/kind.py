@@ -1,12 +1,12 @@
 """The tour's words, rules and variants, put together."""
 
-from engine.colony.cycle import UPDATE
 from engine.colony.kind import ExactSolver, ProblemKind, Words
 from engine.colony.rules.choice import CHOICE
 from engine.colony.rules.deposit import DEPOSITOR
 from engine.colony.rules.evaporation import EVAPORATION
 from engine.colony.rules.restart import RESTART
 from engine.colony.rules.stopping import STOP
+from engine.colony.rules.update import UPDATE
 from engine.problems.tour.cities import Cities, from_dict, to_dict
 from engine.problems.tour.exact_solver import improvements
 from engine.problems.tour.generate import random_cities

@@ -3,15 +3,17 @@
 import numpy as np
 
 from engine.colony.rules import local_search
+from engine.colony.rules.rule import Decision
 from engine.colony.settings import Settings
 from engine.colony.state import Built, Cycle
 from engine.kernels.tour_search import improve_tours
 from engine.problems.tour.problem import NO_TOUR, TourProblem
 
 NEAREST = 20  # a move joins a city only to so many nearest cities
-CHAIN_NEAREST, CHAIN_DEPTH = 12, 10
+CHAIN_NEAREST = 12
+CHAIN_DEPTH = 10
 
-LOCAL_SEARCH = local_search.LOCAL_SEARCH.copy()
+LOCAL_SEARCH: Decision[local_search.LocalSearchRule[TourProblem]] = local_search.LOCAL_SEARCH.copy()
 
 
 @LOCAL_SEARCH.rule("2-opt", "swap two edges for two others, until no such move gains", phrase="2-opt local search")

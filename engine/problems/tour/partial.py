@@ -2,18 +2,23 @@
 
 import numpy as np
 
+from engine.colony.problem import PartialSolution
 
-class PartialTour:
-    """`picks` are its cities so far. `neighbours` has a row for each city, and no columns if there is no limit."""
+
+class PartialTour(PartialSolution):
+    """An ant's cities so far. `neighbours` has a row for each city, and no columns if there is no limit."""
 
     def __init__(self, log_eta: np.ndarray, neighbours: np.ndarray, picks: np.ndarray) -> None:
-        self._log_eta, self._neighbours, self.picks = log_eta, neighbours, picks
+        self._log_eta = log_eta
+        self._neighbours = neighbours
+        self.picks = picks
         self.unvisited = np.ones(len(log_eta), bool)
         self.unvisited[picks] = False
         self.complete = len(picks) == len(log_eta)
 
         # An ant keeps to its city's neighbours while one is unvisited. After that it takes the best of the rest.
-        self.candidates, self.takes_best = self.unvisited, False
+        self.candidates = self.unvisited
+        self.takes_best = False
         if len(picks) and neighbours.size:
             near = np.zeros(len(log_eta), bool)
             near[neighbours[picks[-1]]] = True

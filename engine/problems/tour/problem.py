@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.colony.ant import faintest_trail
-from engine.colony.problem import Build, PreparedProblem
+from engine.colony.problem import CompiledAnts, PreparedProblem
 from engine.colony.rules.choice import is_best_or_roulette, is_plain_roulette
 from engine.colony.rules.trails import on_path
 from engine.colony.settings import Settings
@@ -25,22 +25,21 @@ NO_TOUR = np.zeros(0, np.int16)
 class TourProblem(PreparedProblem):
     """A solution is a tour: each city once, as int16, with the way home left unsaid."""
 
-    minimize = True
+    instance: Cities
 
     def __init__(self, cities: Cities, seed: int) -> None:
         super().__init__(cities, seed)
-        self.distances, self.symmetric = cities.distances, bool(cities.symmetric)
+        self.distances = cities.distances
+        self.symmetric = bool(cities.symmetric)
         # 1 / 0 is no number, so a distance or a length of 0 counts as a tenth of the shortest other distance.
         shortest = self.distances.min(where=self.distances > 0, initial=math.inf)
         self._least = max(shortest / 10, 1e-100) if shortest < math.inf else 1.0
         self._log_eta = -np.log2(np.maximum(self.distances, self._least))
-        self._tags, self._users = np.empty(2 * self.n, np.int64), np.zeros((self.n, self.n), np.uint16)
+        self._tags = np.empty(2 * self.n, np.int64)
+        self._users = np.zeros((self.n, self.n), np.uint16)
         tag_items(self._tags)
         self._roads: dict[int, Roads] = {}
         self._neighbours: dict[int, np.ndarray] = {}
-
-    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
-        return Core(np.arange(self.n), np.zeros(self.n, bool), np.arange(self.n))
 
     def empty_solution(self, settings: Settings, core: Core) -> PartialTour:
         return PartialTour(self._log_eta, self.neighbours(settings), np.empty(0, int))
@@ -59,14 +58,14 @@ class TourProblem(PreparedProblem):
         missing = np.setdiff1d(np.arange(self.n), row)
         return f"no tour: city {missing[0]} is missing from it. A tour lists each city once" if len(missing) else ""
 
-    def compiled_ants(self, settings: Settings) -> Build | None:
+    def compiled_ants(self, settings: Settings) -> CompiledAnts | None:
         rules = settings.rules
         if rules.heuristic.function is not nearness or rules.trails.function is not on_path:
             return None
         if is_plain_roulette(rules.choose):
-            return TourProblem._by_roulette
+            return self._by_roulette
         if is_best_or_roulette(rules.choose) and rules.trails.last_used is last_edges:
-            return TourProblem._by_best_or_roulette
+            return self._by_best_or_roulette
         return None
 
     def _by_roulette(self, settings: Settings, last: Cycle, first: np.ndarray) -> Built:
@@ -90,7 +89,8 @@ class TourProblem(PreparedProblem):
         )  # fmt: skip
 
     def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
-        lengths, hashes = np.empty(len(solutions)), np.empty(len(solutions), np.int64)
+        lengths = np.empty(len(solutions))
+        hashes = np.empty(len(solutions), np.int64)
         rewarded = last.deposits.rewarded if last.deposits else NO_TOUR
         best_ant, mean, similarity, distance = tally_tours(
             solutions, self.distances, self.symmetric, self._tags, rewarded, self.seed, last.number + 1,
@@ -120,7 +120,8 @@ class TourProblem(PreparedProblem):
 
     @cached_property
     def _nearest_neighbour_length(self) -> float:
-        tour, barred = [0], np.zeros(self.n)
+        tour = [0]
+        barred = np.zeros(self.n)
         while len(tour) < self.n:
             barred[tour[-1]] = math.inf
             tour.append(int((self.distances[tour[-1]] + barred).argmin()))

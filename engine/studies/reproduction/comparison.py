@@ -42,7 +42,8 @@ def overall(rows: Sequence[Comparison], independent: bool) -> Comparison:
     """The mean of several rows. Errors of rows that share their instances do not cancel."""
     errors = [row.error for row in rows]
     error = (math.hypot(*errors) if independent else sum(errors)) / len(rows)
-    published, ours = fmean(row.published for row in rows), fmean(row.ours for row in rows)
+    published = fmean(row.published for row in rows)
+    ours = fmean(row.ours for row in rows)
     return Comparison(rows[0].statistic, rows[0].setting, f"mean of {len(rows)}", published, ours, error)
 
 
@@ -63,9 +64,11 @@ def _estimate(store: Store, entry: Entry, statistic: str, pool: list[Case]) -> t
 
 def _mean(values: np.ndarray, their_runs: int | None, their_sd: float | None) -> tuple[float, float]:
     """The variance is pooled, as in Student's test: a few runs that happen to agree must not shrink the error."""
-    squares, freedom = float(values.var()) * len(values), len(values) - 1
+    squares = float(values.var()) * len(values)
+    freedom = len(values) - 1
     if their_runs and their_sd is not None:
-        squares, freedom = squares + their_sd**2 * (their_runs - 1), freedom + their_runs - 1
+        squares = squares + their_sd**2 * (their_runs - 1)
+        freedom = freedom + their_runs - 1
     variance = squares / freedom if freedom else math.nan
     return float(values.mean()), math.sqrt(variance * (1 / len(values) + 1 / (their_runs or math.nan)))
 
@@ -78,7 +81,8 @@ def best_of(profits: np.ndarray, their_runs: int | None) -> tuple[float, float]:
     count = len(profits)
     if not their_runs or count < their_runs:
         return float(profits.max()), math.nan
-    falling, rank = np.sort(profits)[::-1], np.arange(count)
+    falling = np.sort(profits)[::-1]
+    rank = np.arange(count)
     # The best of a subset has `rank` runs above it, all of them left out.
     expected = falling @ nhypergeom.pmf(rank, count, count - their_runs, 1)
     # For the spread, draw with replacement: without, a subset of all the runs would never vary.

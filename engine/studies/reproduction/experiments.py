@@ -115,7 +115,8 @@ def _with_other_readings(experiment: PaperTable, entries: list[Entry]) -> list[E
 
 def _pools(experiment: PaperTable, entry: Entry, runs: int, overrides: Mapping[str, Any]) -> Pools:
     variant, *assignments = entry.setting.split()
-    fixed, varied = {**experiment.values, **overrides}, dict(text.split("=") for text in assignments)
+    fixed = {**experiment.values, **overrides}
+    varied = dict(text.split("=") for text in assignments)
     if variant in experiment.evaluations and "cycles" not in fixed:
         fixed["evaluations"] = experiment.evaluations[variant]
     if not experiment.generated:

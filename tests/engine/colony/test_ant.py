@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from engine.colony.ant import send_ants, spin_wheel
-from engine.colony.rules.choice import first_picks
+from engine.colony.rules.first_pick import first_picks
 from engine.problems.configuration import configure
 from engine.runs.explain import explain_ant
 from engine.runs.timeline import Timeline
@@ -20,7 +20,7 @@ def both_kinds_of_ant(variant, **given):
         timeline.advance()
     problem, settings, last = timeline.problem, timeline.settings, timeline.now
     first = first_picks(problem, settings, last)
-    return send_ants(problem, settings, last, first), problem.compiled_ants(settings)(problem, settings, last, first)
+    return send_ants(problem, settings, last, first), problem.compiled_ants(settings)(settings, last, first)
 
 
 def test_a_spin_lands_in_the_slice_under_it_and_never_in_an_empty_one():

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from engine import Instance, solve
-from engine.colony.cycle import fresh_memory, run_cycle
+from engine.colony.cycle import run_cycle
+from engine.colony.memory import fresh_memory
 from engine.colony.state import Cycle, CycleSoFar
 from engine.kernels import tabu_search as tabu
 from engine.kernels.lanes import LANES

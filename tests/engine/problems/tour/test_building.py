@@ -8,9 +8,10 @@ from scipy.stats import chisquare
 
 from engine import Cities
 from engine.colony.ant import Ant, faintest_trail, send_ants
-from engine.colony.cycle import fresh_memory, run_cycle
+from engine.colony.cycle import run_cycle
+from engine.colony.memory import fresh_memory
 from engine.colony.problem import Halted
-from engine.colony.rules.choice import first_picks
+from engine.colony.rules.first_pick import first_picks
 from engine.colony.state import Cycle
 from engine.problems.configuration import configure
 from engine.problems.tour.problem import TourProblem
@@ -31,7 +32,7 @@ def on_uneven_trails(cities, variant, **given):
 
 def built_both_ways(problem, settings, last):
     first = first_picks(problem, settings, last)
-    return problem.compiled_ants(settings)(problem, settings, last, first), send_ants(problem, settings, last, first)
+    return problem.compiled_ants(settings)(settings, last, first), send_ants(problem, settings, last, first)
 
 
 def chances(problem, settings, last):

@@ -1,0 +1,29 @@
+"""η, how good a pick looks before any learning. Each problem has its own rules for it."""
+
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
+
+import numpy as np
+
+from engine.colony.instance import ProblemInstance
+from engine.colony.problem import PartialSolution
+from engine.colony.rules.rule import Decision, Rule
+from engine.colony.settings import Settings
+
+ItsInstance = TypeVar("ItsInstance", bound=ProblemInstance, contravariant=True)
+ItsSolution = TypeVar("ItsSolution", bound=PartialSolution, contravariant=True)
+
+
+class LogHeuristic(Protocol[ItsInstance, ItsSolution]):
+    def __call__(self, instance: ItsInstance, settings: Settings, solution: ItsSolution, /) -> np.ndarray:
+        """log₂ η of each of the n components, as the next pick of an ant that has built so much."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class HeuristicRule(Rule[LogHeuristic[ItsInstance, ItsSolution]]):
+    fixed: bool = False  # whether η is the same whatever the ant has picked. The function may then get None for that
+
+
+HEURISTIC: Decision[HeuristicRule] = Decision(
+    "heuristic", "Heuristic", "How good a pick looks, before any learning.", rule_type=HeuristicRule
+)
