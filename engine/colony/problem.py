@@ -80,7 +80,7 @@ class PreparedProblem(ABC):
 
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
         """The components that the ants decide on at the start, or after a restart at `cycle`. Usually all of them."""
-        everything = Core(np.arange(self.n), np.zeros(self.n, bool), np.arange(self.n))
+        everything = Core.of_all(self.n)
         first_candidates = np.flatnonzero(self.empty_solution(settings, everything).candidates)
         return replace(everything, first_candidates=first_candidates)
 

@@ -22,6 +22,11 @@ class Core:
     packed: np.ndarray  # bool [n]: components outside the core that every solution holds
     first_candidates: np.ndarray  # the numbers of those that an ant can start on
 
+    @staticmethod
+    def of_all(n: int) -> "Core":
+        """All n components, and an ant can start on any."""
+        return Core(np.arange(n), np.zeros(n, bool), np.arange(n))
+
 
 class Built(NamedTuple):
     """The solutions of one cycle as the ants built them, before any local search."""

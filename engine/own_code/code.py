@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.display import counted
 from engine.errors import InputError, RuleError
 from engine.own_code.fingerprints import fingerprint_of
 from engine.own_code.libraries import is_library, module_of_globals
@@ -87,8 +88,9 @@ def _file_of(function: Any) -> str:
 def described(thing: Any) -> str:
     """Itself if it is short, and otherwise its type, such as "a tuple"."""
     if isinstance(thing, np.ndarray):
-        return f"an array of {thing.size:,} value{'s' * (thing.size != 1)}"
-    return text if len(text := repr(thing)) <= 40 else f"a {type(thing).__name__}"
+        return f"an array of {counted(thing.size, 'value')}"
+    text = repr(thing)
+    return text if len(text) <= 40 else f"a {type(thing).__name__}"
 
 
 def _has_no_picks(argument: Any) -> bool:

@@ -17,7 +17,7 @@ _MOST_ROWS = 300
 
 
 def update_panel(problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
-    """One cycle's update, trail by trail. For trails on pairs or paths it shows those that leave the last of `picks`."""
+    """One cycle's update, trail by trail. Of n x n trails it shows those that leave the last of `picks`."""
     names = component_names(problem.instance)
     update = explain_update(problem, settings, before, after)
     own = settings.rules.update.own

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from engine.display import MOST_ROWS, best_known_in_words, first_rows, summary_html
+from engine.display import MOST_ROWS, best_known_in_words, counted, first_rows, summary_html
 from engine.errors import InputError
 from engine.immutable import Immutable
 from engine.limits import check_size
@@ -120,14 +120,15 @@ class Instance(Immutable):
         return hash(self.fingerprint)
 
     def __repr__(self) -> str:
-        return f"<Instance {self.name!r}: {self.n} items, {self.m} resource{'s' * (self.m > 1)}>"
+        return f"<Instance {self.name!r}: {self.n} items, {counted(self.m, 'resource')}>"
 
     def _repr_html_(self) -> str:
         """A summary for a notebook, with the first items and resources."""
         some = slice(MOST_ROWS)
-        title = f"{self.name or 'A knapsack problem'}: {self.n:,} items, {self.m} resource{'s' * (self.m > 1)}"
+        title = f"{self.name or 'A knapsack problem'}: {self.n:,} items, {counted(self.m, 'resource')}"
         about = f"Find the items with the highest total profit that fit every capacity.{best_known_in_words(self)}"
-        about += f" The first {MOST_ROWS} resources are shown." * (self.m > MOST_ROWS)
+        if self.m > MOST_ROWS:
+            about += f" The first {MOST_ROWS} resources are shown."
         items = first_rows(zip(self.item_names, self.profits, *self.weights[some], strict=True), self.n)
         header = ("", "profit", *self.resource_names[some])
         capacities = ("capacity", "", *self.capacities[some])

@@ -1,16 +1,7 @@
 """The knapsack's words, rules and variants, put together."""
 
 from engine.colony.kind import ExactSolver, ProblemKind, Words
-from engine.colony.rules.bounds import BOUNDS
-from engine.colony.rules.choice import CHOICE
-from engine.colony.rules.deposit import DEPOSITOR
-from engine.colony.rules.evaporation import EVAPORATION
-from engine.colony.rules.first_pick import FIRST_PICK
-from engine.colony.rules.restart import RESTART
-from engine.colony.rules.start import START
-from engine.colony.rules.stopping import STOP
-from engine.colony.rules.trails import TRAILS
-from engine.colony.rules.update import UPDATE
+from engine.colony.rules.decisions import decisions_with
 from engine.problems.knapsack.amounts import AMOUNT
 from engine.problems.knapsack.exact_solver import improvements
 from engine.problems.knapsack.generate import chu_beasley, schiff
@@ -34,10 +25,7 @@ KNAPSACK = ProblemKind(
     words=Words("profit", "knapsack", "item", "items", _SYMBOLS, compared="items", picks="items"),
     instance_type=Instance,
     problem=KnapsackProblem,
-    decisions=(
-        START, CORE, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT,
-        BOUNDS, RESTART, STOP,
-    ),
+    decisions=decisions_with(CORE, HEURISTIC, LOCAL_SEARCH, AMOUNT),
     variants=VARIANTS,
     to_dict=to_dict,
     from_dict=from_dict,
@@ -45,4 +33,4 @@ KNAPSACK = ProblemKind(
     lp_bound=lambda instance: relax(instance).bound,
     generators={"chu-beasley": chu_beasley, "schiff": schiff},
     more_sizes=lambda instance: {"resources": instance.m},
-)  # fmt: skip
+)

@@ -80,6 +80,7 @@ class OwnInstance(Immutable):
     proven, bound = False, None
     own: Problem | None
     name: str
+    n: int
     minimize: bool
     trails: str
     fingerprint: str

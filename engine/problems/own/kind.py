@@ -7,16 +7,7 @@ import numpy as np
 
 from engine.colony.kind import ProblemKind, Words
 from engine.colony.rules import heuristic, trails
-from engine.colony.rules.bounds import BOUNDS
-from engine.colony.rules.choice import CHOICE
-from engine.colony.rules.deposit import AMOUNT, DEPOSITOR
-from engine.colony.rules.evaporation import EVAPORATION
-from engine.colony.rules.first_pick import FIRST_PICK
-from engine.colony.rules.local_search import LOCAL_SEARCH
-from engine.colony.rules.restart import RESTART
-from engine.colony.rules.start import START
-from engine.colony.rules.stopping import STOP
-from engine.colony.rules.update import UPDATE
+from engine.colony.rules.decisions import decisions_with
 from engine.colony.settings import Settings
 from engine.colony.state import Deposits
 from engine.colony.variants import textbook
@@ -69,10 +60,7 @@ OWN = ProblemKind(
     words=Words("value", "solution", "component", "components", _SYMBOLS, defined_by="code"),
     instance_type=OwnInstance,
     problem=OwnProblem,
-    decisions=(
-        START, FIRST_PICK, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR,
-        AMOUNT, BOUNDS, RESTART, STOP,
-    ),
+    decisions=decisions_with(TRAILS, HEURISTIC),
     variants=_VARIANTS,
     to_dict=to_dict,
     from_dict=_from_dict,
@@ -80,4 +68,4 @@ OWN = ProblemKind(
     unwrap=lambda instance: instance.own,
     lacks_code=lambda instance: instance.own is None,
     settled_by=lambda instance: {"trails": instance.trails},
-)  # fmt: skip
+)

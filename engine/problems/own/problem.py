@@ -33,7 +33,7 @@ class OwnProblem(PreparedProblem):
 
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
         if self.instance.own is None:  # a stored run, which is only shown
-            return Core(np.arange(self.n), np.zeros(self.n, bool), np.arange(self.n))
+            return Core.of_all(self.n)
         core = super().choose_core(settings, cycle, best)
         if not len(core.first_candidates):
             raise self.candidates.mistake("offers nothing to start with")

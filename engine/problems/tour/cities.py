@@ -178,7 +178,7 @@ class Cities(Immutable):
     def _repr_html_(self) -> str:
         """A summary for a notebook, with the distances between the first cities."""
         about = f"Find the shortest tour that visits every city once and comes home.{best_known_in_words(self)}"
-        some = ", for the first six" * (self.n > 6)
+        some = ", for the first six" if self.n > 6 else ""
         about += f" The table has the distances from each row's city to each column's{some}"
         rows = [(name, *row[:6].round(2)) for name, row in zip(self.city_names[:6], self.distances, strict=False)]
         title = f"{self.name or 'A travelling salesman problem'}: {self.n:,} cities"

@@ -1,12 +1,7 @@
 """The tour's words, rules and variants, put together."""
 
 from engine.colony.kind import ExactSolver, ProblemKind, Words
-from engine.colony.rules.choice import CHOICE
-from engine.colony.rules.deposit import DEPOSITOR
-from engine.colony.rules.evaporation import EVAPORATION
-from engine.colony.rules.restart import RESTART
-from engine.colony.rules.stopping import STOP
-from engine.colony.rules.update import UPDATE
+from engine.colony.rules.decisions import decisions_with
 from engine.problems.tour.cities import Cities, from_dict, to_dict
 from engine.problems.tour.exact_solver import improvements
 from engine.problems.tour.generate import random_cities
@@ -26,13 +21,10 @@ TOUR = ProblemKind(
     words=Words("length", "tour", "city", "cities", _SYMBOLS, compared="edges", picks="tour"),
     instance_type=Cities,
     problem=TourProblem,
-    decisions=(
-        START, FIRST_CITY, CHOICE, TRAILS, HEURISTIC, LOCAL_SEARCH, UPDATE, EVAPORATION, DEPOSITOR, AMOUNT, BOUNDS,
-        RESTART, STOP,
-    ),
+    decisions=decisions_with(START, FIRST_CITY, TRAILS, HEURISTIC, LOCAL_SEARCH, AMOUNT, BOUNDS),
     variants=VARIANTS,
     to_dict=to_dict,
     from_dict=from_dict,
     exact_solver=ExactSolver(quick_optimum, improvements),
     generators={"random-cities": random_cities},
-)  # fmt: skip
+)

@@ -41,6 +41,9 @@ class TourProblem(PreparedProblem):
         self._roads: dict[int, Roads] = {}
         self._neighbours: dict[int, np.ndarray] = {}
 
+    def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
+        return Core.of_all(self.n)
+
     def empty_solution(self, settings: Settings, core: Core) -> PartialTour:
         return PartialTour(self._log_eta, self.neighbours(settings), np.empty(0, int))
 
