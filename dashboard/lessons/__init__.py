@@ -24,9 +24,10 @@ from engine.problems.kinds import kind_of
 _TEXTS = ("title", "summary", "question", "answer", "notice", "try_next")
 _OPTIONAL_TEXTS = ("introduction", "instruction", "watch")
 _OF_THE_SETUP = ("in_step_by", "pace")
-_OF_COLONIES = ("instance", "colony", "watch", "panels", *_OF_THE_SETUP)
+_OF_COLONIES = ("instance", "colony", "watch", "map_opens_at", "panels", *_OF_THE_SETUP)
 _KEYS = (*_TEXTS, "introduction", "instruction", "choices", "claims", "bridge", *_OF_COLONIES)
 WATCHES = ("one-ant", "one-cycle", "be-the-ant")  # the live view's modes
+MAP = "map"  # the other thing that a lesson can watch: the trade-off map of its colony
 PANELS = ("picture", "best", "similarity", "resampling", "distance", "pheromone", "cloud")
 
 
@@ -44,7 +45,8 @@ class Lesson:
     setup: Setup
     introduction: str = ""
     instruction: str = ""
-    watch: str = ""  # one of WATCHES, which the prediction opens in place of a run
+    watch: str = ""  # MAP or one of WATCHES, which the prediction opens in place of a run
+    map_opens_at: int | None = None  # the cycle at which the map's slider first stands
     panels: tuple[str, ...] = ()  # those of PANELS that the live view shows; with none, it shows the ordinary page
     bridge: Bridge | None = None  # with one, the lesson is on the Bridge page and `setup` is only the default
 
@@ -106,16 +108,40 @@ def read_lesson(name: str, text: str) -> Lesson:
     choices = _listed(data, "choices", str)
     if data["answer"] not in choices:
         raise InputError("answer must be one of the choices.")
-    if data["watch"] and data["watch"] not in WATCHES:
-        raise unknown("watch", data["watch"], WATCHES)
+    if data["watch"] not in ("", *WATCHES, MAP):
+        raise unknown("watch", data["watch"], (*WATCHES, MAP))
     bridge = _bridge(data) if "bridge" in data else None
     setup = first_setup() if bridge else _setup(data)
     measures = dict.fromkeys(setup.colonies, columns_of(kind_of(setup.instance).words))
     columns = {"bridge": ("short_wins", "long_wins")} if bridge else measures
     claims = tuple(read_claim(claim, columns) for claim in _listed(data, "claims", str))
     texts = {key: " ".join(data[key].split()) for key in (*_TEXTS, *_OPTIONAL_TEXTS)} | {"answer": data["answer"]}
-    panels = _panels(data)
-    return Lesson(name, **texts, choices=tuple(choices), claims=claims, setup=setup, panels=panels, bridge=bridge)
+    _check_map(data, setup)
+    return Lesson(
+        name,
+        **texts,
+        choices=tuple(choices),
+        claims=claims,
+        setup=setup,
+        map_opens_at=data.get("map_opens_at"),
+        panels=_panels(data),
+        bridge=bridge,
+    )
+
+
+def _check_map(data: Mapping[str, Any], setup: Setup) -> None:
+    if data["watch"] != MAP:
+        if "map_opens_at" in data:
+            raise InputError(f'map_opens_at needs watch = "{MAP}".')
+        return
+    if len(setup.colonies) > 1:
+        raise InputError("A lesson on the map takes one [[colony]], whose α and ρ the map varies.")
+    if data.get("claims"):
+        raise InputError("A lesson on the map takes no claims, since the map itself says what its runs show.")
+    cycles = setup.colonies["A"].settings.cycles
+    opens_at = data.get("map_opens_at", cycles)
+    if type(opens_at) is not int or not 1 <= opens_at <= cycles:
+        raise InputError(f"map_opens_at must be a whole number from 1 to {cycles:,}, the colony's cycles.")
 
 
 def _panels(data: Mapping[str, Any]) -> tuple[str, ...]:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
-from dashboard.lessons import Lesson
+from dashboard.lessons import MAP, Lesson
 from dashboard.session.visitor import Visitor
 from engine.double_bridge import Bridge
+from engine.studies.plan import Case
 
-_AT_LEISURE = ("one-ant", "one-cycle")  # ways of watching that have no end, so the student asks for the answer
+_AT_LEISURE = ("one-ant", "one-cycle", MAP)  # ways of watching that have no end, so the student asks for the answer
 
 
 class Stage(Enum):
@@ -29,19 +30,26 @@ class Progress:
     bridge: Bridge = field(default_factory=Bridge)
     trial: int = 0  # the one that is on show at the bridge
     bridge_is_due: bool = False  # whether a lesson at the bridge has begun, and its page has yet to be opened
+    map_is_due: bool = False  # whether the student has asked for the lesson's map, which has yet to be started
+    map_cases: tuple[Case, ...] = ()  # the cells of that map, once it has been started
 
     def restart(self, lesson: Lesson | None) -> None:
-        self.lesson, self.starts, self.answered = lesson, self.starts + 1, False
+        self.lesson = lesson
+        self.starts += 1
+        self.answered = False
+        self.map_is_due = False
+        self.map_cases = ()
         self.bridge_is_due = bool(lesson and lesson.bridge)
         if lesson and lesson.bridge:
-            self.bridge, self.trial = lesson.bridge, 0
+            self.bridge = lesson.bridge
+            self.trial = 0
 
     def close(self) -> None:
         """There is nothing to end."""
 
 
 def progress_of(visitor: Visitor) -> Progress:
-    """It starts afresh when the visitor has another lesson, which a link may have brought."""
+    """The visitor's place in their lesson. It starts afresh with another lesson, which a link may have brought."""
     progress = visitor.keep("progress", Progress)
     if progress.lesson is not visitor.lesson:
         progress.restart(visitor.lesson)
@@ -49,17 +57,25 @@ def progress_of(visitor: Visitor) -> Progress:
 
 
 def begin(visitor: Visitor, lesson: Lesson) -> None:
-    """A lesson at the bridge leaves the live page's run alone."""
+    """Set the page up for the lesson. One at the bridge leaves the live page's run alone."""
     if not lesson.bridge:
         visitor.open(lesson.setup)
-    visitor.lesson, visitor.prediction = lesson, ""
+    visitor.lesson = lesson
+    visitor.prediction = ""
     progress_of(visitor).restart(lesson)
 
 
 def predict(visitor: Visitor, lesson: Lesson, choice: str) -> None:
+    """Note the prediction, and start what the lesson watches."""
     visitor.prediction = choice
-    if not (lesson.bridge or lesson.watch):
+    if lesson.watch == MAP:
+        ask_for_map(visitor)
+    elif not lesson.bridge and not lesson.watch:
         visitor.race.run()
+
+
+def ask_for_map(visitor: Visitor) -> None:
+    progress_of(visitor).map_is_due = True
 
 
 def answers_on_request(lesson: Lesson) -> bool:
@@ -68,12 +84,14 @@ def answers_on_request(lesson: Lesson) -> bool:
 
 def reveal(visitor: Visitor) -> None:
     progress = progress_of(visitor)
-    progress.answered, progress.head_at_answer = True, visitor.race.head
+    progress.answered = True
+    progress.head_at_answer = visitor.race.head
 
 
 def stage_of(visitor: Visitor, lesson: Lesson) -> Stage:
-    """A run that has come to its end as the lesson set it counts as answered from then on."""
-    progress, race = progress_of(visitor), visitor.race
+    """What the lesson has to say now. Once its run has ended as the lesson set it, it counts as answered."""
+    progress = progress_of(visitor)
+    race = visitor.race
     if not _is_as_set(visitor, lesson):
         return Stage.TRY_NEXT if progress.answered else Stage.ALTERED
     if lesson.bridge:
@@ -89,7 +107,7 @@ def stage_of(visitor: Visitor, lesson: Lesson) -> Stage:
 
 
 def _is_as_set(visitor: Visitor, lesson: Lesson) -> bool:
-    """Any seed will do, but not a change in mid-run."""
+    """Whether the page has the lesson's own settings. Any seed will do, but not a change in mid-run."""
     if lesson.bridge:
         return progress_of(visitor).bridge == lesson.bridge
     race = visitor.race

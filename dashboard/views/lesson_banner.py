@@ -6,8 +6,17 @@ from typing import NoReturn
 import numpy as np
 import streamlit as st
 
-from dashboard.lessons import Lesson, lessons
-from dashboard.session.progress import Stage, answers_on_request, begin, predict, progress_of, reveal, stage_of
+from dashboard.lessons import MAP, WATCHES, Lesson, lessons
+from dashboard.session.progress import (
+    Stage,
+    answers_on_request,
+    ask_for_map,
+    begin,
+    predict,
+    progress_of,
+    reveal,
+    stage_of,
+)
 from dashboard.session.visitor import Visitor
 from dashboard.views.shell import go
 from dashboard.wording.text import in_markdown
@@ -27,25 +36,23 @@ def _begin(visitor: Visitor, lesson: Lesson) -> None:
 
 
 def live_lesson(visitor: Visitor) -> Lesson | None:
-    """The lesson of the live page, if any. A link to a lesson at the bridge leads on to the bridge."""
-    if progress_of(visitor).bridge_is_due:
+    """The lesson of the live page, if any. Leaves the page where the lesson goes on at the bridge or the map."""
+    progress = progress_of(visitor)
+    if progress.bridge_is_due:
         go("bridge")
+    if progress.map_is_due:
+        go("study")
     return visitor.lesson if visitor.lesson and not visitor.lesson.bridge else None
 
 
 def view_mode(visitor: Visitor) -> tuple[str, str]:
     """The way of watching that the lesson opens once the prediction is made, and a key for this start of it."""
-    opens = visitor.lesson.watch if visitor.lesson and visitor.prediction else ""
+    watch = visitor.lesson.watch if visitor.lesson and visitor.prediction else ""
+    opens = watch if watch in WATCHES else ""
     return opens, str(progress_of(visitor).starts)
 
 
-def map_banner(visitor: Visitor) -> None:
-    """The banner above the trade-off map, if a lesson has led there."""
-    if visitor.lesson and visitor.lesson.watch == "map" and visitor.prediction:
-        banner(visitor, visitor.lesson)
-
-
-def banner(visitor: Visitor, lesson: Lesson) -> None:
+def banner(visitor: Visitor, lesson: Lesson, on_the_map: bool = False) -> None:
     stage = stage_of(visitor, lesson)
     st.html(_STYLE)
     with st.container(key="lesson", border=True, horizontal=True, vertical_alignment="center", gap="xsmall"):
@@ -54,9 +61,11 @@ def banner(visitor: Visitor, lesson: Lesson) -> None:
             st.container(key="lesson-instruction" if is_followed else None).markdown(_text(visitor, lesson, stage))
             if stage is Stage.QUESTION:
                 _ask(visitor, lesson)
-        if stage is Stage.INSTRUCTION and answers_on_request(lesson):
+        if lesson.watch == MAP and not on_the_map and stage in (Stage.INSTRUCTION, Stage.ANSWER):
+            st.button("Back to the map", type="primary", on_click=ask_for_map, args=(visitor,))
+        elif stage is Stage.INSTRUCTION and answers_on_request(lesson):
             st.button("Show the answer", type="primary", on_click=reveal, args=(visitor,))
-        _buttons(visitor, lesson, stage)
+        _buttons(visitor, lesson, stage, on_the_map)
 
 
 def _text(visitor: Visitor, lesson: Lesson, stage: Stage) -> str:
@@ -78,7 +87,9 @@ def _text(visitor: Visitor, lesson: Lesson, stage: Stage) -> str:
 
 def _answer(visitor: Visitor, lesson: Lesson) -> str:
     """What the lesson says is checked against the run on screen, and is not said of a run that contradicts it."""
-    answer, notice, race = f"**{in_markdown(lesson.answer)}**", in_markdown(lesson.notice), visitor.race
+    answer = f"**{in_markdown(lesson.answer)}**"
+    notice = in_markdown(lesson.notice)
+    race = visitor.race
     guess = f"You predicted “{in_markdown(visitor.prediction)}”. " if visitor.prediction else ""
     if lesson.bridge:
         exception = lesson.exception(lesson.bridge_outcome())
@@ -110,7 +121,7 @@ def _ask(visitor: Visitor, lesson: Lesson) -> None:
             choices.button(label, key=f"predict-{place}", on_click=predict, args=(visitor, lesson, choice))
 
 
-def _buttons(visitor: Visitor, lesson: Lesson, stage: Stage) -> None:
+def _buttons(visitor: Visitor, lesson: Lesson, stage: Stage, on_the_map: bool) -> None:
     answered = progress_of(visitor).answered
     with st.container(key="lesson-buttons", width="content", gap=None):
         with st.popover("Terms", type="tertiary"):
@@ -120,9 +131,17 @@ def _buttons(visitor: Visitor, lesson: Lesson, stage: Stage) -> None:
                 st.markdown(f"**The usual outcome:** {in_markdown(lesson.answer)}. {in_markdown(lesson.notice)}")
         st.button("Close", type="tertiary", on_click=setattr, args=(visitor, "lesson", None))
         if answered or stage is Stage.ALTERED:
-            st.button("Start over", type="tertiary", on_click=_begin, args=(visitor, lesson))
+            _start_over_button(visitor, lesson, on_the_map)
         if answered and st.button("Next lesson", key="next-lesson", type="tertiary"):
             _open_next(visitor, lesson)
+
+
+def _start_over_button(visitor: Visitor, lesson: Lesson, on_the_map: bool) -> None:
+    """The question stands on the live page, and a callback cannot lead there from the map."""
+    if not on_the_map:
+        st.button("Start over", type="tertiary", on_click=_begin, args=(visitor, lesson))
+    elif st.button("Start over", type="tertiary"):
+        open_lesson(visitor, lesson)
 
 
 def _open_next(visitor: Visitor, lesson: Lesson) -> NoReturn:

@@ -7,12 +7,13 @@ from typing import Any
 
 import streamlit as st
 
+from dashboard.session.progress import progress_of
 from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitors import current
 from dashboard.setups.caps import caps
 from dashboard.setups.presets import PRESETS, REPEATS, preset_plan, repeat_plan
 from dashboard.setups.sweeps import first_sweep
-from dashboard.views.study import results, sidebar, trade_off
+from dashboard.views.study import lesson, results, sidebar, trade_off
 from dashboard.wording.text import in_markdown, short
 from engine import InputError
 from engine.studies.plan import Plan
@@ -31,6 +32,8 @@ def page() -> None:
     if setup := visitor.repeat:
         visitor.repeat = None
         _attempt(lambda: runner.start(repeat_plan(setup), f"The live view over {REPEATS} seeds"))
+    if progress_of(visitor).map_is_due:
+        _attempt(lesson.start_map, visitor, runner)
     with st.sidebar:
         sidebar.show(visitor, runner, _attempt)
     with st.container(horizontal=True, vertical_alignment="center", key="study-top"):
@@ -41,6 +44,7 @@ def page() -> None:
     with st.container():
         for message in filter(None, (st.session_state.get("study.refusal"), runner.error)):
             st.error(in_markdown(message))
+        lesson.banner_above_map(visitor, runner)
     study = runner.present
     if not study or not status:
         _welcome()

@@ -9,6 +9,7 @@ import pytest
 
 from dashboard.lessons import read_lesson
 from dashboard.setups.presets import REPEATS
+from dashboard.setups.sweeps import sweep_plan
 from engine import solve
 from engine.double_bridge import SEED, Bridge, histogram, short_shares
 from engine.runs.explain import explain_ant
@@ -50,7 +51,7 @@ def histories(name, seed=None):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", SHIPPED)
+@pytest.mark.parametrize("name", [name for name in SHIPPED if name != "balance"])
 def test_the_claims_hold_on_the_run_on_screen_and_on_most_fresh_seeds(name):
     lesson = shipped(name)
     assert lesson.claims and not lesson.exception(histories(name))
@@ -145,6 +146,24 @@ def test_the_intense_colony_stagnates_and_a_lower_alpha_makes_it_explore(seed):
     assert similarity.iloc[-1] < 0.6
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [1, FRESH_SEEDS[0]])
+def test_the_best_colonies_of_the_map_forget_fast_in_a_short_run_and_slowly_in_a_long_one(seed):
+    lesson = shipped("balance")
+    colony = lesson.setup.colonies["A"]
+    cells = [case.settings for case in sweep_plan(lesson.setup.instance, colony.variant, colony.settings).cases]
+    assert f"{len(cells)} colonies" in lesson.introduction
+    runs = [history("balance", "A", seed, alpha=cell.alpha, rho=cell.rho) for cell in cells]
+
+    def rho_of_the_best(cycle):
+        profits = np.array([run.best_profit.iloc[cycle - 1] for run in runs])
+        fifth_best = np.sort(profits)[-5]
+        return np.median([cell.rho for cell, profit in zip(cells, profits, strict=True) if profit >= fifth_best])
+
+    assert rho_of_the_best(lesson.map_opens_at) >= 0.1
+    assert rho_of_the_best(colony.settings.cycles) <= 0.03
+
+
 def test_trails_on_the_path_learn_least_also_when_they_are_laid_both_ways():
     lesson = shipped("trails")
     exceptions = []
@@ -225,3 +244,12 @@ def test_the_manual_lists_every_lesson_and_its_figures_and_example_for_the_bridg
         assert f"| {', '.join(f'{percent:.0f}' for percent in histogram(short_shares(bridge, SEED)))} |" in manual
     example = read_lesson("too-late", examples("docs/teaching.md", "toml")[1])
     assert example.claims and not example.exception(example.bridge_outcome())
+
+
+def test_the_class_fills_45_minutes_and_has_the_map_after_intensifying():
+    rows = re.findall(r"^\| (\d+)–(\d+) \| (.+?) \|", text("docs/teaching.md"), re.MULTILINE)
+    starts, ends, titles = zip(*rows, strict=True)
+    assert [*starts, "45"] == ["0", *ends]
+    names = {f"{place}. {shipped(name).title}": name for place, name in enumerate(SHIPPED, 1)}
+    taught = [names[title] for title in titles if title[0].isdigit()]
+    assert taught[taught.index("intensify") + 1] == "balance"

@@ -83,6 +83,21 @@ def test_a_mistake_in_a_lesson_on_the_bridge_is_named(old, new, cause):
         read_lesson("mine", BRIDGE.replace(old, new))
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "cause"),
+    [
+        ("map_opens_at = 30", "map_opens_at = 1001", "from 1 to 1,000"),
+        ("map_opens_at = 30", 'map_opens_at = "30"', "whole number"),
+        ('watch = "map"', "", "needs watch"),
+        ("[[colony]]", "[[colony]]\n[[colony]]", "takes one"),
+        ("title =", 'claims = ["A.similarity > 0"]\ntitle =', "takes no claims"),
+    ],
+)
+def test_a_mistake_in_a_lesson_on_the_map_is_named(old, new, cause):
+    with pytest.raises(InputError, match=cause):
+        read_lesson("mine", SHIPPED["balance"].replace(old, new))
+
+
 def test_a_teachers_lesson_is_added_and_a_broken_one_is_named(tmp_path, monkeypatch):
     monkeypatch.setenv("ANTLAB_LESSONS", str(tmp_path))
     (tmp_path / "mine.toml").write_text(GOOD.replace("Does pheromone help?", "Mine"), "utf-8-sig")
