@@ -73,7 +73,8 @@ def teachers_folder() -> Path:
 
 def lessons() -> tuple[dict[str, Lesson], list[str]]:
     """The lessons by name, and a message for each file that could not be read."""
-    found, faults = {}, []
+    found = {}
+    faults = []
     for folder in (Path(__file__).parent, teachers_folder()):
         for path in sorted(folder.glob("*.toml"), key=_place):
             name = re.sub(r"^\d+-", "", path.stem)  # a leading number only sets the order
@@ -89,7 +90,7 @@ def lessons() -> tuple[dict[str, Lesson], list[str]]:
 
 
 def _place(path: Path) -> tuple[float, str]:
-    """2 comes before 10, and a file without a number comes last."""
+    """The key that sorts lesson files: 2 comes before 10, and a file without a number comes last."""
     leading = re.match(r"(\d+)-", path.stem)
     return int(leading[1]) if leading else math.inf, path.name
 

@@ -68,7 +68,7 @@ class Claim:
 
 
 def read_claim(text: str, columns: Mapping[str, Sequence[str]]) -> Claim:
-    """`columns` has the measures of each colony, or of the bridge."""
+    """Parse a claim. `columns` has the measures of each colony, or of the bridge."""
     match = re.fullmatch(rf"\s*{_TERM}\s*([<>]=?)\s*{_TERM}\s*", text)
     if not match:
         raise InputError(f"The claim {text!r} should look like 'A.best_profit > B.best_profit'.")

@@ -33,7 +33,8 @@ def _shares(bridge: Bridge) -> np.ndarray:
 
 @lru_cache(maxsize=20)
 def _scene(bridge: Bridge, trial: int) -> dict[str, Any]:
-    shown, shares = one_trial(bridge, SEED, trial), _shares(bridge)
+    shown = one_trial(bridge, SEED, trial)
+    shares = _shares(bridge)
     names = ("short", "long") if bridge.long > bridge.short else ("upper", "lower")
     return {
         "identity": f"{bridge} {trial}",

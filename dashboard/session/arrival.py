@@ -27,7 +27,7 @@ class Tab:
 
     @classmethod
     def read(cls, told: Any) -> "Tab":
-        """Anything that is not in the expected form counts as forgotten."""
+        """Read what the browser told. Anything that is not in the expected form counts as forgotten."""
         told = told if isinstance(told, dict) else {}
 
         def keys(name: str) -> tuple[str, ...]:
@@ -58,7 +58,8 @@ def arrive(tab: Tab, link: dict[str, str], is_connected: Callable[[str], bool]) 
         else:
             wanted = [seat for seat in free(tab.keys) if seat.link == link]  # as after the Back button
         if wanted:
-            visitors.take_seat(seat := wanted[0])
+            seat = wanted[0]
+            visitors.take_seat(seat)
         else:
             seat = visitors.new_seat()
             if tab.keys and not visitors.find_seat(tab.keys[0]):
@@ -83,17 +84,25 @@ def bring_back(seat: Seat, other: Seat) -> None:
     """Change seats. The one that is left is offered in its turn."""
     with visitors.lock:
         if other in offers(seat):
-            other.earlier = [seat.key] * seat.has_work + [key for key in seat.earlier if key != other.key]
+            other.earlier = [key for key in seat.earlier if key != other.key]
+            if seat.has_work:
+                other.earlier.insert(0, seat.key)
             visitors.take_seat(other)
 
 
 def _open_link(visitor: Visitor, link: dict[str, str]) -> None:
     name = link.get("lesson")
     lesson = lessons()[0].get(name) if name else None
-    setup, message = (lesson.setup, "") if lesson and len(link) == 1 else from_link(link)
+    if lesson and len(link) == 1:
+        setup = lesson.setup
+        message = ""
+    else:
+        setup, message = from_link(link)
     try:
         visitor.open(setup)
     except InputError as error:  # the user's own problem failed at its start
         message = str(error)
     visitor.lesson = None if message else lesson
-    visitor.message = message or (f"This server has no lesson named {name[:40]!r}." if name and not lesson else "")
+    if name and not lesson and not message:
+        message = f"This server has no lesson named {name[:40]!r}."
+    visitor.message = message

@@ -24,7 +24,8 @@ class Seat:
     """A visitor, and what it takes to give them back to their tab after a reload."""
 
     def __init__(self) -> None:
-        self.visitor = visitor = Visitor(first_setup())
+        visitor = Visitor(first_setup())
+        self.visitor = visitor
         self.studies = visitor.keep("study", StudyRunner)
         self.editor = visitor.keep("editor", lambda: InstanceEditor(visitor.setup.instance))
         self.key = secrets.token_urlsafe(24)
@@ -36,7 +37,8 @@ class Seat:
     @property
     def has_work(self) -> bool:
         """Whether it holds more than its link does."""
-        visitor, editor = self.visitor, self.editor
+        visitor = self.visitor
+        editor = self.editor
         ran = visitor.race.status != "ready"
         return bool(ran or visitor.instances or editor.own or editor.file or self.studies.plan or self.studies.earlier)
 
@@ -148,5 +150,8 @@ def _remove(seat: Seat, cause: str) -> Visitor:
 
 
 def _in_words(seconds: float) -> str:
-    unit, size = ("hour", 3600) if seconds >= 7200 else ("minute", 60) if seconds >= 120 else ("second", 1)
-    return f"{seconds / size:.3g} {unit}{'' if seconds == 1 else 's'}"
+    if seconds >= 7200:
+        return f"{seconds / 3600:.3g} hours"
+    if seconds >= 120:
+        return f"{seconds / 60:.3g} minutes"
+    return "1 second" if seconds == 1 else f"{seconds:.3g} seconds"

@@ -27,7 +27,8 @@ def _component() -> Callable[..., Any]:
 
 def ask_for_seat(pages: list[str]) -> Seat | None:
     """This page's seat, or None while the browser has yet to answer or the server is full."""
-    seat, refusal = visitors.current_seat(), None
+    seat = visitors.current_seat()
+    refusal = None
     told = st.session_state.get(_TAB, {}).get("told")
     if not seat and (told or not st.context.url):  # a client that gives no address is no browser, and would not answer
         try:

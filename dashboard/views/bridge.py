@@ -51,7 +51,8 @@ def _sliders(progress: Progress) -> None:
 
     *columns, last = st.columns([3] * len(PARAMETERS) + [2], gap="medium", vertical_alignment="center")
     for column, (name, parameter) in zip(columns, PARAMETERS.items(), strict=True):
-        value, as_set = float(getattr(progress.bridge, name)), progress.lesson and progress.lesson.bridge
+        value = float(getattr(progress.bridge, name))
+        as_set = progress.lesson.bridge if progress.lesson else None
         stops = sorted(map(float, {*parameter.stops, value, getattr(as_set, name, value)}))
         column.select_slider(
             parameter.label,

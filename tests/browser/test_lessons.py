@@ -69,10 +69,9 @@ def test_an_instruction_stays_in_view_while_it_is_followed(lab):
     expect(banner).to_contain_text("Drag Rewind to about cycle 200")
     assert banner.bounding_box()["height"] < 100
 
-
-def test_a_prediction_opens_the_map_under_the_lessons_banner(lab):
-    lab.open(lesson="balance").press("The same ones")
-    lab.shows("Which way does the green move?")
+    lab.press("Next lesson")
+    lab.press("The same ones")
+    lab.shows("Where does the green go?")
     lab.press("Cancel")  # the map has its own tests
     lab.go("Live")
     lab.press("Back to the map")

@@ -12,15 +12,22 @@ _MOST_LISTED = 120
 
 
 def be_the_ant(depiction: Depiction, problem: Any, settings: Settings, wanted: list[int]) -> dict[str, Any]:
-    """A pick that is not a candidate is left out, and the sentence says so. The user has no core and no neighbours."""
+    """The user's solution after the picks in `wanted`, and the candidates for the next.
+
+    A pick that is not a candidate is left out, and the sentence says so. The user has no core and no neighbours.
+    """
     plain = settings.replace(**{k: v for k, v in {"core": "none", "neighbours": 0}.items() if k in settings.values})
-    solution, refusal = problem.empty_solution(plain, problem.choose_core(plain, 0, None)), ""
+    solution = problem.empty_solution(plain, problem.choose_core(plain, 0, None))
+    refusal = ""
     for pick in wanted:
         if solution.candidates[pick]:
-            solution, refusal = solution.add(pick), ""
+            solution = solution.add(pick)
+            refusal = ""
         else:
             refusal = f"{short(depiction.names[pick], 24)}: {depiction.why_not(solution, pick)}. "
-    picks, words, complete = solution.picks.tolist(), depiction.words, bool(solution.complete)
+    picks = solution.picks.tolist()
+    words = depiction.words
+    complete = bool(solution.complete)
     candidates = depiction.facts(picks, np.flatnonzero(solution.candidates))
     value = depiction.value(picks, complete) if complete else None
     if value is not None:
@@ -30,14 +37,15 @@ def be_the_ant(depiction: Depiction, problem: Any, settings: Settings, wanted: l
         )
     else:
         sentence = f"{refusal}{depiction.on_offer(len(candidates), picks)} Click one in the picture or in the list."
-        sentence += f" The list has the first {_MOST_LISTED}." * (len(candidates) > _MOST_LISTED)
+        if len(candidates) > _MOST_LISTED:
+            sentence += f" The list has the first {_MOST_LISTED}."
     so_far = depiction.so_far(picks, complete) if picks else ""
     return depiction.partial(solution) | {
         "picks": picks,
         "complete": complete,
         "value": value,
         "label": "" if value is None else f"you: {depiction.amount(value)}",
-        "place": f"You are the ant{so_far and ': '}{so_far}",
+        "place": f"You are the ant: {so_far}" if so_far else "You are the ant",
         "sentence": sentence,
         "candidates": [(k, short(depiction.names[k], 24), facts) for k, facts in candidates[:_MOST_LISTED]],
         "keys": [("dot", words.component), *depiction.partial_keys("you")],

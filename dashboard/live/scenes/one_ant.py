@@ -24,7 +24,8 @@ def one_ant(
 ) -> dict[str, Any]:
     """The ant's walk in the cycle `after`, with a stretch of its steps from `first` on. The last step is its end."""
     assert after.ants
-    count, picks = min(max(10, 100_000 // depiction.n), 80), picks_of(after, ant).tolist()
+    count = min(max(10, 100_000 // depiction.n), 80)
+    picks = picks_of(after, ant).tolist()
     choices = islice(explain_ant(problem, settings, before, after, ant), first, first + count)
     fixed = np.flatnonzero(before.memory.core.packed).tolist()
     # What a trail on pairs or on a path says of a candidate depends on the picks so far, so each step has its glows.
@@ -34,13 +35,16 @@ def one_ant(
     for k, choice in enumerate(choices, first):
         state = depiction.partial(choice.solution, fixed)
         if choice.pick is None:
-            step, place = _ending(depiction, settings, [*fixed, *picks], after, ant), "Done"
+            step = _ending(depiction, settings, [*fixed, *picks], after, ant)
+            place = "Done"
         else:
-            step, place = _pick(depiction, settings, choice), f"Pick {k + 1}"
+            step = _pick(depiction, settings, choice)
+            place = f"Pick {k + 1}"
         # What the pick shuts out turns grey with the next wheel, so that the picture agrees with this one.
         for moment, held in (("before", [*fixed, *picks[:k]]), ("after", [*fixed, *picks[: k + 1]])):
             so_far = depiction.so_far(held, complete=choice.pick is None) if held else ""
-            step[moment] = state | {"gauges": depiction.gauges(held), "place": f"{place}{so_far and ': '}{so_far}"}
+            heading = f"{place}: {so_far}" if so_far else place
+            step[moment] = state | {"gauges": depiction.gauges(held), "place": heading}
         if felt and k and choice.pick is not None:
             terms = k if settings.rules.trails.on_pairs else 1  # the trails that add up to what the ant feels
             [step["trails"]] = glows(depiction.n, choice.candidates, [choice.tau], in_proportion(terms * top))
@@ -64,11 +68,14 @@ def one_ant(
 
 
 def _pick(depiction: Depiction, settings: Settings, choice: Choice) -> dict[str, Any]:
-    drawn, chances = choice.candidates.tolist().index(choice.pick), choice.probability
+    """One pick: the wheel, its table, and the sentences before and after the wheel stops."""
+    drawn = choice.candidates.tolist().index(choice.pick)
+    chances = choice.probability
     ranked = [k for k in np.argsort(-chances, kind="stable")[:_MOST_SLICES].tolist() if chances[k] > 0]
     listed = _listed(ranked, drawn)
     on_wheel = ranked if drawn in ranked else [*ranked, drawn]
-    (tau_unit, tau_power), (eta_unit, eta_power) = _unit(np.log2(choice.tau)), _unit(choice.log_eta)
+    tau_unit, tau_power = _unit(np.log2(choice.tau))
+    eta_unit, eta_power = _unit(choice.log_eta)
     slices: list[dict[str, Any]] = []
     for k in on_wheel:
         component = int(choice.candidates[k])
@@ -83,7 +90,8 @@ def _pick(depiction: Depiction, settings: Settings, choice: Choice) -> dict[str,
             slices[-1] |= {"listed": True, "name": name, "cells": cells if choice.by_rule else cells[-1:]}
     if (rest := np.delete(chances, on_wheel).sum()) > 0:
         slices.append({"component": None, "chance": rest})
-    others, own = np.delete(chances, listed), choice.by_rule and settings.rules.choose.own
+    others = np.delete(chances, listed)
+    own = choice.by_rule and settings.rules.choose.own
     columns = [f"trail{tau_power}", f"heuristic{eta_power}", "score" if own else "chance"]
     return {
         "pick": choice.pick,
@@ -108,15 +116,22 @@ def _listed(ranked: list[int], drawn: int) -> list[int]:
 def _unit(logs: np.ndarray) -> tuple[float, str]:
     """A power of ten that makes a column's numbers short, as its log₂ and as a line under the column's name."""
     power = math.floor(logs.max() * math.log10(2))
-    return (0, "") if -1 <= power <= 3 else (power / math.log10(2), f"\n× 10{str(power).translate(_RAISED)}")
+    if -1 <= power <= 3:
+        return 0, ""
+    return power / math.log10(2), f"\n× 10{str(power).translate(_RAISED)}"
 
 
 def _brief(log: float) -> str:
-    return "<0.01" if log < math.log2(0.01) else f"{2**log:.2f}" if log < 0 else from_log2(log)
+    """The number with this log₂, short enough for the table."""
+    if log < math.log2(0.01):
+        return "<0.01"
+    return f"{2**log:.2f}" if log < 0 else from_log2(log)
 
 
 def _why(depiction: Depiction, settings: Settings, choice: Choice, k: int) -> str:
-    name, chances = short(depiction.names[choice.candidates[k]], 24), choice.probability
+    """How the ant came to pick its candidate k."""
+    name = short(depiction.names[choice.candidates[k]], 24)
+    chances = choice.probability
     if not choice.by_rule:
         return f"The ant starts on {name}. Its first pick is {settings.rules.first_item.meaning}."
     if choice.solution.takes_best and len(chances) > 1 and not settings.rules.choose.own:
@@ -126,16 +141,20 @@ def _why(depiction: Depiction, settings: Settings, choice: Choice, k: int) -> st
     text = f"The wheel stops on {name}, which had a chance of {percent(chances[k])}."
     if settings.rules.choose.own:
         text = f"Your own function picks {name}, which has {percent(chances[k])} of all the scores."
-    trail = _among(choice.tau, k, "the strongest", "stronger", "weaker")
-    heuristic = _among(np.exp2(choice.log_eta - choice.log_eta.max()), k, "the best", "better", "worse")
-    reasons = [f"trail is {trail}"] * bool(settings.alpha) + [f"heuristic is {heuristic}"] * bool(settings.beta)
+    reasons = []
+    if settings.alpha:
+        reasons.append("trail is " + _among(choice.tau, k, "the strongest", "stronger", "weaker"))
+    if settings.beta:
+        heuristics = np.exp2(choice.log_eta - choice.log_eta.max())
+        reasons.append("heuristic is " + _among(heuristics, k, "the best", "better", "worse"))
     return f"{text} Its {', and its '.join(reasons)}." if reasons else text
 
 
 def _among(values: np.ndarray, k: int, top: str, more: str, less: str) -> str:
     """How one candidate's value stands among the others'."""
     equal = np.isclose(values, values[k], rtol=1e-6, atol=0)
-    above, below = (~equal & (values > values[k])).sum(), (~equal & (values < values[k])).sum()
+    above = (~equal & (values > values[k])).sum()
+    below = (~equal & (values < values[k])).sum()
     if equal.all():
         return "like all the others"
     if not above:
@@ -146,11 +165,14 @@ def _among(values: np.ndarray, k: int, top: str, more: str, less: str) -> str:
 
 
 def _ending(depiction: Depiction, settings: Settings, picks: list[int], cycle: Cycle, ant: int) -> dict[str, Any]:
+    """The last step, which says what the ant's solution is worth."""
     assert cycle.ants
-    words, built, final = depiction.words, depiction.value(picks, complete=True), cycle.ants.values[ant]
+    words = depiction.words
+    built = depiction.value(picks, complete=True)
+    final = cycle.ants.values[ant]
     assert built is not None
     text = f"The ant's {words.solution} has a {words.value} of {depiction.amount(built)}."
-    if settings.local_search != "none" and not np.isclose(built, final, rtol=1e-9):
+    if not settings.rules.local_search.does_nothing and not np.isclose(built, final, rtol=1e-9):
         text += f" Local search then makes it {depiction.amount(final)}."
     best = cycle.ants.values[cycle.ants.best_ant]
     if len(cycle.ants.values) > 1:

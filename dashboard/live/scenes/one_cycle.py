@@ -12,13 +12,15 @@ from engine.colony.settings import Settings
 from engine.colony.state import Cycle, Solution
 from engine.runs.explain import explain_update, picks_of
 
-_MOST_WALKERS, _MOST_STOPS = 40, 8000  # ants that are drawn, and their picks in all
+_MOST_WALKERS = 40  # ants that are drawn
+_MOST_STOPS = 8000  # their picks in all
 
 
 def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cycle, after: Cycle) -> dict[str, Any]:
     """The cycle `after`, from the trails that `before` left."""
     assert after.ants and after.best
-    update, core = explain_update(problem, settings, before, after), before.memory.core
+    update = explain_update(problem, settings, before, after)
+    core = before.memory.core
     walkers = max(1, min(_MOST_WALKERS, _MOST_STOPS // max(1, len(picks_of(after, 0)))))
 
     def ringed(solution: Solution | None) -> dict[str, Any]:
@@ -27,7 +29,7 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
 
     walks = [picks_of(after, ant).tolist() for ant in range(min(settings.ants, walkers))]
     stages = [_build(depiction, settings, after) | {"walks": walks, "solution": ringed(before.best), "seconds": 8}]
-    if settings.local_search != "none":
+    if not settings.rules.local_search.does_nothing:
         stages.append(_local_search(depiction, problem, settings, before, after))
     winner = problem.components(after.ants.solution(after.ants.best_ant, after.number))
     shown = {"picks": winner, "complete": True, "unordered": True, "gauges": depiction.gauges(winner)}
@@ -35,7 +37,7 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
         _remember(depiction, before, after)
         | {"first": ringed(before.best) | shown, "solution": ringed(after.best) | shown}
     )
-    along = settings.trails in ("path", "edges")
+    along = settings.rules.trails.on_steps
     levels = [update.before] + [update.worn] * len(stages)
     for stage in trail_stages(depiction, problem, settings, after, update):
         stages.append({"code": stage.code, "sentence": stage.sentence, "changesTrails": True})
@@ -58,34 +60,41 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
         scene["keys"] = [*scene.get("keys", []), *depiction.best_keys(), *trail_keys(depiction, settings)]
         scene["levels"] = [trails[cell] / top for cell in samples.values()]
         scene["readings"] = [f"{trails[cell]:.3g}" for cell in samples.values()]
-    left_out = [f"{walkers} of the {settings.ants:,} ants are drawn."] * (settings.ants > walkers)
+    notes = list(drawings[0]["notes"])
+    if settings.ants > walkers:
+        notes.append(f"{walkers} of the {settings.ants:,} ants are drawn.")
     return {
         "title": f"What happens in cycle {after.number:,}",
         "start": start,
         "stages": stages,
         "samples": list(samples),
-        "notes": drawings[0]["notes"] + left_out,
+        "notes": notes,
     }
 
 
 def _build(depiction: Depiction, settings: Settings, cycle: Cycle) -> dict[str, Any]:
     assert cycle.ants
-    solution, ants, wears = depiction.words.solution, len(cycle.ants.values), cycle.worn_trails is not None
+    solution = depiction.words.solution
+    ants = len(cycle.ants.values)
+    wears = cycle.worn_trails is not None
     who = "The ant" if ants == 1 else f"Each of the {ants:,} ants"
     text = f"{who} builds a {solution}, pick by pick. {how_ants_choose(settings)}"
-    text += " Using a trail wears it back towards its first strength." * wears
+    if wears:
+        text += " Using a trail wears it back towards its first strength."
     return {"code": f"each ant builds a {solution}", "sentence": text, "changesTrails": wears}
 
 
 def _local_search(
     depiction: Depiction, problem: Any, settings: Settings, before: Cycle, after: Cycle
 ) -> dict[str, Any]:
-    """Shown for the ant that ends best."""
+    """The stage of local search, shown for the ant that ends best."""
     assert after.ants
-    ant, words = after.ants.best_ant, depiction.words
+    ant = after.ants.best_ant
+    words = depiction.words
     built = [*np.flatnonzero(before.memory.core.packed).tolist(), *picks_of(after, ant).tolist()]
     improved = problem.components(after.ants.solution(ant, after.number))
-    old, new = depiction.value(built, complete=True) or 0, float(after.ants.values[ant])
+    old = depiction.value(built, complete=True) or 0
+    new = float(after.ants.values[ant])
     dropped, change = depiction.change(built, improved)
     text = f"Local search {change}: the {words.value} goes from {depiction.amount(old)} to {depiction.amount(new)}."
     if not dropped and np.isclose(old, new, rtol=1e-9):
@@ -106,7 +115,8 @@ def _local_search(
 
 def _remember(depiction: Depiction, before: Cycle, after: Cycle) -> dict[str, Any]:
     assert after.ants and after.best
-    words, ant = depiction.words, after.ants.best_ant
+    words = depiction.words
+    ant = after.ants.best_ant
     text = f"The best {words.value} of this cycle is {depiction.amount(after.ants.values[ant])}, by ant {ant + 1}. "
     if not before.best:
         text += f"It is the first best {words.solution} so far."

@@ -34,7 +34,7 @@ def trail_stages(
     else:
         yield TrailStage("evaporate: τ ← (1 − ρ) · τ", _evaporation(settings), update.evaporated)
         yield _deposit(depiction, problem, settings, cycle, update)
-        if settings.bounds != "none" and not update.reset:
+        if settings.rules.bounds.cuts and not update.reset:
             yield TrailStage("bound:     τmin ≤ τ ≤ τmax", _bounds(cycle, update), update.after)
     if update.reset:
         text = f"The colony restarts {settings.rules.reset.meaning}: it forgets its trails, and keeps its best so far."
@@ -45,41 +45,60 @@ def _evaporation(settings: Settings) -> str:
     if not settings.rho:
         return "The share ρ of the pheromone τ evaporates. Here ρ is 0, so nothing does."
     text = f"ρ = {100 * settings.rho:g}% of the pheromone τ evaporates from {settings.rules.evaporation.meaning}."
-    text += " So old choices fade, unless they get fresh pheromone." * (settings.evaporation == "all")
-    return text + " It is too little to see, but it adds up." * (settings.rho < 0.05)
+    if settings.rules.evaporation.everywhere:
+        text += " So old choices fade, unless they get fresh pheromone."
+    if settings.rho < 0.05:
+        text += " It is too little to see, but it adds up."
+    return text
 
 
 def _deposit(depiction: Depiction, problem: Any, settings: Settings, cycle: Cycle, update: Update) -> TrailStage:
     assert cycle.deposits
-    code, deposits, amounts = "deposit:   τ ← τ + Δ", cycle.deposits, cycle.deposits.amounts
+    code = "deposit:   τ ← τ + Δ"
+    deposits = cycle.deposits
+    amounts = deposits.amounts
     if not len(amounts):
         return TrailStage(code, "Nobody lays pheromone, so this colony learns nothing.", update.deposited)
     walks = []
     for row, picks in zip(deposits.solutions, deposits.picks, strict=True):
-        held, picked = problem.components(Solution(row, picks, 0, 0)), picks[picks >= 0].tolist()
+        held = problem.components(Solution(row, picks, 0, 0))
+        picked = picks[picks >= 0].tolist()
         walks.append(picked if row.dtype == bool and {*picked} == {*held} else held)
-    low, high = f"{amounts.min():.3g}", f"{amounts.max():.3g}"
-    laid = f"Δ\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{low}" + f" to {high}" * (low != high)
-    whose = "their" if walks[1:] else "its"
-    where = {"items": f"each of {whose} {depiction.words.components}", "pairs": f"each pair of {whose} picks"}
-    text = f"Fresh pheromone comes from {settings.rules.depositor.meaning}: {laid} on "
-    text += (
-        f"{where.get(settings.trails, f'each step of {whose} way')}. In later cycles, {effect_of_pheromone(settings)}."
+    least = f"{amounts.min():.3g}"
+    most = f"{amounts.max():.3g}"
+    amount = least if least == most else f"{least} to {most}"
+    where = _where_laid(depiction, settings, whose="their" if len(walks) > 1 else "its")
+    text = (
+        f"Fresh pheromone comes from {settings.rules.depositor.meaning}: "
+        f"Δ\N{NO-BREAK SPACE}=\N{NO-BREAK SPACE}{amount} on {where}. In later cycles, {effect_of_pheromone(settings)}."
     )
     if BEST_SO_FAR in deposits.weights and cycle.memory.began not in (0, cycle.number):
         text += " The best so far counts from the last restart."
     return TrailStage(code, text, update.deposited, walks)
 
 
+def _where_laid(depiction: Depiction, settings: Settings, whose: str) -> str:
+    if settings.rules.trails.on_components:
+        return f"each of {whose} {depiction.words.components}"
+    if settings.rules.trails.on_pairs:
+        return f"each pair of {whose} picks"
+    return f"each step of {whose} way"
+
+
 def _bounds(cycle: Cycle, update: Update) -> str:
     low, high, _ = cycle.memory.bounds
     if update.filled:
         return f"Now that τmax = {high:.3g} is known, every trail starts there. MAX-MIN does this once, to explore."
-    text = f"Trails are kept between {low:.3g} and {high:.3g}, so that none takes over{' or dies out' * bool(low)}."
-    cut, raised = (update.after < update.deposited).any(), (update.after > update.deposited).any()
-    if not cut and not raised:
+    purpose = "none takes over or dies out" if low else "none takes over"
+    text = f"Trails are kept between {low:.3g} and {high:.3g}, so that {purpose}."
+    changes = []
+    if (update.after < update.deposited).any():
+        changes.append("cut down")
+    if (update.after > update.deposited).any():
+        changes.append("raised")
+    if not changes:
         return f"{text} All are within these bounds now."
-    return f"{text} Some are {' and some are '.join(['cut down'] * int(cut) + ['raised'] * int(raised))}."
+    return f"{text} Some are {' and some are '.join(changes)}."
 
 
 def sample_trails(depiction: Depiction, settings: Settings, core: Core, update: Update) -> dict[str, tuple[int, ...]]:
@@ -94,6 +113,6 @@ def sample_trails(depiction: Depiction, settings: Settings, core: Core, update: 
     for among, sign in product((gains & counts, ~gains & counts), (1, -1)):
         if among.any():
             cell = np.unravel_index(np.where(among, sign * update.before, -np.inf).argmax(), among.shape)
-            joint = " + " if settings.trails == "pairs" else " → "
+            joint = " + " if settings.rules.trails.on_pairs else " → "
             samples[f"trail of {joint.join(short(depiction.names[int(k)], 14) for k in cell)}"] = tuple(map(int, cell))
     return samples

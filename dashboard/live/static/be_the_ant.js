@@ -65,13 +65,15 @@ export class BeTheAnt {
     }
     if (focused) (list.firstChild ?? stage.guide.querySelector(".player button")).focus();
     const old = yourBest.get(problem.id);
-    if (attempt.complete && (!old || attempt.value < old.value === problem.minimize)) yourBest.set(problem.id, attempt);
+    const isBetter = !old || (problem.minimize ? attempt.value < old.value : attempt.value > old.value);
+    if (attempt.complete && isBetter) yourBest.set(problem.id, attempt);
     stage.explain(attempt);
     stage.view.repaint();
   }
 
   tick() {
-    const { attempt, pointed, stage: { picture } } = this;
+    const { attempt, pointed } = this;
+    const { picture } = this.stage;
     if (!attempt) return false;
     const route = [picture.ground.nest, ...picture.ground.route(attempt.picks, attempt.complete)];
     picture.show(attempt, { pointed, ants: [{ route, at: route.length - 1, large: true }] });

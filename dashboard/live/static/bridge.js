@@ -1,6 +1,6 @@
 // Plays one trial of the double bridge, which the server has run whole. Ant t leaves at second t, from fork t % 2.
 
-import { paintBridge } from "./bridge_picture.js";
+import { marksInWords, paintBridge } from "./bridge_picture.js";
 import { Results } from "./bridge_results.js";
 import { button, element, reducedMotion, write } from "./common.js";
 
@@ -12,7 +12,8 @@ const SPEEDS = {
 };
 
 export function mount({ parentElement, data, setTriggerValue }) {
-  const view = (parentElement.antlabBridge ??= new BridgeView(parentElement));
+  parentElement.antlabBridge ??= new BridgeView(parentElement);
+  const view = parentElement.antlabBridge;
   const fresh = view.data?.identity !== data.identity || view.data.waiting !== data.waiting;
   Object.assign(view, { data, last: data.branches.length - 1, tellEnd: () => setTriggerValue("ended", true) });
   view.slider.max = view.last;
@@ -52,30 +53,50 @@ class BridgeView {
     Object.assign(this, { second: Math.min(second, this.last), playing: playing && second < this.last });
     this.paint();
     if (ends) this.tellEnd();
-    const turn = (this.turn = {}), began = performance.now();
+    const turn = {}; // a later call takes over from this one
+    const began = performance.now();
+    this.turn = turn;
     const next = () => {
       if (turn !== this.turn || !this.root.isConnected) return;
       const passed = reducedMotion() ? 1 : Math.min(0.2, (performance.now() - began) / 1000);
       this.go(this.second + passed * SPEEDS[this.speed.value](this.second), true);
     };
-    if (this.playing) reducedMotion() ? setTimeout(next, 1000) : requestAnimationFrame(next);
+    if (!this.playing) return;
+    if (reducedMotion()) setTimeout(next, 1000);
+    else requestAnimationFrame(next);
   }
 
   paint() {
-    const { data, root } = this, now = Math.floor(this.second), style = getComputedStyle(root);
-    const [first, second] = data.marks[now][0], [upper, lower] = data.names, chance = data.chances[now];
-    const percent = chance > 99 ? "over 99" : chance < 1 ? "under 1" : Math.round(chance);
+    const { data, root } = this;
+    const now = Math.floor(this.second);
+    const style = getComputedStyle(root);
     root.style.setProperty("--top", `${Math.round(root.getBoundingClientRect().top)}px`);
     Object.assign(root.dataset, { second: now, playing: this.playing });
     this.ink = style.color;
     const look = { ink: style.color, paper: style.getPropertyValue("--st-background-color"), font: style.fontFamily };
     root.dataset.ants = paintBridge(this.canvas, data, this.second, look).join();
-    if (now === this.last) write(this.sentence, `The trial is over. ${data.outcome}`);
-    else if (now < data.opens) write(this.sentence, `The ${upper} branch is still closed, so every ant takes the ${lower} one.`);
-    else write(this.sentence, `At the nest, the ${upper} branch has ${first} mark${first === 1 ? "" : "s"} and the ${lower} one ${second}, so the next ant takes the ${upper} branch with a chance of ${percent}%.`);
-    write(this.toggle, this.playing ? "Pause" : now < this.last ? "Play" : "Replay");
+    write(this.sentence, now === this.last ? `The trial is over. ${data.outcome}` : atTheNest(data, now));
+    const start = now < this.last ? "Play" : "Replay";
+    write(this.toggle, this.playing ? "Pause" : start);
     write(this.clock, `${now} s`);
     this.slider.value = now;
     this.results.paint(data, now, now === this.last);
   }
+}
+
+// What an ant finds that leaves the nest in that second.
+function atTheNest(data, second) {
+  const [upper, lower] = data.names;
+  if (second < data.opens) return `The ${upper} branch is still closed, so every ant takes the ${lower} one.`;
+  const [onUpper, onLower] = data.marks[second][0];
+  return (
+    `At the nest, the ${upper} branch has ${marksInWords(onUpper)} and the ${lower} one ${onLower}, ` +
+    `so the next ant takes the ${upper} branch with a chance of ${chanceInWords(data.chances[second])}.`
+  );
+}
+
+function chanceInWords(percent) {
+  if (percent > 99) return "over 99%";
+  if (percent < 1) return "under 1%";
+  return `${Math.round(percent)}%`;
 }

@@ -5,7 +5,8 @@ import { element, format, write } from "./common.js";
 export class Results {
   constructor(parent) {
     this.parent = parent;
-    const [one, all] = [element("figure", "one", parent), element("figure", "all", parent)];
+    const one = element("figure", "one", parent);
+    const all = element("figure", "all", parent);
     this.titles = [element("b", "", one), element("b", "", all)];
     const chart = element("div", "curve", one);
     chart.innerHTML = `<div><span>100%</span><span>50%</span><span>0%</span></div>
@@ -15,7 +16,9 @@ export class Results {
     const bars = element("div", "bars", all);
     this.bars = [0, 20, 40, 60, 80].map((from) => {
       const column = element("div", "", bars);
-      const [winner, value, bar] = [element("span", "", column), element("b", "", column), element("i", "", column)];
+      const winner = element("span", "", column);
+      const value = element("b", "", column);
+      const bar = element("i", "", column);
       element("span", "", column, `${from}–${from + 20}%`);
       return { column, winner, value, bar };
     });

@@ -50,41 +50,72 @@ export class OneCycle {
   }
 
   tick(seconds, calm) {
-    const { player, cycle, stage: { picture } } = this;
+    const { player, cycle } = this;
     if (!cycle) return false;
-    const done = Math.min(1, player.advance(seconds / cycle.stages[player.part].seconds, calm) / MOVES_UNTIL);
+    const played = player.advance(seconds / cycle.stages[player.part].seconds, calm);
+    const done = Math.min(1, played / MOVES_UNTIL);
     const now = cycle.stages[player.part];
     const then = cycle.stages[player.part - 1] ?? cycle.start;
-    this.lines.forEach((line, k) => line.setAttribute("aria-current", k === player.part));
+    for (const [k, line] of this.lines.entries()) line.setAttribute("aria-current", k === player.part);
     write(this.story, now.sentence);
 
-    const { ground } = picture;
-    const routes = now.walks.map((picks) => ground.route(picks));
+    const { picture } = this.stage;
+    const routes = now.walks.map((picks) => picture.ground.route(picks));
     const at = done * Math.max(...routes.map((route) => route.length));
     const solution = now.first && done < 0.5 ? now.first : now.solution;
     const drawn = [player.part, now.changesTrails && done, solution === now.solution].join();
     if (drawn !== this.drawn) {
-      Object.assign(this, { drawn, still: { trails: this.trails(then, now, done, at), ...solution } });
-      this.bars.forEach((bar, k) => {
-        bar.style.setProperty("--share", `${100 * mix(then.levels[k], now.levels[k], done)}%`);
-        write(bar, `τ = ${[...new Set([then.readings[k], now.readings[k]])].join(" → ")}`);
-      });
+      this.drawn = drawn;
+      this.still = { trails: this.trails(then, now, done, at), ...solution };
+      this.fillBars(then, now, done);
       this.stage.explain({ keys: now.keys, notes: cycle.notes });
     }
-    const track = now.lays === "way" ? tracks.laying(ground, routes.length) : !now.lays && done < 1 && tracks.passing(ground, Math.floor(at) - 1);
-    // They set out one after another, or those on one route would hide each other.
-    const ants = routes.map((route, k) => ({ route, at: Math.max(0, at - k / routes.length), large: routes.length === 1, track }));
-    const passed = new Set(now.lays === "picks" ? now.walks.flatMap((picks) => picks.slice(0, Math.floor(at) + 1)) : []);
-    const rims = [...passed].map((component) => ({ component, before: this.before.glow[component], now: this.still.trails.glow[component] }));
-    picture.show(this.still, { ants, rims });
+    picture.show(this.still, { ants: this.ants(now, routes, done, at), rims: this.rims(now, at) });
     return player.moving;
+  }
+
+  fillBars(then, now, done) {
+    for (const [k, bar] of this.bars.entries()) {
+      const before = then.readings[k];
+      const after = now.readings[k];
+      bar.style.setProperty("--share", `${100 * mix(then.levels[k], now.levels[k], done)}%`);
+      write(bar, before === after ? `τ = ${after}` : `τ = ${before} → ${after}`);
+    }
+  }
+
+  // The ants of this stage. They set out one after another, or those on one route would hide each other.
+  ants(now, routes, done, at) {
+    const { ground } = this.stage.picture;
+    let track = null;
+    if (now.lays === "way") track = tracks.laying(ground, routes.length);
+    else if (!now.lays && done < 1) track = tracks.passing(ground, Math.floor(at) - 1);
+    const large = routes.length === 1;
+    return routes.map((route, k) => ({ route, at: Math.max(0, at - k / routes.length), large, track }));
+  }
+
+  // The fresh pheromone round each component that a depositing ant has passed.
+  rims(now, at) {
+    if (now.lays !== "picks") return [];
+    const passed = new Set(now.walks.flatMap((picks) => picks.slice(0, Math.floor(at) + 1)));
+    return [...passed].map((component) => ({
+      component,
+      before: this.before.glow[component],
+      now: this.still.trails.glow[component],
+    }));
   }
 
   // The trails on their way from one stage's to the next. Where one ant lays alone, each grows as the ant comes by.
   trails(then, now, done, at) {
-    const [before, after] = [(this.before = strengths(then.trails)), strengths(now.trails)];
-    const stops = new Map(now.lays && now.walks.length === 1 ? now.walks[0].map((pick, stop) => [pick, stop]) : []);
-    const grown = (...ends) => (ends.every((end) => stops.has(end)) ? Math.max(0, Math.min(1, at - Math.max(...ends.map((end) => stops.get(end))))) : done);
+    const before = strengths(then.trails);
+    const after = strengths(now.trails);
+    this.before = before;
+    const laysAlone = now.lays && now.walks.length === 1;
+    const stops = new Map(laysAlone ? now.walks[0].map((pick, stop) => [pick, stop]) : []);
+    const grown = (...ends) => {
+      if (!ends.every((end) => stops.has(end))) return done;
+      const reached = Math.max(...ends.map((end) => stops.get(end)));
+      return Math.max(0, Math.min(1, at - reached));
+    };
     const glow = after.glow.map((value, k) => mix(before.glow[k], value, grown(k)));
     const strength = after.strength.map((value, k) => mix(before.strength[k], value, grown(after.from[k], after.to[k])));
     return { ...after, glow, strength };

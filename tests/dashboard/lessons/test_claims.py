@@ -228,7 +228,8 @@ def test_the_core_has_63_items_and_is_drawn_anew():
 
 
 def test_the_lesson_on_parts_sends_to_a_study_of_its_own_colonies_which_bears_it_out():
-    assert f"{REPEATS} seeds" in shipped("parts").try_next
+    assert "Was it luck?" in shipped("parts").try_next
+    assert f"{REPEATS} more runs" in shipped("parts").try_next
     means = {letter: np.mean([final("parts", letter, seed) for seed in FRESH_SEEDS]) for letter in "ABCD"}
     losses = {letter: 1 - means[letter] / means["A"] for letter in "BCD"}
     assert 0 < losses["B"] < 0.001

@@ -48,7 +48,7 @@ def test_a_lesson_shows_each_panel_that_it_speaks_of(name):
         "resampling": "Re-sampling",
         "distance": "Average distance",
         "pheromone": "heatmap",
-        "picture": "picture|glow|wheel|lines|Watch one|Be the ant",
+        "picture": "picture|glow|lines",
     }
     spoken_of = {panel for panel, sign in signs.items() if re.search(sign, text)}
     assert lesson.panels
@@ -122,8 +122,8 @@ def test_a_teachers_lessons_stand_in_the_order_of_their_numbers(tmp_path, monkey
         ('answer = "A, with trails"', 'answer = "C"', "one of the choices"),
         ('"cb-5x100"', '"../secret.txt"', "Unknown instance"),
         ("title =", 'watch = "one-and"\ntitle =', "Did you mean 'one-ant'"),
-        ('panels = ["best"', 'panels = ["bets"', "Did you mean 'best'"),
-        ('panels = ["best"', 'panels = ["best", "best"', "'best' twice"),
+        ('panels = [', 'panels = ["bets", ', "Did you mean 'best'"),
+        ('panels = [', 'panels = ["best", ', "'best' twice"),
         ("alpha = 0", "alpha = -1", "alpha must be"),
         ("alpha = 0", "alpha = [1]", "alpha must be"),
         ("A.similarity >", "C.similarity >", "Unknown colony"),

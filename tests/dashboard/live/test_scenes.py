@@ -170,6 +170,12 @@ def test_a_cycles_stages_evaporate_deposit_and_end_on_the_runs_trails():
     assert bounded == pytest.approx(report.pheromone[items], rel=0.01)
 
 
+@pytest.mark.parametrize(("trails", "lays"), [("items", "picks"), ("path", "way"), ("path-both-ways", "way")])
+def test_pheromone_is_laid_along_the_way_where_trails_lie_on_steps(trails, lays):
+    scene, _ = third_cycle(KNAPSACK, "path-ak", trails=trails)
+    assert [stage["lays"] for stage in one_cycle(*scene)["stages"] if "lays" in stage] == [lays]
+
+
 def test_the_user_cannot_overfill_the_knapsack_and_is_told_why():
     scene = third_cycle(load_instance("picnic"), "core-mmas")[0][:3]
     attempt = be_the_ant(*scene, [3, 5])
