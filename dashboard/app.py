@@ -11,16 +11,16 @@ from importlib import import_module
 from pathlib import Path
 
 import streamlit as st
-from streamlit import net_util, runtime
 
 from dashboard.live.routes import ROUTES, zipped_plotly
 from dashboard.live.warm_up import start_warming_up
 from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import ended_sessions, release_departed
 from dashboard.setups.caps import grace_seconds
+from dashboard.streamlit_glue import sessions
+from dashboard.streamlit_glue.startup import stay_offline
 
-# To judge a foreign origin or print its banner, Streamlit would ask hosts on the internet for this machine's address.
-net_util.get_internal_ip = net_util.get_external_ip = lambda: None  # type: ignore[assignment]
+stay_offline()
 
 
 def _free(visitors: list[Visitor]) -> None:
@@ -34,10 +34,9 @@ def _free(visitors: list[Visitor]) -> None:
 async def _sweep() -> None:
     while True:
         await asyncio.sleep(1)
-        streamlit = runtime.get_instance()
-        departed = release_departed(streamlit.is_active_session, grace_seconds())
-        for session_id in ended_sessions(streamlit.is_active_session):
-            streamlit.close_session(session_id)
+        departed = release_departed(sessions.is_connected, grace_seconds())
+        for session_id in ended_sessions(sessions.is_connected):
+            sessions.close(session_id)
         if departed:
             await asyncio.to_thread(_free, departed)
 

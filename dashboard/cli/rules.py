@@ -6,10 +6,11 @@ from typing import Any
 
 import click
 
+from dashboard.problems import depict
 from engine import InputError
+from engine.colony.instance import ProblemInstance
 from engine.own_code.offered import RulesFile, offer, offered
 from engine.own_code.rules import OWN_DECISIONS
-from engine.problems.own.instance import OwnInstance
 from engine.problems.own.rules_file import read_rules
 
 
@@ -28,7 +29,7 @@ rules_option = click.option(
 )
 
 
-def own_problem(name: str) -> OwnInstance | None:
+def own_problem(name: str) -> ProblemInstance | None:
     return offered().problems.get(name)
 
 
@@ -39,7 +40,7 @@ def with_own_rules(given: Mapping[str, Any], instances: list[Any], varied: Colle
         rule, flag = offered().rule(decision, decision), f"--{decision.replace('_', '-')}"
         others = " or ".join(name.removeprefix("own:") for name in offered().rules.get(decision, {}))
         # An own problem brings its heuristic with it, so the file's is meant for ours.
-        brought = decision == "heuristic" and any(isinstance(instance, OwnInstance) for instance in instances)
+        brought = decision == "heuristic" and any(depict(instance).is_code for instance in instances)
         if values.get(decision) is None and decision not in varied and others:
             if rule and not brought:
                 values[decision] = rule

@@ -10,6 +10,7 @@ import click
 from dashboard.cli.options import VARIANT_HELP, parameter_options
 from dashboard.cli.reading import in_lines, read, reading_options
 from dashboard.cli.rules import rules_option, with_own_rules
+from dashboard.problems import depict
 from dashboard.wording.choices import as_flags
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
@@ -113,7 +114,7 @@ def _print(reading: Reading, results: list[tuple[str, Result]], as_json: bool) -
         click.echo(json.dumps(about | best | ({"colonies": colonies} if colonies[1:] else {})))
         return
     click.echo("\n".join(in_lines(reading)))
-    names = getattr(instance, f"{words.component}_names", range(instance.n))
+    names = depict(instance).names
     for variant, result in results:
         picks = (str(names[pick]).removeprefix(f"{words.component} ") for pick in result.best_picks)
         click.echo(f"{variant}, seed {result.seed}, {len(result.history):,} cycles in {result.seconds:.3g} s")

@@ -1,11 +1,9 @@
 """The search cloud: each ant's distance from the best solution so far, and its value."""
 
 import math
-from itertools import pairwise
 from typing import Any
 
-import numpy as np
-
+from dashboard.problems import depict
 from engine.colony.kind import Words
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -37,7 +35,7 @@ class CloudLog:
     def add(self, cycle: Cycle) -> None:
         if self._due_by(cycle.number) > self._due_by(cycle.number - 1):
             earlier = self.until(cycle.number - 1)  # after a rewind, the clouds of the old future go
-            self._kept = (*earlier, cloud_of(self._instance, self._settings, cycle))
+            self._kept = (*earlier, cloud_of(self._instance, cycle))
 
     def until(self, cycle: int) -> tuple[Cloud, ...]:
         if not self._kept or self._kept[-1]["cycle"] <= cycle:
@@ -48,25 +46,9 @@ class CloudLog:
         return math.ceil(_CYCLES * math.sqrt(cycle / self._settings.cycles))
 
 
-def cloud_of(instance: Any, settings: Settings, cycle: Cycle) -> Cloud:
+def cloud_of(instance: Any, cycle: Cycle) -> Cloud:
     """Of the first `MOST_ANTS` ants. A distance counts what is in one solution and not in the other."""
     assert cycle.ants and cycle.best
-    solutions = cycle.ants.solutions[:MOST_ANTS]
-    best = cycle.best.row
-    if settings.kind.name == "tour":
-        following = np.empty(len(best), int)
-        following[best] = np.roll(best, -1)
-        ends = np.roll(solutions, -1, axis=1)
-        shared = (following[solutions] == ends) | (instance.symmetric & (following[ends] == solutions))
-        distances = 2 * (~shared).sum(axis=1)
-    elif best.dtype == bool:
-        distances = (solutions != best).sum(axis=1)
-    else:
-        distances = np.array([len(_steps(row) ^ _steps(best)) for row in solutions])
+    distances = depict(instance).distances(cycle.ants.solutions[:MOST_ANTS], cycle.best.row)
     values = cycle.ants.values[:MOST_ANTS].tolist()
     return {"cycle": cycle.number, "best": cycle.best.value, "distances": distances.tolist(), "values": values}
-
-
-def _steps(path: np.ndarray) -> set[tuple[int, int]]:
-    """Of a solution to a user's problem that is a path: its picks in order, followed by -1."""
-    return set(pairwise([-1, *path[path >= 0].tolist()]))

@@ -8,7 +8,6 @@ from typing import Any
 from dashboard.figures.style import COLOURS, FONT, GRID, NEUTRAL
 from dashboard.wording.gaps import known_reference
 from dashboard.wording.text import number
-from engine import Instance
 from engine.colony.kind import Words
 from engine.measures.table import MEASURES, Measure
 from engine.problems.configuration import unlike_the_paper
@@ -86,7 +85,7 @@ def levels(chart: Chart, instance: Any, colonies: Mapping[str, Recipe], papers: 
     reference = known_reference(instance)
     found = [Level(reference[0], f"{reference[1]} {number(round(reference[0], 2))}")] if reference else []
     for letter, colony in colonies.items():
-        paper = published_mean(instance, colony.variant) if papers and isinstance(instance, Instance) else None
+        paper = published_mean(instance, colony.variant) if papers else None
         if paper and not colony.changes and not unlike_the_paper(colony.variant, instance, colony.settings):
             found.append(Level(paper[0], f"{paper[1]} mean {number(paper[0])}", COLOURS[letter]))
     return found

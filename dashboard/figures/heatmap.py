@@ -7,12 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from engine import Instance
+from dashboard.problems import depict
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.measures.table import COLUMNS
-from engine.problems.knapsack.heuristics import log_heuristic
-from engine.problems.knapsack.relaxation import relax
 
 _MOST_ITEMS, _MOST_CYCLES, _MOST_DECADES = 125, 160, 4
 
@@ -64,15 +62,12 @@ class TrailLog:
     """Keeps a column of item trails every so many cycles. Trails on pairs or paths need no log."""
 
     def __init__(self, instance: Any, settings: Settings) -> None:
-        self._settings, self._ranked = settings, np.arange(instance.n)
-        if isinstance(instance, Instance):
-            self._ranked = np.argsort(-log_heuristic(instance, settings), kind="stable")
-        self._sample = self._ranked[np.linspace(0, instance.n - 1, min(instance.n, _MOST_ITEMS)).astype(int)]
-        if (
-            settings.values.get("core", "none") != "none"
-        ):  # the items that cores are drawn from, rather than mostly grey
-            doubt = np.abs(relax(instance).reduced_costs[self._ranked])
-            self._sample = self._ranked[np.sort(np.argsort(doubt)[:_MOST_ITEMS])]
+        self._settings = settings
+        self._depiction = depict(instance)
+        self._ranked = self._depiction.ranked(settings)
+        self._sample = self._depiction.sample(settings, self._ranked, _MOST_ITEMS)
+        self._place_in_sample = np.zeros(instance.n, int)
+        self._place_in_sample[self._sample] = np.arange(len(self._sample))
         self._every = -(-settings.cycles // _MOST_CYCLES)
         self.width = -(-settings.cycles // self._every) if settings.rules.trails.on_components else 0
         self._columns = np.empty((len(self._sample), self.width), np.float32)
@@ -93,28 +88,17 @@ class TrailLog:
         return column[self._sample]
 
     def heatmap(self, cycle: Cycle, rows: np.ndarray) -> Heatmap:
-        """The best knapsack's items, then the others, each by falling heuristic. Cities in the best tour's order."""
-        trails, is_tour = cycle.memory.trails, self._settings.kind.name == "tour"
-        held, path = np.zeros(len(trails), bool), np.empty(0, int)
-        if cycle.best and not is_tour:  # a user's problem may give a solution as its path
-            row = cycle.best.row
-            path = cycle.best.picks[cycle.best.picks >= 0] if row.dtype == bool else row[row >= 0]
-            held[row if row.dtype == bool else path] = True
-        order = np.argsort(~held[self._sample], kind="stable")
-        items, cycles = self._sample[order], None
-        if is_tour:  # from city 0, so that a better tour moves the rows as little as it can
-            tour = cycle.best.row if cycle.best else self._ranked
-            items = np.roll(tour, -tour.argmin())[:_MOST_ITEMS]
-        elif self._settings.rules.trails.on_steps and cycle.best:
-            # In the order picked, the best path is a diagonal; thinning would break it, so cut instead.
-            items = np.concatenate([path, self._ranked[~held[self._ranked]]])[:_MOST_ITEMS]
+        """The trails of that cycle. `rows` is the colony's history."""
+        trails = cycle.memory.trails
+        items, in_best = self._depiction.heatmap_rows(self._settings, self._ranked, self._sample, cycle.best)
         if trails.ndim == 2:
-            values = trails[np.ix_(items, items)].astype(np.float32)
+            values = trails.take(items, axis=0).take(items, axis=1).astype(np.float32)
+            cycles = None
         else:
             past = max(0, cycle.number - 1) // self._every
-            values = np.column_stack([self._columns[:, :past], self._column(cycle)])[order]
+            values = np.column_stack([self._columns[:, :past], self._column(cycle)])[self._place_in_sample[items]]
             cycles = np.append(self._every * np.arange(1, past + 1), cycle.number)
-        return Heatmap(values, items, int(held[items].sum()), cycles, _scale(cycle, rows), axis_names(self._settings))
+        return Heatmap(values, items, in_best, cycles, _scale(cycle, rows), axis_names(self._settings))
 
 
 def _scale(cycle: Cycle, rows: np.ndarray) -> Scale:

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.figures.names import component_names
 from dashboard.figures.style import NEUTRAL, faded, styled
+from dashboard.problems import depict
 from dashboard.wording.text import in_plot, short
 from engine.problems.kinds import kind_of
 
@@ -22,7 +22,7 @@ def _edges(cities: Any, tours: np.ndarray) -> np.ndarray:
 
 def _most_popular_first(instance: Any, solutions: np.ndarray) -> tuple[np.ndarray, list[str]]:
     """Which ant holds which item or edge, as booleans, and their names. Too many are thinned evenly."""
-    names, by_edges = component_names(instance), kind_of(instance).words.compared == "edges"
+    names, by_edges = depict(instance).names, kind_of(instance).words.compared == "edges"
     if by_edges:
         edges = _edges(instance, solutions)
         parts, users = np.unique(edges, return_counts=True)

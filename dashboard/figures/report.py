@@ -11,8 +11,8 @@ from plotly.subplots import make_subplots
 
 from dashboard.figures.curves import Chart, Level, Line, level_marks, lines
 from dashboard.figures.heatmap import Heatmap
-from dashboard.figures.names import component_names
 from dashboard.figures.style import COLOURS, HEAT, styled
+from dashboard.problems import depict
 from dashboard.wording.text import in_plot, short
 from engine.problems.kinds import kind_of
 
@@ -149,7 +149,7 @@ def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, co
     cell = {"row": row, "col": column}
     subplot = figure.get_subplot(**cell)
     (bottom, top), right = subplot.yaxis.domain, subplot.xaxis.domain[1]
-    words, all_names = kind_of(instance).words, component_names(instance)
+    words, all_names = kind_of(instance).words, depict(instance).names
     names = np.array([in_plot(short(all_names[item])) for item in heatmap.items])
     bar = {"tickvals": [0, 0.5, 1], "ticktext": heatmap.scale_labels(), "title": "τ", "thickness": 12}
     figure.add_heatmap(

@@ -8,7 +8,7 @@ from dashboard.figures.cloud import cloud_words
 from dashboard.figures.curves import charts, levels, live_chart
 from dashboard.figures.style import COLOURS, HEAT
 from dashboard.live.heat import heat_words
-from dashboard.live.scenes import depict
+from dashboard.problems import depict
 from dashboard.session.snapshot import Snapshot
 from dashboard.setups.differences import differences, names
 from engine.measures.table import MEASURES
@@ -35,6 +35,7 @@ def config(race: Snapshot, papers: bool) -> dict[str, Any]:
         "modes": MODES,
         "sentence": sentence,
         "cloud": cloud_words(depiction.words, ants),
+        "heatInBrief": f"Bright is strong. {depiction.heatmap_order}",
         "heatScale": _HEAT_SCALE,
         "colonies": _colonies(race),
         "charts": [

@@ -8,20 +8,20 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import plotly.graph_objects as go
 
-from antlab import Instance, Result
+from antlab import Result
 from dashboard.figures.curves import charts, levels
 from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.report import DrawnColony, race_figure
 from dashboard.figures.style import CONFIG
 from dashboard.live.frames import change_marks
 from dashboard.live.python_lines import python_lines
-from dashboard.live.scenes import depict
+from dashboard.problems import depict
 from dashboard.session.race import Race
 from dashboard.session.snapshot import Snapshot
 from dashboard.setups.differences import names
 from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
 from dashboard.wording.gaps import gap_in_words
-from dashboard.wording.text import number, short
+from dashboard.wording.text import short
 from engine.measures.table import MEASURES
 from engine.problems.kinds import kind_of
 from engine.runs import saved
@@ -104,14 +104,9 @@ def best_in_words(instance: Any, result: Result) -> dict[str, str]:
     """The best solution under headings: its value, its items or cities, and what a knapsack uses of each resource."""
     depiction = depict(instance)
     found = f"{depiction.amount(result.best_value)} in cycle {result.best_cycle:,}"
-    facts = {
-        f"Best {depiction.words.value}": ", ".join(filter(None, [found, gap_in_words(result.best_value, instance)])),
-        depiction.words.components.capitalize(): ", ".join(depiction.names[pick] for pick in result.best_picks),
-    }
-    if isinstance(instance, Instance):
-        used = zip(instance.resource_names, depiction.gauges(result.best_picks), instance.capacities, strict=True)
-        facts["Resources"] = ", ".join(f"{name}: {number(amount)} of {number(most)}" for name, amount, most in used)
-    return facts
+    gap = gap_in_words(result.best_value, instance)
+    value = {f"Best {depiction.words.value}": f"{found}, {gap}" if gap else found}
+    return value | depiction.details(result.best_picks)
 
 
 def html_report(race: Race) -> str:

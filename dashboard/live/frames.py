@@ -4,16 +4,16 @@ from typing import Any
 
 import numpy as np
 
+from dashboard.arrays import packed
 from dashboard.figures.cloud import cloud_of
-from dashboard.live.arrays import packed
 from dashboard.live.heat import heat, hover
-from dashboard.live.scenes import depict
-from dashboard.live.scenes.depiction import Depiction
 from dashboard.live.scenes.guidance import trail_keys
 from dashboard.live.scenes.trails import drawn_trails, evenness, on_scale
 from dashboard.live.scenes.whole_run import caption, story
 from dashboard.live.verdict import verdict
 from dashboard.live.warm_up import compiling
+from dashboard.problems import depict
+from dashboard.problems.depiction import Depiction
 from dashboard.session.snapshot import ColonySnapshot, Inside, Snapshot
 from dashboard.setups.setup import words
 from dashboard.wording.gaps import gap, known_reference
@@ -116,7 +116,7 @@ def _live_colony(
         part["outsideCore"] = packed(np.packbits(outside), "u1")
     if cycle.ants and cycle.best:
         part["best"] = _best(depiction, cycle.best.value, cycle.best.cycle, inside.problem.components(cycle.best))
-        part["cloud"] = cloud_of(race.instance, settings, cycle)
+        part["cloud"] = cloud_of(race.instance, cycle)
         walks = cycle.ants.picks[:_WALKERS, :_STOPS].tolist()
         part["walks"] = [walk[: walk.index(-1)] if -1 in walk else walk for walk in walks]
     if not race.busy:

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from dashboard.arrays import packed
 from dashboard.figures.heatmap import Heatmap, axis_names
-from dashboard.live.arrays import packed
-from dashboard.live.scenes.depiction import Depiction
 from dashboard.live.scenes.guidance import has_trails
+from dashboard.problems.depiction import Depiction
 from dashboard.wording.text import short
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -40,7 +40,7 @@ def heat_words(settings: Settings) -> dict[str, Any]:
 def heat(depiction: Depiction, settings: Settings, heatmap: Heatmap, cycle: Cycle, width: int) -> dict[str, Any]:
     """`width` is the number of columns at the end of the run, for trails on items."""
     shown, words = len(heatmap.items), depiction.words
-    note = "Cities are in the best tour's order." if depiction.is_tour else f"The bar marks the best {words.solution}."
+    note = depiction.heatmap_order
     if len(cycle.memory.core.items) < depiction.n:
         note += " Grey: outside the core."
     elif shown < depiction.n:

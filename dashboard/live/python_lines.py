@@ -2,13 +2,13 @@
 
 from typing import Any
 
+from dashboard.problems import depict
 from dashboard.session.race import Race
 from dashboard.setups.link import library_name
 from dashboard.setups.setup import own_rules
 from engine.colony.rules.rule import OwnRuleName
 from engine.problems.configuration import unlike_the_paper
 from engine.problems.kinds import kind_of
-from engine.problems.own.instance import OwnInstance
 
 INSTANCE_FILE = "instance.csv"
 
@@ -36,7 +36,8 @@ def python_lines(race: Race) -> str:
 
 def _opening(race: Race) -> list[str]:
     """The imports, and the line that makes the instance."""
-    instance, own_problem = race.instance, isinstance(race.instance, OwnInstance)
+    instance = race.instance
+    own_problem = depict(instance).is_code
     if own_problem:
         names, made = "solve", _from_the_file(race.rules_file.made_by.get(instance.name, f"{instance.name}()"))
     elif name := library_name(instance):

@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-from dashboard.live.scenes import depict
 from dashboard.live.scenes.be_the_ant import be_the_ant
 from dashboard.live.scenes.one_ant import one_ant
 from dashboard.live.scenes.one_cycle import one_cycle
+from dashboard.problems import depict
 from dashboard.session.race import Race
 from engine import InputError
 from engine.colony.settings import Settings

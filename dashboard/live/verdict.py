@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from dashboard.live.scenes.depiction import Depiction
+from dashboard.problems.depiction import Depiction
 from dashboard.session.snapshot import Snapshot
 from dashboard.session.standing import best_values, solutions_allowed, tied_with_first
 

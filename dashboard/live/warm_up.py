@@ -4,9 +4,10 @@ import threading
 import time
 from collections.abc import Callable
 
-from engine import Instance, solve
-from engine.problems.knapsack.variants import VARIANTS
+from engine import load_instance, solve
+from engine.problems.kinds import DEFAULT_KIND
 
+_SMALL_SAMPLE = "expedition"
 _PAGE_LOADS = 6  # seconds in which the first page has the processor to itself
 
 compiling = threading.Event()  # set until the first screen's variant can run
@@ -19,7 +20,7 @@ def start_warming_up(*chores: Callable[[], object]) -> None:
 
 
 def _warm_up(*chores: Callable[[], object]) -> None:
-    first, *others = VARIANTS
+    first, *others = DEFAULT_KIND.variants
     try:
         for chore in chores:
             chore()
@@ -32,4 +33,4 @@ def _warm_up(*chores: Callable[[], object]) -> None:
 
 
 def _compile(variant: str) -> None:
-    solve(Instance([3, 2, 2], [[2, 1, 1], [1, 2, 1]], [2, 3]), variant, seed=0, cycles=1)
+    solve(load_instance(_SMALL_SAMPLE), variant, seed=0, cycles=1)

@@ -23,7 +23,6 @@ from engine import InputError
 USUAL_PORT = 8501
 _FIRST_PAGE_SECONDS = 10  # in which the first page has the processor to itself
 _EVERYWHERE = ("0.0.0.0", "::")
-_HIDDEN_OPTIONS = ("runner.postScriptGC", "logger.hideWelcomeMessage")  # Streamlit may drop them without notice
 
 
 def serve(host: str, port: int | None, prefix: str, in_class: bool, browser: bool) -> None:
@@ -51,6 +50,7 @@ def serve(host: str, port: int | None, prefix: str, in_class: bool, browser: boo
     from dashboard.app import app
     from dashboard.live.warm_up import compiling
     from dashboard.session.study_runner import keep_workers_ready
+    from dashboard.streamlit_glue.startup import without_dropped_options
 
     threading.Thread(target=prepare_studies, daemon=True).start()
     threading.Thread(target=announce, daemon=True).start()
@@ -66,15 +66,7 @@ def serve(host: str, port: int | None, prefix: str, in_class: bool, browser: boo
         "logger.level": "warning",
     }
     with suppress(KeyboardInterrupt):
-        app.run(config=_without_dropped_options(config))
-
-
-def _without_dropped_options(config: dict[str, Any]) -> dict[str, Any]:
-    """Streamlit refuses to start with an option that it does not know, and we can do without the hidden ones."""
-    import streamlit.config
-
-    known = getattr(streamlit.config, "_config_options_template", {})
-    return {name: value for name, value in config.items() if name in known or name not in _HIDDEN_OPTIONS}
+        app.run(config=without_dropped_options(config))
 
 
 def banner(host: str, port: int, prefix: str) -> list[str]:

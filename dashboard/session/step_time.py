@@ -1,7 +1,9 @@
 """How long one step of a race takes, which decides its thread and how many steps it makes in one turn."""
 
+import math
+
+from dashboard.problems import depict
 from dashboard.setups.setup import Setup, own_rules
-from engine.problems.own.instance import OwnInstance
 
 _SLICE = 0.003  # seconds of work before other races get a turn
 _HEAVY = 0.02  # seconds
@@ -11,11 +13,12 @@ _HEAVY_SIZE = 2e7  # ants x components² x resources: a guess at what takes that
 class StepTime:
     def __init__(self, setup: Setup) -> None:
         ants = sum(colony.settings.ants for colony in setup.colonies.values())
-        size = ants * setup.instance.n**2 * getattr(setup.instance, "m", 1)
+        depiction = depict(setup.instance)
+        size = ants * depiction.n * math.prod(depiction.kind.sizes(setup.instance).values())
         self._seconds = _HEAVY * size / _HEAVY_SIZE
         self._timed = False
         has_own_rules = any(own_rules(colony.settings) for colony in setup.colonies.values())
-        self._unpredictable = has_own_rules or isinstance(setup.instance, OwnInstance)  # it may take any time
+        self._unpredictable = has_own_rules or depiction.is_code  # it may take any time
 
     def note(self, seconds: float, steps: float) -> None:
         """Learn from steps that have been timed."""

@@ -25,7 +25,9 @@ class StoredColony:
     @property
     def finished(self) -> bool:
         settings = self.recipe.settings
-        agreed = settings.stop == "agreement" and settings.ants > 1 and self.rows[-1, COLUMNS.index("similarity")] == 1
+        agreed = (
+            settings.rules.stop.on_agreement and settings.ants > 1 and self.rows[-1, COLUMNS.index("similarity")] == 1
+        )
         return bool(agreed) or len(self.rows) >= settings.cycles
 
     def first_difference(self, replay: Result | None) -> int | None:

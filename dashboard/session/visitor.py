@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, Protocol, TypeVar
 
 from dashboard.lessons import Lesson
+from dashboard.problems import depict
 from dashboard.session.experiment import Experiment
 from dashboard.session.stored import StoredColony, stored_colonies
 from dashboard.session.upload import Upload
@@ -14,7 +15,6 @@ from dashboard.setups.setup import LETTERS, Setup
 from engine import InputError
 from engine.own_code.offered import offered
 from engine.problems.kinds import kind_of
-from engine.problems.own.instance import OwnInstance
 from engine.runs.saved import SavedRun, dumps, loads
 
 
@@ -83,7 +83,7 @@ class Visitor(Experiment):
         stored = stored_colonies(saved)
         recipes = {letter: colony.recipe for letter, colony in stored.items()}
         setup = Setup(saved.instance, recipes, saved.in_step_by, self._setup.pace)
-        if not isinstance(saved.instance, OwnInstance):  # those are on offer only from the rules file
+        if not depict(saved.instance).is_code:  # those are on offer only from the rules file
             self.add_instances([saved.instance])
         self.open(setup, stored)
         self.saved = saved

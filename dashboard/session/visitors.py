@@ -8,13 +8,12 @@ import threading
 import time
 from collections.abc import Callable
 
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-
 from dashboard.session.instance_editor import InstanceEditor
 from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitor import Visitor
 from dashboard.setups.caps import caps
 from dashboard.setups.setup import first_setup
+from dashboard.streamlit_glue import sessions
 from engine import InputError
 
 _MOST_REASONS = 10_000
@@ -49,12 +48,6 @@ _reasons: dict[str, str] = {}  # by key, why a seat's work is gone; empty if it 
 _ended_sessions: set[str] = set()  # those that have lost their seat, for Streamlit to close
 
 
-def _session_id() -> str:
-    context = get_script_run_ctx()
-    assert context, "only a page's script has a visitor"
-    return context.session_id
-
-
 def current() -> Visitor:
     """The visitor whose page is being drawn. The first call makes one, if the server has room."""
     with lock:
@@ -62,7 +55,7 @@ def current() -> Visitor:
 
 
 def current_seat() -> Seat | None:
-    session_id = _session_id()
+    session_id = sessions.session_id()
     with lock:
         return next((seat for seat in _seats.values() if seat.session_id == session_id), None)
 
@@ -95,7 +88,7 @@ def take_seat(seat: Seat) -> None:
         if old := current_seat():
             leave_seat(old)
         leave_seat(seat)
-        seat.session_id = _session_id()
+        seat.session_id = sessions.session_id()
         _ended_sessions.discard(seat.session_id)
         _set_connected(seat.visitor, True)
 

@@ -4,9 +4,9 @@ import os
 from dataclasses import dataclass
 from typing import Any
 
+from dashboard.problems import depict
 from engine import InputError, limits
 from engine.colony.settings import Settings
-from engine.problems.kinds import kind_of
 
 CLASS_VARIABLE = "ANTLAB_CLASS"
 
@@ -31,10 +31,8 @@ class Caps:
     frames_per_second: int = 25
 
     def check_instance(self, instance: Any) -> None:
-        components = kind_of(instance).words.components
-        self._check(instance.n, self.cities if components == "cities" else self.items, components)
-        if components == "items":
-            self._check(getattr(instance, "m", 0), self.resources, "resources")
+        for size, cap, word in depict(instance).capped_sizes():
+            self._check(size, getattr(self, cap), word)
 
     def check(self, instance: Any, settings: Settings) -> None:
         self.check_instance(instance)

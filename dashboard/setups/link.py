@@ -8,18 +8,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from dashboard.problems import depict, depiction_type
 from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
 from engine import InputError, library
 from engine.own_code.offered import offered
 from engine.problems.configuration import unlike_the_paper
-from engine.problems.kinds import kind_of
-from engine.problems.own.instance import OwnInstance
+from engine.problems.kinds import KINDS
 from engine.runs.changes import checked
 from engine.runs.saved import Recipe
 
-# What a link says for an instance that only its visitor has, by problem, and the sample that then stands in for it.
-_OWN = {"knapsack": "own", "tour": "own-cities"}
-_STAND_INS = {"own": FIRST_INSTANCE, "own-cities": "towns-50"}
 _FROM = "_from_"
 _OF_THE_PAGE = ("evaluations", "in_step_by", "pace")
 _NOT_OF_A_COLONY = ("instance", "lesson", *_OF_THE_PAGE)
@@ -51,14 +48,23 @@ def to_link(setup: Setup) -> dict[str, str]:
 
 
 def _name_in_link(instance: Any) -> str:
-    if isinstance(instance, OwnInstance):
+    depiction = depict(instance)
+    if depiction.is_code:
         return f"own:{instance.name}"
-    return library_name(instance) or _OWN[kind_of(instance).name]
+    return library_name(instance) or depiction.name_in_links(depiction.kind)
+
+
+def _stand_in(name: str) -> Any:
+    """The instance to open, if the name is that of one which only another visitor has. Otherwise None."""
+    for kind in KINDS.values():
+        if depiction_type(kind).name_in_links(kind) == name:
+            return depiction_type(kind).stand_in(kind)
+    return None
 
 
 def _instance_named(name: str) -> Any:
     if not name.startswith("own:"):
-        return library.by_name(_STAND_INS.get(name, name))
+        return library.by_name(name)
     if name[4:] not in offered().problems:
         raise InputError(f"The problem {name[4:64]!r} is somebody's own. Give --rules the file that has it.")
     return offered().problems[name[4:]]
@@ -72,7 +78,8 @@ def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
     """The set-up, and a message where it is not all that the link asked for."""
     named = link.get("instance", FIRST_INSTANCE)
     try:
-        instance = _instance_named(named)
+        stand_in = _stand_in(named)
+        instance = _instance_named(named) if stand_in is None else stand_in
         values: dict[str, dict[str, str]] = {LETTERS[0]: {}} if "evaluations" in link else {}
         for key, value in link.items():
             if key not in _NOT_OF_A_COLONY and not key.startswith(_ADDED_BY_OTHERS):
@@ -88,7 +95,7 @@ def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
     except InputError as error:
         return first_setup(), f"This link could not be used, so these are the defaults. {error}"
     missing = "This link was made on an instance of somebody's own, which a link cannot hold. Open its file to use it."
-    return setup, missing if named in _STAND_INS else ""
+    return setup, "" if stand_in is None else missing
 
 
 def _colony(instance: Any, given: Mapping[str, str]) -> Recipe:

@@ -2,17 +2,18 @@
 
 from dataclasses import replace
 
+from dashboard.problems import depict
 from dashboard.setups.setup import Setup, own_rules
 from engine.own_code.offered import offered
 from engine.own_code.rules import own_rule
-from engine.problems.own.instance import OwnInstance, from_dict, to_dict
 
 
 def as_now_written(setup: Setup) -> Setup:
     """With its own rules and problem as the rules file has them now. What that lacks keeps its name but cannot run."""
     file = offered()
-    if isinstance(old := setup.instance, OwnInstance):
-        setup = setup.on(file.problems.get(old.name) or from_dict(to_dict(old)))
+    depiction = depict(setup.instance)
+    if depiction.is_code:
+        setup = setup.with_instance(depiction.as_now_written(file))
     for letter, colony in setup.colonies.items():
         rules = {
             decision: file.rule(decision, rule) or own_rule(decision, None, rule.removeprefix("own:"), rule.fingerprint)

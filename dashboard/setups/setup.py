@@ -101,22 +101,29 @@ class Setup:
         return self.with_rival(letter, colony)
 
     def on(self, instance: Any) -> "Setup":
-        """The same colonies on another instance. One whose trails it would overgrow gives way to a leaner one."""
+        """The same colonies on another instance. The number of ants may depend on it, so a race is made fair again."""
         if kind_of(instance) is not kind_of(self.instance):
             return self._on_another_problem(instance)
-        colonies, roomy = {}, _ROOMY_VARIANT in kind_of(instance).variants
+        return self._moved(instance, self._colonies_on(instance))
+
+    def with_instance(self, instance: Any) -> "Setup":
+        """The same race, fair or not, on a new version of its instance."""
+        return replace(self, instance=instance, colonies=self._colonies_on(instance))
+
+    def _colonies_on(self, instance: Any) -> dict[str, Recipe]:
+        """A colony whose trails would be too many there gives way to one with a trail for each item."""
+        too_large = instance.n > caps().pair_items and _ROOMY_VARIANT in kind_of(instance).variants
+        colonies = {}
         for letter, old in self.colonies.items():
-            values = {"variant": old.variant, "seed": old.seed} | unlike_the_paper(
-                old.variant, self.instance, old.settings
-            )
-            if old.settings.trails != "items" and instance.n > caps().pair_items and roomy:
+            if too_large and not old.settings.rules.trails.on_components:
                 colonies[letter] = recipe(instance, {"variant": _ROOMY_VARIANT, "seed": old.seed})
             else:
-                colonies[letter] = replace(recipe(instance, values), changes=old.changes)
-        return self._moved(instance, colonies)
+                values = unlike_the_paper(old.variant, self.instance, old.settings)
+                new = recipe(instance, values | {"variant": old.variant, "seed": old.seed})
+                colonies[letter] = replace(new, changes=old.changes)
+        return colonies
 
     def _moved(self, instance: Any, colonies: Mapping[str, Recipe]) -> "Setup":
-        """The number of ants may depend on the instance, so a race has to be made fair again."""
         if len(colonies) == 1:
             return replace(self, instance=instance, colonies=colonies)
         same_problem = kind_of(instance) is kind_of(self.instance)

@@ -1,42 +1,33 @@
 """Asks a page that has just connected whose it is, and says what became of its earlier work."""
 
-from collections.abc import Callable
-from functools import cache
 from pathlib import Path
-from typing import Any
 
 import streamlit as st
-from streamlit import runtime
 
 from dashboard.session import visitors
 from dashboard.session.arrival import Tab, arrive, bring_back, offers
 from dashboard.session.visitors import Seat
 from dashboard.setups.caps import caps
+from dashboard.streamlit_glue import sessions
+from dashboard.streamlit_glue.scripts import talk_to_tab, told_by_tab
 from dashboard.wording.text import in_markdown, short
 from engine import InputError
 
-_TAB = "unseen-tab"
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
-
-
-@cache
-def _component() -> Callable[..., Any]:
-    script = (Path(__file__).parents[1] / "live" / "static" / "tab.js").read_text("utf-8")
-    return st.components.v2.component("antlab_tab", js=script)
 
 
 def ask_for_seat(pages: list[str]) -> Seat | None:
     """This page's seat, or None while the browser has yet to answer or the server is full."""
     seat = visitors.current_seat()
     refusal = None
-    told = st.session_state.get(_TAB, {}).get("told")
+    told = told_by_tab()
     if not seat and (told or not st.context.url):  # a client that gives no address is no browser, and would not answer
         try:
-            seat = arrive(Tab.read(told), st.query_params.to_dict(), runtime.get_instance().is_active_session)
+            seat = arrive(Tab.read(told), st.query_params.to_dict(), sessions.is_connected)
         except InputError as error:
             refusal = error
     data = {"key": seat and seat.key, "refused": bool(refusal), "pages": pages, "acrossTabs": not caps().in_class}
-    _component()(key=_TAB, data=data, on_told_change=lambda: None)
+    talk_to_tab(data)
     if refusal:
         st.error(in_markdown(refusal))
         st.button("Try again")

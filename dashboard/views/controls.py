@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboard.views.receipts import is_outdated, put, resend
+from dashboard.streamlit_glue.receipts import is_outdated, put, resend
 from engine.colony.parameters import Parameter
 from engine.own_code.offered import offered
 

@@ -1,29 +1,20 @@
 """What surrounds every page: the navigation, the visitor's arrival, and the frame's style."""
 
-from collections.abc import Callable
-from functools import cache
 from importlib import import_module
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 
-import plotly
 import streamlit as st
 
+from dashboard.streamlit_glue.receipts import ask_for_receipt
+from dashboard.streamlit_glue.scripts import listen_for_downloads, mend_the_history, style_the_frame
 from dashboard.views.arrival import ask_for_seat, earlier_work
-from dashboard.views.download import listen_for_downloads
-from dashboard.views.receipts import ask_for_receipt
 
 # module: title
 _PAGES = {"live": "Live", "lessons": "Lessons", "bridge": "Bridge", "instances": "Instances", "study": "Study"}
 _PROJECTOR = "projector"
 _HERE = Path(__file__).parent
-_STYLE = f"<style>{(_HERE / 'shell.css').read_text('utf-8')}</style>"
 _ICON, _LOGO = ((_HERE / name).read_text("utf-8") for name in ("icon.svg", "logo.svg"))
-
-
-@cache
-def _script() -> Callable[..., Any]:
-    return st.components.v2.component("antlab_shell", js=(_HERE / "shell.js").read_text("utf-8"))
 
 
 def _page(name: str) -> st.Page:
@@ -41,16 +32,16 @@ def go(name: str) -> NoReturn:
 
 
 def on_projector() -> bool:
-    """Whether the sidebar and the links to other pages are cleared away, which shell.css does."""
+    """Whether the sidebar and the links to other pages are cleared away, which frame.css does."""
     return bool(st.session_state.get(_PROJECTOR))
 
 
 def show() -> None:
     st.set_page_config(page_title="antlab", page_icon=_ICON, layout="wide")
-    st.html(_STYLE)
+    style_the_frame()
     st.logo(_LOGO, size="large")
     chosen = st.navigation([_page(name) for name in _PAGES], position="top")
-    _script()(key="unseen-shell", data={"live": chosen.title == _PAGES["live"], "plotly": plotly.__version__})
+    mend_the_history(preload_live_view=chosen.title == _PAGES["live"])
     listen_for_downloads()
     st.toggle("Projector", key=_PROJECTOR)
     if seat := ask_for_seat(list(_PAGES)):

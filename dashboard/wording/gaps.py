@@ -1,33 +1,21 @@
 """How good a solution is, in words: its gap to the optimum, the best known, or failing those a bound."""
 
-from typing import Any
-
 from dashboard.wording.text import number
-from engine import Instance
-from engine.problems.knapsack.relaxation import relax
+from engine.colony.instance import ProblemInstance
+from engine.problems.kinds import kind_of
 from engine.problems.optima import with_optimum
-from engine.problems.tour.cities import Cities
 
 
-def known_reference(instance: Any) -> tuple[float, str] | None:
+def known_reference(instance: ProblemInstance) -> tuple[float, str] | None:
     """The value to measure against, and what it is. None if nothing is known, as of a large tour of one's own."""
-    if isinstance(instance, Instance):
-        return reference_value(instance)
-    if not isinstance(instance, Cities):
-        return None
-    cities = with_optimum(instance)
-    return _best_known(cities) or ((cities.bound, "lower bound") if cities.bound else None)
-
-
-def reference_value(instance: Instance) -> tuple[float, str]:
-    """The same for a knapsack, which always has one."""
-    return _best_known(with_optimum(instance)) or (relax(instance).bound, "LP bound")
-
-
-def _best_known(instance: Instance | Cities) -> tuple[float, str] | None:
-    if instance.best_known is None:
-        return None
-    return instance.best_known, "optimum" if instance.proven else "best known"
+    known = with_optimum(instance)
+    if known.best_known is not None:
+        return known.best_known, "optimum" if known.proven else "best known"
+    if lp_bound := kind_of(instance).lp_bound:
+        return lp_bound(instance), "LP bound"
+    if known.bound:
+        return known.bound, "lower bound" if instance.minimize else "upper bound"
+    return None
 
 
 def gap(value: float, mark: float) -> str:
@@ -38,7 +26,7 @@ def gap(value: float, mark: float) -> str:
     return f"{share:{'.2f' if share >= 0.1 else '.2g'}}% {'above' if value > mark else 'below'}"
 
 
-def gap_in_words(value: float, instance: Any) -> str:
+def gap_in_words(value: float, instance: ProblemInstance) -> str:
     """Such as "1.17% above the optimum, 426". Empty if there is nothing to measure against."""
     if not (reference := known_reference(instance)):
         return ""

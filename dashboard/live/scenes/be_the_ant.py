@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction
+from dashboard.problems.depiction import Depiction
 from dashboard.wording.text import short
 from engine.colony.settings import Settings
 

@@ -1,11 +1,11 @@
 """What guides a colony's ants, in words that are true of its own rules and values."""
 
-from dashboard.live.scenes.depiction import Depiction, Key, percent
+from dashboard.problems.depiction import Depiction, Key, percent
 from engine.colony.settings import Settings
 
 
 def lays_pheromone(settings: Settings) -> bool:
-    return settings.rules.update.own or settings.depositor != "none"
+    return settings.rules.update.own or settings.rules.depositor.deposits
 
 
 def has_trails(settings: Settings) -> bool:
@@ -17,14 +17,16 @@ def trail_keys(depiction: Depiction, settings: Settings) -> list[Key]:
     """The key to the trails in the picture."""
     if not has_trails(settings):
         return []
-    source = f"{'short' if depiction.is_tour else 'good'} {depiction.words.solution}s add to it"
+    source = f"{depiction.good} {depiction.words.solution}s add to it"
     if settings.rules.update.own:
         source = "your own update sets it"
     elif not lays_pheromone(settings):
         source = "nobody adds to it"
     keys = [(depiction.trail_swatch, f"trail of pheromone: {effect_of_pheromone(settings)}, and {source}")]
-    lines = {"pairs": "trail on a pair", "path": "trail from pick to pick"}
-    return keys + [("line", meaning) for trails, meaning in lines.items() if trails == settings.trails]
+    trails = settings.rules.trails
+    if depiction.has_glows and not trails.on_components:
+        keys.append(("line", "trail on a pair" if trails.on_pairs else "trail from pick to pick"))
+    return keys
 
 
 def effect_of_pheromone(settings: Settings) -> str:
@@ -55,10 +57,11 @@ def odds_explained(depiction: Depiction, settings: Settings) -> list[tuple[str, 
         odds = ("chance", f"{percent(q0)} goes to the highest score, and the rest by score: {score}.")
     else:
         odds = ("chance", f"grows with {score}." if alpha or beta else "the same for all, since α and β are 0.")
-    where = {
-        "items": f"on the {depiction.words.component}",
-        "pairs": "on its pairs with this ant's picks so far",
-    }.get(settings.trails, "on the way there")
+    where = "on the way there"
+    if settings.rules.trails.on_components:
+        where = f"on the {depiction.words.component}"
+    elif settings.rules.trails.on_pairs:
+        where = "on its pairs with this ant's picks so far"
     terms = [
         ("trail", f"the pheromone {where}." if alpha else "ignored, since α is 0."),
         ("heuristic", f"a rule of thumb: {settings.rules.heuristic.meaning}." if beta else "ignored, since β is 0."),

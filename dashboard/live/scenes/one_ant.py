@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction, percent
 from dashboard.live.scenes.guidance import has_trails, odds_explained, trail_keys
 from dashboard.live.scenes.trails import drawn_trails, full_trail, glows, in_proportion
+from dashboard.problems.depiction import Depiction, percent
 from dashboard.wording.text import from_log2, short
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -29,7 +29,7 @@ def one_ant(
     choices = islice(explain_ant(problem, settings, before, after, ant), first, first + count)
     fixed = np.flatnonzero(before.memory.core.packed).tolist()
     # What a trail on pairs or on a path says of a candidate depends on the picks so far, so each step has its glows.
-    felt = before.memory.trails.ndim == 2 and not depiction.is_tour and has_trails(settings)
+    felt = before.memory.trails.ndim == 2 and depiction.has_glows and has_trails(settings)
     top = full_trail(before.memory, [before.memory.trails])
     steps = []
     for k, choice in enumerate(choices, first):

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction, Key
 from dashboard.live.scenes.guidance import how_ants_choose, trail_keys
 from dashboard.live.scenes.trails import drawn_trails, full_trail, in_proportion
 from dashboard.live.scenes.update import sample_trails, trail_stages
+from dashboard.problems.depiction import Depiction, Key
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle, Solution
 from engine.runs.explain import explain_update, picks_of
@@ -128,4 +128,4 @@ def _remember(depiction: Depiction, before: Cycle, after: Cycle) -> dict[str, An
 
 
 def _in_red(depiction: Depiction, ant: int) -> Key:
-    return "walk" if depiction.is_tour else "picked", f"{depiction.words.solution} of ant {ant + 1}"
+    return depiction.picked_swatch, f"{depiction.words.solution} of ant {ant + 1}"

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from dashboard.arrays import packed
 from dashboard.figures.heatmap import Scale
-from dashboard.live.arrays import packed
-from dashboard.live.scenes.depiction import Depiction
 from dashboard.live.scenes.guidance import has_trails
+from dashboard.problems.depiction import Depiction
 from engine.colony.settings import Settings
 from engine.colony.state import Core, Cycle, Memory
 
@@ -47,14 +47,14 @@ def drawn_trails(
     if not has_trails(settings):
         return [{"notes": ["No pheromone is laid, so nothing is learnt."]} for _ in stages]
     drawn: list[dict[str, Any]] = [{"notes": []} for _ in stages]
-    if not depiction.is_tour:
+    if depiction.has_glows:
         strongest = [trails if trails.ndim == 1 else trails.max(axis=0) for trails in stages]
         in_core = [trails[core.items] for trails in strongest]  # trails outside a core guide nobody
         drawn = glows(depiction.n, core.items, in_core, strength)
     if stages[0].ndim == 2:
         for stage, lines in zip(drawn, _lines(depiction, settings, stages, strength), strict=True):
             lines["notes"] = stage["notes"] + lines["notes"]
-            if not depiction.is_tour:  # the glows show the level
+            if depiction.has_glows:  # the glows show the level
                 del lines["wash"]
             stage |= lines
     return drawn

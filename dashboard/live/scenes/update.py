@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction
 from dashboard.live.scenes.guidance import effect_of_pheromone, has_trails
+from dashboard.problems.depiction import Depiction
 from dashboard.wording.text import short
 from engine.colony.settings import Settings
 from engine.colony.state import BEST_SO_FAR, Core, Cycle, Solution

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction, Key, counted, percent
+from dashboard.problems.depiction import Depiction, Key, counted, percent
 from dashboard.session.snapshot import ColonySnapshot
 from engine.measures.table import COLUMNS
 
@@ -54,7 +54,7 @@ def caption(depiction: Depiction, colonies: Mapping[str, Mapping[str, Any]]) -> 
         keys.append((swatch, said.pop() if len(said) == 1 else in_general))
     if any("best" in colony for colony in colonies.values()):
         keys += depiction.best_keys()
-    short = {"dot": depiction.words.component, "grey": "not in core", depiction.trail_swatch: "trail"}
+    short = {"dot": depiction.words.component, "grey": "not in core", depiction.trail_swatch: "pheromone trail"}
     short |= {swatch: "best so far" for swatch, _ in depiction.best_keys()}
     short_keys = [(swatch, short[swatch]) for swatch, _ in keys if swatch in short]
     if any(colony["walks"] for colony in colonies.values()):

@@ -31,7 +31,7 @@ export function paintAnt(pen, ground, { route, at, large, track, opacity = 1 }) 
 // The tracks that ants leave, by what they stand for.
 export const tracks = {
   passing: (ground, from) => ({ from, colour: ground.ink, width: 1, opacity: 0.25 }),
-  followed: (ground, from) => ({ from, colour: PICKED, width: Math.max(2, ground.unit / (ground.problem.tour ? 1.8 : 4)), opacity: 1 }),
+  followed: (ground, from) => ({ from, colour: PICKED, width: Math.max(2, ground.unit / (ground.walked ? 1.8 : 4)), opacity: 1 }),
   laying: (ground, ants) => ({ from: 0, colour: FRESH, width: Math.max(2, ground.unit / (ants > 1 ? 2 : 1.3)), opacity: Math.max(0.12, 1 / ants) }),
 };
 

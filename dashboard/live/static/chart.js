@@ -163,6 +163,7 @@ function layoutOf({ config, look }, spec, { width, height, size, x, y, right }) 
     unifiedhovertitle: { text: `${config.unit} %{x}` },
   });
   if (plotWidth > 16 * size) Object.assign(layout.xaxis, { tickprefix: `${config.unit} `, showtickprefix: "first" });
+  else if (x[0] === 0 && x[1] === config.end && layout.xaxis.nticks < 4) layout.xaxis.tickvals = x;
   if (config.end < 6) Object.assign(layout.xaxis, { tick0: 1, dtick: width < 70 * config.end ? 2 : 1 });
   Object.assign(layout.yaxis, { range: [...y], nticks: Math.max(3, Math.floor(height / (2.7 * size))) });
   return layout;

@@ -10,6 +10,7 @@ export class Ground {
   constructor(canvas, problem, look, colour) {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     Object.assign(this, { canvas, problem, colour, width, height }, look);
+    this.walked = problem.shape !== "set"; // whether a solution is drawn as a line
     this.unit = Math.max(1.1, Math.min(11, Math.sqrt((width * height) / problem.x.length) / 11));
     this.textSize = Math.max(12 * look.scale, Math.min(22 * look.scale, Math.sqrt(width * height) / 31));
     this.roomy = width > 330 * look.scale && height > 170 * look.scale;
@@ -20,12 +21,12 @@ export class Ground {
     const [left, bottom] = [(width + axis - across) / 2, (height - axis + up) / 2];
     this.points = Array.from(problem.x, (x, k) => [left + x * across, bottom - problem.y[k] * up]);
     // Where an ant waits for its first pick: a place that is seldom taken.
-    this.nest = problem.axes || problem.tour ? [width - 60, height - axis - 26] : [width / 2, height / 2];
+    this.nest = problem.axes || problem.shape === "loop" ? [width - 60, height - axis - 26] : [width / 2, height / 2];
   }
 
-  // The places that an ant passes. A complete tour ends where it began.
+  // The places that an ant passes. A complete loop ends where it began.
   route(picks, complete = true) {
-    return [...picks, ...(this.problem.tour && complete ? picks.slice(0, 1) : [])].map((stop) => this.points[stop]);
+    return [...picks, ...(this.problem.shape === "loop" && complete ? picks.slice(0, 1) : [])].map((stop) => this.points[stop]);
   }
 
   nearest(x, y) {
@@ -41,19 +42,19 @@ export class Ground {
     const blocked = (this.blocked = (k) => bytes[k >> 3] & (128 >> k % 8));
     if (this.axes) this.paintAxes();
     if (trails) this.paintTrails(trails, picks.length ? 0.55 : 1);
-    if (problem.tour) {
+    if (this.walked) {
       line(pen, this.route(best), ink, Math.max(1, unit / 3.5), picks.length ? 0.3 : 1);
       if (problem.oneWay) this.paintArrows(this.route(picks.length ? picks : best, complete || !picks.length), picks.length ? PICKED : ink);
-      for (const edge of dropped) line(pen, edge.map((city) => points[city]), ink, Math.max(1.5, unit / 3), 1, [4, 4]);
+      for (const edge of dropped.filter(Array.isArray)) line(pen, edge.map((city) => points[city]), ink, Math.max(1.5, unit / 3), 1, [4, 4]);
       line(pen, this.route(picks, complete), PICKED, Math.max(2, unit / 1.8));
     } else if (!unordered && picks.length <= 40) line(pen, this.route(picks), PICKED, Math.max(1, unit / 5), 0.45);
-    const radius = problem.tour ? Math.max(1.2, 0.7 * unit) : 0.8 * unit;
-    points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : problem.tour ? 0.85 : 0.5));
+    const radius = this.walked ? Math.max(1.2, 0.7 * unit) : 0.8 * unit;
+    points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : this.walked ? 0.85 : 0.5));
     for (const k of picks) disc(pen, points[k], 1.25 * radius + 0.5, PICKED);
-    if (!problem.tour) {
+    if (!this.walked) {
       for (const k of best) ring(pen, points[k], 1.45 * unit + 1, ink, Math.max(0.8, unit / 3.5), blocked(k) ? 0.35 : 1);
-      for (const k of dropped) this.text(pen, "✕", ...points[k], { size: 3.2 * unit + 6, colour: ink });
     }
+    for (const k of dropped.filter(Number.isInteger)) this.text(pen, "✕", ...points[k], { size: 3.2 * unit + 6, colour: ink });
   }
 
   paintNames(pen) {
@@ -65,11 +66,11 @@ export class Ground {
   // Strengths run from 0 to 1. A glow's area, or a line's width, is in proportion.
   // The wash stands for the weakest trail, where there are too many trails to draw each.
   paintTrails({ wash, glow, from, to, strength }, emphasis) {
-    const { pen, unit, points, colour, problem } = this;
+    const { pen, unit, points, colour } = this;
     if (wash > 0.01) this.paintWash(0.3 * wash * emphasis);
-    const crowd = problem.tour ? 1 : Math.min(1, 2.5 / Math.sqrt(strength.length || 1));
+    const crowd = this.walked ? 1 : Math.min(1, 2.5 / Math.sqrt(strength.length || 1));
     strength.forEach((value, k) => {
-      const width = value * crowd * (problem.tour ? 1.5 * unit + 2 : 0.8 * unit);
+      const width = value * crowd * (this.walked ? 1.5 * unit + 2 : 0.8 * unit);
       const opacity = emphasis * Math.min(1, width) * (0.2 * Math.sqrt(crowd) + 0.6 * value ** 2 * crowd);
       if (value > 0.01) line(pen, [points[from[k]], points[to[k]]], colour, Math.max(1, width), opacity);
     });

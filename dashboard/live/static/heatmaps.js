@@ -11,6 +11,7 @@ export class Heatmaps {
     this.panel.figure.dataset.panel = "pheromone";
     this.grid = element("div", "maps", this.panel.figure);
     this.legend = element("figcaption", "legend", this.panel.figure);
+    this.brief = element("p", "in-brief", this.panel.figure);
     this.tip = element("div", "tip", this.panel.figure);
     this.tip.hidden = true;
   }
@@ -35,6 +36,7 @@ export class Heatmaps {
     const notes = Object.values(frame.colonies).map((colony) => colony.heat.note);
     const meanings = Object.values(config.colonies).map((colony) => colony.heat.meaning);
     write(this.panel.meaning, shared(meanings, "A cell is a trail. Bright is strong."));
+    write(this.brief, config.heatInBrief);
     write(this.legend, notes.reduce((a, b) => (b.length > a.length ? b : a)));
     this.panel.head.title = `${this.panel.meaning.textContent} ${this.legend.textContent}`;
     tile(this.grid, letters.length, 1.2);
@@ -76,7 +78,7 @@ class Heatmap {
     write(this.rowTitle, words.rows);
     write(this.columnTitle, words.square ? words.columns : `${words.columns} →`);
     write(this.evenness, colony.evenness);
-    scale.forEach((text, k) => write(this.ticks[k], (k === 2 ? `τ ${text}` : text).replace("-", "−")));
+    scale.forEach((text, k) => write(this.ticks[k], (k === 2 ? `τ = ${text}` : text).replace("-", "−")));
     this.mark.style.height = `${(100 * inBest) / rows}%`;
 
     this.paintCells(unpack(shades, Uint8Array), rows, columns, width ?? columns);

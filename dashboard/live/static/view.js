@@ -165,7 +165,8 @@ export class View {
   // Take the rest of the window's height, and note all that calls for a repaint when it changes.
   measure() {
     const { root } = this;
-    const scrolled = root.closest("[data-testid=stMain]")?.scrollTop ?? scrollY;
+    let scrolled = 0;
+    for (let parent = root.parentElement; parent; parent = parent.parentElement) scrolled += parent.scrollTop;
     const top = root.getBoundingClientRect().top + scrolled;
     const height = Math.floor(Math.max(LEAST_HEIGHT * rootScale(), innerHeight - top - 8));
     root.style.setProperty("--height", `${height}px`);

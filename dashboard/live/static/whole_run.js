@@ -38,7 +38,7 @@ export class WholeRun {
         const route = ground.route(this.walkers[k][nth].picks, false);
         const at = stopsAfter(route, age * SPEED * Math.min(ground.width, 1.5 * ground.height));
         const opacity = this.running ? Math.min(1, age / FADE, (LIFE - age) / FADE) : 1;
-        return { route, at, opacity, track: !ground.problem.tour && ground.roomy && tracks.passing(ground, Infinity) };
+        return { route, at, opacity, track: !ground.walked && ground.roomy && tracks.passing(ground, Infinity) };
       });
       picture.show(this.stills[k], { ants });
     });

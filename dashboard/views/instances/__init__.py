@@ -8,7 +8,6 @@ from functools import partial
 import numpy as np
 import streamlit as st
 
-from dashboard.figures.instance import MOST_POINTS, profit_against_weight
 from dashboard.figures.style import CONFIG
 from dashboard.session.instance_editor import InstanceEditor
 from dashboard.session.visitor import Visitor
@@ -17,6 +16,7 @@ from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
 from dashboard.views.instances import cities, grid, reading, sidebar
+from dashboard.views.instances.item_chart import MOST_POINTS, profit_against_weight
 from dashboard.views.shell import go
 from dashboard.wording.choices import as_controls
 from dashboard.wording.text import in_markdown, number, short

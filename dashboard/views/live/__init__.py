@@ -6,8 +6,8 @@ from functools import partial
 import streamlit as st
 
 from dashboard.live.component import Actions, Focus, live_view
-from dashboard.live.scenes import depict
 from dashboard.live.verdict import fairness
+from dashboard.problems import depict
 from dashboard.session.rules_watch import latest_reading
 from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current

@@ -13,7 +13,7 @@ from dashboard.setups.setup import IN_STEP_BY, words
 from dashboard.views.controls import bound
 from dashboard.views.shell import go
 from dashboard.views.table import table
-from engine import InputError, Instance
+from engine import InputError
 from engine.colony.parameters import EVALUATIONS
 from engine.published.results import published_mean
 from engine.runs.saved import Recipe
@@ -86,7 +86,7 @@ def tab(visitor: Visitor) -> None:
         **bound("in_step_by", setup.in_step_by, lambda unit: visitor.edit(replace(visitor.setup, in_step_by=unit))),
     )
     variants = [colony.variant for colony in setup.colonies.values()]
-    if isinstance(setup.instance, Instance) and any(published_mean(setup.instance, name) for name in variants):
+    if any(published_mean(setup.instance, name) for name in variants):
         papers = bound("papers", visitor.papers, lambda on: setattr(visitor, "papers", on))
         st.toggle("Draw the paper's mean", help="For colonies that run with their paper's values.", **papers)
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboard.live.scenes import depict
+from dashboard.problems import depict
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name
 from dashboard.views.controls import bound
@@ -10,6 +10,7 @@ from dashboard.views.live import upload
 from dashboard.wording.text import in_markdown, short
 from engine import library
 from engine.own_code.offered import offered
+from engine.problems.kinds import DEFAULT_KIND, KINDS
 
 
 def show(visitor: Visitor) -> None:
@@ -20,7 +21,8 @@ def show(visitor: Visitor) -> None:
     if instance not in yours and not (library_name(instance) and instance.name in names):
         own[f"own {instance.fingerprint}"] = instance
     chosen = f"own {instance.fingerprint}" if f"own {instance.fingerprint}" in own else instance.name
-    labels = {name: f"{name} (tour)" for name in library.sample_names("tour")}
+    other_kinds = [kind for kind in KINDS.values() if kind is not DEFAULT_KIND]
+    labels = {name: f"{name} ({kind.name})" for kind in other_kinds for name in library.sample_names(kind.name)}
     labels |= _distinct({key: short(candidate.name) for key, candidate in own.items()}, {*names, *labels.values()})
 
     def choose(key: str) -> None:

@@ -7,8 +7,8 @@ import streamlit as st
 
 from dashboard.figures.inside import colony_figure
 from dashboard.figures.style import COLOURS, CONFIG
-from dashboard.live.scenes import depict
-from dashboard.live.scenes.depiction import Depiction
+from dashboard.problems import depict
+from dashboard.problems.depiction import Depiction
 from dashboard.session.race import Race
 from dashboard.session.visitor import Visitor
 from dashboard.views.controls import bound

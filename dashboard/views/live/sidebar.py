@@ -17,7 +17,6 @@ from engine import InputError
 from engine.colony.parameters import EVALUATIONS, SEED
 from engine.own_code.offered import offered
 from engine.problems.kinds import kind_of
-from engine.problems.own.kind import OWN
 
 _SLIDERS = ("alpha", "beta", "rho", "q0", "xi", "tau_min", "tau_max", "p_best", "gamma", "growth")
 
@@ -34,7 +33,7 @@ def show(visitor: Visitor) -> None:
 
     settings = visitor.on_controls(visitor.selected)
     values = settings.in_use() | visitor.refused
-    settled = settings.replaced() | ({"trails"} if kind is OWN else set())  # by the user's own code
+    settled = settings.replaced() | kind.settled_by(setup.instance).keys()  # by the user's own code
     unshown = [
         name
         for name, part in kind.parameters.items()

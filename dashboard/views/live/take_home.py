@@ -7,6 +7,7 @@ import streamlit as st
 from dashboard.live import exports
 from dashboard.live.component import image_buttons
 from dashboard.live.python_lines import INSTANCE_FILE, python_lines
+from dashboard.problems import depict
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name, to_link
 from dashboard.views.download import download_button
@@ -14,7 +15,6 @@ from dashboard.wording.text import in_markdown
 from engine.files.writing import to_csv
 from engine.own_code.offered import offered
 from engine.problems.kinds import kind_of
-from engine.problems.own.instance import OwnInstance
 
 
 def tab(visitor: Visitor) -> None:
@@ -48,7 +48,7 @@ def tab(visitor: Visitor) -> None:
 
     st.subheader("Python", anchor=False)
     st.code(python_lines(race), wrap_lines=True)
-    if not library_name(race.instance) and not isinstance(race.instance, OwnInstance):
+    if not library_name(race.instance) and not depict(race.instance).is_code:
         file = INSTANCE_FILE
         download_button(f"The {file} that these lines read", lambda: to_csv(race.instance), file)
 

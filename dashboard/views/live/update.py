@@ -5,7 +5,7 @@ import math
 import numpy as np
 import streamlit as st
 
-from dashboard.figures.names import component_names
+from dashboard.problems import depict
 from dashboard.views.table import table
 from dashboard.wording.text import short
 from engine.colony.problem import PreparedProblem
@@ -18,7 +18,7 @@ _MOST_ROWS = 300
 
 def update_panel(problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, picks: np.ndarray) -> None:
     """One cycle's update, trail by trail. Of n x n trails it shows those that leave the last of `picks`."""
-    names = component_names(problem.instance)
+    names = depict(problem.instance).names
     update = explain_update(problem, settings, before, after)
     own = settings.rules.update.own
     st.subheader("Then the trails are updated", anchor=False)

@@ -1,24 +1,25 @@
 """The sidebar's form for a plan of one's own. It follows the study on show, and the instance of the live page."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from contextlib import suppress
 from typing import Any
 
 import streamlit as st
 
+from dashboard.problems import depiction_type
 from dashboard.session.study_runner import StudyRunner, check_size
 from dashboard.session.visitor import Visitor
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
-from dashboard.views.receipts import put, resend
+from dashboard.streamlit_glue.receipts import put, resend
 from dashboard.wording.text import short
 from engine import InputError, library
 from engine.colony.kind import ProblemKind
 from engine.colony.parameters import CYCLES, MAX_SEED, Parameter
 from engine.own_code.offered import offered
 from engine.problems.configuration import unlike_the_paper
-from engine.problems.kinds import kind_of
+from engine.problems.kinds import KINDS, kind_of
 from engine.studies.parts import USUAL_SECONDS, family, whole_cases, with_each_part_off
 from engine.studies.plan import RUNS, Plan, grid, make_plan, shown
 
@@ -26,22 +27,23 @@ Attempt = Callable[..., None]  # calls an action, and shows its InputError on th
 _MOST_VARIED = 4
 _SECONDS = 0.01, 86_400.0  # the least and the most for a run
 _MOST_COUNTED = 200  # settings x instances whose parts are counted at each redraw
-_PROBLEMS = {"knapsack": "Knapsack", "tour": "Tour", "own": "Your own"}
 _BUDGETS = {"cycles": "Cycles", "evaluations": "Evaluations", "time_limit": "Seconds"}
 
 
 def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
     own = _own_instances(visitor, runner)
     _follow(visitor, runner, own)
-    problems = [name for name in _PROBLEMS if _choices(name, own)]
-    problem = _choose(st.segmented_control, "Problem", problems, "problem", problems[0], _PROBLEMS, required=True)
+    problems = [name for name in KINDS if _choices(name, own)]
+    titles = {name: depiction_type(kind).title(kind) for name, kind in KINDS.items()}
+    problem = _choose(st.segmented_control, "Problem", problems, "problem", problems[0], titles, required=True)
     names = _choices(problem, own)
-    kind = kind_of(own.get(names[0]) or library.by_name(names[0]))
+    first = own.get(names[0]) or library.by_name(names[0])
+    kind = kind_of(first)
     about = "Those that you have loaded or made are offered too."
     choices = _choose(st.multiselect, "Instances", names, f"{problem}.instances", names[:1], help=about)
     known, about = list(kind.variants), "Each starts from its paper's values."
     variants = _choose(st.multiselect, "Variants", known, f"{problem}.variants", known[:1], help=about)
-    vary = _varied(kind, kind.variants[(variants or known)[0]].values)
+    vary = _varied(kind, kind.variants[(variants or known)[0]].values, kind.settled_by(first))
     switch_off = _switch_off()
     with st.container(horizontal=True):
         runs = st.number_input("Runs", 1, int(RUNS.high), help=RUNS.meaning, width=110, **_kept("runs", 10))
@@ -103,7 +105,7 @@ def _own_instances(visitor: Visitor, runner: StudyRunner) -> dict[str, Any]:
 
 
 def _library_names(problem: str) -> list[str]:
-    return library.sample_names(problem) + (library.benchmark_names() if problem == "knapsack" else [])
+    return depiction_type(KINDS[problem]).library_names(KINDS[problem])
 
 
 def _is_listed(instance: Any) -> bool:
@@ -114,9 +116,8 @@ def _choices(problem: str, own: Mapping[str, Any]) -> list[str]:
     return [label for label, instance in own.items() if kind_of(instance).name == problem] + _library_names(problem)
 
 
-def _varied(kind: ProblemKind, usual: Mapping[str, Any]) -> dict[str, list[str]]:
-    """The values to try, by parameter. `usual` are the first variant's."""
-    fixed = ("trails",) if kind.name == "own" else ()  # its class says where they lie
+def _varied(kind: ProblemKind, usual: Mapping[str, Any], fixed: Collection[str]) -> dict[str, list[str]]:
+    """The values to try, by parameter. `usual` are the first variant's, and the instances dictate those in `fixed`."""
     labels = {
         name: parameter.label
         for name, parameter in kind.parameters.items()

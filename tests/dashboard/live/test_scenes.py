@@ -9,12 +9,12 @@ import pytest
 
 from dashboard.figures.cloud import cloud_of
 from dashboard.figures.heatmap import TrailLog
-from dashboard.live.scenes import depict
 from dashboard.live.scenes.be_the_ant import be_the_ant
-from dashboard.live.scenes.depiction import percent
 from dashboard.live.scenes.one_ant import one_ant
 from dashboard.live.scenes.one_cycle import one_cycle
 from dashboard.live.scenes.trails import drawn_trails, in_proportion
+from dashboard.problems import depict
+from dashboard.problems.depiction import percent
 from engine import Cities, Instance, Problem, load_instance
 from engine.own_code.rules import own_rule
 from engine.problems.configuration import configure
@@ -195,7 +195,7 @@ def test_the_users_tour_may_go_anywhere_and_counts_the_way_home():
     ("instance", "variant"), [(KNAPSACK, "edge-ak"), (CITIES, "ant-system"), (ONE_WAY, "mmas"), (OWN, "mmas")]
 )
 def test_the_cloud_counts_what_each_ant_and_the_best_do_not_share(instance, variant):
-    (*_, settings, _, cycle), _ = third_cycle(instance, variant)
+    (*_, cycle), _ = third_cycle(instance, variant)
 
     def parts(row):
         if instance is KNAPSACK:
@@ -204,7 +204,7 @@ def test_the_cloud_counts_what_each_ant_and_the_best_do_not_share(instance, vari
             return {*pairwise(["start", *row[:5]])}
         return {*map(tuple if instance is ONE_WAY else frozenset, pairwise([*row, row[0]]))}
 
-    cloud = cloud_of(instance, settings, cycle)
+    cloud = cloud_of(instance, cycle)
     assert cloud["distances"] == [len(parts(row) ^ parts(cycle.best.row)) for row in cycle.ants.solutions]
     assert cloud["values"] == cycle.ants.values.tolist()
 
@@ -230,4 +230,4 @@ def test_awkward_instances_are_drawn_too(instance):
     ground = scene[0].ground()
     json.dumps([ground, one_ant(*scene, 0, 0), one_cycle(*scene), be_the_ant(*scene[:3], [0])], allow_nan=False)
     assert all(0 <= place <= 1 for place in ground["x"] + ground["y"])
-    assert ground["tour"] or len({*ground["x"]}) == instance.n
+    assert ground["shape"] == "loop" or len({*ground["x"]}) == instance.n

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from dashboard.live.frames import frame
-from dashboard.live.scenes import depict
 from dashboard.live.scenes.one_cycle import one_cycle
 from dashboard.live.scenes.whole_run import RECENT_CYCLES, recent_repeats
+from dashboard.problems import depict
 from dashboard.session.race import Race
 from engine import load_instance, solve
 from tests.dashboard.session.test_race import INSTANCE, settled, setup_of

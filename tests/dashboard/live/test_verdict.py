@@ -5,8 +5,8 @@ import pytest
 
 from dashboard.live import exports
 from dashboard.live.frames import frame
-from dashboard.live.scenes import depict
 from dashboard.live.verdict import fairness
+from dashboard.problems import depict
 from dashboard.session.race import Race
 from dashboard.session.standing import best_values
 from dashboard.setups.differences import differences, names

@@ -2,7 +2,7 @@ import pytest
 
 from dashboard.session import instance_editor
 from dashboard.session.instance_editor import InstanceEditor
-from dashboard.wording.gaps import reference_value
+from dashboard.wording.gaps import known_reference
 from engine import InputError, Instance
 from engine.files.choices import offers
 from engine.library import by_name
@@ -26,9 +26,9 @@ def test_new_numbers_get_their_own_optimum_but_new_names_do_not():
 
 def test_a_proof_by_highs_reaches_the_other_pages_without_a_visit_to_this_one():
     instance = Instance(range(1, 1002), [1] * 1001, 2.5)  # too large to be solved unasked
-    assert reference_value(instance)[1] == "LP bound"
+    assert known_reference(instance)[1] == "LP bound"
     InstanceEditor(instance).start_search(60)
-    eventually(lambda: reference_value(instance) == (2001, "optimum"))
+    eventually(lambda: known_reference(instance) == (2001, "optimum"))
 
 
 def test_a_column_that_gets_a_role_loses_its_old_one():

@@ -1,4 +1,4 @@
-// Answers the buttons of views/download.py, whose key holds the token of their file.
+// Answers the buttons of scripts.py, whose key holds the token of their file.
 
 export default function () {
   if (window.antlabDownloads) return;

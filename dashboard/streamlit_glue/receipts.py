@@ -3,7 +3,7 @@
 With each click the browser reports what all its controls hold, and Streamlit takes every difference for the user's
 doing. A click that overtakes a redraw would so bring back the values that this redraw replaced. Such redraws are
 therefore numbered. The number goes into a hidden box, and comes back with the next report as a receipt. Until then
-a replaced value is not believed, and the new one is sent again.
+a replaced value is not believed, and the new one is sent again. See tests/browser/test_slow_connection.py.
 """
 
 from dataclasses import dataclass, field

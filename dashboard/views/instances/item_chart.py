@@ -4,20 +4,12 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.figures.style import NEUTRAL, PALETTE, styled
+from dashboard.problems.knapsack import weights_axis
 from dashboard.wording.text import in_plot, short
 from engine import Instance
 
 MOST_POINTS = 3_000
 _MOST_LABELS = 15
-
-
-def weights_axis(instance: Instance) -> tuple[np.ndarray, str]:
-    """One weight for each item, however many resources there are, and the title of its axis."""
-    if instance.m == 1:
-        return instance.weights[0], in_plot(short(instance.resource_names[0]))
-    usable = instance.capacities > 1e-100
-    weights = 100 * (instance.weights[usable] / instance.capacities[usable, None]).sum(axis=0) / instance.m
-    return weights, "Weight, as a mean % of the capacities"
 
 
 def profit_against_weight(instance: Instance, shares: np.ndarray | None) -> go.Figure:

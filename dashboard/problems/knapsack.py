@@ -1,12 +1,21 @@
-"""A knapsack in the picture: items placed by size and profit, and a gauge for each resource."""
+"""How a knapsack is shown: items placed by size and profit, and a gauge for each resource."""
 
 from collections.abc import Sequence
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from dashboard.live.scenes.depiction import Depiction, Key, counted
-from dashboard.wording.text import all_digits, number, short
+from dashboard.problems.depiction import Cell, Depiction, Key, counted
+from dashboard.wording.text import all_digits, in_plot, number, short
+from engine import Instance, library
+from engine.colony.kind import ProblemKind
+from engine.colony.settings import Settings
+from engine.problems.knapsack.heuristics import log_heuristic
+from engine.problems.knapsack.relaxation import relax
+
+if TYPE_CHECKING:
+    import plotly.graph_objects as go
 
 _MOST_FACTS = 5  # resources
 
@@ -17,8 +26,36 @@ def _ranks(values: np.ndarray) -> np.ndarray:
     return (rising.searchsorted(values, "left") + rising.searchsorted(values, "right")) / 2
 
 
+def weights_axis(instance: Instance) -> tuple[np.ndarray, str]:
+    """One weight for each item, however many resources there are, and the title of its axis."""
+    if instance.m == 1:
+        return instance.weights[0], in_plot(short(instance.resource_names[0]))
+    usable = instance.capacities > 1e-100
+    weights = 100 * (instance.weights[usable] / instance.capacities[usable, None]).sum(axis=0) / instance.m
+    return weights, "Weight, as a mean % of the capacities"
+
+
 class KnapsackDepiction(Depiction):
     none_left = "Nothing more fits"
+
+    @classmethod
+    def name_in_links(cls, kind: ProblemKind) -> str:
+        return "own"
+
+    @classmethod
+    def stand_in(cls, kind: ProblemKind) -> Instance:
+        return library.by_name("cb-5x100")
+
+    @classmethod
+    def library_names(cls, kind: ProblemKind) -> list[str]:
+        return super().library_names(kind) + library.benchmark_names()
+
+    @cached_property
+    def names(self) -> Sequence[str]:
+        return self.instance.item_names
+
+    def capped_sizes(self) -> list[tuple[int, str, str]]:
+        return [*super().capped_sizes(), (self.instance.m, "resources", "resources")]
 
     def task(self) -> str:
         limits = counted(self.instance.m, "limit")
@@ -83,3 +120,33 @@ class KnapsackDepiction(Depiction):
 
     def partial_keys(self, who: str) -> list[Key]:
         return [("picked", f"packed by {who}"), ("grey", "no longer fits")]
+
+    def ranked(self, settings: Settings) -> np.ndarray:
+        """By falling heuristic."""
+        return np.argsort(-log_heuristic(self.instance, settings), kind="stable")
+
+    def sample(self, settings: Settings, ranked: np.ndarray, most: int) -> np.ndarray:
+        """With a core, the items that cores are drawn from. Most others would be grey."""
+        if settings.rules.core.does_nothing:
+            return super().sample(settings, ranked, most)
+        certainty = np.abs(relax(self.instance).reduced_costs[ranked])
+        return ranked[np.sort(np.argsort(certainty)[:most])]
+
+    def details(self, picks: Sequence[int]) -> dict[str, str]:
+        used = zip(self.instance.resource_names, self.gauges(picks), self.instance.capacities, strict=True)
+        resources = ", ".join(f"{name}: {number(amount)} of {number(most)}" for name, amount, most in used)
+        return super().details(picks) | {"Resources": resources}
+
+    def draw_solution(self, figure: "go.Figure", cell: Cell, picks: list[int], colour: str, grey: str) -> None:
+        weights, title = weights_axis(self.instance)
+        left_out = np.setdiff1d(np.arange(self.n), picks).tolist()
+        for name, items, marker in (
+            ("left out", left_out, {"color": grey, "symbol": "circle-open"}),
+            ("packed", picks, {"color": colour}),
+        ):
+            figure.add_scatter(
+                x=weights[items], y=self.instance.profits[items], name=name, marker=marker | {"size": 9},
+                legendgroup=name, showlegend=cell == {"row": 1, "col": 1}, **self.named_points(items), **cell,
+            )  # fmt: skip
+        figure.update_xaxes(title=title, **cell)
+        figure.update_yaxes(title="Profit", **cell)
