@@ -12,7 +12,9 @@ from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.measures.table import COLUMNS
 
-_MOST_ITEMS, _MOST_CYCLES, _MOST_DECADES = 125, 160, 4
+_MOST_ITEMS = 125
+_MOST_CYCLES = 160
+_MOST_DECADES = 4
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,8 @@ class TrailLog:
             self._columns[:, cycle.number // self._every - 1] = self._column(cycle)
 
     def _column(self, cycle: Cycle) -> np.ndarray:
-        trails, open_items = cycle.memory.trails, cycle.memory.core.items
+        trails = cycle.memory.trails
+        open_items = cycle.memory.core.items
         column = np.full(len(trails), np.nan, np.float32)
         column[open_items] = trails[open_items]
         return column[self._sample]

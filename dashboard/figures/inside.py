@@ -10,7 +10,9 @@ from dashboard.problems import depict
 from dashboard.wording.text import in_plot, short
 from engine.problems.kinds import kind_of
 
-_MOST_ANTS, _MOST_PARTS, _MOST_LABELS = 100, 300, 30
+_MOST_ANTS = 100
+_MOST_PARTS = 300
+_MOST_LABELS = 30
 
 
 def _edges(cities: Any, tours: np.ndarray) -> np.ndarray:
@@ -22,14 +24,16 @@ def _edges(cities: Any, tours: np.ndarray) -> np.ndarray:
 
 def _most_popular_first(instance: Any, solutions: np.ndarray) -> tuple[np.ndarray, list[str]]:
     """Which ant holds which item or edge, as booleans, and their names. Too many are thinned evenly."""
-    names, by_edges = depict(instance).names, kind_of(instance).words.compared == "edges"
+    names = depict(instance).names
+    by_edges = kind_of(instance).words.compared == "edges"
     if by_edges:
         edges = _edges(instance, solutions)
         parts, users = np.unique(edges, return_counts=True)
     else:
         if solutions.dtype != bool:  # an own problem whose solutions are its picks in order
             solutions = np.array([np.isin(np.arange(instance.n), picks) for picks in solutions])
-        parts, users = np.arange(instance.n), solutions.sum(axis=0)
+        parts = np.arange(instance.n)
+        users = solutions.sum(axis=0)
     parts = parts[np.argsort(-users, kind="stable")]
     parts = parts[np.linspace(0, len(parts) - 1, min(len(parts), _MOST_PARTS)).astype(int)]
     if by_edges:
@@ -42,7 +46,8 @@ def colony_figure(instance: Any, solutions: np.ndarray, ant: int, colour: str) -
     """Ants x items or edges, the most popular first. The chosen ant's row is in full colour."""
     first = ant - ant % _MOST_ANTS
     held, names = _most_popular_first(instance, solutions[first : first + _MOST_ANTS])
-    cells, names = held.astype(np.int8), [in_plot(name) for name in names]
+    cells = held.astype(np.int8)
+    names = [in_plot(name) for name in names]
     cells[ant - first] *= 2
     few = len(names) <= _MOST_LABELS
     gap = int(few)

@@ -26,7 +26,8 @@ from engine.studies.plan import Case, told_apart
 from engine.studies.statistics import Summary, reference_name, reference_value
 from engine.studies.trial import CURVES
 
-_MOST_POINTS, _MOST_PANELS = 2000, 12
+_MOST_POINTS = 2000
+_MOST_PANELS = 12
 Runs = list[tuple[Case, Result]]
 
 
@@ -40,10 +41,12 @@ def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, inst
         title = f"{study_table.caption(rows)}: means, with bands of one standard deviation"
     else:
         runs = _runs(given)
-        shown, first = [(case, _history(result)) for case, result in runs], runs[0][0]
+        shown = [(case, _history(result)) for case, result in runs]
+        first = runs[0][0]
         if any(case.instance != first.instance for case, _ in runs):
             raise InputError("These results are of different instances, so their curves cannot share an axis.")
-        title, reference = _title(runs), _best_known(runs)
+        title = _title(runs)
+        reference = _best_known(runs)
 
     cases = [case for case, _ in shown]
     usual = (*CURVES, *(measure.name for measure in cases[0].settings.measures))
@@ -79,7 +82,8 @@ def comparison(given: Any, instance: Any) -> go.Figure:
 
 def _rows(studies: Studies, instance: Any) -> list[Summary]:
     """The summaries on the one instance that is meant."""
-    names, instance = [one.name for one in studies.instances], as_instance(instance)
+    names = [one.name for one in studies.instances]
+    instance = as_instance(instance)
     meant = [one for one in studies.instances if instance is None or instance in (one, one.name)]
     if len(meant) != 1:
         raise InputError(f"Say which instance to draw, as in instance={names[0]!r}: {short(', '.join(names), 200)}.")
@@ -133,7 +137,8 @@ def _trails(case: Case, result: Result) -> Heatmap:
     """A result holds no trails, which may take many megabytes, so the run is repeated from its seed."""
     if missing := missing_code(case.instance, case.settings):
         raise InputError(f"The heatmap repeats the run, which needs {' and '.join(missing)}. A file holds no code.")
-    expected, timeline = result.history.cycle_best, Timeline(case.instance, case.settings, result.seed, case.changes)
+    expected = result.history.cycle_best
+    timeline = Timeline(case.instance, case.settings, result.seed, case.changes)
     log = TrailLog(case.instance, case.settings.replace(cycles=len(expected)))
     with LongCall("cycles", len(expected), keeps=False) as progress:
         for cycle_best in expected:

@@ -39,4 +39,5 @@ def label(case: Case, length: int = 80) -> str:
 
 def best_title(case: Case) -> str:
     """Such as "Best profit", or "Best length (lower is better)"."""
-    return f"Best {case.settings.kind.words.value}{' (lower is better)' * case.instance.minimize}"
+    title = f"Best {case.settings.kind.words.value}"
+    return f"{title} (lower is better)" if case.instance.minimize else title

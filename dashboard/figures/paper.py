@@ -10,8 +10,10 @@ _TITLE_HEIGHT = 45
 def on_paper(figure: go.Figure, title: str, subtitle: str = "") -> go.Figure:
     """A copy on white, with a title."""
     heading = _TITLE_HEIGHT + 25 * bool(subtitle)
-    height, text = (figure.layout.height or 440) + heading + 30, in_plot(short(title, 110))
-    text += f'<br><span style="font-size: 14px">{in_plot(short(subtitle, 130))}</span>' * bool(subtitle)
+    height = (figure.layout.height or 440) + heading + 30
+    text = in_plot(short(title, 110))
+    if subtitle:
+        text += f'<br><span style="font-size: 14px">{in_plot(short(subtitle, 130))}</span>'
     return go.Figure(figure).update_layout(
         font_family="Arial, sans-serif",  # an image cannot use the page's web font
         template="plotly_white", paper_bgcolor="white", height=height,

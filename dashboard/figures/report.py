@@ -148,8 +148,10 @@ def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, co
     """Draw the trails into one cell of a figure from `make_subplots`."""
     cell = {"row": row, "col": column}
     subplot = figure.get_subplot(**cell)
-    (bottom, top), right = subplot.yaxis.domain, subplot.xaxis.domain[1]
-    words, all_names = kind_of(instance).words, depict(instance).names
+    (bottom, top) = subplot.yaxis.domain
+    right = subplot.xaxis.domain[1]
+    words = kind_of(instance).words
+    all_names = depict(instance).names
     names = np.array([in_plot(short(all_names[item])) for item in heatmap.items])
     bar = {"tickvals": [0, 0.5, 1], "ticktext": heatmap.scale_labels(), "title": "τ", "thickness": 12}
     figure.add_heatmap(

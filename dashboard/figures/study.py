@@ -20,7 +20,8 @@ from engine.studies.statistics import Summary, along
 def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float, str]) -> go.Figure:
     """A box for each setting, if they are few. Otherwise a panel for each parameter that changes on its own."""
     groups = {name: chosen for name in varied if len(rows) > len(PALETTE) and (chosen := along(rows, name))}
-    first, variants = rows[0].case, list(dict.fromkeys(row.case.variant for row in rows))
+    first = rows[0].case
+    variants = list(dict.fromkeys(row.case.variant for row in rows))
     if not groups:
         figure, _ = panels([""])
         for k, (row, colour) in enumerate(zip(rows, colours([row.case for row in rows]), strict=True)):

@@ -30,7 +30,9 @@ def curves(
     for name, place in zip(measures, places, strict=True):
         for k, ((case, curve), line) in enumerate(zip(shown, _lines(cases), strict=True)):
             known = ~np.isnan(curve.mean[name])
-            x, mean, sd = curve.cycles[known], curve.mean[name][known], curve.sd[name][known]
+            x = curve.cycles[known]
+            mean = curve.mean[name][known]
+            sd = curve.sd[name][known]
             x = x * case.settings.ants if x_axis == "solutions" else x
             common = {"name": label(case), "legendgroup": str(k), "mode": "lines", **place}
             if sd.any():

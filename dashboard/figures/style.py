@@ -7,7 +7,8 @@ import plotly.graph_objects as go
 # After Okabe and Ito's palette. The first four are the colonies A to D.
 PALETTE = ("#1f83d0", "#e06c00", "#009e73", "#cc79a7", "#b8960c", "#56b4e9", "#8064d8", "#8a8f98")
 COLOURS = dict(zip("ABCD", PALETTE, strict=False))
-NEUTRAL, GRID = "#8a8f98", "rgba(128, 132, 140, 0.22)"
+NEUTRAL = "#8a8f98"
+GRID = "rgba(128, 132, 140, 0.22)"
 HEAT = "Viridis"
 FONT = {"family": '"Source Sans", "Source Sans Pro", system-ui, sans-serif', "size": 15}
 CONFIG = {"displaylogo": False, "showSendToCloud": False, "displayModeBar": False}

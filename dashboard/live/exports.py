@@ -117,7 +117,8 @@ def html_report(race: Race) -> str:
     sections = []
     for letter, result in now.results.items():
         recipe = now.recipes[letter]
-        values, idle = {"seed": recipe.seed} | recipe.settings.in_use(), recipe.settings.replaced()
+        values = {"seed": recipe.seed} | recipe.settings.in_use()
+        idle = recipe.settings.replaced()
         facts = best_in_words(instance, result) | {
             "Settings": ", ".join(words(*pair) for pair in values.items() if pair[0] not in idle),
             "Changes": changes_in_words(recipe) or "none",

@@ -39,7 +39,8 @@ def heat_words(settings: Settings) -> dict[str, Any]:
 
 def heat(depiction: Depiction, settings: Settings, heatmap: Heatmap, cycle: Cycle, width: int) -> dict[str, Any]:
     """`width` is the number of columns at the end of the run, for trails on items."""
-    shown, words = len(heatmap.items), depiction.words
+    shown = len(heatmap.items)
+    words = depiction.words
     note = depiction.heatmap_order
     if len(cycle.memory.core.items) < depiction.n:
         note += " Grey: outside the core."

@@ -39,11 +39,14 @@ def _opening(race: Race) -> list[str]:
     instance = race.instance
     own_problem = depict(instance).is_code
     if own_problem:
-        names, made = "solve", _from_the_file(race.rules_file.made_by.get(instance.name, f"{instance.name}()"))
+        names = "solve"
+        made = _from_the_file(race.rules_file.made_by.get(instance.name, f"{instance.name}()"))
     elif name := library_name(instance):
-        names, made = "load_instance, solve", f"load_instance({name!r})"
+        names = "load_instance, solve"
+        made = f"load_instance({name!r})"
     else:
-        names, made = "read_instances, solve", f"read_instances({INSTANCE_FILE!r})[0]"
+        names = "read_instances, solve"
+        made = f"read_instances({INSTANCE_FILE!r})[0]"
     imports = [f"from antlab import {names}"]
     if own_problem or _has_measures(race) or any(own_rules(recipe.settings) for recipe in race.colonies.values()):
         module = race.rules_file.path.stem if race.rules_file.path else "my_rules"

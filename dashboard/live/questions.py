@@ -51,7 +51,8 @@ def _cycle_on_show(race: Race, question: Question) -> tuple[Any, Settings, Cycle
 
 def _one_ant(race: Race, question: Question) -> dict[str, Any]:
     problem, settings, before, after = _cycle_on_show(race, question)
-    ant, first = _whole(question.get("ant"), settings.ants), _whole(question.get("first"), race.instance.n + 1)
+    ant = _whole(question.get("ant"), settings.ants)
+    first = _whole(question.get("first"), race.instance.n + 1)
     return one_ant(depict(race.instance), problem, settings, before, after, ant, first)
 
 

@@ -45,7 +45,8 @@ async def _frame(request: Request) -> Response:
 
 
 async def _ask(request: Request) -> Response:
-    race, answer = find(request.path_params["token"]), ANSWERS.get(request.path_params["name"])
+    race = find(request.path_params["token"])
+    answer = ANSWERS.get(request.path_params["name"])
     if not race or not answer:
         return Response(status_code=404)
     body = b""

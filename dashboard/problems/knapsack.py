@@ -71,7 +71,8 @@ class KnapsackDepiction(Depiction):
 
     def places(self) -> np.ndarray:
         """By rank in size and in profit, which spreads them out. A size is the mean share of the capacities."""
-        weights, capacities = self.instance.weights, self.instance.capacities[:, None]
+        weights = self.instance.weights
+        capacities = self.instance.capacities[:, None]
         shares = np.divide(weights, capacities, out=(weights > 0).astype(float), where=weights < capacities)
         places = np.column_stack([_ranks(shares.mean(axis=0).round(12)), _ranks(self.instance.profits)])
         order = np.lexsort(places.T)  # twins stand side by side, within the ranks that they share
@@ -115,7 +116,8 @@ class KnapsackDepiction(Depiction):
     def why_not(self, solution: Any, component: int) -> str:
         if (resource := solution.too_big.get(component)) is None:
             return "packed already"
-        need, name = self.instance.weights[resource, component], short(self.instance.resource_names[resource], 24)
+        need = self.instance.weights[resource, component]
+        name = short(self.instance.resource_names[resource], 24)
         return f"needs {all_digits(need)} of {name}, with only {all_digits(solution.room[resource])} left"
 
     def partial_keys(self, who: str) -> list[Key]:

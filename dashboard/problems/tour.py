@@ -68,7 +68,8 @@ class TourDepiction(Depiction):
     def on_offer(self, count: int, picks: Sequence[int]) -> str:
         if not len(picks):
             return "A tour can start in any city."
-        cities, unvisited = counted(count, "city", "cities"), self.n - len(picks)
+        cities = counted(count, "city", "cities")
+        unvisited = self.n - len(picks)
         if count < unvisited:
             return f"Of {unvisited:,} unvisited cities, the ant looks at the nearest {count:,}."
         return f"{cities} {'is' if count == 1 else 'are'} still to visit."

@@ -36,7 +36,8 @@ class Downloads:
     def offer(self, label: str, make: Callable[[], bytes | str], file_name: str) -> str:
         """Put a file behind the button with that label, and return the button's token."""
         download = self._by_label.setdefault(label, Download(make, file_name))
-        download.make, download.file_name = make, file_name
+        download.make = make
+        download.file_name = file_name
         _by_token[download.token] = download
         return download.token
 

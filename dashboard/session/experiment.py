@@ -21,10 +21,11 @@ from engine.runs.saved import Recipe
 class Experiment:
     """`setup` is the experiment that the page describes, and `race` is what runs. They differ while an edit waits."""
 
-    def __init__(self, setup: Setup) -> None:
-        self._setup = setup
-        self.race = Race(setup)
-        self._linked = set(setup.colonies)  # the colonies whose knobs act on the race, and whose changes come from it
+    def __init__(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
+        """With `stored`, it opens on a saved run of that set-up."""
+        self._setup = setup if stored else as_now_written(setup)
+        self.race = Race(self._setup, stored)
+        self._linked = set(setup.colonies)  # the colonies whose sliders act on the race, and whose changes come from it
         self.selected = next(iter(setup.colonies))  # the colony that the sidebar edits
         self.refused: dict[str, Any] = {}  # its values that were refused, which the controls go on showing
         self.refusal = ""  # and why
@@ -34,13 +35,18 @@ class Experiment:
         """With the mid-run changes: what a link, a repeat or a copy of a colony must carry."""
         return self._with_changes(restarting=False)
 
+    @property
+    def setup_for_restart(self) -> Setup:
+        """The same, with each slider that has not acted yet at its value from the first cycle."""
+        return self._with_changes(restarting=True)
+
     def _with_changes(self, restarting: bool) -> Setup:
-        """A knob that has not acted yet counts from the next cycle; or from the first, if this run has no next."""
+        """A slider that has not acted yet counts from the next cycle; or from the first, if this run has no next."""
         race = self.race.snapshot()
         colonies = dict(self._setup.colonies)
         for letter in self._linked:
             running = _with_pending(race.colonies[letter], restarting)
-            settings = colonies[letter].settings.replace(**_knobs(running.settings))
+            settings = colonies[letter].settings.replace(**_live_values(running.settings))
             colonies[letter] = replace(colonies[letter], settings=settings, changes=running.changes).throughout({})
         return replace(self._setup, colonies=colonies)
 
@@ -51,43 +57,48 @@ class Experiment:
         return any(colony.pending or max(colony.recipe.changes, default=0) > colony.cycle + 1 for colony in unfinished)
 
     def on_controls(self, letter: str) -> Settings:
-        """The values that the sidebar shows. Its knobs stand where the next cycle will find them."""
+        """The values that the sidebar shows. Its sliders stand where the next cycle will find them."""
         settings = self._setup.colonies[letter].settings
         if letter not in self._linked:
             return settings
-        return settings.replace(**_knobs(self.race.snapshot().colonies[letter].next_settings))
+        return settings.replace(**_live_values(self.race.snapshot().colonies[letter].next_settings))
 
     def set_values(self, letter: str, values: Mapping[str, Any]) -> None:
-        """Knobs act from the next cycle. The rest waits for Reset, unless nothing has run yet."""
+        """Sliders act from the next cycle. The rest waits for Reset, unless nothing has run yet."""
         setup = self.setup
         acting = letter in self._linked and self.race.status != "ready"
-        knobs = {name: value for name, value in values.items() if acting and name in _knobs(self.on_controls(letter))}
-        colony = setup.colonies[letter].throughout({name: values[name] for name in values.keys() - knobs.keys()})
+        sliders = {
+            name: value for name, value in values.items() if acting and name in _live_values(self.on_controls(letter))
+        }
+        colony = setup.colonies[letter].throughout({name: values[name] for name in values.keys() - sliders.keys()})
         # Values without effect go back to the paper's, so that what a link holds is all that there is.
         in_use = configure(colony.variant, setup.instance, colony.settings.in_use())
         setup = setup.resized(letter, replace(colony, settings=in_use))
-        if knobs:
-            self.race.change(letter, knobs)
+        if sliders:
+            self.race.change(letter, sliders)
         self.edit(setup)
 
     def edit(self, setup: Setup) -> None:
-        """Take another set-up, which waits for Reset unless nothing has run yet. Knobs turn by `set_values`."""
+        """Take another set-up, which waits for Reset unless nothing has run yet. Sliders move by `set_values`."""
         race = self.race
         if race.status == "ready":
             self._start(setup)
         else:
             race.set_pace(setup.pace)
-            self._setup, self._linked = setup, {
-                letter
-                for letter, running in race.colonies.items()
-                if setup.instance == race.instance
-                and (colony := setup.colonies.get(letter))
-                and _parts(colony) == _parts(running)
-                and (letter in self._linked or (colony.settings, colony.changes) == (running.settings, running.changes))
-            }  # fmt: skip
-        self.refused, self.refusal = {}, ""
+            self._linked = {letter for letter in race.colonies if self._stays_linked(letter, setup)}
+            self._setup = setup
+        self.refused = {}
+        self.refusal = ""
         if self.selected not in setup.colonies:
             self.selected = next(iter(setup.colonies))
+
+    def _stays_linked(self, letter: str, setup: Setup) -> bool:
+        """Whether that colony of the new set-up is still the one that runs, apart from its numbers."""
+        running = self.race.colonies[letter]
+        colony = setup.colonies.get(letter)
+        if not colony or setup.instance != self.race.instance or _parts(colony) != _parts(running):
+            return False
+        return letter in self._linked or (colony.settings, colony.changes) == (running.settings, running.changes)
 
     def add_colony(self, setup: Setup, letter: str) -> None:
         """Take a set-up that has one more colony, and select that. A race that is over makes way for the new one."""
@@ -98,10 +109,10 @@ class Experiment:
 
     def reset(self) -> None:
         """Back to the start. Mid-run changes stay, and will act at their cycles again."""
-        self._start(self._with_changes(restarting=True))
+        self._start(self.setup_for_restart)
 
     def drop_changes(self, keep_last: bool) -> None:
-        """Back to the start, with each knob at its first or its last value for the whole run."""
+        """Back to the start, with each slider at its first or its last value for the whole run."""
         setup = self.setup
         colonies = {
             letter: replace(colony, settings=colony.settings_at(math.inf if keep_last else 0), changes={})
@@ -127,11 +138,13 @@ class Experiment:
                 changes += _differences(replace(running, settings=colony.next_settings), _as_it_ends(running))
         return list(dict.fromkeys(changes))
 
-    def _start(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
-        setup = setup if stored else as_now_written(setup)
-        race = Race(setup, stored)
+    def _start(self, setup: Setup) -> None:
+        setup = as_now_written(setup)
+        race = Race(setup)
         self.race.close()
-        self._setup, self.race, self._linked = setup, race, set(setup.colonies)
+        self.race = race
+        self._setup = setup
+        self._linked = set(setup.colonies)
 
 
 def _with_pending(colony: ColonySnapshot, restarting: bool) -> Recipe:
@@ -143,10 +156,10 @@ def _with_pending(colony: ColonySnapshot, restarting: bool) -> Recipe:
     try:
         return colony.recipe.throughout(colony.pending)
     except InputError:  # such as a τmin above an earlier τmax
-        return colony.recipe.throughout(_knobs(colony.next_settings))
+        return colony.recipe.throughout(_live_values(colony.next_settings))
 
 
-def _knobs(settings: Settings) -> dict[str, Any]:
+def _live_values(settings: Settings) -> dict[str, Any]:
     """The values that can change in mid-run."""
     return {name: value for name, value in settings.in_use().items() if settings.kind.parameters[name].live}
 
@@ -166,11 +179,17 @@ def _parts(colony: Recipe) -> list[str]:
 def _differences(wanted: Recipe, running: Recipe) -> list[str]:
     if wanted.variant != running.variant:
         return ["the variant"]
-    old, parameters = running.settings.in_use(), wanted.settings.kind.parameters
+    old = running.settings.in_use()
     names = [name for name, value in wanted.settings.in_use().items() if old.get(name, value) != value]
-    own = own_rules(wanted.settings)
-    words = [
-        parameters[name].symbol if parameters[name].stops else "own " * (name in own) + name.replace("_", " ")
-        for name in names
-    ]
-    return words + (["the seed"] if wanted.seed != running.seed else [])
+    changed = [_control_name(name, wanted.settings) for name in names]
+    if wanted.seed != running.seed:
+        changed.append("the seed")
+    return changed
+
+
+def _control_name(name: str, settings: Settings) -> str:
+    parameter = settings.kind.parameters[name]
+    if parameter.stops:
+        return parameter.symbol
+    plain = name.replace("_", " ")
+    return f"own {plain}" if name in own_rules(settings) else plain

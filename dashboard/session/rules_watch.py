@@ -38,7 +38,8 @@ def latest_reading() -> Reading | None:
 def watching(path: Path) -> Iterator[None]:
     """Read the file now, and again after each change."""
     global _latest
-    path, stop = path.absolute(), threading.Event()
+    path = path.absolute()
+    stop = threading.Event()
     watcher = threading.Thread(target=_watch, args=(path, _content(path), stop), name="antlab-rules", daemon=True)
     _read(_begin(path))
     watcher.start()
@@ -54,13 +55,16 @@ def watching(path: Path) -> Iterator[None]:
 
 def _watch(path: Path, read: bytes | None, stop: threading.Event) -> None:
     """An editor may empty or remove a file as it saves, so a change counts once two looks in a row agree."""
-    seen, reader = read, None
+    seen = read
+    reader = None
     while not stop.wait(_INTERVAL):
-        before, seen = seen, _content(path)
+        before = seen
+        seen = _content(path)
         if seen == before != read:
             if reader and reader.is_alive():
                 end_if_stuck(reader.ident, read_rules.__code__)
-            read, reader = seen, threading.Thread(target=_read, args=(_begin(path),), daemon=True)
+            read = seen
+            reader = threading.Thread(target=_read, args=(_begin(path),), daemon=True)
             reader.start()
             reader.join(_INTERVAL)
             if reader.is_alive():  # the page says that the file is still running
@@ -84,11 +88,14 @@ def _begin(path: Path) -> Reading:
 def _read(begun: Reading) -> None:
     global _latest
     try:
-        found, error = read_rules(begun.path), ""
+        found = read_rules(begun.path)
+        error = ""
     except InputError as mistake:
-        found, error = None, str(mistake)
+        found = None
+        error = str(mistake)
     except Exception as mistake:  # such as from a property of the user's problem
-        found, error = None, f"Your rules failed: {type(mistake).__name__}: {mistake}"
+        found = None
+        error = f"Your rules failed: {type(mistake).__name__}: {mistake}"
     with _lock:
         if _latest is begun:  # or else the file was saved again meanwhile
             if found:

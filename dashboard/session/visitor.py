@@ -7,6 +7,7 @@ from typing import Any, Protocol, TypeVar
 from dashboard.lessons import Lesson
 from dashboard.problems import depict
 from dashboard.session.experiment import Experiment
+from dashboard.session.race import Race
 from dashboard.session.stored import StoredColony, stored_colonies
 from dashboard.session.upload import Upload
 from dashboard.setups.caps import caps
@@ -25,11 +26,11 @@ class Closeable(Protocol):
 Kept = TypeVar("Kept", bound=Closeable)
 
 
-class Visitor(Experiment):
+class Visitor:
     """The experiment on the live page, and what goes with it: a lesson, uploads, a saved run, the other pages' work."""
 
     def __init__(self, setup: Setup) -> None:
-        super().__init__(setup)
+        self.experiment = Experiment(setup)
         self.message = ""  # about a link or a file
         self.papers = True  # whether to draw a paper's mean, where there is one
         self.lesson: Lesson | None = None
@@ -38,26 +39,42 @@ class Visitor(Experiment):
         self.instances: list[Any] = []  # uploaded, pasted or generated
         self.upload: Upload | None = None  # the file of instances that was last opened on the live page
         self.repeat: Setup | None = None  # a set-up on its way to the Study page
-        self.connected, self.last_seen = True, time.monotonic()
+        self.connected = True
+        self.last_seen = time.monotonic()
         self._rules_file = offered()  # as the set-up last took it
         self._kept: dict[str, Closeable] = {}
 
+    @property
+    def setup(self) -> Setup:
+        """What the live page's controls describe."""
+        return self.experiment.setup
+
+    @property
+    def race(self) -> Race:
+        """What runs."""
+        return self.experiment.race
+
     def open(self, setup: Setup, stored: Mapping[str, StoredColony] | None = None) -> None:
         """Start afresh on another set-up."""
-        self._start(setup, stored)
-        self.lesson, self.prediction, self.message, self.saved = None, "", "", None
-        self.selected = next(iter(setup.colonies))
-        self.refused, self.refusal = {}, ""
+        earlier = self.experiment
+        self.experiment = Experiment(setup, stored)
+        earlier.race.close()
+        self.lesson = None
+        self.prediction = ""
+        self.message = ""
+        self.saved = None
 
     def use(self, instance: Any) -> None:
         """Start afresh with the same colonies on another instance. A lesson stays, since this may be part of it."""
-        setup, lesson = self._with_changes(restarting=True).on(instance), self.lesson
-        swapped = [c.variant for c, old in zip(setup.colonies.values(), self.setup.colonies.values(), strict=True)
-                   if c.variant != old.variant]  # fmt: skip
-        same_problem = kind_of(instance) is kind_of(self._setup.instance)
-        self.open(setup)
+        old = self.experiment.setup_for_restart
+        new = old.on(instance)
+        lesson = self.lesson
+        self.open(new)
         self.lesson = lesson
-        if swapped and same_problem:
+        swapped = [
+            colony.variant for letter, colony in new.colonies.items() if colony.variant != old.colonies[letter].variant
+        ]
+        if swapped and kind_of(instance) is kind_of(old.instance):
             self.message = f"{instance.n:,} items are too many for trails on pairs, so the variant is now {swapped[0]}."
 
     def choose_instance(self, instance: Any) -> None:
@@ -65,7 +82,7 @@ class Visitor(Experiment):
         if self.race.status in ("ready", "finished", "failed"):
             self.use(instance)
         else:
-            self.edit(self.setup.on(instance))
+            self.experiment.edit(self.setup.on(instance))
 
     def add_instances(self, instances: list[Any]) -> None:
         """Offer them in the sidebar. Past the cap, the oldest give way."""
@@ -82,7 +99,7 @@ class Visitor(Experiment):
             raise InputError("Its colonies have different measures, and the page draws the same for all.")
         stored = stored_colonies(saved)
         recipes = {letter: colony.recipe for letter, colony in stored.items()}
-        setup = Setup(saved.instance, recipes, saved.in_step_by, self._setup.pace)
+        setup = Setup(saved.instance, recipes, saved.in_step_by, self.setup.pace)
         if not depict(saved.instance).is_code:  # those are on offer only from the rules file
             self.add_instances([saved.instance])
         self.open(setup, stored)
@@ -97,7 +114,7 @@ class Visitor(Experiment):
         if self.saved and race.as_stored and self.race.needs:  # the file may now have what the saved run needs
             self.reopen(loads(dumps(self.saved).encode()))
         elif not race.stored:
-            self.attempt(lambda: self.edit(as_now_written(self.setup)))
+            self.attempt(lambda: self.experiment.edit(as_now_written(self.setup)))
 
     def differences_from_saved(self) -> dict[str, int]:
         """For each colony that repeats the saved run and has gone another way, the cycle in which it did."""

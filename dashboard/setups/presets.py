@@ -12,7 +12,8 @@ from engine.studies.parts import with_each_part_off
 from engine.studies.plan import Case, Plan, make_case, make_plan, told_apart
 
 REPEATS = 20
-_FIVE, _TEN = ("5.100.00", "cb-5x100"), ("10.100.00", "cb-10x100")
+_FIVE = ("5.100.00", "cb-5x100")
+_TEN = ("10.100.00", "cb-10x100")
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,8 @@ def preset_plan(preset: Preset) -> tuple[Plan, str]:
     """The plan, and a line on what it asks."""
     benchmark, sample = preset.instance
     try:
-        instance, note = library.by_name(benchmark), preset.question
+        instance = library.by_name(benchmark)
+        note = preset.question
     except InputError:
         instance = library.by_name(sample)
         note = f"{preset.question} The sample {sample} stands in for {benchmark}, which is not in the library."

@@ -17,7 +17,8 @@ from engine.runs.changes import in_words
 from engine.runs.saved import Recipe
 
 LETTERS = "ABCD"
-FIRST_INSTANCE, FIRST_SEED = "cb-5x100", 1
+FIRST_INSTANCE = "cb-5x100"
+FIRST_SEED = 1
 PACES = {"120": "2 min", "60": "1 min", "20": "20 s", "5": "5 s", "0": "Full speed"}  # seconds for a whole run
 IN_STEP_BY = {"cycles": "Cycle", "solutions": "Solutions built"}
 _ROOMY_VARIANT = "dmmas"  # takes any number of items
@@ -131,7 +132,8 @@ class Setup:
 
     def _on_another_problem(self, instance: Any) -> "Setup":
         """Each variant gives way to its namesake there, or else to the first that is free. α, β and ρ stay as set."""
-        variants, olds = kind_of(instance).variants, [colony.variant for colony in self.colonies.values()]
+        variants = kind_of(instance).variants
+        olds = [colony.variant for colony in self.colonies.values()]
         successors = {old: old for old in olds if old in variants and old != default_variant(self.instance)}
         for old in olds:
             successors.setdefault(old, next(name for name in variants if name not in successors.values()))
@@ -161,7 +163,8 @@ def own_rules(settings: Settings) -> dict[str, OwnRuleName]:
 def recipe(instance: Any, values: Mapping[str, Any]) -> Recipe:
     """A colony from a variant, a seed and parameters, any of which may be left out."""
     given = dict(values)
-    variant, seed = given.pop("variant", None), SEED.check("seed", given.pop("seed", FIRST_SEED))
+    variant = given.pop("variant", None)
+    seed = SEED.check("seed", given.pop("seed", FIRST_SEED))
     variant = default_variant(instance) if variant is None else variant
     return Recipe(variant, configure(variant, instance, given), seed)
 

@@ -49,7 +49,8 @@ def how_ants_choose(settings: Settings) -> str:
 
 def odds_explained(depiction: Depiction, settings: Settings) -> list[tuple[str, str]]:
     """Each column of an ant's table, with its meaning. A power follows ^ and ends at a space or a comma."""
-    alpha, beta = settings.alpha, settings.beta
+    alpha = settings.alpha
+    beta = settings.beta
     score = f"trail^α × heuristic^β, with α = {alpha:g} and β = {beta:g}"
     if settings.rules.choose.own:
         odds = ("score", f"{score}. Only your function knows the odds.")

@@ -74,7 +74,7 @@ def _buttons(visitor: Visitor) -> None:
     pace = visitor.setup.pace
     with st.container(key="buttons", horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False):
         for label, action, disabled in (
-            ("Run", _run, held or (status == "finished" and not visitor.waiting())),
+            ("Run", _run, held or (status == "finished" and not visitor.experiment.waiting())),
             ("Pause", _pause, False),
             ("Step", _step, held or status in ("finished", "failed")),
             ("Reset", _reset, False),
@@ -83,7 +83,7 @@ def _buttons(visitor: Visitor) -> None:
         st.menu_button(
             f"Pace: {PACES[pace]}", list(PACES), key="pace", type="tertiary",
             format_func=lambda pace: PACES[pace] + (" for the whole run" if float(pace) else ""),
-            on_click=lambda: visitor.edit(replace(visitor.setup, pace=st.session_state["pace"])),
+            on_click=lambda: visitor.experiment.edit(replace(visitor.setup, pace=st.session_state["pace"])),
         )  # fmt: skip
         if st.button("Map the trade-off", key="map", disabled=held):
             _map_the_trade_off(visitor)
@@ -116,13 +116,13 @@ def _act(visitor: Visitor, key: str) -> None:
 
 def _run(visitor: Visitor) -> None:
     status = visitor.race.status
-    if status == "failed" or (status == "finished" and visitor.waiting()):
+    if status == "failed" or (status == "finished" and visitor.experiment.waiting()):
         _reset(visitor)
     visitor.race.run()
 
 
 def _reset(visitor: Visitor) -> None:
-    visitor.attempt(visitor.reset)
+    visitor.attempt(visitor.experiment.reset)
 
 
 def _pause(visitor: Visitor) -> None:

@@ -21,13 +21,15 @@ from engine.runs.saved import Recipe
 
 def duplicate(visitor: Visitor, values: Mapping[str, Any]) -> None:
     """Add a copy of the selected colony with those values, and select it."""
-    setup, letter = visitor.setup, visitor.setup.free_letter()
+    setup = visitor.setup
+    letter = visitor.setup.free_letter()
     if not letter:
         return
-    colony, others = setup.colonies[visitor.selected], dict(values)
+    colony = setup.colonies[visitor.experiment.selected]
+    others = dict(values)
     try:
         copy = replace(colony, seed=others.pop("seed", colony.seed)).throughout(others)
-        visitor.add_colony(setup.with_rival(letter, copy), letter)
+        visitor.experiment.add_colony(setup.with_rival(letter, copy), letter)
     except InputError as error:
         visitor.message = str(error)
     else:
@@ -38,9 +40,9 @@ def give_evaluations(visitor: Visitor, evaluations: int | None) -> None:
     """Each colony gets that many solutions, or with None its own cycles again."""
     setup = visitor.setup
     if evaluations and len(setup.colonies) > 1 and not setup.evaluations:
-        visitor.attempt(lambda: visitor.edit(setup.fair(evaluations)))
+        visitor.attempt(lambda: visitor.experiment.edit(setup.fair(evaluations)))
     else:
-        visitor.attempt(lambda: visitor.edit(replace(setup, evaluations=evaluations)))
+        visitor.attempt(lambda: visitor.experiment.edit(replace(setup, evaluations=evaluations)))
 
 
 def _one_thing_changes(colony: Recipe) -> list[tuple[str, Any]]:
@@ -64,9 +66,9 @@ def tab(visitor: Visitor) -> None:
         st.subheader("How they stand" if race.finished else "How they stand so far", anchor=False)
         table(exports.standings(race), rows_shown=4)
     st.subheader("Race against a copy with one thing changed", anchor=False)
-    st.caption(f"Each button adds a copy of colony {visitor.selected}. Up to four race at once.")
+    st.caption(f"Each button adds a copy of colony {visitor.experiment.selected}. Up to four race at once.")
     with st.container(horizontal=True):
-        for name, value in _one_thing_changes(setup.colonies[visitor.selected]):
+        for name, value in _one_thing_changes(setup.colonies[visitor.experiment.selected]):
             full = not setup.free_letter()
             st.button(f"With {words(name, value)}", disabled=full, on_click=duplicate, args=(visitor, {name: value}))
 
@@ -83,7 +85,11 @@ def tab(visitor: Visitor) -> None:
         list(IN_STEP_BY),
         format_func=IN_STEP_BY.__getitem__,
         captions=["Each updates its trails equally often.", "Each builds equally many solutions, whatever its ants."],
-        **bound("in_step_by", setup.in_step_by, lambda unit: visitor.edit(replace(visitor.setup, in_step_by=unit))),
+        **bound(
+            "in_step_by",
+            setup.in_step_by,
+            lambda unit: visitor.experiment.edit(replace(visitor.setup, in_step_by=unit)),
+        ),
     )
     variants = [colony.variant for colony in setup.colonies.values()]
     if any(published_mean(setup.instance, name) for name in variants):

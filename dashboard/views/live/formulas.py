@@ -11,14 +11,16 @@ SYMBOLS = "τ is the pheromone on a trail, and η is the heuristic: how good a p
 
 
 def tab(visitor: Visitor) -> None:
-    colony = visitor.setup.colonies[visitor.selected]
+    colony = visitor.setup.colonies[visitor.experiment.selected]
     variant = colony.settings.kind.variants[colony.variant]
     altered = unlike_the_paper(colony.variant, visitor.setup.instance, colony.settings)
     yours = f" **Your changes:** {in_markdown('; '.join(words(*pair) for pair in altered.items()))}." if altered else ""
     yours += f" **In mid-run:** {changes_in_words(colony)}." if colony.changes else ""
     st.markdown(f"**{colony.variant}.** {variant.summary}{yours}  \n**Source:** {variant.source}.")
     with st.container():
-        for number, (step, formula) in enumerate(visitor.on_controls(visitor.selected).formulas(), 1):
+        for number, (step, formula) in enumerate(
+            visitor.experiment.on_controls(visitor.experiment.selected).formulas(), 1
+        ):
             left, right = st.columns([2, 3], vertical_alignment="center")
             left.markdown(f"**{number}.** {in_markdown(step)}")
             if formula:

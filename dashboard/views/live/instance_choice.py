@@ -14,7 +14,8 @@ from engine.problems.kinds import DEFAULT_KIND, KINDS
 
 
 def show(visitor: Visitor) -> None:
-    instance, samples = visitor.setup.instance, library.sample_names(None)
+    instance = visitor.setup.instance
+    samples = library.sample_names(None)
     yours = [*offered().problems.values(), *visitor.instances]
     own = {f"own {candidate.fingerprint}": candidate for candidate in yours}
     names = samples + library.benchmark_names()

@@ -24,10 +24,10 @@ def show(visitor: Visitor, drawn: object) -> None:
     own_code.notices(visitor)
     _saved_run(visitor)
     _changes(visitor)
-    if waiting := visitor.waiting():
+    if waiting := visitor.experiment.waiting():
         button = "Run or Reset" if race.status in ("finished", "failed") and not race.needs else "Reset"
         st.markdown(f":orange-badge[Needs a restart] You changed {', '.join(waiting)}. Press **{button}** to apply it.")
-    if race.busy and (latest_reading() or visitor.change_is_ahead or (None, appearance(visitor)) != drawn):
+    if race.busy and (latest_reading() or visitor.experiment.change_is_ahead or (None, appearance(visitor)) != drawn):
         st.fragment(_redraw_after_a_change, run_every=_WATCH_SECONDS)(visitor, drawn)
 
 
@@ -35,7 +35,7 @@ def appearance(visitor: Visitor) -> object:
     """All that a running race can alter on the page: the sliders, the labels, the link and the user's mistakes."""
     race = visitor.race.snapshot()
     sliders = [colony.next_settings for colony in race.colonies.values()]
-    return race.recipes, sliders, visitor.change_is_ahead, race.faults, race.measure_faults
+    return race.recipes, sliders, visitor.experiment.change_is_ahead, race.faults, race.measure_faults
 
 
 def _redraw_after_a_change(visitor: Visitor, drawn: object) -> None:
@@ -91,6 +91,6 @@ def _changes(visitor: Visitor) -> None:
                 f"Reset to {which} values",
                 type="tertiary",
                 help=f"Back to the start without the changes: each value stays at its {which} for the whole run.",
-                on_click=visitor.drop_changes,
+                on_click=visitor.experiment.drop_changes,
                 args=(which == "last",),
             )

@@ -31,7 +31,7 @@ def tab(visitor: Visitor) -> None:
         )
         return
     now = race.snapshot()
-    letter = visitor.selected if visitor.selected in now.colonies else next(iter(now.colonies))
+    letter = visitor.experiment.selected if visitor.experiment.selected in now.colonies else next(iter(now.colonies))
     colony = now.colonies[letter]
     if not colony.inside:
         st.info("A saved run holds its curves and its best solution, but not its ants. A replay brings them back.")

@@ -31,7 +31,8 @@ def on_offer() -> dict[str, tuple[str, Any]]:
 
 def chooser(visitor: Visitor, change: Callable[[dict[str, Any]], None]) -> None:
     """Which of the file's functions take the place of the selected colony's rules."""
-    colony, reading = visitor.setup.colonies[visitor.selected], latest_reading()
+    colony = visitor.setup.colonies[visitor.experiment.selected]
+    reading = latest_reading()
     in_use = {rule.removeprefix("own:"): (decision, rule) for decision, rule in own_rules(colony.settings).items()}
     functions = in_use | on_offer()
 
@@ -53,11 +54,12 @@ def chooser(visitor: Visitor, change: Callable[[dict[str, Any]], None]) -> None:
 
 
 def notices(visitor: Visitor) -> None:
-    race, reading = visitor.race, latest_reading()
+    race = visitor.race
+    reading = latest_reading()
     if reading and reading.error:
         kept = "The rules that were read before stay in use" if offered().path else "Nothing of it is on offer yet"
         _mistake(f"{kept}. Correct the file and save it.", reading.error)
-    edited = bool(visitor.waiting()) and race.rules_file is not offered()
+    edited = bool(visitor.experiment.waiting()) and race.rules_file is not offered()
     now = race.snapshot()
     for fault, letters in now.faults.items():
         who = " and ".join(letters) if len(race.colonies) > 1 else "The colony"
@@ -79,7 +81,8 @@ def _mistake(consequence: str, message: str) -> None:
 
 
 def _what_is_needed(visitor: Visitor) -> str:
-    needs, reading = in_markdown(" and ".join(visitor.race.needs)), latest_reading()
+    needs = in_markdown(" and ".join(visitor.race.needs))
+    reading = latest_reading()
     if not visitor.race.snapshot().as_stored:
         lack = f"{in_markdown(reading.path.name)} lacks" if reading else "only `antlab --rules FILE` can bring"
         return f"To run, this needs {needs}, which {lack}."
@@ -91,4 +94,4 @@ def _what_is_needed(visitor: Visitor) -> str:
         namesakes = not as_now_written(visitor.setup).needs
     except InputError:
         namesakes = False
-    return text + " **Reset** starts afresh with the code that your file has now." * namesakes
+    return f"{text} **Reset** starts afresh with the code that your file has now." if namesakes else text

@@ -25,14 +25,14 @@ def show(visitor: Visitor) -> None:
     instance_choice.show(visitor)
     _colonies(visitor)
     setup = visitor.setup
-    colony = setup.colonies[visitor.selected]
+    colony = setup.colonies[visitor.experiment.selected]
     kind = kind_of(setup.instance)
     title = f"Variant: **{in_markdown(kind.variants[colony.variant].title)}**"
     variant_menu(title, "variant", kind.variants, partial(_load_variant, visitor))
     own_code.chooser(visitor, partial(_set_all, visitor))
 
-    settings = visitor.on_controls(visitor.selected)
-    values = settings.in_use() | visitor.refused
+    settings = visitor.experiment.on_controls(visitor.experiment.selected)
+    values = settings.in_use() | visitor.experiment.refused
     settled = settings.replaced() | kind.settled_by(setup.instance).keys()  # by the user's own code
     unshown = [
         name
@@ -49,8 +49,8 @@ def show(visitor: Visitor) -> None:
     show(*_SLIDERS)
     if settings.replaced():
         st.caption("The own update does the work of ρ, the deposit and the bounds, so their controls are left out.")
-    if visitor.refusal:
-        st.error(in_markdown(visitor.refusal))
+    if visitor.experiment.refusal:
+        st.error(in_markdown(visitor.experiment.refusal))
     left, right = st.columns(2, gap="small", wrap=False)
     with left:
         show("ants")
@@ -76,18 +76,24 @@ def show(visitor: Visitor) -> None:
         with parts:
             st.caption("Mix the parts. The Formulas tab shows what you have made.")
             show(*unshown)
-            if visitor.refusal and any(kind.parameters[name].choices for name in visitor.refused):
-                st.error(in_markdown(visitor.refusal))
+            if visitor.experiment.refusal and any(kind.parameters[name].choices for name in visitor.experiment.refused):
+                st.error(in_markdown(visitor.experiment.refusal))
 
 
 def _colonies(visitor: Visitor) -> None:
     """Which colony the controls below belong to, and the way to add one or to take it out."""
-    setup, several = visitor.setup, len(visitor.setup.colonies) > 1
+    setup = visitor.setup
+    several = len(visitor.setup.colonies) > 1
     with st.container(key="colonies", horizontal=True, vertical_alignment="center", gap="xsmall"):
         if several:
-            select = bound("colony", visitor.selected, partial(_select, visitor))
+            select = bound("colony", visitor.experiment.selected, partial(_select, visitor))
             st.segmented_control("Colony", list(setup.colonies), required=True, label_visibility="collapsed", **select)
-            st.button(f"Remove {visitor.selected}", key="remove", type="tertiary", on_click=lambda: _remove(visitor))
+            st.button(
+                f"Remove {visitor.experiment.selected}",
+                key="remove",
+                type="tertiary",
+                on_click=lambda: _remove(visitor),
+            )
         if setup.free_letter():
             _rivals_menu(visitor)
 
@@ -95,7 +101,7 @@ def _colonies(visitor: Visitor) -> None:
 def _rivals_menu(visitor: Visitor) -> None:
     """A copy, a copy with one function of the rules file, or another variant."""
     setup = visitor.setup
-    original = visitor.selected if len(setup.colonies) > 1 else "this colony"
+    original = visitor.experiment.selected if len(setup.colonies) > 1 else "this colony"
     copies: dict[str, dict[str, Any]] = {
         f"**A copy of {original}**  \nChange one thing in it, and see what that does.": {}
     }
@@ -111,23 +117,26 @@ def _rivals_menu(visitor: Visitor) -> None:
 def _add_variant(visitor: Visitor, variant: str) -> None:
     setup = visitor.setup
     if letter := setup.free_letter():
-        values = {"variant": variant, "seed": setup.colonies[visitor.selected].seed}
-        visitor.attempt(lambda: visitor.add_colony(setup.with_variant(letter, values), letter))
+        values = {"variant": variant, "seed": setup.colonies[visitor.experiment.selected].seed}
+        visitor.attempt(lambda: visitor.experiment.add_colony(setup.with_variant(letter, values), letter))
 
 
 def _select(visitor: Visitor, letter: str) -> None:
-    visitor.selected, visitor.refused, visitor.refusal = letter, {}, ""
+    visitor.experiment.selected = letter
+    visitor.experiment.refused = {}
+    visitor.experiment.refusal = ""
 
 
 def _remove(visitor: Visitor) -> None:
     if len(visitor.setup.colonies) > 1:
-        visitor.attempt(lambda: visitor.edit(visitor.setup.without(visitor.selected)))
+        visitor.attempt(lambda: visitor.experiment.edit(visitor.setup.without(visitor.experiment.selected)))
 
 
 def _load_variant(visitor: Visitor, variant: str) -> None:
-    setup, letter = visitor.setup, visitor.selected
+    setup = visitor.setup
+    letter = visitor.experiment.selected
     values = {"variant": variant, "seed": setup.colonies[letter].seed}
-    visitor.attempt(lambda: visitor.edit(setup.with_variant(letter, values)))
+    visitor.attempt(lambda: visitor.experiment.edit(setup.with_variant(letter, values)))
 
 
 def _set(visitor: Visitor, name: str, value: Any) -> None:
@@ -136,14 +145,16 @@ def _set(visitor: Visitor, name: str, value: Any) -> None:
 
 def _set_all(visitor: Visitor, news: dict[str, Any]) -> None:
     """A refused value stays on its control, and is tried again with each later change."""
-    setup, letter = visitor.setup, visitor.selected
-    values = visitor.refused | news
+    setup = visitor.setup
+    letter = visitor.experiment.selected
+    values = visitor.experiment.refused | news
     try:
         if "seed" in values:
-            visitor.edit(setup.with_colony(letter, replace(setup.colonies[letter], seed=values.pop("seed"))))
-        visitor.set_values(letter, values)
+            visitor.experiment.edit(setup.with_colony(letter, replace(setup.colonies[letter], seed=values.pop("seed"))))
+        visitor.experiment.set_values(letter, values)
     except InputError as error:
-        visitor.refused, visitor.refusal = values, f"{error} The last good values stay in force."
+        visitor.experiment.refused = values
+        visitor.experiment.refusal = f"{error} The last good values stay in force."
 
 
 def _reseed(visitor: Visitor) -> None:
@@ -151,4 +162,4 @@ def _reseed(visitor: Visitor) -> None:
     colonies = visitor.setup.colonies
     seeds = {colony.seed: 1 + secrets.randbelow(99_999) for colony in colonies.values()}
     reseeded = {letter: replace(colony, seed=seeds[colony.seed]) for letter, colony in colonies.items()}
-    visitor.attempt(lambda: visitor.edit(replace(visitor.setup, colonies=reseeded)))
+    visitor.attempt(lambda: visitor.experiment.edit(replace(visitor.setup, colonies=reseeded)))

@@ -23,8 +23,10 @@ def tab(visitor: Visitor) -> None:
     st.code(
         f"{(st.context.url or '').rstrip('/')}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True
     )
-    own = " Own rules and problems go only by name, so whoever opens it needs your file." * bool(offered().path)
-    st.caption(f"It holds the values, the seed and the mid-run changes. An uploaded instance needs a saved run.{own}")
+    caption = "It holds the values, the seed and the mid-run changes. An uploaded instance needs a saved run."
+    if offered().path:
+        caption += " Own rules and problems go only by name, so whoever opens it needs your file."
+    st.caption(caption)
 
     if race.head:
         _best(visitor)
@@ -58,7 +60,8 @@ def _best(visitor: Visitor) -> None:
     st.subheader(f"The best {kind_of(race.instance).words.solution} so far", anchor=False)
     for letter, result in race.snapshot().results.items():
         (title, value), *details = exports.best_in_words(race.instance, result).items()
-        with st.expander(f"{letter}: " * (len(race.colonies) > 1) + in_markdown(f"{title} {value}"), type="compact"):
+        whose = f"{letter}: " if len(race.colonies) > 1 else ""
+        with st.expander(whose + in_markdown(f"{title} {value}"), type="compact"):
             st.text("\n".join(f"{heading}: {fact}" for heading, fact in details))
 
 

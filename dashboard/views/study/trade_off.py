@@ -29,10 +29,6 @@ from engine.studies.sweep import Sweep, budget_stops, sweeps
 from engine.studies.trade_off import TradeOff, read_trade_off
 
 VIEW = "Trade-off"
-# On a projector the map takes the room of the two rows above it.
-_ALONE = """<style>
-[data-testid="stLayoutWrapper"]:has(> .st-key-study-top, > * > .st-key-study-view) { display: none; }
-</style>"""
 
 
 class _Map(NamedTuple):
@@ -50,8 +46,8 @@ def start(visitor: Visitor, opens_at: int | None = None) -> None:
 
     The slider first stands at `opens_at` cycles, or else at the whole run.
     """
-    variant = visitor.setup.colonies[visitor.selected].variant
-    settings = visitor.on_controls(visitor.selected)
+    variant = visitor.setup.colonies[visitor.experiment.selected].variant
+    settings = visitor.experiment.on_controls(visitor.experiment.selected)
     plan = planning.sweep_plan(visitor.setup.instance, variant, settings)
     start_plan(visitor.keep("study", StudyRunner), plan, opens_at and opens_at * settings.ants)
 
@@ -107,8 +103,6 @@ def show(visitor: Visitor, runner: StudyRunner, toolbar: DeltaGenerator | None =
     if more:
         _attempt(partial(_add_seeds, runner, study))
     st.caption(METHOD)
-    if shell.on_projector():
-        st.html(_ALONE)
 
 
 def _attempt(action: Callable[[], object]) -> None:
@@ -134,7 +128,7 @@ def _worked_out(file: StudyFile, sweep: Sweep) -> _Map:
 def _live_colonies(visitor: Visitor, sweep: Sweep) -> dict[str, Settings]:
     if visitor.setup.instance != sweep.cases[0].instance:
         return {}
-    return {letter: visitor.on_controls(letter) for letter in visitor.setup.colonies}
+    return {letter: visitor.experiment.on_controls(letter) for letter in visitor.setup.colonies}
 
 
 def _watch(visitor: Visitor, sweep: Sweep, cells: list[int], budget: int, seed: int) -> None:

@@ -31,7 +31,7 @@ def experiment(visitor):
 def test_the_lesson_on_bounds_repeats_the_experiment_on_screen():
     visitor = Visitor(next(lesson for lesson in lessons()[0].values() if "bound" in lesson.title).setup)
     race = settled(settled(visitor.race, "fast_forward", 210), "look", 200)
-    visitor.set_values("B", {"tau_min": 2})
+    visitor.experiment.set_values("B", {"tau_min": 2})
     before_running = repeat_plan(visitor.setup)
     settled(race, "step")
     assert repeat_plan(visitor.setup) == before_running
@@ -55,29 +55,33 @@ def test_links_labels_and_exports_carry_them(visitor):
 
 def test_reset_repeats_them_and_the_knob_follows(visitor):
     first = rows(visitor.race, "A")
-    visitor.reset()
-    assert visitor.on_controls("A").alpha == 3 and visitor.change_is_ahead
+    visitor.experiment.reset()
+    assert visitor.experiment.on_controls("A").alpha == 3 and visitor.experiment.change_is_ahead
     np.testing.assert_array_equal(rows(settled(visitor.race, "run"), "A"), first)
-    assert visitor.on_controls("A").alpha == 0.5 and not visitor.change_is_ahead and visitor.waiting() == []
+    assert (
+        visitor.experiment.on_controls("A").alpha == 0.5
+        and not visitor.experiment.change_is_ahead
+        and visitor.experiment.waiting() == []
+    )
 
 
 @pytest.mark.parametrize(("keep_last", "alpha"), [(False, 3), (True, 0.5)])
 def test_they_can_be_dropped(visitor, keep_last, alpha):
-    visitor.drop_changes(keep_last)
+    visitor.experiment.drop_changes(keep_last)
     assert experiment(visitor) == (alpha, {}) and visitor.race.status == "ready"
 
 
 @pytest.mark.parametrize("alpha", [2, 3])
 def test_a_knob_turned_after_the_end_holds_for_all_of_the_next_run(visitor, alpha):
     turn(visitor, alpha=alpha)
-    assert experiment(visitor) == (alpha, {}) and visitor.waiting() == ["α"]
+    assert experiment(visitor) == (alpha, {}) and visitor.experiment.waiting() == ["α"]
 
 
 def test_a_knob_that_never_acted_holds_from_the_start_after_reset(visitor):
     settled(visitor.race, "look", 5)
     turn(visitor, beta=1)
-    visitor.reset()
-    assert experiment(visitor) == (3, {20: {"alpha": 0.5}}) and visitor.on_controls("A").beta == 1
+    visitor.experiment.reset()
+    assert experiment(visitor) == (3, {20: {"alpha": 0.5}}) and visitor.experiment.on_controls("A").beta == 1
 
 
 @pytest.mark.parametrize(

@@ -80,14 +80,14 @@ def test_a_save_waits_for_reset_and_a_broken_save_changes_nothing(file):
     race = settled(visitor.race, "step")
     file.save("** 1", "** -1")
     visitor.follow_rules_file()
-    assert visitor.race is race and visitor.waiting() == ["own heuristic"]
+    assert visitor.race is race and visitor.experiment.waiting() == ["own heuristic"]
     settled(race, "run")
     assert means(visitor) == means_with_power(1) != means_with_power(-1)
 
     file.save("** 1", "** (")
     assert "line 3 of coursework.py" in latest_reading().error
     visitor.follow_rules_file()
-    visitor.reset()
+    visitor.experiment.reset()
     settled(visitor.race, "run")
     assert means(visitor) == means_with_power(-1)
 
@@ -167,7 +167,7 @@ def test_links_and_python_lines_name_own_code_and_a_saved_run_opens_without_it(f
     assert "somebody's own" in from_link(address)[1]
     other = visiting()
     other.reopen(saved.loads(text.encode()))
-    assert other.race.needs and settled(other.race, "look", 3).snapshot().as_stored and not other.waiting()
+    assert other.race.needs and settled(other.race, "look", 3).snapshot().as_stored and not other.experiment.waiting()
     assert frame(other.race.snapshot(), -1, 0)["shown"] == 10 and json.loads(
         exports.saved_run(other.race.snapshot())
     ) == json.loads(text)

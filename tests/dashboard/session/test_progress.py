@@ -23,7 +23,7 @@ def test_the_answer_gives_way_to_what_to_try_as_soon_as_the_run_is_rewound():
     assert visitor.race.settle(120) and stage_of(visitor, lesson) is Stage.ANSWER
     settled(visitor.race, "look", 20)
     assert stage_of(visitor, lesson) is Stage.TRY_NEXT
-    visitor.set_values("B", {"beta": 40})
+    visitor.experiment.set_values("B", {"beta": 40})
     settled(visitor.race, "run")
     assert stage_of(visitor, lesson) is Stage.TRY_NEXT
     begin(visitor, lesson)
@@ -32,7 +32,7 @@ def test_the_answer_gives_way_to_what_to_try_as_soon_as_the_run_is_rewound():
 
 def test_other_settings_get_no_answer():
     visitor, lesson = begun("be-the-ant")
-    visitor.set_values("A", {"beta": 0})
+    visitor.experiment.set_values("A", {"beta": 0})
     settled(visitor.race, "fast_forward", visitor.race.end)
     assert stage_of(visitor, lesson) is Stage.ALTERED
 

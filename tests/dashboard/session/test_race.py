@@ -39,7 +39,7 @@ def rows(race, letter):
 
 
 def turn(visitor, **values):
-    visitor.set_values("A", values)
+    visitor.experiment.set_values("A", values)
 
 
 @pytest.mark.parametrize("variant", VARIANTS)
@@ -119,11 +119,13 @@ def test_what_needs_a_restart_waits_for_it_and_is_named():
     visitor = Visitor(setup_of({}))
     race = settled(visitor.race, "step")
     turn(visitor, ants=5, rho=0.5)
-    assert visitor.race is race and visitor.waiting() == ["ants"]
-    visitor.edit(visitor.setup.with_colony("A", recipe(INSTANCE, {"variant": "dmmas"})))
-    assert visitor.waiting() == ["the variant"] and settled(race, "step").colonies["A"].changes == {2: {"rho": 0.5}}
-    visitor.reset()
-    assert visitor.waiting() == [] and not find(race.token) and find(visitor.race.token) is visitor.race
+    assert visitor.race is race and visitor.experiment.waiting() == ["ants"]
+    visitor.experiment.edit(visitor.setup.with_colony("A", recipe(INSTANCE, {"variant": "dmmas"})))
+    assert visitor.experiment.waiting() == ["the variant"] and settled(race, "step").colonies["A"].changes == {
+        2: {"rho": 0.5}
+    }
+    visitor.experiment.reset()
+    assert visitor.experiment.waiting() == [] and not find(race.token) and find(visitor.race.token) is visitor.race
 
 
 def test_a_saved_run_reopens_with_its_changes_where_it_was_saved():
@@ -132,7 +134,7 @@ def test_a_saved_run_reopens_with_its_changes_where_it_was_saved():
     turn(first, alpha=4)
     settled(first.race, "fast_forward", 30)
     second.reopen(saved.loads(exports.saved_run(first.race.snapshot()).encode()))
-    assert second.waiting() == [] and second.on_controls("A").alpha == 4
+    assert second.experiment.waiting() == [] and second.experiment.on_controls("A").alpha == 4
     assert (
         exports.history_table(second.race.snapshot()).equals(exports.history_table(first.race.snapshot()))
         and second.race.head == 30

@@ -82,7 +82,7 @@ def test_however_it_goes_on_it_carries_its_changes(in_step_by, position, first):
     visitor = opened(document)
     assert (visitor.race.status, visitor.race.head) == ("paused", position)
     if first == "reset":
-        visitor.reset()
+        visitor.experiment.reset()
     else:
         settled(visitor.race, first, *[5] * (first == "look"))
     race = settled(visitor.race, "run")

@@ -47,8 +47,8 @@ def test_a_variant_that_joins_a_race_builds_as_many_solutions_as_the_others(riva
 
 def test_a_race_stays_fair_when_a_colony_gets_more_ants_and_a_copy_keeps_its_changes():
     visitor = Visitor(from_link({"cycles": "60", "alpha_from_20": "3"})[0])
-    visitor.add_colony(visitor.setup.with_rival("B", visitor.setup.colonies["A"]), "B")
-    visitor.set_values("B", {"ants": 60})
+    visitor.experiment.add_colony(visitor.setup.with_rival("B", visitor.setup.colonies["A"]), "B")
+    visitor.experiment.set_values("B", {"ants": 60})
     assert (visitor.setup.solutions, visitor.setup.in_step_by) == ({"A": 1800, "B": 1800}, "solutions")
     assert visitor.setup.colonies["B"].changes == {20: {"alpha": 3}}
 
