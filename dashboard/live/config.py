@@ -24,16 +24,13 @@ def config(race: Snapshot, papers: bool) -> dict[str, Any]:
     depiction = depict(instance)
     measures = (*MEASURES, *race.measures)
     ants = max(recipe.settings.ants for recipe in recipes.values())
-    sentence = depiction.task()
-    if len(recipes) == 1:
-        sentence += f" {ants:,} ants try in each cycle." if ants > 1 else " One ant tries in each cycle."
     return {
         "columns": len(measures),
         "end": race.end,
         "stride": race.stride,
         "unit": "cycle" if race.in_step_by == "cycles" else depiction.words.solution,
         "modes": MODES,
-        "sentence": sentence,
+        "sentence": depiction.task(),
         "cloud": cloud_words(depiction.words, ants),
         "heatInBrief": f"Bright is strong. {depiction.heatmap_order}",
         "heatScale": _HEAT_SCALE,

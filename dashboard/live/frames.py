@@ -44,7 +44,7 @@ def frame(race: Snapshot, epoch: int, since: int) -> dict[str, Any]:
         "version": race.version,
         "epoch": race.epoch,
         "status": race.status,
-        "racing": race.racing,
+        "lastRun": race.last_run,
         "compiling": compiling.is_set(),
         "asStored": race.as_stored,
         "head": race.head,

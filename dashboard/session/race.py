@@ -88,6 +88,7 @@ class Race:
         self._goal = self.head
         self.version = 0
         self._epoch = 0
+        self._last_run = 0
         self.error = ""
         self._away = False
         self._sliders_act_at = 0.0  # by time.perf_counter
@@ -118,6 +119,7 @@ class Race:
                 status=self.status,
                 racing=self._state in _RACING,
                 version=self.version,
+                last_run=self._last_run,
                 epoch=self._epoch,
                 stored=self._stored,
             )
@@ -158,6 +160,7 @@ class Race:
 
     def run(self) -> None:
         with self._order():
+            self._last_run = self.version + 1
             self._pace.start()
             if self._state in _LOOKING:
                 self._enter(State.RESUMING)

@@ -80,6 +80,7 @@ class Snapshot:
     status: str
     racing: bool  # whether Run is in force, as against a step or a rewind
     version: int  # rises with every change that a frame would show
+    last_run: int  # the version at which Run was last pressed, or 0
     epoch: int  # rises when the history is cut, so that a page fetches all of it again
     stored: Mapping[str, StoredColony]  # the saved run that the race came from, until the race goes its own way
 

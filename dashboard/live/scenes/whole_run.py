@@ -17,7 +17,7 @@ def story(depiction: Depiction, colony: ColonySnapshot, best: Mapping[str, Any] 
     """What has been measured of late, such as "No better tour for 300 cycles; 48% of recent tours are repeats"."""
     solution = depiction.words.solution
     if not best:
-        return f"No {solution} yet."
+        return f"No {solution} yet. {counted(colony.recipe.settings.ants, 'ant')} will try in each cycle."
     if waited := colony.cycle - best["cycle"]:
         facts = [f"No better {solution} for {counted(waited, 'cycle')}"]
     else:

@@ -26,7 +26,8 @@ export class Picture {
 
   update({ frame, config, problem, look }) {
     write(this.tag, `${this.letter} ${config.colonies[this.letter].name}`);
-    write(this.evenness, frame.colonies[this.letter].evenness);
+    const { evenness, cycle } = frame.colonies[this.letter];
+    write(this.evenness, cycle || !problem.names.length ? evenness : ""); // before a run it would only cover names
     this.box.setAttribute("aria-label", `Picture of colony ${this.letter}`);
     if (problem !== this.ground?.problem) this.makeGauges(problem.gauges);
     const { ground, below } = this;

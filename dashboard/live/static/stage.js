@@ -65,8 +65,9 @@ export class Stage {
       this.begin();
     }
     // Run ends a mode, and so does Reset where there is then no cycle to show.
-    const over = frame.racing || (frame.status === "ready" && MODES[this.name].order === "watch");
-    if (this.name && over && (frame.version > this.since || config.token !== this.token)) this.enter("");
+    const since = config.token === this.token ? this.since : -1;
+    const wasReset = frame.status === "ready" && frame.version > since && MODES[this.name].order === "watch";
+    if (this.name && (wasReset || frame.lastRun > Math.max(since, 0))) this.enter("");
     write(this.sentence, config.sentence);
     this.root.style.setProperty("--trail", this.name || letters.length < 2 ? this.picture.colour : "#8a8f98");
     tile(this.cards, this.name ? 1 : letters.length, problem.aspect ?? 1.5);

@@ -18,7 +18,7 @@ class Server:
         for name, empty in (("_seats", {}), ("_reasons", {}), ("_ended_sessions", set())):
             monkeypatch.setattr(visitors, name, empty)
         monkeypatch.setattr(visitors, "caps", lambda: Caps(visitors=3, closed_tabs=2))
-        monkeypatch.setattr(visitors, "_session_id", lambda: self.session)
+        monkeypatch.setattr("dashboard.streamlit_glue.sessions.session_id", lambda: self.session)
 
     def load(self, session, *seats, link=None, **tab):
         self.session = session
