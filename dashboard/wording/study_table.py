@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from dashboard.wording.text import number, short
-from engine.display import counted, listed
+from engine.display import listed
 from engine.studies.plan import symbol
 from engine.studies.statistics import (
     Summary,
@@ -56,10 +56,10 @@ def _standing(summaries: Sequence[Summary]) -> str:
         return f"Winner: {best.case.label}. {others} clearly worse."
     if worse := sum(row.clearly_worse for row in summaries):
         return f"No single winner, but {worse} of the {count} settings {'is' if worse == 1 else 'are'} clearly worse."
-    runs = max(len(row.values) for row in summaries)
-    if runs < (needed := runs_needed(count)):
-        return f"No clear winner with {counted(runs, 'run')}: {count} settings need at least {needed} runs each."
-    return f"No clear winner among the {count} settings."
+    no_winner = f"No clear winner among the {count} settings."
+    if max(len(row.values) for row in summaries) < (needed := runs_needed(count)):
+        return f"{no_winner} It takes at least {needed} runs of each to find one."
+    return no_winner
 
 
 def table_rows(summaries: Sequence[Summary]) -> list[dict[str, str]]:

@@ -50,7 +50,7 @@ def test_a_reopened_study_shows_every_view(lab, tmp_path):
     for title, marks in (("Box plots", "path.box"), ("Target", ".scatterlayer .trace")):
         view(lab, title)
         expect(lab.page.locator(f".js-plotly-plot {marks}")).to_have_count(4)
-    lab.shows("No clear winner with 4 runs: 4 settings need at least 5 runs each")
+    lab.shows("No clear winner among the 4 settings. It takes at least 5 runs")
 
     lab.go("Live")
     lab.wait("ready")

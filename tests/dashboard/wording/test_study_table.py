@@ -18,7 +18,7 @@ LOW, HIGH = np.arange(10), np.arange(20, 30)
         ([HIGH + 1, HIGH], "No clear winner among the 2 settings.", "best mean, but no clear winner"),
         (
             [[2], [1]],
-            "No clear winner with 1 run: 2 settings need at least 4 runs each.",
+            "No clear winner among the 2 settings. It takes at least 4 runs of each to find one.",
             "best mean, but no clear winner",
         ),
         ([[0] * 19 + [99], [1] * 20], "No clear winner among the 2 settings.", "best mean, but no clear winner"),
