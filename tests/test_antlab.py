@@ -22,6 +22,7 @@ def test_antlab_has_the_engines_names_and_those_include_the_released_ones():
     assert all(getattr(antlab, name) is getattr(engine, name) for name in engine.__all__)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", antlab.__all__)
 def test_each_public_name_has_an_example_that_runs(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -87,6 +87,7 @@ def test_the_explained_update_ends_on_the_trails_of_the_run(variant):
         assert (update.evaporated < update.before).all() and (update.deposited > update.evaporated).any()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("how", ["once", "repeat"])
 @pytest.mark.parametrize(("seed", "n", "m", "tightness"), [(1, 14, 1, 0.5), (2, 34, 2, 0.08), (3, 14, 8, 0.7)])
 def test_local_search_makes_the_exchange_that_trying_them_all_would(how, seed, n, m, tightness):

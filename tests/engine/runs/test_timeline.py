@@ -14,6 +14,7 @@ def advanced(timeline, count):
     return [timeline.advance() and timeline.now for _ in range(count)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", VARIANTS)
 @pytest.mark.parametrize("memory", [0, 50_000])
 def test_any_cycle_is_recalled_exactly(variant, memory):

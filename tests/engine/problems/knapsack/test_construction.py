@@ -48,6 +48,7 @@ def test_every_sequence_of_picks_is_as_frequent_as_the_law_says(trails, heuristi
     assert_follows_the_law(reference.random_instance(1, 6, 2), settings)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("trails", KNAPSACK.parameters["trails"].choices)
 @pytest.mark.parametrize("heuristic", ["dynamic", "static"])
 @pytest.mark.parametrize(("alpha", "beta"), [(0, 0), (0, 7), (3, 0), (0.5, 2.5), (4, 40), (20, 100)])
