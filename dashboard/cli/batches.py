@@ -26,7 +26,8 @@ def run_with_progress(store: "Store", workers: "Workers", tell_of_file: bool = T
     from engine.studies.execute import execute
 
     logging.getLogger("distributed.client").disabled = True  # a lost scheduler gets our message, not its traceback
-    done, total = store.count(), store.plan.size
+    done = store.count()
+    total = store.plan.size
     if store.added and tell_of_file:
         click.echo(f"This plan extends the study in {store.name} by {store.added:,} runs.", err=True)
     if done and tell_of_file:

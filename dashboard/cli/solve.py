@@ -53,7 +53,8 @@ def solve(
     """
     (reading,) = read(sources if sources[1:] else sources[0], choices, index or 0)
     instance = reading.instance
-    variant, given = default_variant(instance) if variant is None else variant, with_own_rules(given, [instance])
+    variant = default_variant(instance) if variant is None else variant
+    given = with_own_rules(given, [instance])
     if save and not os.access(save.parent, os.W_OK):
         raise InputError(f"Cannot save to {save}: its folder does not exist or cannot be written.")
     result = run(instance, variant, **given)

@@ -9,7 +9,8 @@ _MOST_NAMED = 6
 
 def plan_in_words(plan: Plan) -> list[str]:
     """What is run and how often, each setting, and the values that all share and that are not their papers'."""
-    first, last = plan.seeds[0], plan.seeds[-1]
+    first = plan.seeds[0]
+    last = plan.seeds[-1]
     names = ", ".join(_first_few([short(instance.name) for instance in plan.instances], 3))
     seeds = f"seeds {first:,} to {last:,}" if last > first else f"seed {first:,}"
     lines = [f"{names}, with {seeds}", *_first_few(list(dict.fromkeys(case.label for case in plan.cases)), _MOST_NAMED)]

@@ -25,16 +25,21 @@ KEY = (
 
 
 def title(summaries: Sequence[Summary]) -> str:
-    instance, reference = summaries[0].case.instance, reference_value(summaries)
-    lower = f". A lower {summaries[0].case.settings.kind.words.value} is better" * instance.minimize
+    instance = summaries[0].case.instance
+    reference = reference_value(summaries)
+    lower = f". A lower {summaries[0].case.settings.kind.words.value} is better" if instance.minimize else ""
     return f"{instance.name}: gaps are measured from the {reference_name(summaries)}, {number(reference)}{lower}"
 
 
 def caption(summaries: Sequence[Summary]) -> str:
     """What a figure that leaves the page must say of its data, such as "cb-5x100, 20 runs of each setting"."""
     fewest, most = (pick(len(row.values) for row in summaries) for pick in (min, max))
-    runs = f"{fewest:,} to " * (fewest < most) + f"{most:,} run{'s' * (most > 1)}"
-    return f"{short(summaries[0].case.instance.name)}, {runs}{' of each setting' * (len(summaries) > 1)}"
+    runs = counted(most, "run")
+    if fewest < most:
+        runs = f"{fewest:,} to {runs}"
+    if len(summaries) > 1:
+        runs += " of each setting"
+    return f"{short(summaries[0].case.instance.name)}, {runs}"
 
 
 def headline(summaries: Sequence[Summary]) -> str:

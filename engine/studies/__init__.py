@@ -57,7 +57,8 @@ def study(
     """
     combine = parts_grid if switch_off else grid
     cases = combine(map(_instance, _listed(instances)), _listed(variants), {} if vary is None else vary, parameters)
-    plan, chosen = make_plan(cases, runs, seed), choose_workers(workers, scheduler)
+    plan = make_plan(cases, runs, seed)
+    chosen = choose_workers(workers, scheduler)
     with tempfile.TemporaryDirectory(prefix="antlab-") as folder, Store(out or Path(folder, "study.db"), plan) as store:
         try:
             with LongCall("runs", plan.size, store.count()) as progress:

@@ -14,13 +14,15 @@ from engine.studies.store import Store
 
 SUMMARY_NUMBERS = ("best", "median", "worst", "mean", "sd", "gap", "cycles_to_best", "seconds", "p_value", "effect")
 _RESULTS = ("best_profit", "best_cycle", "cycles_run", "mean_similarity", "resampling", "mean_distance", "best_items")
-_MOST_IOH_ROWS, _FEWEST_COUNTS = 200_000, 20
+_MOST_IOH_ROWS = 200_000
+_FEWEST_COUNTS = 20
 
 
 def tidy_rows(store: Store) -> Iterator[list[Any]]:
     """A header, then a row for each run."""
     varied = store.plan.varied + (["changes"] if any(case.changes for case in store.plan.cases) else [])
-    value, own = _value_column(store), list({m.name: 0 for case in store.plan.cases for m in case.settings.measures})
+    value = _value_column(store)
+    own = list({m.name: 0 for case in store.plan.cases for m in case.settings.measures})
     results = [value, *_RESULTS[1:-1], _picks_column(store), "seconds"]
     yield [
         "instance",
@@ -71,7 +73,8 @@ def ioh_rows(store: Store) -> Iterator[list[Any]]:
     yield ["evaluations", _value_column(store), "function", "algorithm", "dimension", "run"]
     grid = _evaluation_grid(store)
     for case in store.plan.cases:
-        ants, about = case.settings.ants, (case.instance.name, case.label, case.instance.n)
+        ants = case.settings.ants
+        about = (case.instance.name, case.label, case.instance.n)
         counts = grid[(grid >= ants) & (grid <= ants * store.cycles(case))]
         for seed, packed in store.runs(case, "seed", "gains"):
             cycles, profits = _gains(packed)
@@ -90,7 +93,8 @@ def _evaluation_grid(store: Store) -> np.ndarray:
         for (packed,) in store.runs(case, "gains"):
             gained.update((_gains(packed)[0] * case.settings.ants).tolist())
             runs += 1
-    counts, most = np.array(sorted(gained), np.int64), max(_FEWEST_COUNTS, _MOST_IOH_ROWS // max(runs, 1))
+    counts = np.array(sorted(gained), np.int64)
+    most = max(_FEWEST_COUNTS, _MOST_IOH_ROWS // max(runs, 1))
     if len(counts) > most:  # evenly by rank, so the grid stays dense where gains are
         counts = counts[np.linspace(0, len(counts) - 1, most).round().astype(int)]
     return np.union1d(counts, list(ends))

@@ -48,7 +48,7 @@ def _in_notebook(frame: "pd.DataFrame") -> str:
     except InputError:  # its file has gone
         return rows
     table["p_value"] = table.p_value.map("{:.2g}".format, na_action="ignore")
-    cut = f" Here are its first {_MOST_SETTINGS_SHOWN} rows." * (len(table) > _MOST_SETTINGS_SHOWN)
+    cut = f" Here are its first {_MOST_SETTINGS_SHOWN} rows." if len(table) > _MOST_SETTINGS_SHOWN else ""
     about = f"summary() gives this table, in which the gap is in percent of the value that gap_from names.{cut} "
     about += "The DataFrame itself, below, has a row for each run."
     shown = table.head(_MOST_SETTINGS_SHOWN).astype(object).where(table.notna(), "–")

@@ -31,7 +31,7 @@ def parts_of(settings: Settings) -> list[Part]:
     for decision in settings.kind.decisions:
         idle = [name for name, rule in decision.choices.items() if rule.does_nothing]
         if idle and decision.name != "stop":  # when a run ends is a matter of its budget
-            own = "own " * getattr(settings.rules, decision.name).own
+            own = "own " if getattr(settings.rules, decision.name).own else ""
             parts.append(Part(own + decision.label.lower(), decision.name, idle[0]))
     return [part for part in parts if settings.values[part.parameter] != part.off]
 

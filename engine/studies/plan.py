@@ -95,7 +95,8 @@ class Plan:
 def make_case(
     instance: Any, variant: str | None, varied: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
 ) -> Case:
-    values, variant = {**(fixed or {}), **varied}, default_variant(instance) if variant is None else variant
+    values = {**(fixed or {}), **varied}
+    variant = default_variant(instance) if variant is None else variant
     if (time_limit := values.pop("time_limit", None)) is not None:
         time_limit = TIME_LIMIT.check("time_limit", time_limit)
         values["cycles"] = MAX_CYCLES if values.get("cycles") is None else values["cycles"]
@@ -118,7 +119,8 @@ def told_apart(cases: Sequence[Case]) -> list[Case]:
 
 def make_plan(cases: Iterable[Case], runs: int, seed: int = 1) -> Plan:
     """A case that is given twice is run once."""
-    runs, seed = RUNS.check("runs", runs), SEED.check("seed", seed)
+    runs = RUNS.check("runs", runs)
+    seed = SEED.check("seed", seed)
     if seed + runs - 1 > MAX_SEED:
         raise InputError(f"{runs:,} runs from seed {seed} go past the last seed, {MAX_SEED}.")
     distinct = tuple(dict.fromkeys(cases))

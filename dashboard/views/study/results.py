@@ -54,7 +54,8 @@ class _Results:
 def show(visitor: Visitor, runner: StudyRunner) -> None:
     key = f"study.{runner.serial}"
     with runner.store() as store:
-        instances, values = store.plan.instances, {case.settings.kind.words.value for case in store.plan.cases}
+        instances = store.plan.instances
+        values = {case.settings.kind.words.value for case in store.plan.cases}
         titles = {"Best": values.pop().capitalize()} if len(values) == 1 else {}
         with (top := st.container(horizontal=True, vertical_alignment="center")):
             views = _views(store.plan, st.session_state.get("study.view"))
@@ -146,7 +147,8 @@ def _parts(store: Store) -> None:
             about = "A box holds the middle half of the runs' gaps, with their median and, dashed, their mean."
             st.plotly_chart(figure := figures.parts(own), config=CONFIG, alt=about, key=f"study.parts.{k}")
             with st.container(horizontal=True, horizontal_alignment="right"):
-                number, name = f" {k + 1}" * (len(found) > 1), f"parts-{k + 1}"
+                number = f" {k + 1}" if len(found) > 1 else ""
+                name = f"parts-{k + 1}"
                 titled = partial(
                     on_paper, figure, parts_table.title(whole, own), f"{len(own[0].gaps):,} runs of each on {on}"
                 )
@@ -179,7 +181,8 @@ def _varied(results: _Results) -> list[str]:
 
 def _few(results: _Results) -> list[Case]:
     """As many settings as there are colours."""
-    cases, most = results.store.plan.on(results.rows[0].case.instance), len(PALETTE)
+    cases = results.store.plan.on(results.rows[0].case.instance)
+    most = len(PALETTE)
     if len(cases) > most:
         first = [k * (len(cases) - 1) // 3 for k in range(4)]
         chosen = st.multiselect(
@@ -213,12 +216,14 @@ def _boxes(results: _Results) -> None:
 
 
 def _target(results: _Results) -> None:
-    (best, name), first = results.reference, results.rows[0]
+    (best, name) = results.reference
+    first = results.rows[0]
     gap = st.select_slider(
         f"Target: within this much of the {name}", _TARGET_GAPS, 0.25, format_func=lambda gap: f"{gap:g}%", width=400,
         key="study.target", persist_state="session",
     )  # fmt: skip
-    target, value = best * (1 - first.sign * gap / 100), first.case.settings.kind.words.value
+    target = best * (1 - first.sign * gap / 100)
+    value = first.case.settings.kind.words.value
     shares = {case: attainment(results.store, case, target) for case in _few(results)}
     reached = f"a {value} of {number(target)} or {'more' if first.sign > 0 else 'less'}"
     about = f"The share of runs that have reached {reached}. A curve that rises higher and sooner is better."
