@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from dashboard.wording.text import number, short
-from engine.display import listed
+from engine.display import counted, listed
 from engine.studies.plan import symbol
 from engine.studies.statistics import (
     Summary,

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from dashboard.wording.study_table import headline, table_rows, title
+from dashboard.wording.study_table import caption, headline, table_rows, title
 from engine import Instance
 from engine.studies.statistics import summarise
 from tests.engine.studies.test_statistics import rows_of
@@ -51,3 +51,8 @@ def test_the_headline_names_a_parameter_that_had_no_effect_on_any_setting(tmp_pa
     plan = small_plan(2, 1, ["cb-5x100"], vary={"rho": [0.1, 0.5], "beta": [1, 5]}, alpha=0)
     with filled(tmp_path / "s.db", plan) as store:
         assert headline(summarise(store, plan.instances[0])).endswith(". ρ had no effect.")
+
+
+def test_a_caption_counts_the_runs():
+    assert caption(rows_of([1])) == "cb-5x100, 1 run"
+    assert caption(rows_of([1, 2], [1, 2, 3])) == "cb-5x100, 2 to 3 runs of each setting"
