@@ -119,7 +119,7 @@ def _balance(sweep: Sweep, snapshot: Snapshot) -> list[Phrase]:
     example = cell_in_words(sweep, snapshot.examples["best"])
     count = int(regions.best.sum())
     winners = f"{example} does best" if count == 1 else f"{count} settings such as {example} do best"
-    phrases = [Phrase(winners, "best"), Phrase(f", with a mean gap of {gap_of(regions.best)}, against ")]
+    phrases = [Phrase(winners, "best"), Phrase(f", with an average gap of {gap_of(regions.best)}, against ")]
     if regions.diverse.any():
         phrases.append(Phrase(f"{gap_of(regions.diverse)} with too little intensification", "diverse"))
     if regions.diverse.any() and regions.intense.any():
@@ -140,6 +140,11 @@ def _balance(sweep: Sweep, snapshot: Snapshot) -> list[Phrase]:
     return phrases
 
 
+def side_title(side: str, count: int | None) -> str:
+    """With a count of its settings, where the title would otherwise seem to speak of the whole corner beside it."""
+    return SIDE_TITLES[side] if count is None else f"{SIDE_TITLES[side]} in {_counted(count, 'cell')}"
+
+
 def side_in_words(sweep: Sweep, snapshot: Snapshot, side: str) -> str:
     """What goes wrong on that side of the map, as its measures show it."""
     if side == "diverse":
@@ -154,13 +159,13 @@ def shift_in_words(trade_off: TradeOff) -> str:
     if not (shift := trade_off.shift):
         return ""
     sweep = trade_off.sweep
-    early, late = (
-        f"{cell_in_words(sweep, snapshot.examples['best'])} at {budget_in_words(sweep, snapshot.budget)}"
-        for snapshot in (shift.short, shift.long)
-    )
+    early = cell_in_words(sweep, shift.short.examples["best"])
+    late = cell_in_words(sweep, shift.long.examples["best"])
+    soon = budget_in_words(sweep, shift.short.budget)
+    end = f"{budget_count(sweep, shift.long.budget):,}"
     if shift.towards_patience:
-        return f"A short run rewards quick commitment ({early}), a long one patience ({late})."
-    return f"The best settings move with the budget, from {early} to {late}."
+        return f"Ants that agree early win after {soon} ({early}), ants that agree late after {end} ({late})."
+    return f"The best settings move with the budget, from {early} after {soon} to {late} after {end}."
 
 
 def _counted(count: int, thing: str) -> str:

@@ -17,6 +17,7 @@ from engine.studies.trial import CURVES, sampled_cycles
 
 MOST_CELLS = 400
 MEASURES = CURVES[1:]
+AVERAGED = ("similarity", "avg_distance")  # re-sampling already counts all the solutions built so far
 _ROUND_NUMBERS = (1, 1.5, 2, 3, 5, 7)  # times each power of ten
 
 
@@ -150,8 +151,7 @@ def read_runs(store: Store, sweep: Sweep, budgets: Iterable[int]) -> SweepRuns:
             cycles = np.minimum(stops // case.settings.ants, cycles_run)
             for name, (level, mean) in _measures_after(case, cycles_run, packed, cycles).items():
                 levels[name][:, cell, column_of[seed]] = level
-                # Re-sampling already counts all the solutions built so far.
-                measures[name][:, cell, column_of[seed]] = level if name == "resampling" else mean
+                measures[name][:, cell, column_of[seed]] = mean if name in AVERAGED else level
     return SweepRuns(sweep, len(finished), stops, values, measures, levels)
 
 

@@ -17,7 +17,7 @@ from dashboard.wording.text import short
 from engine.colony.settings import Settings
 from engine.measures.table import MEASURES, Measure
 from engine.studies.plan import shown
-from engine.studies.sweep import Axis, Sweep
+from engine.studies.sweep import AVERAGED, Axis, Sweep
 from engine.studies.trade_off import Snapshot, TradeOff
 
 # In the order of the colonies A, B and C, so that a race of the three keeps the map's colours.
@@ -34,6 +34,9 @@ class _Shown:
     across: scales.Scale  # in the plot of the gap against it
     upwards: scales.Scale  # in its curves
 
+    def in_digits(self, value: float) -> str:
+        return "" if math.isnan(value) else format(value, ".2f" if self.measure.share else ".1f")
+
 
 def describe(trade_off: TradeOff) -> dict[str, Any]:
     sweep = trade_off.sweep
@@ -47,7 +50,7 @@ def describe(trade_off: TradeOff) -> dict[str, Any]:
         "rows": _axis(sweep, sweep.rows),
         "columns": _axis(sweep, sweep.columns),
         "cells": [wording.cell_in_words(sweep, cell) for cell in range(len(sweep.cases))],
-        "unit": f"{wording.budget_unit(sweep)}s",
+        "unit": wording.budget_unit(sweep),
         "shift": wording.shift_in_words(trade_off),
         "gap": {
             "ticks": gap_scale.ticks(scales.round_gaps(gap_scale), 0.11),
@@ -110,7 +113,11 @@ def _shown_measures(trade_off: TradeOff) -> list[_Shown]:
 
 
 def _axis(sweep: Sweep, axis: Axis) -> dict[str, Any]:
-    return {"label": sweep.parameter(axis).label, "values": [short(shown(value), 14) for value in axis.values]}
+    return {
+        "label": sweep.parameter(axis).label,
+        "symbol": wording.axis_symbol(sweep, axis),
+        "values": [short(shown(value), 14) for value in axis.values],
+    }
 
 
 def _time_axis(trade_off: TradeOff) -> dict[str, Any]:
@@ -125,6 +132,8 @@ def _measure(trade_off: TradeOff, one: _Shown) -> dict[str, Any]:
     levels = trade_off.runs.levels[one.measure.name].mean(axis=2)
     return {
         "label": label,
+        "title": f"{label}, averaged over the run" if one.measure.name in AVERAGED else label,
+        "ends": [one.in_digits(one.across.start), one.in_digits(one.across.end)],
         "meaning": meaning[0].lower() + meaning[1:-1],
         "ticks": one.across.ticks(scales.round_values(one.across), 0.11),
         "curveTicks": one.upwards.ticks(scales.round_values(one.upwards), 0.4),
@@ -153,9 +162,8 @@ def _frame(trade_off: TradeOff, snapshot: Snapshot, gap_scale: scales.Scale, mea
 def _measure_frame(snapshot: Snapshot, one: _Shown, heights: np.ndarray) -> dict[str, Any]:
     values = snapshot.measures[one.measure.name]
     places = one.across.places(values)
-    digits = ".2f" if one.measure.share else ".1f"
     return {
-        "texts": ["" if math.isnan(value) else format(value, digits) for value in values],
+        "texts": [one.in_digits(value) for value in values],
         "places": _listed(places),
         "depths": _listed((values - one.across.start) / (one.across.end - one.across.start)),
         "trend": _listed(scales.trend(places, heights)) if snapshot.examples else [],
@@ -186,13 +194,16 @@ def _sides(sweep: Sweep, snapshot: Snapshot) -> list[dict[str, Any]]:
         others = [other for name, other in middles.items() if name != side]
         rest = others[0] if others else sweep.places[~regions[side]].mean(axis=0)
         row_offset, column_offset = middle - rest
+        above = bool(row_offset > 0 or (row_offset == 0 and side == "intense"))
+        right = bool(column_offset > 0)
+        fills_its_corner = regions[side].reshape(sweep.shape)[-1 if above else 0, -1 if right else 0]
         sides.append(
             {
                 "region": side,
-                "title": wording.SIDE_TITLES[side],
+                "title": wording.side_title(side, None if fills_its_corner else int(regions[side].sum())),
                 "detail": wording.side_in_words(sweep, snapshot, side),
-                "above": bool(row_offset > 0 or (row_offset == 0 and side == "intense")),
-                "right": bool(column_offset > 0),
+                "above": above,
+                "right": right,
             }
         )
     return sides

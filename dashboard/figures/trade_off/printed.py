@@ -20,7 +20,7 @@ from engine.studies.trade_off import Snapshot, TradeOff, read_trade_off
 
 _LINE_LENGTH = 105
 _COLOURS = REGION_COLOURS | {"close": REGION_COLOURS["best"], "plain": NEUTRAL}
-_NAMES = {"best": "Best region", "close": "Cannot be told from it", **wording.SIDE_TITLES, "plain": "Other settings"}
+_NAMES = {"best": "Best region", "close": "Not clearly worse", **wording.SIDE_TITLES, "plain": "Other settings"}
 # For a cell with the smallest gap, and for one with the largest.
 _OPACITIES = {
     "best": (1, 1),
@@ -152,7 +152,7 @@ def _add_dots(figure: go.Figure, data: dict[str, Any], frame: dict[str, Any]) ->
             row=1,
             col=2,
         )
-    across = f"{measure['label']} over the run: more intensification →"
+    across = f"{measure['title']}"
     axes = ((figure.update_xaxes, across, measure["ticks"]), (figure.update_yaxes, "Gap in %", data["gap"]["ticks"]))
     for update, title, ticks in axes:
         places = [place for place, _ in ticks]

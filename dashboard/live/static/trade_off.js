@@ -103,7 +103,10 @@ export class TradeOffMap {
     this.measureCurves = new Curves(element("figure", "", details));
     const figure = element("figure", "measure", details);
     this.measureTitle = element("figcaption", "", figure);
-    this.measureMap = new Grid(figure, this.data, pointer);
+    const symbolOnly = ({ symbol }) => ({ label: symbol, values: [] });
+    const axes = { rows: symbolOnly(this.data.rows), columns: symbolOnly(this.data.columns) };
+    this.measureMap = new Grid(figure, this.data, pointer).withAxes(axes);
+    this.measureScale = element("div", "scale", figure);
   }
 
   buildBudget(box) {
@@ -149,14 +152,16 @@ export class TradeOffMap {
     this.plot.draw(data, frame, measure);
     this.root.classList.toggle("unmeasured", !data.measures.length);
     if (data.measures.length) {
-      write(this.measureTitle, `${data.measures[measure].label} on the map`);
+      write(this.measureTitle, `Map of ${data.measures[measure].label.toLowerCase()}`);
+      this.measureScale.replaceChildren();
+      for (const end of data.measures[measure].ends) element("span", "", this.measureScale, end);
       this.measureMap.paintMeasure(frame.measures[measure]);
     }
     this.stops.forEach((stop, index) => stop.classList.toggle("chosen", index === this.stop));
     this.slider.value = this.stop;
-    this.slider.setAttribute("aria-valuetext", `${frame.count} ${data.unit}`);
+    this.slider.setAttribute("aria-valuetext", `${frame.count} ${data.unit}s`);
     this.shift.replaceChildren();
-    element("b", "", this.shift, `The budget, in ${data.unit}. `);
+    element("b", "", this.shift, `Budget in ${data.unit}s. `);
     element("span", "", this.shift, data.shift || "Drag the slider to see the map of a shorter or a longer run.");
     write(this.race, this.examples.length === 2 ? "Race two" : "Race three");
     this.race.disabled = this.examples.length < 2;
@@ -182,11 +187,12 @@ export class TradeOffMap {
     const entries = [
       ["key best", "", "best region", regions.includes("best")],
       ["", "★", "smallest gap", "best" in examples],
-      ["key close", "", "cannot be told from it", regions.includes("close")],
-      ["key plain", "", regions.includes("best") ? "worse, perhaps by luck" : "a stronger grey is worse", regions.includes("plain")],
-      ["pin", this.data.live?.[0]?.letter, "live colony", this.data.live?.length],
-      ["", "", `${this.data.seeds} ${this.data.seeds === 1 ? "run" : "runs"} of each`, this.data.seeds],
-      ["", "", "Click a setting to watch it live.", this.actions.watch],
+      ["key close", "", "not clearly worse", regions.includes("close")],
+      ["key diverse", "", "too little", regions.includes("diverse")],
+      ["key intense", "", "too much", regions.includes("intense")],
+      ["key plain", "", regions.includes("best") ? "unclear" : "a stronger grey is worse", regions.includes("plain")],
+      ["pin", this.data.live?.[0]?.letter, "your live colony", this.data.live?.length],
+      ["", "", "Click a cell to run it.", this.actions.watch],
     ];
     this.legend.replaceChildren();
     for (const [className, sign, text] of entries.filter((entry) => entry[3])) {
@@ -208,15 +214,16 @@ export class TradeOffMap {
       lines.unshift({ cell: pointed, region: isBest || ["diverse", "intense"].includes(region) ? region : "other" });
     }
     this.readout.replaceChildren();
+    element("strong", "", this.readout, pointed === null ? "The worst and the best" : "This one and the best");
     for (const { cell, region } of lines) {
       const line = element("div", region, this.readout);
       element("b", "", line, data.cells[cell]);
       if (frame.gaps[cell]) element("span", "", line, `${frame.gaps[cell]}%`);
     }
     if (!lines.length) write(this.readout, "Point at a setting to see its curves.");
-    this.gapCurves.draw("Gap in %, as the run goes on", data.gap, data.time, this.stop, lines);
+    this.gapCurves.draw(`Gap in %, by ${data.unit}`, data.gap, data.time, this.stop, lines);
     const shown = data.measures[measure];
-    if (shown) this.measureCurves.draw(shown.label, shown, data.time, this.stop, lines);
+    if (shown) this.measureCurves.draw(`${shown.label}, by ${data.unit}`, shown, data.time, this.stop, lines);
   }
 
   point(cell) {

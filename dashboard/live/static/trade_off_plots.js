@@ -37,7 +37,7 @@ class Axes {
 export class GapPlot {
   constructor(figure, data, pointer) {
     this.axes = new Axes(figure);
-    element("div", "y-title", this.axes.box, "Gap in %, lower is better");
+    element("div", "y-title", this.axes.box, "Gap in % (log scale), lower is better");
     this.dots = data.cells.map((_, index) => {
       const dot = element("div", "dot", this.axes.area);
       listen(dot, index, pointer);
@@ -45,6 +45,7 @@ export class GapPlot {
     });
     const ends = element("div", "ends", figure);
     element("b", "diverse", ends, "← diversification");
+    this.trendKey = element("span", "trend-key", ends, "trend");
     element("b", "intense", ends, "intensification →");
     this.title = element("div", "meaning", figure);
   }
@@ -55,7 +56,8 @@ export class GapPlot {
     const { places, trend, texts } = frame.measures[measure];
     this.axes.clear(shown.ticks, data.gap.ticks);
     this.axes.line("trend", trend);
-    write(this.title, `${shown.label} over the run: ${shown.meaning}`);
+    this.trendKey.hidden = !trend.length;
+    write(this.title, `${shown.title}: ${shown.meaning}`);
     this.dots.forEach((dot, index) => {
       dot.hidden = places[index] === null || frame.heights[index] === null;
       dot.title = `${data.cells[index]}: gap ${frame.gaps[index]}%, ${shown.label.toLowerCase()} ${texts[index]}`;
