@@ -33,7 +33,8 @@ class LongCall:
 
     def advance(self, count: int = 1) -> None:
         self.done += count
-        if (now := time.perf_counter()) >= self._due:
+        now = time.perf_counter()
+        if now >= self._due:
             self._due = now + _REDRAW_SECONDS
             spent = now - self._began
             filled = round(_BAR * min(1, max(self.done / self.total, spent / (self.seconds or 1))))

@@ -16,7 +16,7 @@ from engine.files.reading import Contents, examine
 from engine.files.tables import Table
 from engine.files.understanding import Reading
 from engine.problems.exact_search import ExactSearch
-from engine.problems.optima import remember_optimum, with_optimum
+from engine.problems.optima import with_optimum
 from engine.problems.tour.cities import Cities
 from engine.published.benchmarks import recognised
 
@@ -156,7 +156,6 @@ class InstanceEditor:
                 raise InputError("HiGHS is busy for other visitors. Try again in half a minute.")
             self.search = ExactSearch(self.instance, seconds)
             _searches.add(self.search)
-        threading.Thread(target=_share_proof, args=[self.search], name="antlab-proof", daemon=True).start()
 
     def collect(self) -> None:
         """Take in what the search has found so far."""
@@ -201,11 +200,3 @@ class InstanceEditor:
 def _with_optimum(instance: Any) -> Any:
     """Only the visitor decides between `Instance` and `Cities`, so the editor's instance is typed as Any."""
     return with_optimum(instance)
-
-
-def _share_proof(search: ExactSearch) -> None:
-    """Let every page measure against the optimum, even if the visitor has left this one."""
-    search.wait()
-    if not (search.result and search.result.proven):
-        return
-    remember_optimum(search.instance, search.result.value)

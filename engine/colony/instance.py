@@ -40,6 +40,8 @@ class ProblemInstance(Protocol):
     def replace(self, **changes: Any) -> Self:
         """A changed copy. Every instance takes `name`, and one with an exact solver `best_known`, `proven`, `bound`."""
 
+    def __hash__(self) -> int: ...
+
 
 # For a function that gives back an instance of the class that it got.
 SameInstance = TypeVar("SameInstance", bound=ProblemInstance)

@@ -65,7 +65,10 @@ def checked_log_eta(code: OwnCode, returned: Any, candidates: np.ndarray, compon
 
 
 def _fault(value: float) -> str:
-    return "NaN" if math.isnan(value) else f"{value:g}, which is {'negative' if value < 0 else 'infinite'}"
+    if math.isnan(value):
+        return "NaN"
+    why = "negative" if value < 0 else "infinite"
+    return f"{value:g}, which is {why}"
 
 
 def _generator(problem: PreparedProblem, last: Cycle, ant: int, purpose: int) -> np.random.Generator:
@@ -95,7 +98,8 @@ class _LocalSearch(OwnCode):
             problem.check_halt()
             copy = solution.astype(bool if solution.dtype == bool else int)
             row = self.numbers(self(instance, copy, _generator(problem, last, ant, OWN_SEARCH)), solution.shape)
-            if flaw := problem.flaw(row, built.picks[ant]):
+            flaw = problem.flaw(row, built.picks[ant])
+            if flaw:
                 raise self.mistake(f"returned {flaw}")
             solutions[ant] = row
         return solutions

@@ -47,7 +47,8 @@ class _Pickler(cloudpickle.Pickler):
     def reducer_override(self, thing: Any) -> Any:
         if id(thing) in self._library_globals:
             return pkgutil.resolve_name, (self._library_globals[id(thing)],)
-        if recipe := _decorated_again(thing):
+        recipe = _decorated_again(thing)
+        if recipe:
             return recipe
         if isinstance(thing, FunctionType) and thing.__closure__:
             self._note_library_globals(thing)

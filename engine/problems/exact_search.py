@@ -9,12 +9,16 @@ from engine.child_process import ChildDied, ChildProcess
 from engine.colony.instance import ProblemInstance
 from engine.errors import InputError
 from engine.problems.kinds import kind_of
+from engine.problems.optima import remember_optimum
 
 _GRACE = 20  # seconds for the process to start, and for HiGHS to notice its limit
 
 
 class ExactSearch:
-    """HiGHS in a process of its own, since it cannot be interrupted. It ends when this process does."""
+    """HiGHS in a process of its own, since it cannot be interrupted. It ends when this process does.
+
+    An optimum that it proves is remembered, so that `with_optimum` gives it to whoever has the same instance.
+    """
 
     def __init__(self, instance: ProblemInstance, seconds: float) -> None:
         if not 0 < seconds <= 86_400:
@@ -48,6 +52,8 @@ class ExactSearch:
         try:
             with suppress(ChildDied), closing(self._process):
                 for result in self._process.call(self.instance, self.seconds):
+                    if result.proven:
+                        remember_optimum(self.instance, result.value)
                     self.result = result
         finally:
             overdue.cancel()

@@ -25,8 +25,9 @@ def checked(settings: Settings, changes: Changes) -> dict[int, dict[str, Any]]:
         for name in values:
             if not PARAMETERS[name].live:
                 raise InputError(f"{name} cannot change in mid-run.")
-        if news := {name: value for name, value in settings.in_use().items() if value != getattr(before, name)}:
-            real[cycle] = news
+        new_values = {name: value for name, value in settings.in_use().items() if value != getattr(before, name)}
+        if new_values:
+            real[cycle] = new_values
     return real
 
 

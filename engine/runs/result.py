@@ -85,16 +85,21 @@ class Result:
             f"{self.best_cycle:,}.{best_known_in_words(instance)} The run made {cycles:,} cycles, or "
             f"{cycles * settings.ants:,} solutions{took}. The {words.components} of the best, counted from 0: {picks}."
         )
-        rows = self._rows[np.unique(np.linspace(0, cycles - 1, 5).round().astype(int))].tolist()
-        shown = [
-            ["–" if math.isnan(x) else float(f"{x:.3g}") if abs(x) < 10 else round(x, 1) for x in row] for row in rows
-        ]
+        five_cycles = np.unique(np.linspace(0, cycles - 1, 5).round().astype(int))
+        shown = [[_rounded(cell) for cell in row] for row in self._rows[five_cycles].tolist()]
         return summary_html(
             f"{variant} on {instance.name or 'your instance'}, seed {self.seed}", sentences, self._columns, shown
         )
 
 
+def _rounded(cell: float) -> float | str:
+    if math.isnan(cell):
+        return "–"
+    return float(f"{cell:.3g}") if abs(cell) < 10 else round(cell, 1)
+
+
 def result_of(timeline: Timeline, variant: str = "") -> Result:
+    """What the run has found up to its present cycle."""
     now = timeline.now
     history = timeline.history
     assert now.best

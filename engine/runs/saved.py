@@ -44,19 +44,19 @@ class Recipe:
         settings = self.settings.replace(**values)
         free = settings.in_use().keys() - values.keys()
         changes = {
-            cycle: {name: value for name, value in news.items() if name in free}
-            for cycle, news in self.changes.items()
+            cycle: {name: value for name, value in new_values.items() if name in free}
+            for cycle, new_values in self.changes.items()
             if cycle <= settings.cycles
         }
         return replace(self, settings=settings, changes=checked(settings, changes))
 
     def changed_from(self, cycle: int, values: Mapping[str, Any]) -> "Recipe":
         """A copy with these values from that cycle to the last. Later changes stay, unless they clash with them."""
-        so_far = {first: news for first, news in self.changes.items() if first < cycle}
+        so_far = {first: new_values for first, new_values in self.changes.items() if first < cycle}
         so_far[cycle] = {**self.changes.get(cycle, {}), **values}
         later = {
-            first: {name: value for name, value in news.items() if name not in values}
-            for first, news in self.changes.items()
+            first: {name: value for name, value in new_values.items() if name not in values}
+            for first, new_values in self.changes.items()
             if first > cycle
         }
         try:
@@ -132,7 +132,8 @@ def loads(data: bytes) -> SavedRun:
         raise InputError(f"This is not a saved run, or it is cut off: it is not valid JSON ({error}).") from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f'This is not a saved run: it lacks "format": "{FORMAT}".')
-    if not isinstance(version := document.get("version"), int):
+    version = document.get("version")
+    if not isinstance(version, int):
         raise InputError("The saved run is damaged: its version is not a whole number.")
     if not 1 <= version <= VERSION:
         raise InputError(
@@ -161,23 +162,26 @@ def _colony(instance: ProblemInstance, entry: dict[str, Any]) -> tuple[Recipe, R
 
 
 def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
-    """What was found. It is shown without a replay, so whatever a page or a table relies on is checked here."""
+    """What a stored colony found. It is shown without a replay, so all that a page relies on is checked here."""
     instance = origin.instance
     settings = origin.settings
     history = entry["history"]
     measures = (*MEASURES, *settings.measures)
     words = settings.kind.words
     columns = tuple(measure.column(words) for measure in measures)
-    blank = {m.column(words): [None] * len(history["cycle"]) for m in measures if m.name not in _FIRST_MEASURES}
-    rows = np.array([(blank | history)[name] for name in columns], float).T  # a measure may be newer than the file
-    if rows.ndim != 2 or not 1 <= len(rows) <= settings.cycles or (rows[:, 0] != np.arange(1, len(rows) + 1)).any():
+    may_be_newer = [measure.column(words) for measure in measures if measure.name not in _FIRST_MEASURES]
+    history = {name: [None] * len(history["cycle"]) for name in may_be_newer} | history
+    rows = np.array([history[name] for name in columns], float).T
+    counts_from_one = rows.ndim == 2 and np.array_equal(rows[:, 0], np.arange(1, len(rows) + 1))
+    if not counts_from_one or not 1 <= len(rows) <= settings.cycles:
         raise ValueError("its history does not match its number of cycles")
-    value = float(entry[columns[1]])
+    value = float(entry[words.best_value])
     cycle = int(entry["best_cycle"])
     if np.isinf(rows).any() or not math.isfinite(value):
         raise ValueError("it holds a number that is not finite")
     picks = [int(pick) for pick in entry[words.best_picks]]
-    if wrong := [pick for pick in picks if not 0 <= pick < instance.n]:
+    wrong = [pick for pick in picks if not 0 <= pick < instance.n]
+    if wrong:
         raise ValueError(f"its best {words.solution} holds {words.component} {wrong[0]}, which its instance lacks")
     seconds = math.nan if entry.get("seconds") is None else float(entry["seconds"])
     if seconds < 0 or seconds == math.inf:
@@ -187,7 +191,8 @@ def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
 
 def replay(instance: ProblemInstance, recipe: Recipe, cycles: int) -> Result:
     """Run a recipe again, as far as the saved run had come."""
-    if missing := missing_code(instance, recipe.settings):
+    missing = missing_code(instance, recipe.settings)
+    if missing:
         raise InputError(f"A saved run holds no code. To run again, it needs {' and '.join(missing)} from --rules.")
     timeline = Timeline(instance, recipe.settings.replace(cycles=cycles), recipe.seed, recipe.changes)
     while not timeline.finished:
@@ -196,7 +201,7 @@ def replay(instance: ProblemInstance, recipe: Recipe, cycles: int) -> Result:
 
 
 def disagreement(saved: Result, again: Result) -> str:
-    """A note for the user if the replay took another course, else nothing."""
+    """A note for the user if the replay differs from the saved run, and otherwise nothing."""
     if saved.best_picks == again.best_picks and saved.history.cycle_best.equals(again.history.cycle_best):
         return ""
     return (

@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import EVALUATIONS
 from engine.display import summary_html
 from engine.errors import InputError
@@ -67,7 +68,7 @@ class Studies(ExitStack):
             raise
         self.instances = list(dict.fromkeys(one for store in self._stores.values() for one in store.plan.instances))
 
-    def summaries(self, instance: Any, evaluations: int | None = None) -> list[Summary]:
+    def summaries(self, instance: ProblemInstance, evaluations: int | None = None) -> list[Summary]:
         rows = [
             replace(row, case=replace(row.case, name=name or row.case.name))
             for name, store in self._stores.items()

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.settings import Settings
 from engine.display import counted, listed
 from engine.errors import InputError
@@ -70,7 +71,10 @@ def with_each_part_off(cases: Iterable[Case]) -> list[Case]:
 
 
 def parts_grid(
-    instances: Iterable[Any], variants: Iterable[str | None], vary: Mapping[str, Any], fixed: Mapping[str, Any]
+    instances: Iterable[ProblemInstance],
+    variants: Iterable[str | None],
+    vary: Mapping[str, Any],
+    fixed: Mapping[str, Any],
 ) -> list[Case]:
     """As `grid`, with each part switched off as well."""
     return with_each_part_off(grid(instances, variants, vary, at_equal_time(fixed, vary)))

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import MAX_CYCLES, MAX_SEED, SEED, TIME_LIMIT, Parameter
 from engine.colony.settings import Settings
 from engine.errors import InputError, unknown
@@ -26,7 +27,7 @@ RUNS = Parameter("runs", "Runs", "How many seeds each setting is run with.", Non
 class Case:
     """One setting on one instance. Cases are equal when a seed gives the same run in both."""
 
-    instance: Any
+    instance: ProblemInstance
     variant: str
     settings: Settings
     changes: Changes = field(default_factory=dict, hash=False)
@@ -85,7 +86,7 @@ class Plan:
     def varied(self) -> list[str]:
         return list(dict.fromkeys(name for case in self.cases for name in case.varied))
 
-    def on(self, instance: Any) -> list[Case]:
+    def on(self, instance: ProblemInstance) -> list[Case]:
         return [case for case in self.cases if case.instance == instance]
 
     def covers(self, other: "Plan") -> bool:
@@ -93,7 +94,7 @@ class Plan:
 
 
 def make_case(
-    instance: Any, variant: str | None, varied: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
+    instance: ProblemInstance, variant: str | None, varied: Mapping[str, Any], fixed: Mapping[str, Any] | None = None
 ) -> Case:
     values = {**(fixed or {}), **varied}
     variant = default_variant(instance) if variant is None else variant
@@ -130,7 +131,7 @@ def make_plan(cases: Iterable[Case], runs: int, seed: int = 1) -> Plan:
 
 
 def grid(
-    instances: Iterable[Any],
+    instances: Iterable[ProblemInstance],
     variants: Iterable[str | None],
     vary: Mapping[str, Iterable[Any]],
     fixed: Mapping[str, Any],
@@ -176,7 +177,7 @@ def _axis(name: str, values: Iterable[Any], fixed: Mapping[str, Any]) -> list[An
     return checked
 
 
-def _named_apart(instances: Iterable[Any]) -> list[Any]:
+def _named_apart(instances: Iterable[ProblemInstance]) -> list[ProblemInstance]:
     """Tables tell instances apart by name, so each gets its own."""
     taken: Counter[str] = Counter()
     named = []

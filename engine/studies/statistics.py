@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.colony.instance import ProblemInstance
 from engine.display import counted, listed, percent
 from engine.errors import InputError
 from engine.problems.optima import with_optimum
@@ -74,12 +75,12 @@ class Summary:
         return self.p_value < LEVEL and self.effect <= 0.5
 
 
-def summarise(store: Store, instance: Any) -> list[Summary]:
+def summarise(store: Store, instance: ProblemInstance) -> list[Summary]:
     """The instance's cases that have a finished run, in the plan's order."""
     return judged(untested(store, instance))
 
 
-def untested(store: Store, instance: Any, evaluations: int | None = None) -> list[Summary]:
+def untested(store: Store, instance: ProblemInstance, evaluations: int | None = None) -> list[Summary]:
     """Such summaries, as yet without gaps and verdicts. With `evaluations`, as they stood after so many solutions."""
     found = []
     for case in store.plan.on(instance):

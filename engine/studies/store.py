@@ -12,6 +12,7 @@ from urllib.parse import quote
 
 import numpy as np
 
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import TIME_LIMIT
 from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
@@ -214,7 +215,7 @@ def _sound(case: Case, seconds: Any, measures: Any) -> bool:
         return False
 
 
-def _case(instance: Any, variant: str, values: Any, changes: Any, varied: Any) -> Case:
+def _case(instance: ProblemInstance, variant: str, values: Any, changes: Any, varied: Any) -> Case:
     values = values_from_json(values)
     own_name = str(values.pop("name", ""))[:40]
     if (time_limit := values.pop("time_limit", None)) is not None:

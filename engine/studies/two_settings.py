@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from engine.colony.instance import ProblemInstance
 from engine.errors import InputError
 from engine.problems.kinds import PARAMETERS, as_instance, kind_of
 from engine.progress import LongCall
@@ -69,7 +70,7 @@ def why(
 
 
 def plan_of_two(
-    instance: Any, first: Setting, second: Setting, shared: Mapping[str, Any], runs: int, seed: int
+    instance: ProblemInstance, first: Setting, second: Setting, shared: Mapping[str, Any], runs: int, seed: int
 ) -> Plan:
     """The plan that runs just the two settings."""
     kind_of(instance)  # refuses anything else
@@ -115,7 +116,7 @@ def _as_ranked_before(path: Path, of_two: Plan) -> tuple[Case, Case] | None:
     return None
 
 
-def _case(instance: Any, setting: Setting, shared: Mapping[str, Any]) -> Case:
+def _case(instance: ProblemInstance, setting: Setting, shared: Mapping[str, Any]) -> Case:
     if isinstance(setting, str):
         setting = {"variant": setting}
     if not isinstance(setting, Mapping):

@@ -161,7 +161,8 @@ def _roulette(depiction: Depiction, settings: Settings, choice: Choice) -> None:
         )
     else:
         st.markdown(f"**The ant picks {name}**, {rank_in_words(choice.probability, k)}.")
-        if formula := worked_formula(settings, choice, k):
+        formula = worked_formula(settings, choice, k)
+        if formula:
             st.latex(formula)
 
     order = np.argsort(-choice.probability, kind="stable")

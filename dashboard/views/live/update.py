@@ -59,9 +59,7 @@ def _stages_in_words(settings: Settings, after: Cycle, update: Update) -> str:
     who = settings.rules.depositor.meaning
     if len(deposits.weights) == 1:
         who = "the best solution so far" if BEST_SO_FAR in deposits.weights else "the cycle's best ant"
-    least = deposits.amounts.min(initial=math.inf)
-    most = deposits.amounts.max(initial=0)
-    amount = "" if not len(deposits.amounts) else f", Δ = {least:.3g}" + (f" to {most:.3g}" if most > least else "")
+    amount = _amounts_in_words(deposits.amounts)
     bounds = f"{low:.3g} ≤ τ ≤ {high:.3g}" if high < math.inf else "none"
     if update.reset:
         bounds += "; then all trails are reset"
@@ -69,3 +67,11 @@ def _stages_in_words(settings: Settings, after: Cycle, update: Update) -> str:
         bounds += "; trails start arbitrarily high, so all land on τmax"
     where = "" if settings.rules.evaporation.everywhere else f" on {settings.rules.evaporation.meaning}"
     return f"**Evaporate:** × {1 - settings.rho:g}{where}. **Deposit:** {who}{amount}. **Bounds:** {bounds}."
+
+
+def _amounts_in_words(amounts: np.ndarray) -> str:
+    if not len(amounts):
+        return ""
+    if amounts.min() == amounts.max():
+        return f", Δ = {amounts.min():.3g}"
+    return f", Δ = {amounts.min():.3g} to {amounts.max():.3g}"

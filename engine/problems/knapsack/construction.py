@@ -35,6 +35,14 @@ def _in_fours(numbers: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(padded.reshape(-1, 4, numbers.shape[1]).swapaxes(1, 2)).reshape(-1, 4)
 
 
+def _floats_for_each_team(rows: int, columns: int) -> np.ndarray:
+    return aligned(roulette.TEAMS * rows, columns).reshape(roulette.TEAMS, rows, columns)
+
+
+def _integers_for_each_team(*shape: int) -> np.ndarray:
+    return np.zeros((roulette.TEAMS, *shape), np.int64)
+
+
 class Builder:
     """The compiled ants of one core. Its two ways to build give what `colony.ant.send_ants` gives.
 
@@ -133,14 +141,24 @@ class Builder:
     def _scratch(self) -> roulette.Scratch:
         rows = len(self._log_base) // 4
         m = self.instance.m
-        count = roulette.TEAMS
-        shapes = (rows, LANES), (rows, LANES), (m, TEAM), (m + -m % GROUP, TEAM), (2, TEAM)
-        candidates, factor, left, pressure, spins = (aligned(count * a, b).reshape(count, a, b) for a, b in shapes)
-        open_rows, room, opened, busy, chosen, last, sizes = (
-            np.zeros((count, *shape), np.int64) for shape in ((rows,), (TEAM, m), (), (), (TEAM,), (TEAM,), (TEAM,))
+        teams = Team(
+            candidates=_floats_for_each_team(rows, LANES),
+            factor=_floats_for_each_team(rows, LANES),
+            open=_integers_for_each_team(rows),
+            room=_integers_for_each_team(TEAM, m),
+            left=_floats_for_each_team(m, TEAM),
+            pressure=_floats_for_each_team(m + -m % GROUP, TEAM),
+            spins=_floats_for_each_team(2, TEAM),
+            chosen=_integers_for_each_team(TEAM),
         )
-        teams = Team(candidates, factor, open_rows, room, left, pressure, spins, chosen)
-        return roulette.Scratch(teams, aligned(rows), opened, busy, last, sizes)
+        return roulette.Scratch(
+            teams,
+            wheel=aligned(rows),
+            rows=_integers_for_each_team(),
+            busy=_integers_for_each_team(),
+            last=_integers_for_each_team(TEAM),
+            sizes=_integers_for_each_team(TEAM),
+        )
 
     @cached_property
     def _links(self) -> np.ndarray:

@@ -57,7 +57,8 @@ def improvements(instance: Instance, seconds: float) -> Iterator[ExactResult]:
     fitting = (whole.weights <= whole.capacities[:, None]).all(axis=0)
     best = fill_in_order(whole, np.lexsort((-relaxation.reduced_costs, -relaxation.shares)))
     bound = min(relaxation.bound * whole.profit_scale * (1 + 1e-12), float(whole.profits[fitting].sum()))
-    yield (first := _result(whole, best, bound))
+    first = _result(whole, best, bound)
+    yield first
     if first.proven:
         return
 
@@ -79,7 +80,8 @@ def improvements(instance: Instance, seconds: float) -> Iterator[ExactResult]:
             found = fill_in_order(whole, np.argsort(-solved.x))
             best = max(best, found, key=lambda items: int(whole.profits[items].sum()))
             bound = min(bound, math.floor(min(-solved.mip_dual_bound, 2.0**60) + 1e-3) * profit_unit)
-        yield (latest := _result(whole, best, bound))
+        latest = _result(whole, best, bound)
+        yield latest
         if latest.proven or solved.status != 0:
             return
         # The rounding let in this knapsack, or flattered it. It has been weighed exactly, so rule it out.

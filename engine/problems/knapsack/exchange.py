@@ -12,7 +12,7 @@ from engine.problems.knapsack.relaxation import relax
 
 
 class Exchanger:
-    """Holds scratch space, so one thread at a time may use it."""
+    """Improves knapsacks by exchanges within one core. It holds scratch space, so one thread at a time may use it."""
 
     def __init__(self, instance: Instance, settings: Settings, core: KnapsackCore, seed: int, halt: np.ndarray) -> None:
         self.core = core
@@ -61,5 +61,8 @@ def _sieve(sizes: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 def _scratch(n: int, m: int) -> Scratch:
     outside = aligned(-(-n // SPAN), kind=np.uint16)
     passed = aligned(1, kind=np.uint16)
-    room, levels, found, partners = (np.zeros(size, np.int64) for size in (m, m + 1, n, n))
+    room = np.zeros(m, np.int64)
+    levels = np.zeros(m + 1, np.int64)
+    found = np.zeros(n, np.int64)
+    partners = np.zeros(n, np.int64)
     return Scratch(room, levels, outside, passed, passed[0].view(np.int64), found, partners)

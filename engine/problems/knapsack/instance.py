@@ -103,8 +103,10 @@ class Instance(Immutable):
         for kind, names in (("item", self.item_names), ("resource", self.resource_names)):
             if names != _names(None, len(names), kind):  # default names follow the new size
                 kept[f"{kind}_names"] = names
-        if changes.keys() & _NUMBERS and (other := Instance(**kept | changes)) != self:
-            return other
+        if changes.keys() & _NUMBERS:
+            other = Instance(**kept | changes)
+            if other != self:
+                return other
         proven = self.proven and changes.get("best_known", self.best_known) == self.best_known
         kept |= {"best_known": self.best_known, "proven": proven, "bound": self.bound}
         return Instance(**kept | changes)

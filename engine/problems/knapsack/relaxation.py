@@ -22,7 +22,7 @@ _solved: "WeakKeyDictionary[Instance, Relaxation]" = WeakKeyDictionary()
 
 
 def relax(instance: Instance) -> Relaxation:
-    """Solved by HiGHS once, and kept for as long as the instance is."""
+    """The instance's relaxation. HiGHS solves it once, and it is kept for as long as the instance is."""
     relaxation = _solved.get(instance)
     if relaxation is None:
         relaxation = _solved[instance] = _solve(instance)

@@ -19,7 +19,10 @@ _MOST_WORK = 6_000_000  # vector sums in one walk, so that no cycle takes long
 
 
 class Walker:
-    """Holds scratch space, so one thread at a time may use it. Items are counted within the core."""
+    """The tabu walk within one core, by whose items it counts.
+
+    It holds scratch space, so one thread at a time may use it.
+    """
 
     def __init__(self, instance: Instance, settings: Settings, core: KnapsackCore, seed: int, halt: np.ndarray) -> None:
         whole = whole_numbers(instance)

@@ -12,6 +12,7 @@ from engine.problems.exact_search import ExactSearch
 from engine.problems.knapsack.exact_solver import ExactResult, measure
 from engine.problems.knapsack.generate import chu_beasley
 from engine.problems.knapsack.relaxation import relax
+from engine.problems.optima import with_optimum
 
 
 @pytest.mark.parametrize(
@@ -99,3 +100,11 @@ def test_a_search_ends_with_the_process_that_started_it():
 def test_a_search_needs_a_time_limit(seconds):
     with pytest.raises(InputError, match="time limit"):
         ExactSearch(by_name("picnic"), seconds)
+
+
+def test_an_optimum_that_a_search_has_proved_is_known_for_every_copy_of_the_instance():
+    instance = chu_beasley(1001, 1, seed=77)  # too large to be proved unasked
+    assert not with_optimum(instance).proven
+    search = ExactSearch(instance, 60)
+    search.wait()
+    assert with_optimum(instance.replace(name="a copy")).best_known == search.result.profit
