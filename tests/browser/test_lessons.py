@@ -71,7 +71,7 @@ def test_an_instruction_stays_in_view_while_it_is_followed(lab):
 
     lab.press("Next lesson")
     lab.press("The same ones")
-    lab.shows("Where does the green go?")
+    lab.shows("where does the green go?")
     lab.press("Cancel")  # the map has its own tests
     lab.go("Live")
     lab.press("Back to the map")

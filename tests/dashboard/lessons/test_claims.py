@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 from dashboard.lessons import read_lesson
+from dashboard.live.scenes import depict
+from dashboard.live.scenes.one_cycle import one_cycle
 from dashboard.setups.presets import REPEATS
 from dashboard.setups.sweeps import sweep_plan
 from engine import solve
@@ -198,6 +200,17 @@ def test_a_higher_floor_brings_the_distance_back_up(seed):
 @pytest.mark.parametrize("seed", SOME_SEEDS)
 def test_doubting_a_bad_heuristic_helps(seed):
     assert final("which-heuristic", "A", seed, beta=1) > final("which-heuristic", "A", seed)
+
+
+def test_the_last_cycle_of_the_colony_with_local_search_has_an_exchange_to_watch():
+    setup = shipped("local-search").setup
+    colony = setup.colonies["B"]
+    timeline = Timeline(setup.instance, colony.settings, colony.seed)
+    for _ in range(colony.settings.cycles):
+        before = timeline.now
+        timeline.advance()
+    scene = one_cycle(depict(setup.instance), timeline.problem, timeline.settings, before, timeline.now)
+    assert scene["stages"][1]["solution"]["dropped"]
 
 
 def test_ten_times_the_cycles_seldom_make_up_for_local_search():
