@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from dashboard.lessons import read_lesson
-from dashboard.live.scenes import depict
 from dashboard.live.scenes.one_cycle import one_cycle
+from dashboard.problems import depict
 from dashboard.setups.presets import REPEATS
 from dashboard.setups.sweeps import sweep_plan
 from engine import solve
