@@ -82,6 +82,7 @@ class ProblemKind(Generic[InstanceType]):
     lp_bound: Callable[[InstanceType], float] | None = None  # the optimum of the LP relaxation
     generators: Mapping[str, Callable[..., InstanceType]] = field(default_factory=dict)  # each takes `seed`
     more_sizes: Callable[[InstanceType], Mapping[str, int]] = lambda instance: {}  # beside n, as {"resources": 5}
+    unrestricted: Mapping[str, Any] = field(default_factory=dict)  # the values with which no allowed pick is held back
 
     # These serve a problem that a user writes, whose instance wraps the user's own object.
     wrap: Callable[[object], InstanceType | None] = lambda given: None  # None unless `given` is such an object

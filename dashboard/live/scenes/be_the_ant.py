@@ -16,7 +16,7 @@ def be_the_ant(depiction: Depiction, problem: Any, settings: Settings, wanted: l
 
     A pick that is not a candidate is left out, and the sentence says so. The user has no core and no neighbours.
     """
-    plain = settings.replace(**{k: v for k, v in {"core": "none", "neighbours": 0}.items() if k in settings.values})
+    plain = settings.replace(**settings.kind.unrestricted)
     solution = problem.empty_solution(plain, problem.choose_core(plain, 0, None))
     refusal = ""
     for pick in wanted:

@@ -96,7 +96,7 @@ def needs_a_deposit(settings: Settings) -> str:
     "stutzle-hoos",
     "Stützle and Hoos's rule, from the best solution",
     _stutzle_hoos_formula,
-    phrase="bounds follow the best",
+    phrase="trails kept between moving bounds",
     parameters=(P_BEST,),
     conflict=needs_a_deposit,
     follows_the_best=True,

@@ -54,7 +54,7 @@ def wear(ant: Ant) -> None:
     "mostly the highest score and otherwise by roulette, wearing the trail that it uses",
     rf"\begin{{gathered}}\text{{with chance }} q_0 \text{{ the best, else }} {_ROULETTE}\\ "
     r"\tau \leftarrow (1 - \xi)\,\tau + \xi\,\tau_0\end{gathered}",
-    phrase="mostly the best pick",
+    phrase="ants mostly pick greedily",
     parameters=(Q0, XI),
     after_pick=wear,
 )

@@ -61,12 +61,12 @@ ELITISTS = Parameter(
 RANKS = Parameter("ranks", "Ranks", "How many solutions deposit, the best so far included.", 6, 1, MAX_ANTS, whole=True)
 
 
-@DEPOSITOR.rule("cycle-best", "the cycle's best ant", _LAYS, phrase="cycle's best deposits")
+@DEPOSITOR.rule("cycle-best", "the cycle's best ant", _LAYS, phrase="best ant lays pheromone")
 def cycle_best(now: CycleSoFar) -> dict[int, float]:
     return {now.ants.best_ant: 1}
 
 
-@DEPOSITOR.rule("best-so-far", "the best solution so far", _LAYS, phrase="best so far deposits")
+@DEPOSITOR.rule("best-so-far", "the best solution so far", _LAYS, phrase="only the best so far is rewarded")
 def best_so_far(now: CycleSoFar) -> dict[int, float]:
     return {BEST_SO_FAR: 1}
 
@@ -75,7 +75,7 @@ def best_so_far(now: CycleSoFar) -> dict[int, float]:
     "schedule",
     "the cycle's best, then more and more the best so far",
     _LAYS,
-    phrase="best so far increasingly deposits",
+    phrase="rewards the best so far ever more",
 )
 def schedule(now: CycleSoFar) -> dict[int, float]:
     age = now.cycle - now.memory.began
@@ -85,7 +85,7 @@ def schedule(now: CycleSoFar) -> dict[int, float]:
     return best_so_far(now) if age % every == 0 else cycle_best(now)
 
 
-@DEPOSITOR.rule("all", "every ant", _ALL_LAY + _EACH_ON_ITS_OWN, phrase="all ants deposit", total=r"\text{ants}")
+@DEPOSITOR.rule("all", "every ant", _ALL_LAY + _EACH_ON_ITS_OWN, phrase="all ants lay pheromone", total=r"\text{ants}")
 def every_ant(now: CycleSoFar) -> dict[int, float]:
     return dict.fromkeys(range(now.settings.ants), 1)
 
@@ -94,7 +94,7 @@ def every_ant(now: CycleSoFar) -> dict[int, float]:
     "all-and-best",
     "every ant, and the best so far as much as a colony",
     _ALL_LAY + r" + \text{ants} \cdot \Delta_{\text{best}}" + _EACH_ON_ITS_OWN,
-    phrase="best deposits like a colony",
+    phrase="the best lays as much as all ants",
     total=r"2 \cdot \text{ants}",
 )
 def every_ant_and_the_best(now: CycleSoFar) -> dict[int, float]:
@@ -106,7 +106,7 @@ def every_ant_and_the_best(now: CycleSoFar) -> dict[int, float]:
     "every ant, and the best so far as much as several",
     _ALL_LAY + r" + \text{elitists} \cdot \Delta_{\text{best}}" + _EACH_ON_ITS_OWN,
     total=r"(\text{ants} + \text{elitists})",
-    phrase="all deposit, best deposits extra",
+    phrase="all lay pheromone, the best most",
     parameters=(ELITISTS,),
 )
 def elitist(now: CycleSoFar) -> dict[int, float]:
@@ -124,7 +124,7 @@ def elitist(now: CycleSoFar) -> dict[int, float]:
         r"r \text{ is an ant's place in the cycle, and } w = \text{ranks}",
     ),
     total=r"\left(w + \sum_{r < w} (w - r)\right)",
-    phrase="best few deposit by rank",
+    phrase="the best few ants lay pheromone",
     parameters=(RANKS,),
 )
 def ranked(now: CycleSoFar) -> dict[int, float]:
@@ -138,7 +138,7 @@ def ranked(now: CycleSoFar) -> dict[int, float]:
     "mostly-cycle-best",
     "the cycle's best ant, and in every 25th cycle the best so far",
     _LAYS,
-    phrase="mostly cycle's best deposits",
+    phrase="mostly the best ant lays pheromone",
 )
 def mostly_cycle_best(now: CycleSoFar) -> dict[int, float]:
     age = now.cycle - now.memory.began
@@ -150,7 +150,7 @@ def mostly_cycle_best(now: CycleSoFar) -> dict[int, float]:
     "the best so far, scaled by ρ",
     r"\tau \leftarrow \tau + \rho\,\Delta \quad \text{on its trails}",
     total=r"\rho",
-    phrase="best deposits, scaled by ρ",
+    phrase="rewards the best so far, times ρ",
 )
 def best_by_rho(now: CycleSoFar) -> dict[int, float]:
     return {BEST_SO_FAR: now.settings.rho}

@@ -26,7 +26,7 @@ class Rule(Generic[Function]):
     conflict: Callable[["Settings"], str] = lambda settings: ""  # why it cannot run with those settings, if it cannot
     does_nothing: bool = False  # nothing of its own, so the Formulas tab leaves it out
     own: bool = False  # written by a user
-    phrase: str = ""  # two to five words that stand alone and tell it from its siblings, such as "trails on items"
+    phrase: str = ""  # a few words that stand alone and tell it from its siblings, such as "trails on items"
 
     def latex(self, settings: "Settings") -> str:
         return self.formula if isinstance(self.formula, str) else self.formula(settings)

@@ -32,5 +32,6 @@ KNAPSACK = ProblemKind(
     exact_solver=ExactSolver(quick_optimum, improvements),
     lp_bound=lambda instance: relax(instance).bound,
     generators={"chu-beasley": chu_beasley, "schiff": schiff},
+    unrestricted={"core": "none"},
     more_sizes=lambda instance: {"resources": instance.m},
 )

@@ -77,7 +77,8 @@ class Problem:
 class OwnInstance(Immutable):
     """What runs, studies and files know of a user's problem. `own` is None where only a stored file tells of it."""
 
-    proven, bound = False, None
+    proven = False
+    bound = None
     own: Problem | None
     name: str
     n: int
@@ -102,7 +103,8 @@ class OwnInstance(Immutable):
         self.n: int = int(n)
         self.minimize = bool(minimize)
         self.trails = trails
-        self.best_known, self.fingerprint = best_known and float(best_known), str(fingerprint)
+        self.best_known = None if best_known is None else float(best_known)
+        self.fingerprint = str(fingerprint)
         self.methods = {
             method: OwnCode("method", f"{name}.{method}", getattr(own, method, None), self.fingerprint, usage)
             for method, usage in _USAGES.items()

@@ -26,5 +26,6 @@ TOUR = ProblemKind(
     to_dict=to_dict,
     from_dict=from_dict,
     exact_solver=ExactSolver(quick_optimum, improvements),
+    unrestricted={"neighbours": 0},
     generators={"random-cities": random_cities},
 )

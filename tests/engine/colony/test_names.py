@@ -26,7 +26,7 @@ def test_each_variant_has_a_title_of_its_own_and_one_place_in_the_menu(kind):
 def test_each_rule_has_a_short_phrase_that_no_other_rule_has(kind):
     phrases = [rule.phrase for decision in kind.decisions for rule in decision.choices.values()]
     assert len(set(phrases)) == len(phrases)
-    assert [phrase for phrase in phrases if not 2 <= len(phrase.split()) <= 5] == []
+    assert [phrase for phrase in phrases if len(phrase.split()) < 2 or len(phrase) > 34] == []
 
 
 def test_a_rule_without_a_phrase_is_called_by_its_decision_and_name():
