@@ -3,6 +3,7 @@ import shlex
 from pathlib import Path
 
 import pandas as pd
+import pytest
 from click.testing import CliRunner
 
 from antlab import summary
@@ -12,6 +13,7 @@ from engine.studies.statistics import runs_needed
 PAGE = (Path(__file__).parents[3] / "docs" / "studies.md").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (command,), (script, parts, why) = (

@@ -166,6 +166,7 @@ def test_the_best_colonies_of_the_map_forget_fast_in_a_short_run_and_slowly_in_a
     assert rho_of_the_best(colony.settings.cycles) <= 0.03
 
 
+@pytest.mark.slow
 def test_trails_on_the_path_learn_least_also_when_they_are_laid_both_ways():
     lesson = shipped("trails")
     exceptions = []
@@ -213,6 +214,7 @@ def test_the_last_cycle_of_the_colony_with_local_search_has_an_exchange_to_watch
     assert scene["stages"][1]["solution"]["dropped"]
 
 
+@pytest.mark.slow
 def test_ten_times_the_cycles_seldom_make_up_for_local_search():
     caught_up = [
         final("local-search", "A", seed, cycles=1000) >= final("local-search", "B", seed) for seed in SOME_SEEDS
@@ -240,6 +242,7 @@ def test_the_core_has_63_items_and_is_drawn_anew():
     assert {len(core) for core in cores} == {63}
 
 
+@pytest.mark.slow
 def test_the_lesson_on_parts_sends_to_a_study_of_its_own_colonies_which_bears_it_out():
     assert "Was it luck?" in shipped("parts").try_next
     assert f"{REPEATS} more runs" in shipped("parts").try_next

@@ -93,6 +93,7 @@ def test_workers_in_mid_run_end_with_a_killed_script(tmp_path):
         kill_with_two_workers(script, lambda: all(worker.cpu_times().user > 2 for worker in workers_of(script.pid)))
 
 
+@pytest.mark.slow
 def test_a_killed_worker_is_replaced(tmp_path, table):
     killed = []
 

@@ -22,6 +22,7 @@ class InThisProcess:
             yield [run_trial(trial)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("instance", "variant"), VARIANTS)
 def test_settings_that_count_as_twins_give_the_same_run(instance, variant):
     plan = small_plan(instances=[instance], variants=[variant], vary=GRID, cycles=25)

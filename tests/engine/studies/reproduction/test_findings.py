@@ -25,16 +25,19 @@ def mean(names, variant, runs, **values):
     return fmean(profit(name, variant, seed, **values) for name in names for seed in range(1, runs + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("variant", "runs", "percent"), [("edge-ak", 6, 0.05), ("dmmas", 10, 0.03)])
 def test_the_mean_is_the_paper_s(variant, runs, percent):
     published = fmean(published_mean(by_name(name), variant)[0] for name in FIRST_TEN)
     assert mean(FIRST_TEN, variant, runs) == pytest.approx(published, rel=percent / 100)
 
 
+@pytest.mark.slow
 def test_alaya_2004_pairs_beat_fidanova_s_paths_and_no_learning():
     assert mean(FIRST_TEN, "edge-ak", 1) > max(mean(FIRST_TEN, "fidanova", 1), mean(FIRST_TEN, "greedy", 1))
 
 
+@pytest.mark.slow
 def test_alaya_2007_items_and_pairs_are_close_and_paths_far_behind():
     edge, vertex, path = (mean(FIRST_TEN[:5], variant, 1) for variant in ("edge-ak", "vertex-ak", "path-ak"))
     assert min(edge, vertex) - path > 3 * abs(edge - vertex)
