@@ -155,10 +155,13 @@ def side_in_words(sweep: Sweep, snapshot: Snapshot, side: str) -> str:
 
 
 def shift_in_words(trade_off: TradeOff) -> str:
-    """How the best region depends on the budget. Empty unless it clearly moves."""
+    """How the best region depends on the budget. Empty if the runs show nothing of that."""
+    sweep = trade_off.sweep
+    clear = [snapshot for snapshot in trade_off.snapshots if snapshot.examples]
+    if clear and clear[-1] is not trade_off.snapshots[-1]:
+        return f"The settings clearly differ only in shorter runs, as after {budget_in_words(sweep, clear[-1].budget)}."
     if not (shift := trade_off.shift):
         return ""
-    sweep = trade_off.sweep
     early = cell_in_words(sweep, shift.short.examples["best"])
     late = cell_in_words(sweep, shift.long.examples["best"])
     soon = budget_in_words(sweep, shift.short.budget)

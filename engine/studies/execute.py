@@ -15,7 +15,8 @@ from engine.studies.trial import Outcome, Trial
 from engine.studies.twins import twins
 
 Workers = Pool | Cluster
-_REST, _LONGEST_REST = 4, 2.0  # after a write: so many times its length, up to so many seconds
+_REST = 4  # after a write, so many times its length
+_LONGEST_REST = 2.0  # seconds
 
 
 def choose_workers(workers: int | None, scheduler: str | None) -> Workers:
@@ -75,7 +76,8 @@ class _Writer:
     """
 
     def __init__(self, store: Store, on_saved: Callable[[int], object]) -> None:
-        self._store, self._on_saved = store, on_saved
+        self._store = store
+        self._on_saved = on_saved
         self._unsaved: list[Outcome] = []
         self._due = -math.inf
 
@@ -91,7 +93,9 @@ class _Writer:
             self._write()
 
     def _write(self) -> None:
-        batch, self._unsaved, began = self._unsaved, [], time.perf_counter()
+        batch = self._unsaved
+        self._unsaved = []
+        began = time.perf_counter()
         self._store.add(batch)
         now = time.perf_counter()
         self._due = now + min(_REST * (now - began), _LONGEST_REST)

@@ -101,7 +101,8 @@ class Pool:
                 self._tenders[-1].start()
             self._changed.notify_all()
             self._changed.wait_for(lambda: share.answers, timeout=0.1)
-            answers, share.answers = share.answers, []
+            answers = share.answers
+            share.answers = []
             return answers
 
     def _leave(self, share: _Share) -> None:

@@ -84,7 +84,8 @@ class Store:
                     yield case_id, case, seed
 
     def count(self) -> int:
-        sql, seeds = "SELECT count(*) FROM runs WHERE case_id = ? AND seed BETWEEN ? AND ?", self.plan.seeds
+        sql = "SELECT count(*) FROM runs WHERE case_id = ? AND seed BETWEEN ? AND ?"
+        seeds = self.plan.seeds
         return sum(self._query(sql, self._ids[case], seeds[0], seeds[-1])[0][0] for case in self.plan.cases)
 
     def runs(self, case: Case, *columns: str) -> Iterator[tuple[Any, ...]]:
@@ -190,7 +191,8 @@ class Store:
         try:
             yield
         except sqlite3.DatabaseError as error:
-            code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, self.name
+            code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+            name = self.name
             kept = "The runs saved so far are safe, and the same command resumes."
             messages = {
                 sqlite3.SQLITE_FULL: f"The disk that holds {name} is full. {kept}",

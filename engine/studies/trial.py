@@ -52,7 +52,8 @@ def run_trial(trial: Trial, wanted: Callable[[], bool] = lambda: True) -> Outcom
     case = trial.case
     timeline = Timeline(case.instance, case.settings, trial.seed, case.changes)
     timeline.advance()
-    began, look = time.thread_time(), time.monotonic() + 1  # from here, since the first cycle may have to compile
+    began = time.thread_time()  # from here, since the first cycle may have to compile
+    look = time.monotonic() + 1
     while not timeline.finished:
         if case.time_limit is not None and time.thread_time() - began >= case.time_limit:
             break
@@ -75,7 +76,9 @@ def _check_pace(trial: Trial, seconds: float) -> None:
 
 
 def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
-    result, column, last = result_of(timeline), timeline.history.column, timeline.now.number
+    result = result_of(timeline)
+    column = timeline.history.column
+    last = timeline.now.number
     best = column("best_value")
     raised = np.flatnonzero(np.diff(best, prepend=-1))
     # A run that stopped early keeps its last values.

@@ -41,7 +41,8 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
     kind = kind_of(first)
     about = "Those that you have loaded or made are offered too."
     choices = _choose(st.multiselect, "Instances", names, f"{problem}.instances", names[:1], help=about)
-    known, about = list(kind.variants), "Each starts from its paper's values."
+    known = list(kind.variants)
+    about = "Each starts from its paper's values."
     variants = _choose(st.multiselect, "Variants", known, f"{problem}.variants", known[:1], help=about)
     vary = _varied(kind, kind.variants[(variants or known)[0]].values, kind.settled_by(first))
     switch_off = _switch_off()
@@ -66,7 +67,8 @@ def show(visitor: Visitor, runner: StudyRunner, attempt: Attempt) -> None:
     if switch_off and cases <= _MOST_COUNTED:
         with suppress(InputError):  # pressing the button shows it
             size = planned().size
-    count = f"{size:,} runs" + " and their parts" * (switch_off and size == cases * runs)
+    parts_are_uncounted = switch_off and size == cases * runs
+    count = f"{size:,} runs and their parts" if parts_are_uncounted else f"{size:,} runs"
     hint = "The study on the page is kept under Earlier studies. A plan that only adds to it takes over its runs."
     if st.button(f"Start {count}", type="primary", width="stretch", help=hint, key="study.start"):
         attempt(start)
@@ -179,9 +181,11 @@ def _budget() -> dict[str, Any]:
 
 def _follow(visitor: Visitor, runner: StudyRunner, own: Mapping[str, Any]) -> None:
     """Fill in the form when the live page has moved to another instance, or another study has come on show."""
-    state, values = st.session_state, {}
+    state = st.session_state
+    values = {}
     if state.get("study.live") != (live := visitor.setup.instance).fingerprint:
-        state["study.live"], values = live.fingerprint, _instance_values([live], own)
+        state["study.live"] = live.fingerprint
+        values = _instance_values([live], own)
     if runner.plan and state.get("study.followed") != runner.serial:
         state["study.followed"] = runner.serial
         values = _instance_values(runner.plan.instances, own) | _plan_values(runner.plan)
@@ -190,7 +194,8 @@ def _follow(visitor: Visitor, runner: StudyRunner, own: Mapping[str, Any]) -> No
 
 
 def _instance_values(instances: list[Any], own: Mapping[str, Any]) -> dict[str, Any]:
-    labels, problem = {instance: label for label, instance in own.items()}, kind_of(instances[0]).name
+    labels = {instance: label for label, instance in own.items()}
+    problem = kind_of(instances[0]).name
     return {"problem": problem, f"{problem}.instances": [labels.get(one, one.name) for one in instances]}
 
 
@@ -198,11 +203,13 @@ def _plan_values(plan: Plan) -> dict[str, Any]:
     """The values are left out unless the form, which runs every combination of them, would make this very plan."""
     wholes = whole_cases(plan.cases)
     switch_off = bool(wholes) and {case for whole in wholes for case in family(whole).values()} == set(plan.cases)
-    kind, cases = plan.cases[0].settings.kind, wholes if switch_off else plan.cases
+    kind = plan.cases[0].settings.kind
+    cases = wholes if switch_off else plan.cases
     varied = {name for case in cases for name in case.varied}
     variants = list(dict.fromkeys(case.variant for case in cases))
     altered = [unlike_the_paper(case.variant, case.instance, case.settings) for case in cases]
-    cycles, solutions = {c.settings.cycles for c in cases}, {c.settings.cycles * c.settings.ants for c in cases}
+    cycles = {c.settings.cycles for c in cases}
+    solutions = {c.settings.cycles * c.settings.ants for c in cases}
     budget: dict[str, Any] = {}
     if cases[0].open_ended:
         budget = {"time_limit": min(max(cases[0].time_limit or 0, _SECONDS[0]), _SECONDS[1])}

@@ -31,7 +31,7 @@ class InstanceEditor:
     def outcomes(self, trials, stop):
         for run in range(RUNS):
             self.now += 0.001
-            yield [run]
+            yield [SimpleNamespace(case_id=0, seed=run)]
         if self.ending:
             raise self.ending
 
@@ -54,5 +54,5 @@ def test_however_it_ends_each_finished_run_is_saved_and_counted_once(monkeypatch
     editor = InstanceEditor(monkeypatch, 0.3, ending)
     with suppress(InputError, KeyboardInterrupt):
         execute(editor, editor, editor.told.append)
-    assert editor.saved == list(range(RUNS))
+    assert [run.seed for run in editor.saved] == list(range(RUNS))
     assert sum(editor.told) == RUNS
