@@ -46,7 +46,8 @@ def plot_curves(
     """Draw how runs went from cycle to cycle. For a study, draw each setting's mean with a band for its spread.
 
     Args:
-        results: a `Result` or a study, a list of them, or a dict of them by name.
+        results: a `Result` or a study, a list of them, or a dict of them by name. A list of best values beside
+            them has no curve, so its mean is drawn as a level line.
         measures: columns of the history, such as "similarity". Left out, the four usual curves and your own measures.
             A study keeps only those.
         x: "cycles" or "solutions". Left out, it is solutions if the colonies differ in their number of ants.
@@ -91,7 +92,7 @@ def plot_map(runs: Any, evaluations: int | None = None, *, instance: Any = None)
     It marks the best region, and the sides on which there is too little and too much intensification.
 
     Args:
-        runs: the DataFrame that `study()` returned, or the path of a study's file.
+        runs: the DataFrame that `study()` returned, a part of it, or the path of a study's file.
         evaluations: draw the map as it stood when each run had built at most so many solutions. No run is repeated.
         instance: which instance to draw, or its name, if there are several.
 
@@ -129,12 +130,13 @@ def plot_solution(results: Any) -> "Figure":
     return _figures().solution(results)
 
 
-def plot_study(studies: Any, *, instance: Any = None) -> "Figure":
+def plot_study(studies: Any, *, instance: Any = None, minimize: bool | None = None) -> "Figure":
     """Draw a box plot of each setting's best values, under the verdict of the test that `summary()` makes.
 
     Args:
-        studies: the DataFrame that `study()` returned, or the path of a study's file; or a list or dict of them.
+        studies: what `summary()` takes: a study or a part of it, a list of best values, or a list or dict of these.
         instance: which instance to draw, or its name, if there are several.
+        minimize: whether lower is better. It is needed only where no study says so.
 
     Returns:
         A Plotly figure. With more than eight settings, it has a panel for each varied parameter.
@@ -145,4 +147,4 @@ def plot_study(studies: Any, *, instance: Any = None) -> "Figure":
     Example:
         >>> figure = plot_study(study(load_instance("picnic"), ["greedy", "random"], runs=3, cycles=2, workers=1))
     """
-    return _figures().comparison(studies, instance)
+    return _figures().comparison(studies, instance, minimize)

@@ -21,6 +21,7 @@ from engine.problems.stored import missing_code
 from engine.progress import LongCall
 from engine.runs.timeline import Timeline
 from engine.studies.curves import MeanCurves, mean_curves
+from engine.studies.elsewhere import OtherSetting, is_values, summary_of_values
 from engine.studies.finished import Studies, is_study, named
 from engine.studies.plan import Case, told_apart
 from engine.studies.statistics import Summary, reference_name, reference_value
@@ -33,11 +34,21 @@ Runs = list[tuple[Case, Result]]
 
 def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, instance: Any) -> go.Figure:
     given = given if is_study(given) or isinstance(given, Mapping) or not isinstance(given, Iterable) else list(given)
+    lists = {name: one for name, one in named(given).items() if is_values(one)}
+    if len(lists) == len(named(given)):
+        raise InputError(
+            "A list of best values says how each run ended, and has no curve. plot_study() draws such lists, "
+            "and plot_curves() draws their means beside a result or a study."
+        )
+    if lists:
+        given = {name: one for name, one in named(given).items() if name not in lists}
     if any(map(is_study, named(given).values())):
         with Studies(given) as studies:
+            studies.require_histories("A curve")
             rows = _rows(studies, instance)
             shown = [(row.case, mean_curves(studies.store_of(row.case), row.case)) for row in rows]
-        reference = _reference(rows)
+        others = [summary_of_values(rows[0].case.instance, name, values) for name, values in lists.items()]
+        reference = _reference([*rows, *others])
         title = f"{study_table.caption(rows)}: means, with bands of one standard deviation"
     else:
         runs = _runs(given)
@@ -46,7 +57,8 @@ def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, inst
         if any(case.instance != first.instance for case, _ in runs):
             raise InputError("These results are of different instances, so their curves cannot share an axis.")
         title = _title(runs)
-        reference = _best_known(runs)
+        others = [summary_of_values(first.instance, name, values) for name, values in lists.items()]
+        reference = _best_known(runs, others)
 
     cases = [case for case, _ in shown]
     usual = (*CURVES, *(measure.name for measure in cases[0].settings.measures))
@@ -59,7 +71,12 @@ def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, inst
     for name in wanted:
         if columns.get(name, name) not in offered:
             raise unknown("measure", name, [{v: k for k, v in columns.items()}.get(one, one) for one in offered])
-    return on_paper(study_curves.curves(shown, [columns.get(name, name) for name in wanted], reference, x), title)
+    wanted = [columns.get(name, name) for name in wanted]
+    if others and "best_value" not in wanted:
+        raise InputError(
+            f"{others[0].case.label!r} holds only best values, and the best value is not among the measures."
+        )
+    return on_paper(study_curves.curves(shown, wanted, reference, x, others), title)
 
 
 def heatmap(given: Any) -> go.Figure:
@@ -72,10 +89,12 @@ def solution(given: Any) -> go.Figure:
     return on_paper(solutions.best_solutions(runs), _title(runs))
 
 
-def comparison(given: Any, instance: Any) -> go.Figure:
-    with Studies(given) as studies:
+def comparison(given: Any, instance: Any, minimize: bool | None) -> go.Figure:
+    with Studies(given, minimize) as studies:
         rows = _rows(studies, instance)
     varied = list(dict.fromkeys(name for row in rows for name in row.case.varied))
+    if any(isinstance(row.case, OtherSetting) for row in rows):  # they have no place in a parameter's panel
+        varied = []
     figure = study.boxes(rows, varied, _reference(rows))
     return on_paper(figure, study_table.caption(rows), study_table.headline(rows) if len(rows) > 1 else "")
 
@@ -116,9 +135,9 @@ def _title(runs: Runs) -> str:
     return names + (f", seed {seeds.pop()}" if len(seeds) == 1 else "")
 
 
-def _best_known(runs: Runs) -> tuple[float, str]:
+def _best_known(runs: Runs, others: Sequence[Summary]) -> tuple[float, str]:
     instance = with_optimum(runs[0][0].instance)
-    values = [instance.best_known, *(result.best_value for _, result in runs)]
+    values = [instance.best_known, *(result.best_value for _, result in runs), *(row.best for row in others)]
     best = (min if instance.minimize else max)(value for value in values if value is not None)
     name = "best found" if best != instance.best_known else "optimum" if instance.proven else "best known"
     return best, f"{name} {number(best)}"

@@ -9,7 +9,9 @@ from plotly.subplots import make_subplots
 
 from dashboard.figures.style import COLOURS, NEUTRAL, PALETTE, styled
 from dashboard.wording.text import in_plot, short
+from engine.problems.kinds import kind_of
 from engine.studies.plan import Case
+from engine.studies.statistics import NamedInstance
 
 DOTTED = {"dash": "dot", "color": NEUTRAL}
 
@@ -39,5 +41,5 @@ def label(case: Case, length: int = 80) -> str:
 
 def best_title(case: Case) -> str:
     """Such as "Best profit", or "Best length (lower is better)"."""
-    title = f"Best {case.settings.kind.words.value}"
+    title = "Best value" if isinstance(case.instance, NamedInstance) else f"Best {kind_of(case.instance).words.value}"
     return f"{title} (lower is better)" if case.instance.minimize else title

@@ -7,10 +7,13 @@ import numpy as np
 import plotly.graph_objects as go
 
 from dashboard.figures.panels import DOTTED, best_title, colours, label, panels
+from dashboard.figures.style import PALETTE
 from dashboard.wording.text import in_plot
+from engine.display import counted
 from engine.measures.table import MEASURES
 from engine.studies.curves import MeanCurves
 from engine.studies.plan import Case
+from engine.studies.statistics import Summary
 
 X_AXES = {"cycles": "Cycle", "solutions": "Solutions built"}
 _DASHES = ("solid", "dash", "dot", "dashdot")
@@ -22,9 +25,16 @@ def fair_axis(cases: Sequence[Case]) -> str:
 
 
 def curves(
-    shown: Sequence[tuple[Case, MeanCurves]], measures: Sequence[str], reference: tuple[float, str], x_axis: str
+    shown: Sequence[tuple[Case, MeanCurves]],
+    measures: Sequence[str],
+    reference: tuple[float, str],
+    x_axis: str,
+    others: Sequence[Summary] = (),
 ) -> go.Figure:
-    """A panel for each measure: means, with bands of one standard deviation. `x_axis` is one of X_AXES."""
+    """A panel for each measure: means, with bands of one standard deviation. `x_axis` is one of X_AXES.
+
+    Of `others` only the end is known, so the mean of each is a level line in the panel of the best value.
+    """
     cases = [case for case, _ in shown]
     figure, places = panels([_title(name, cases[0]) for name in measures], columns=2)
     for name, place in zip(measures, places, strict=True):
@@ -43,7 +53,8 @@ def curves(
                 )  # fmt: skip
             figure.add_scatter(x=x, y=mean, **common, line=line, showlegend=name == measures[0])
         if name == "best_value":
-            _frame_best(figure, place, shown, *reference)
+            _add_final_means(figure, place, others, len(shown))
+            _frame_best(figure, place, shown, others, *reference)
         elif any(measure.name == name for measure in MEASURES):  # never negative, though a band may be
             figure.update_yaxes(autorangeoptions={"clipmin": 0}, **place)
     for place in places[-2:]:
@@ -75,13 +86,25 @@ def _lines(cases: Sequence[Case]) -> list[dict[str, Any]]:
     ]
 
 
+def _add_final_means(figure: go.Figure, place: Mapping[str, int], others: Sequence[Summary], colours_used: int) -> None:
+    for k, row in enumerate(others, colours_used):
+        colour = PALETTE[k % len(PALETTE)]
+        name = f"{label(row.case, 40)}: mean at the end of {counted(len(row.values), 'run')}"
+        figure.add_hline(row.mean, line={"color": colour, "dash": "longdash"}, name=name, showlegend=True, **place)
+
+
 def _frame_best(
-    figure: go.Figure, place: Mapping[str, int], shown: Sequence[tuple[Case, MeanCurves]], best: float, name: str
+    figure: go.Figure,
+    place: Mapping[str, int],
+    shown: Sequence[tuple[Case, MeanCurves]],
+    others: Sequence[Summary],
+    best: float,
+    name: str,
 ) -> None:
     """The axis leaves out the leap of the first few cycles, which would flatten the differences at the end."""
     sign = -1 if shown[0][0].instance.minimize else 1
     behind = ((sign * (best - c.mean["best_value"]) + c.sd["best_value"])[len(c.cycles) // 20] for _, c in shown)
-    span = max(1.05 * max(behind), best / 1000) or 1
+    span = max(1.05 * max([*behind, *(sign * (best - row.mean) for row in others)]), best / 1000) or 1
     low, high = sorted((best - sign * span, best + sign * span / 6))
     corner = "top left" if sign > 0 else "bottom left"
     figure.add_hline(best, line=DOTTED, annotation_text=name, annotation_position=corner, **place)

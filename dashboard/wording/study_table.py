@@ -39,7 +39,7 @@ def caption(summaries: Sequence[Summary]) -> str:
         runs = f"{fewest:,} to {runs}"
     if len(summaries) > 1:
         runs += " of each setting"
-    return f"{short(summaries[0].case.instance.name)}, {runs}"
+    return ", ".join(filter(None, (short(summaries[0].case.instance.name), runs)))
 
 
 def headline(summaries: Sequence[Summary]) -> str:

@@ -140,12 +140,14 @@ def effects(store: Store, evaluations: int | None = None) -> dict[Case, list[Eff
         for whole in wholes:
             first = firsts.setdefault((whole.settings.kind.name, whole.label), whole)
             members = family(whole)
-            if all(case in rows for case in members.values()):
+            if not all(case in rows for case in members.values()):
+                continue
+            if seeds := set.intersection(*(set(rows[case].courses) for case in members.values())):
                 reference = reference_value(list(rows.values()))
                 references[first].add(reference_name(list(rows.values())))
-                runs = min(len(rows[case].values) for case in members.values())
                 for part, case in members.items():
-                    pooled[first][part].extend(gaps_of(rows[case].values[:runs], reference))
+                    paired = [seed in seeds for seed in rows[case].courses]
+                    pooled[first][part].extend(gaps_of(rows[case].values[paired], reference))
     return {case: paired_effects(gaps, listed(sorted(references[case]), "or")) for case, gaps in pooled.items()}
 
 

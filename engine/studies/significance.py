@@ -96,7 +96,14 @@ def holm(p_values: np.ndarray, family: int) -> np.ndarray:
 
 def fewest_runs(tests: int) -> int:
     """How many runs each setting needs before any of so many rank-sum tests can be clear."""
-    return next(runs for runs in itertools.count(1) if tests * 2 / math.comb(2 * runs, runs) < LEVEL)
+    return next(runs for runs in itertools.count(1) if can_be_clear(runs, runs, tests))
+
+
+def can_be_clear(runs: int, other_runs: int, tests: int) -> bool:
+    """Whether one of so many rank-sum tests is clear if every run of one setting beats every run of the other."""
+    enough = 30  # and a binomial of more would only take time
+    runs = min(runs, enough) if other_runs > enough else runs
+    return tests * 2 / math.comb(runs + other_runs, runs) < LEVEL
 
 
 def fewest_pairs(tests: int) -> int:

@@ -14,11 +14,21 @@ from engine.errors import InputError
 from engine.problems.optima import with_optimum
 from engine.studies.curves import best_after
 from engine.studies.plan import Case, symbol
-from engine.studies.significance import LEVEL, ROUNDING, Pairings, fewest_runs, holm, pairings, rank_sum_p
+from engine.studies.significance import LEVEL, ROUNDING, Pairings, can_be_clear, fewest_runs, holm, pairings, rank_sum_p
 from engine.studies.store import Store
 
 # Two runs that agree in all of these took the same course.
 _COURSE = ("gains", "cycles_run", "best_items", "mean_similarity", "resampling", "mean_distance")
+
+
+@dataclass(frozen=True)
+class NamedInstance:
+    """Stands in for an instance that no study holds, and of which nothing but its name is known."""
+
+    name: str
+    minimize: bool
+    best_known: None = None
+    proven: bool = False
 
 
 @dataclass(frozen=True)
@@ -124,11 +134,15 @@ def gaps(values: np.ndarray, reference: float) -> np.ndarray:
     return 100 * np.where(shares > ROUNDING, shares, 0.0)
 
 
+def with_known_optimum(instance: Any) -> Any:
+    return instance if isinstance(instance, NamedInstance) else with_optimum(instance)
+
+
 def reference_value(rows: Sequence[Summary]) -> float:
     """What gaps are measured from: the optimum, or the best of the literature and this study."""
     sign = rows[0].sign
     found = sign * max(sign * row.best for row in rows)
-    known = with_optimum(rows[0].case.instance).best_known
+    known = with_known_optimum(rows[0].case.instance).best_known
     if known is None or sign * (found - known) > ROUNDING * abs(known):
         return found
     return known
@@ -136,7 +150,7 @@ def reference_value(rows: Sequence[Summary]) -> float:
 
 def reference_name(rows: Sequence[Summary]) -> str:
     """What `reference_value` is, in words that can follow "the"."""
-    instance = with_optimum(rows[0].case.instance)
+    instance = with_known_optimum(rows[0].case.instance)
     if reference_value(rows) != instance.best_known:
         return "best of this study"
     return "optimum" if instance.proven else "best known"
@@ -180,8 +194,7 @@ def compared(rows: list[Summary]) -> list[Summary]:
     by_case = {}
     for row, p_value in zip(others, holm(p_values, math.comb(len(rows), 2)).tolist(), strict=True):
         row = replace(row, p_value=p_value, pairings=pairings(row.sign * row.values, row.sign * leader.values))
-        runs = min(len(row.values), len(leader.values))
-        by_case[row.case] = replace(row, verdict=_verdict(row, runs, runs_needed(len(rows))))
+        by_case[row.case] = replace(row, verdict=_verdict(row, len(leader.values), len(rows)))
     by_case[leader.case] = replace(leader, verdict=_leaders_verdict(leader, list(by_case.values())))
     return [_with_idle_parameters(by_case[row.case], leader, len(rows)) for row in rows]
 
@@ -194,7 +207,7 @@ def _leaders_verdict(leader: Summary, others: list[Summary]) -> str:
     return "best mean, but no clear winner"
 
 
-def _verdict(row: Summary, runs: int, needed: int) -> str:
+def _verdict(row: Summary, leaders_runs: int, settings: int) -> str:
     assert row.pairings
     wins, ties, losses = row.pairings
     and_ties = f" and ties {percent(ties)}" if ties else ""
@@ -202,20 +215,28 @@ def _verdict(row: Summary, runs: int, needed: int) -> str:
         return f"clearly worse: loses {percent(losses)} of pairings{and_ties}"
     if row.p_value < LEVEL:
         return f"worse mean, yet wins {percent(wins)} of pairings{and_ties}"
-    at_least = f"; it takes at least {needed}" if runs < needed else ""
-    if losses == 1 and runs > 1:
-        return f"loses every pairing, but {runs:,} runs are too few to be sure{at_least}"
-    return f"no clear difference with {counted(runs, 'run')}{at_least}"
+    own_runs = len(row.values)
+    runs = counted(own_runs, "run")
+    advice = f"; it takes at least {runs_needed(settings)}"
+    if own_runs != leaders_runs:
+        runs += f" against {leaders_runs:,}"
+        advice = f"; give each at least {runs_needed(settings)}"
+    if can_be_clear(own_runs, leaders_runs, math.comb(settings, 2)):
+        advice = ""
+    if losses == 1 and own_runs > 1:
+        return f"loses every pairing, but {runs} are too few to be sure{advice}"
+    return f"no clear difference with {runs}{advice}"
 
 
 def _with_twins(rows: list[Summary]) -> list[Summary]:
     """Find the cases whose runs took the same course, on every seed that both have finished."""
-    shared_seeds = set.intersection(*(set(row.courses) for row in rows))
+    ours = [row for row in rows if row.courses]  # runs from elsewhere have no course
+    shared_seeds = set.intersection(*(set(row.courses) for row in ours)) if ours else None
     if not shared_seeds:
         return rows
     seed = min(shared_seeds)
     groups: dict[int, list[list[Summary]]] = defaultdict(list)  # by the course on that seed, which tells most apart
-    for row in rows:
+    for row in ours:
         candidates = groups[row.courses[seed]]
         if group := next((group for group in candidates if _same_runs(group[0], row)), None):
             group.append(row)
@@ -227,7 +248,7 @@ def _with_twins(rows: list[Summary]) -> list[Summary]:
         for group in candidates
         for row in group
     }
-    return [replace(row, twins=twins[row.case]) for row in rows]
+    return [replace(row, twins=twins.get(row.case, ())) for row in rows]
 
 
 def _same_runs(first: Summary, second: Summary) -> bool:

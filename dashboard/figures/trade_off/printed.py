@@ -34,6 +34,7 @@ _OPACITIES = {
 def map_of_study(given: Any, evaluations: int | None, instance: Any) -> go.Figure:
     """What `antlab.plot_map` draws."""
     with Studies(given) as studies:
+        studies.require_histories("A map")
         sweep = _the_sweep(studies, instance)
         store = studies.store_of(sweep.cases[0])
         fewest, most = budget_range(store, sweep)
@@ -41,6 +42,8 @@ def map_of_study(given: Any, evaluations: int | None, instance: Any) -> go.Figur
         if budget < fewest:
             raise InputError(f"{budget:,} evaluations are too few for one cycle of {fewest:,} ants.")
         trade_off = read_trade_off(store, sweep, [budget])
+    if not trade_off.runs.seeds:
+        raise InputError("A map compares its settings on the same seeds, and no seed is among the runs of all of them.")
     return printed_map(trade_off, trade_off.snapshots[0])
 
 

@@ -39,9 +39,9 @@ def test_several_studies_are_tested_against_each_other(tmp_path):
         antlab.summary([blind, blind])
 
 
-def test_what_is_no_whole_study_is_refused(tmp_path):
+def test_what_is_no_study_is_refused(tmp_path):
     runs = frame_of(tmp_path / "s.db", ["greedy"], kept=True)
-    for given, cause in ((runs[runs.seed < 3], "not a copy or a part"), ([], "is empty"), (3, "not a study")):
+    for given, cause in ((runs[runs.seed < 0], "is empty"), ([], "is empty"), (3, "not a study")):
         with pytest.raises(antlab.InputError, match=cause):
             antlab.summary(given)
     (tmp_path / "s.db").unlink()
