@@ -1,13 +1,14 @@
 """Telling a user's code from an edited version of itself.
 
 Saved runs and studies hold fingerprints, and go on only with code that has the same. So a change here must keep the
-fingerprint of all code that it is not about.
+fingerprint of all code that it is not about. That is why static methods, class methods, properties and slots are
+not looked into: released files with such code could no longer go on.
 """
 
 import hashlib
 from collections.abc import Mapping
-from functools import cached_property, partial
-from types import CodeType, FunctionType, MemberDescriptorType, MethodType, ModuleType
+from functools import partial
+from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 import numpy as np
@@ -47,12 +48,6 @@ def _essence(thing: Any, depth: int) -> Any:
             parts = thing.__func__, thing.__self__
         case partial():
             parts = thing.func, thing.args, thing.keywords
-        case staticmethod() | classmethod():
-            parts = thing.__func__
-        case property():
-            parts = thing.fget, thing.fset
-        case cached_property():
-            parts = thing.func
         case type():
             parts = {k: v for k, v in vars(thing).items() if _is_content(k)}, thing.__bases__
         case Mapping():
@@ -68,19 +63,8 @@ def _essence(thing: Any, depth: int) -> Any:
         case _ if hasattr(thing, "to_numpy"):  # from pandas
             parts = thing.to_numpy().tolist()
         case _:
-            parts = type(thing), attributes_of(thing) | _slots_of(thing)
+            parts = type(thing), attributes_of(thing)
     return _essence(parts, depth)
-
-
-def _slots_of(thing: Any) -> dict[str, Any]:
-    """The attributes that a user's class keeps in `__slots__`."""
-    return {
-        name: getattr(thing, name, None)
-        for base in type(thing).__mro__
-        if "__slots__" in vars(base) and not is_library_code(base)
-        for name, member in vars(base).items()
-        if isinstance(member, MemberDescriptorType)
-    }
 
 
 def _is_content(attribute: str) -> bool:

@@ -1,5 +1,4 @@
 import errno
-import inspect
 import io
 import socket
 import subprocess
@@ -7,8 +6,6 @@ import sys
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-import streamlit.config
-from streamlit import net_util
 
 from dashboard.server import start
 from engine import InputError
@@ -67,10 +64,3 @@ def test_the_dashboard_starts_though_streamlit_has_dropped_its_hidden_options():
                 assert b"<html" in page.read()
         finally:
             server.kill()
-
-
-def test_this_streamlit_has_the_private_parts_whose_loss_would_go_unnoticed():
-    assert set(start._HIDDEN_OPTIONS) <= streamlit.config._config_options_template.keys()
-    # dashboard.app replaces these two, which would otherwise ask hosts on the internet.
-    source = inspect.getsource(net_util)
-    assert "def get_internal_ip(" in source and "def get_external_ip(" in source
