@@ -1,7 +1,14 @@
-"""Frames painted a second in headless Chromium, and how soon a first run moves: `python -m benchmarks.frames`."""
+"""Frames painted a second in headless Chromium, and how soon a first run moves: `python -m benchmarks.frames`.
 
+With the folder of another checkout as its argument, it shows the same runs in that version and in this one in turn.
+"""
+
+import sys
 import tempfile
 import time
+from contextlib import ExitStack
+from pathlib import Path
+from statistics import median
 
 from tests.browser.harness import Lab, browsing, serving
 
@@ -54,15 +61,38 @@ def start_up(browser, cache):
     return f"{moving - began:.1f} s from the command, {moving - clicked:.1f} s from Run"
 
 
+def running(browser, url, link):
+    """A tab whose run is in its second half, when the curves are long."""
+    lab = Lab(browser, url).open(**link)
+    lab.press("Run")
+    lab.reach(1000)
+    return lab
+
+
+def compare(other, rounds=2):
+    folders = (Path(other).resolve(), Path(__file__).parents[1])
+    with browsing() as browser, ExitStack() as stack:
+        servers = [stack.enter_context(serving(cwd=folder, env={"PYTHONPATH": str(folder)})) for folder in folders]
+        for name, (_, link) in SCENES.items():
+            rates = ([], [])
+            for _ in range(rounds):
+                for server, found in zip(servers, rates, strict=True):
+                    lab = running(browser, server.url, link)
+                    found.append(painted_rate(lab))
+                    lab.context.close()
+            theirs, ours = map(median, rates)
+            print(
+                f"{name}: {ours:.1f} frames a second against {theirs:.1f}, a ratio of {ours / theirs:.2f}", flush=True
+            )
+
+
 def main():
     with browsing() as browser:
         with tempfile.TemporaryDirectory() as cache:
             print("first start:", start_up(browser, cache))
         with serving() as server:
             for name, (colonies, link) in SCENES.items():
-                lab = Lab(browser, server.url).open(**link)
-                lab.press("Run")
-                lab.reach(1000)  # the second half, when the curves are long
+                lab = running(browser, server.url, link)
                 assert len(lab.profits) == colonies
                 print(f"{name}: {painted_rate(lab):.1f} frames a second")
                 if colonies == 1:
@@ -73,4 +103,4 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    compare(sys.argv[1]) if sys.argv[1:] else main()

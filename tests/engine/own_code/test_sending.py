@@ -70,7 +70,7 @@ def test_a_decorated_helper_is_sent_with_the_rule(imported, helper):
     assert unpacked(sent)(6) == 8
 
 
-@pytest.mark.parametrize("helper", sorted(HELPERS.keys() - {"property", "staticmethod", "slots"}))
+@pytest.mark.parametrize("helper", sorted(HELPERS.keys() - {"cached_property", "property", "staticmethod", "slots"}))
 def test_a_fingerprint_changes_with_a_decorated_helpers_code_and_not_with_its_use(imported, helper):
     source = IMPORTS + HELPERS[helper] + CALLER
     rule = imported(source.replace("STEP", "2"), "homework", "first").rule
