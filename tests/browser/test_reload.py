@@ -85,7 +85,8 @@ def test_studies_survive_a_preset_and_a_reload_in_mid_run(lab, tmp_path):
     with filled(tmp_path / "mine.db", small_plan(3)):
         reopen(at_study(lab), tmp_path / "mine.db")
     lab.shows("3 of 3 runs, finished")
-    lab.press("Ke, figure 3")
+    lab.page.get_by_role("button", name="Presets").click()
+    lab.page.get_by_role("menuitem", name="Ke, figure 3").click()
     lab.shows("Earlier studies (1)")
     lab.page.reload()
     lab.shows(re.compile(r"Ke, figure 3 · .* runs, (starting|about)"))
