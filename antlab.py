@@ -41,7 +41,12 @@ def _figures(module: str = "notebook") -> Any:
 
 
 def plot_curves(
-    results: Any, measures: str | _Iterable[str] | None = None, *, x: str | None = None, instance: Any = None
+    results: Any,
+    measures: str | _Iterable[str] | None = None,
+    *,
+    x: str | None = None,
+    instance: Any = None,
+    band: str = "sd",
 ) -> "Figure":
     """Draw how runs went from cycle to cycle. For a study, draw each setting's mean with a band for its spread.
 
@@ -49,12 +54,13 @@ def plot_curves(
         results: a `Result` or a study, a list of them, or a dict of them by name. A list of best values beside
             them has no curve, so its mean is drawn as a level line.
         measures: columns of the history, such as "similarity". Left out, the four usual curves and your own measures.
-            A study keeps only those.
+            A study keeps only those and the ants' mean, which is "mean_profit", "mean_length" or "mean_value".
         x: "cycles" or "solutions". Left out, it is solutions if the colonies differ in their number of ants.
         instance: which instance to draw, or its name, if a study has several.
+        band: what a study's bands show: "sd", one standard deviation on each side, or "range", all the runs.
 
     Returns:
-        A Plotly figure. A notebook shows it; elsewhere call its `show()` or `write_html("file.html")`.
+        A Plotly figure. A notebook shows it; elsewhere call its `show()`, or `write_image("file.pdf")`.
 
     Raises:
         InputError: if a measure is unknown, or the results are of different instances.
@@ -63,7 +69,7 @@ def plot_curves(
         >>> results = {name: solve(load_instance("picnic"), name, cycles=20) for name in ("mmas", "acs")}
         >>> figure = plot_curves(results, "best_profit")
     """
-    return _figures().curves(results, measures, x, instance)
+    return _figures().curves(results, measures, x, instance, band)
 
 
 def plot_heatmap(results: Any) -> "Figure":
@@ -130,11 +136,15 @@ def plot_solution(results: Any) -> "Figure":
     return _figures().solution(results)
 
 
-def plot_study(studies: Any, *, instance: Any = None, minimize: bool | None = None) -> "Figure":
+def plot_study(
+    studies: Any, measure: str = "best", *, x: str = "setting", instance: Any = None, minimize: bool | None = None
+) -> "Figure":
     """Draw a box plot of each setting's best values, under the verdict of the test that `summary()` makes.
 
     Args:
         studies: what `summary()` takes: a study or a part of it, a list of best values, or a list or dict of these.
+        measure: "best", or "seconds" for how long the runs took.
+        x: "setting", or "size" to draw the seconds against the number of items or cities, over all instances.
         instance: which instance to draw, or its name, if there are several.
         minimize: whether lower is better. It is needed only where no study says so.
 
@@ -147,4 +157,4 @@ def plot_study(studies: Any, *, instance: Any = None, minimize: bool | None = No
     Example:
         >>> figure = plot_study(study(load_instance("picnic"), ["greedy", "random"], runs=3, cycles=2, workers=1))
     """
-    return _figures().comparison(studies, instance, minimize)
+    return _figures().comparison(studies, measure, x, instance, minimize)

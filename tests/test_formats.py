@@ -82,5 +82,5 @@ def test_a_study_of_format_2_resumes(study_file):
 def test_a_damaged_measure_is_refused(study_file, measures):
     with closing(sqlite3.connect(study_file)) as db, db:
         db.execute("UPDATE runs SET measures = ?", (measures,))
-    with pytest.raises(antlab.InputError, match=r"a run of B: mmas .* is not whole"):
+    with pytest.raises(antlab.InputError, match=r"a run of .* is not whole"):
         antlab.summary(study_file)

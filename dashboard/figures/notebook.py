@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import plotly.graph_objects as go
 
-from dashboard.figures import solutions, study, study_curves
+from dashboard.figures import seconds, solutions, study, study_curves
 from dashboard.figures.heatmap import Heatmap, TrailLog
 from dashboard.figures.paper import on_paper
 from dashboard.wording import study_table
@@ -20,19 +20,24 @@ from engine.problems.optima import with_optimum
 from engine.problems.stored import missing_code
 from engine.progress import LongCall
 from engine.runs.timeline import Timeline
-from engine.studies.curves import MeanCurves, mean_curves
+from engine.studies.curves import BANDS, MeanCurves, mean_curves
 from engine.studies.elsewhere import OtherSetting, is_values, summary_of_values
 from engine.studies.finished import Studies, is_study, named
 from engine.studies.plan import Case, told_apart
-from engine.studies.statistics import Summary, reference_name, reference_value
-from engine.studies.trial import CURVES
+from engine.studies.statistics import NamedInstance, Summary, reference_name, reference_value
+from engine.studies.trial import ANTS_MEAN, CURVES
 
 _MOST_POINTS = 2000
 _MOST_PANELS = 12
+_MEASURES_OF_A_RUN = ("best", "seconds")
+_PLACES_OF_A_RUN = ("setting", "size")
+_ABOUT_SECONDS = "Times depend on each run's budget, on the computer, and on what else it was doing."
 Runs = list[tuple[Case, Result]]
 
 
-def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, instance: Any) -> go.Figure:
+def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, instance: Any, band: str) -> go.Figure:
+    if band not in tuple(BANDS):
+        raise unknown("band", band, BANDS)
     given = given if is_study(given) or isinstance(given, Mapping) or not isinstance(given, Iterable) else list(given)
     lists = {name: one for name, one in named(given).items() if is_values(one)}
     if len(lists) == len(named(given)):
@@ -49,7 +54,7 @@ def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, inst
             shown = [(row.case, mean_curves(studies.store_of(row.case), row.case)) for row in rows]
         others = [summary_of_values(rows[0].case.instance, name, values) for name, values in lists.items()]
         reference = _reference([*rows, *others])
-        title = f"{study_table.caption(rows)}: means, with bands of one standard deviation"
+        title = f"{study_table.caption(rows)}: means, with bands {BANDS[band]}"
     else:
         runs = _runs(given)
         shown = [(case, _history(result)) for case, result in runs]
@@ -69,6 +74,8 @@ def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, inst
     offered = [name for name in shown[0][1].mean if all(name in curve.mean for _, curve in shown)]
     wanted = [measures] if isinstance(measures, str) else list(measures or (one for one in usual if one in offered))
     for name in wanted:
+        if columns.get(name, name) == ANTS_MEAN and ANTS_MEAN not in offered:
+            raise InputError(f"This study has runs from an older antlab, which kept no {name}. Run it anew.")
         if columns.get(name, name) not in offered:
             raise unknown("measure", name, [{v: k for k, v in columns.items()}.get(one, one) for one in offered])
     wanted = [columns.get(name, name) for name in wanted]
@@ -76,7 +83,7 @@ def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, inst
         raise InputError(
             f"{others[0].case.label!r} holds only best values, and the best value is not among the measures."
         )
-    return on_paper(study_curves.curves(shown, wanted, reference, x, others), title)
+    return on_paper(study_curves.curves(shown, wanted, reference, x, others, band), title)
 
 
 def heatmap(given: Any) -> go.Figure:
@@ -89,7 +96,15 @@ def solution(given: Any) -> go.Figure:
     return on_paper(solutions.best_solutions(runs), _title(runs))
 
 
-def comparison(given: Any, instance: Any, minimize: bool | None) -> go.Figure:
+def comparison(given: Any, measure: str, x: str, instance: Any, minimize: bool | None) -> go.Figure:
+    if measure not in _MEASURES_OF_A_RUN:
+        raise unknown("measure", measure, _MEASURES_OF_A_RUN)
+    if x not in _PLACES_OF_A_RUN:
+        raise unknown("x", x, _PLACES_OF_A_RUN)
+    if measure == "seconds":
+        return _seconds_by_size(given, instance) if x == "size" else _seconds_by_setting(given, instance)
+    if x == "size":
+        raise InputError('Values on different instances cannot be compared, so x="size" needs measure="seconds".')
     with Studies(given, minimize) as studies:
         rows = _rows(studies, instance)
     varied = list(dict.fromkeys(name for row in rows for name in row.case.varied))
@@ -97,6 +112,32 @@ def comparison(given: Any, instance: Any, minimize: bool | None) -> go.Figure:
         varied = []
     figure = study.boxes(rows, varied, _reference(rows))
     return on_paper(figure, study_table.caption(rows), study_table.headline(rows) if len(rows) > 1 else "")
+
+
+def _seconds_by_setting(given: Any, instance: Any) -> go.Figure:
+    with Studies(given) as studies:
+        rows = _timed(_rows(studies, instance))
+    return on_paper(seconds.by_setting(rows), study_table.caption(rows), _ABOUT_SECONDS)
+
+
+def _seconds_by_size(given: Any, instance: Any) -> go.Figure:
+    if instance is not None:
+        raise InputError('x="size" draws all the instances, so leave out `instance`.')
+    with Studies(given) as studies:
+        rows = _timed([row for one in studies.instances for row in studies.summaries(one)])
+    if any(isinstance(row.case.instance, NamedInstance) for row in rows):
+        raise InputError("This table only names its instances, so their sizes are unknown. Give the study itself.")
+    if len({row.case.instance.n for row in rows}) < 2:
+        raise InputError('x="size" needs a study of instances of at least two sizes.')
+    title = "Time against size: means, with bars from the fastest run to the slowest"
+    return on_paper(seconds.by_size(rows), title, _ABOUT_SECONDS)
+
+
+def _timed(rows: list[Summary]) -> list[Summary]:
+    for row in rows:
+        if not len(row.times):
+            raise InputError(f"The seconds of {row.case.label!r} are not known: a list or an old file holds none.")
+    return rows
 
 
 def _rows(studies: Studies, instance: Any) -> list[Summary]:
@@ -149,7 +190,7 @@ def _history(result: Result) -> MeanCurves:
     rows = history.to_numpy()[np.linspace(0, len(history) - 1, min(len(history), _MOST_POINTS)).round().astype(int)]
     names = [measure.name for measure in MEASURES] + list(history)[len(MEASURES) :]
     values = dict(zip(names, rows.T, strict=True))
-    return MeanCurves(values.pop("cycle"), values, dict.fromkeys(values, np.zeros(len(rows))))
+    return MeanCurves(values.pop("cycle"), values, dict.fromkeys(values, np.zeros(len(rows))), values, values)
 
 
 def _trails(case: Case, result: Result) -> Heatmap:

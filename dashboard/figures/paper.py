@@ -2,6 +2,7 @@
 
 import plotly.graph_objects as go
 
+from dashboard.figures.saving import Figure
 from dashboard.wording.text import in_plot, short
 
 _TITLE_HEIGHT = 45
@@ -14,7 +15,7 @@ def on_paper(figure: go.Figure, title: str, subtitle: str = "") -> go.Figure:
     text = in_plot(short(title, 110))
     if subtitle:
         text += f'<br><span style="font-size: 14px">{in_plot(short(subtitle, 130))}</span>'
-    return go.Figure(figure).update_layout(
+    return Figure(figure).update_layout(
         font_family="Arial, sans-serif",  # an image cannot use the page's web font
         template="plotly_white", paper_bgcolor="white", height=height,
         title={"text": text, "font_size": 17, "x": 0.01, "y": 1 - 22 / height, "yanchor": "top"},

@@ -23,14 +23,9 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
     first = rows[0].case
     variants = list(dict.fromkeys(row.case.variant for row in rows))
     if not groups:
-        figure, _ = panels([""])
-        for k, (row, colour) in enumerate(zip(rows, colours([row.case for row in rows]), strict=True)):
-            figure.add_box(x=row.values, y0=k, name=label(row.case), marker_color=colour, boxmean=True, orientation="h")
+        figure = box_for_each(rows)
         figure.add_vline(reference[0], line=DOTTED, annotation_text=reference[1], annotation_position="top")
-        names = [in_plot("\n".join(textwrap.wrap(row.case.label, 34))).replace("\n", "<br>") for row in rows]
-        figure.update_yaxes(tickvals=list(range(len(rows))), ticktext=names, autorange="reversed", showgrid=False)
-        figure.update_layout(showlegend=False, height=max(300, 100 + 45 * len(rows)))
-        return figure.update_xaxes(title=best_title(first), tickformat=",~r", showgrid=True)
+        return figure.update_xaxes(title=best_title(first))
 
     parameters = first.settings.kind.parameters
     titles = []
@@ -55,6 +50,17 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
         figure.update_xaxes(type="category", categoryarray=order, **place)
         figure.add_hline(reference[0], line=DOTTED, **place)
     return figure.update_layout(boxmode="group").update_yaxes(title=best_title(first), tickformat=",~r", col=1)
+
+
+def box_for_each(rows: Sequence[Summary]) -> go.Figure:
+    """The rows' values as boxes, one below the other."""
+    figure, _ = panels([""])
+    for k, (row, colour) in enumerate(zip(rows, colours([row.case for row in rows]), strict=True)):
+        figure.add_box(x=row.values, y0=k, name=label(row.case), marker_color=colour, boxmean=True, orientation="h")
+    names = [in_plot("\n".join(textwrap.wrap(row.case.label, 34))).replace("\n", "<br>") for row in rows]
+    figure.update_yaxes(tickvals=list(range(len(rows))), ticktext=names, autorange="reversed", showgrid=False)
+    figure.update_layout(showlegend=False, height=max(300, 100 + 45 * len(rows)))
+    return figure.update_xaxes(tickformat=",~r", showgrid=True)
 
 
 def _pooled_over(rows: Sequence[Summary], name: str) -> list[str]:

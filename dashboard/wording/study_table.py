@@ -64,6 +64,8 @@ def _standing(summaries: Sequence[Summary]) -> str:
     no_winner = f"No clear winner among the {count} settings."
     if max(len(row.values) for row in summaries) < (needed := runs_needed(count)):
         return f"{no_winner} It takes at least {needed} runs of each to find one."
+    if min(len(row.values) for row in summaries) < needed:
+        return f"{no_winner} Some have few runs, so give each at least {needed}."
     return no_winner
 
 

@@ -9,32 +9,51 @@ from numpy.typing import ArrayLike
 
 from engine.studies.plan import Case
 from engine.studies.store import Store
-from engine.studies.trial import CURVES, own_curves, sampled_cycles
+from engine.studies.trial import ANTS_MEAN, CURVES, ants_mean_curve, own_curves, sampled_cycles
+
+BANDS = {"sd": "of one standard deviation", "range": "from the lowest run to the highest"}
 
 
 @dataclass(frozen=True)
 class MeanCurves:
     cycles: np.ndarray
-    mean: dict[str, np.ndarray]  # by the names in CURVES, and those of the user's own measures
+    mean: dict[str, np.ndarray]  # by the names in CURVES, those of the user's own measures, and ANTS_MEAN if it is kept
     sd: dict[str, np.ndarray]  # between runs; 0 with one run
+    lowest: dict[str, np.ndarray]
+    highest: dict[str, np.ndarray]
+
+    def band(self, name: str, kind: str) -> tuple[np.ndarray, np.ndarray]:
+        """The lower and the upper edge of the runs' spread. `kind` is one of BANDS."""
+        if kind == "range":
+            return self.lowest[name], self.highest[name]
+        return self.mean[name] - self.sd[name], self.mean[name] + self.sd[name]
 
 
 def mean_curves(store: Store, case: Case) -> MeanCurves:
     """By Welford's method, since profits are large and their spread is small."""
     cycles = sampled_cycles(case.settings.cycles)
-    names = (*CURVES, *(measure.name for measure in case.settings.measures))
-    mean, squares = np.zeros((2, len(names), len(cycles)))
+    names = [*CURVES, *(measure.name for measure in case.settings.measures), ANTS_MEAN]
+    shape = (len(names), len(cycles))
+    mean = np.zeros(shape)
+    squares = np.zeros(shape)
+    lowest = np.full(shape, np.inf)
+    highest = np.full(shape, -np.inf)
     count = 0
     for count, (packed, measures) in enumerate(store.runs(case, "curves", "measures"), 1):
-        curves = np.frombuffer(packed, "<f8").reshape(len(CURVES), -1)
-        curves = np.vstack([curves, own_curves(case, measures)]) if case.settings.measures else curves
+        usual = np.frombuffer(packed, "<f8").reshape(len(CURVES), -1)
+        own = own_curves(case, measures) if case.settings.measures else []
+        curves = np.vstack([usual, *own, ants_mean_curve(case, measures)])
         step = curves - mean
         mean += step / count
         squares += step * (curves - mean)
+        lowest = np.minimum(lowest, curves)
+        highest = np.maximum(highest, curves)
     if case.open_ended and count:  # each run was sampled evenly over its own length
         cycles = np.linspace(1, np.mean(list(store.runs(case, "cycles_run"))), len(cycles))
     sd = np.sqrt(squares / max(count - 1, 1))
-    return MeanCurves(cycles, dict(zip(names, mean, strict=True)), dict(zip(names, sd, strict=True)))
+    if np.isnan(mean[-1]).all():
+        names.remove(ANTS_MEAN)
+    return MeanCurves(cycles, *(dict(zip(names, table, strict=False)) for table in (mean, sd, lowest, highest)))
 
 
 def attainment(store: Store, case: Case, target: float) -> tuple[np.ndarray, np.ndarray]:

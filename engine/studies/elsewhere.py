@@ -67,7 +67,9 @@ def summaries_of_table(table: "pd.DataFrame", name: str, instances: Mapping[str,
                 "evidence twice, or a column that tells the settings apart is missing."
             )
         row = summary_of_values(instances[str(setting.get("instance", ""))], label, runs[column])
-        rows.append(replace(row, cycles_to_best=_mean(runs, "best_cycle"), seconds=_mean(runs, "seconds")))
+        times = _numbers(runs, "seconds")
+        cycles = _numbers(runs, "best_cycle")
+        rows.append(replace(row, cycles_to_best=_mean(cycles), seconds=_mean(times), times=times))
     return rows
 
 
@@ -102,7 +104,12 @@ def with_doubt(row: Summary, optimum: float) -> Summary:
     return replace(row, verdict=f"{row.verdict}; but its {doubt}, so check it")
 
 
-def _mean(runs: "pd.DataFrame", column: str) -> float:
+def _numbers(runs: "pd.DataFrame", column: str) -> np.ndarray:
+    """Those that the column holds, if there is such a column."""
     import pandas as pd
 
-    return float(pd.to_numeric(runs[column], errors="coerce").astype(float).mean()) if column in runs else math.nan
+    return pd.to_numeric(runs[column], errors="coerce").dropna().to_numpy(float) if column in runs else np.zeros(0)
+
+
+def _mean(values: np.ndarray) -> float:
+    return float(values.mean()) if len(values) else math.nan

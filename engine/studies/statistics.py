@@ -45,6 +45,7 @@ class Summary:
     verdict: str = ""
     courses: dict[int, int] = field(default_factory=dict, repr=False)  # by seed, a hash of the run's course
     twins: tuple[Case, ...] = ()  # the other cases that gave the very same runs
+    times: np.ndarray = field(default_factory=lambda: np.zeros(0), repr=False)  # the seconds of each run, if known
 
     def value(self, name: str) -> Any:
         return getattr(self.case.settings, name)
@@ -104,7 +105,7 @@ def untested(store: Store, instance: ProblemInstance, evaluations: int | None = 
         values, best_cycles, seconds = np.array(measured, float).T
         timed = seconds[~np.isnan(seconds)]
         mean_seconds = timed.mean() if len(timed) else math.nan
-        row = Summary(case, values, best_cycles.mean(), mean_seconds, courses=courses)
+        row = Summary(case, values, best_cycles.mean(), mean_seconds, courses=courses, times=timed)
         found.append(row if evaluations is None else _as_it_stood(store, row, evaluations))
     return found
 
@@ -117,7 +118,7 @@ def _as_it_stood(store: Store, row: Summary, evaluations: int) -> Summary:
     if evaluations >= ants * store.cycles(row.case):
         return row
     then = best_after(store, row.case, evaluations)
-    return replace(row, values=then.values, cycles_to_best=then.cycles.mean(), seconds=math.nan)
+    return replace(row, values=then.values, cycles_to_best=then.cycles.mean(), seconds=math.nan, times=np.zeros(0))
 
 
 def judged(found: Sequence[Summary]) -> list[Summary]:

@@ -21,7 +21,7 @@ from engine.problems.configuration import check_fits
 from engine.problems.kinds import PARAMETERS, kind_of
 from engine.problems.stored import instance_from_json, instance_to_json, values_from_json, values_to_json
 from engine.studies.plan import Case, Plan, make_plan, shown
-from engine.studies.trial import CURVES, Outcome, own_curves, sampled_cycles
+from engine.studies.trial import CURVES, Outcome, ants_mean_curve, own_curves, sampled_cycles
 
 FORMAT = 2
 _APPLICATION = int.from_bytes(b"ANTS")
@@ -212,8 +212,9 @@ def _sound(case: Case, seconds: Any, measures: Any) -> bool:
     try:
         means = [json.loads(measures)[measure.name]["mean"] or 0 for measure in case.settings.measures]
         infinite = bool(means) and np.isinf(own_curves(case, measures)).any()
+        infinite = infinite or np.isinf(ants_mean_curve(case, measures)).any()
         return all(map(math.isfinite, means)) and not infinite and (seconds is None or 0 <= seconds < math.inf)
-    except (ValueError, TypeError, KeyError, OverflowError, RecursionError):
+    except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
         return False
 
 

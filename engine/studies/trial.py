@@ -14,6 +14,7 @@ from engine.runs.timeline import Timeline
 from engine.studies.plan import Case
 
 CURVES = ("best_value", "similarity", "resampling", "avg_distance")
+ANTS_MEAN = "mean_value"  # its curve is kept among the `measures`, and older runs lack it
 _MOST_POINTS = 100
 
 
@@ -86,6 +87,7 @@ def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
     if trial.case.open_ended:
         sampled = np.linspace(0, last - 1, len(sampled)).round().astype(int)
     measures = {measure.name: _boiled_down(column(measure.name), sampled) for measure in trial.case.settings.measures}
+    measures[ANTS_MEAN] = {"curve": list(map(_in_brief, column(ANTS_MEAN)[sampled].tolist()))}
     return Outcome(
         trial.case_id,
         trial.seed,
@@ -99,7 +101,7 @@ def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
         np.column_stack([raised + 1, best[raised]]).astype("<f8").tobytes(),
         np.array([column(name)[sampled] for name in CURVES], "<f8").tobytes(),
         result.seconds,
-        json.dumps(measures) if measures else None,
+        json.dumps(measures, separators=(",", ":")),
     )
 
 
@@ -108,6 +110,17 @@ def _boiled_down(values: np.ndarray, sampled: np.ndarray) -> dict[str, Any]:
     known = values[~np.isnan(values)]
     curve = [None if math.isnan(value) else value for value in values[sampled].tolist()]
     return {"mean": known.mean() if len(known) else None, "curve": curve}
+
+
+def _in_brief(value: float) -> float | None:
+    return float(f"{value:.7g}") if math.isfinite(value) else None
+
+
+def ants_mean_curve(case: Case, measures: str | None) -> np.ndarray:
+    """From an outcome's `measures`, the mean value of a cycle's ants. It is all NaN if the run did not keep it."""
+    points = len(sampled_cycles(case.settings.cycles))
+    stored = json.loads(measures or "{}").get(ANTS_MEAN)
+    return np.array(stored["curve"], float).reshape(points) if stored else np.full(points, np.nan)
 
 
 def own_curves(case: Case, measures: str) -> np.ndarray:

@@ -35,6 +35,7 @@ _FEATURES_OFF = [
     "PaintHolding",
     "ThirdPartyStoragePartitioning",
 ]
+LOOPBACK_ONLY = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"  # nothing leaves this machine
 _QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -42,7 +43,7 @@ _QUIET = [
     "--disable-component-update",
     "--no-proxy-server",
     f"--disable-features={','.join(_FEATURES_OFF)}",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",  # nothing leaves this machine
+    LOOPBACK_ONLY,
 ]
 # Streamlit's placeholders pulse while a page loads, and without a graphics card each frame takes processor time.
 _STILL_PLACEHOLDERS = """{

@@ -7,6 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
+from dashboard.figures.saving import Figure
 from dashboard.figures.style import NEUTRAL, faded, styled
 from dashboard.figures.trade_off.drawing import REGION_COLOURS, describe
 from dashboard.wording import trade_off as wording
@@ -82,7 +83,7 @@ def printed_map(trade_off: TradeOff, snapshot: Snapshot) -> go.Figure:
     top = 55 + 23 * len(lines)
     height = 490 + top
     return styled(
-        figure,
+        Figure(figure),
         template="plotly_white",
         paper_bgcolor="white",
         font_family="Arial, sans-serif",  # an image cannot use the page's web font

@@ -1,6 +1,8 @@
 """antlab.plot_curves and its kin draw the numbers of the runs that they are given."""
 
 import itertools
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import numpy as np
@@ -60,6 +62,34 @@ def test_a_study_is_drawn_as_means_and_boxes(tmp_path):
         antlab.plot_study(study)
 
 
+def test_a_studys_curves_show_the_range_of_the_runs_and_the_ants_mean(tmp_path):
+    with filled(tmp_path / "s.db", small_plan(3, 1, ["cb-5x100"], ["elitist"], cycles=6, ants=3)) as store:
+        study = runs_frame(store, None)
+    histories = [run("cb-5x100", seed=seed).history for seed in (1, 2, 3)]
+    for measure in ("best_profit", "mean_profit"):
+        runs = np.array([history[measure] for history in histories])
+        band, line = antlab.plot_curves(study, measure, band="range").data
+        assert list(line.y) == pytest.approx(runs.mean(axis=0))
+        assert list(band.y) == pytest.approx([*runs.max(axis=0), *runs.min(axis=0)[::-1]])
+
+
+def test_seconds_are_drawn_by_setting_and_against_size(tmp_path):
+    names = ["cb-5x100", "expedition", "cb-10x100"]
+    with filled(tmp_path / "s.db", small_plan(3, 1, names, ["elitist", "random"], cycles=3)) as store:
+        study = runs_frame(store, None)
+    own = study[study.variant == "random"]
+    _, box = antlab.plot_study(study, "seconds", instance="expedition").data
+    assert list(box.x) == own[own.instance == "expedition"].seconds.tolist()
+    _, line = antlab.plot_study(study, "seconds", x="size").data
+    by_size = own.seconds.groupby(own.instance.map(lambda name: antlab.load_instance(name).n))
+    assert list(line.x) == list(by_size.groups)
+    assert list(line.y) == pytest.approx(by_size.mean().tolist())
+    assert list(np.add(line.y, line.error_y.array)) == pytest.approx(by_size.max().tolist())
+    for given, cause in (({"GA": [1, 2], "ants": own.head(3)}, "'GA' are not known"), (own.head(3), "two sizes")):
+        with pytest.raises(antlab.InputError, match=cause):
+            antlab.plot_study(given, "seconds", x="size")
+
+
 @pytest.mark.parametrize("problem", ["expedition", "villages", "windy-20", *map(Largest, ("items", "pairs"))])
 def test_the_heatmap_ends_on_the_runs_last_trails_and_every_problem_has_every_figure(problem):
     reports = []
@@ -75,6 +105,16 @@ def test_the_solution_is_the_best_one():
     assert (sum(packed.y), len(left_out.y) + len(packed.y)) == (sack.best_profit, antlab.load_instance("expedition").n)
     way = antlab.plot_solution(tour).data[0]
     assert np.hypot(np.diff(way.x), np.diff(way.y)).sum() == pytest.approx(tour.best_length)
+
+
+def test_a_study_from_before_the_ants_mean_was_kept_says_so(tmp_path):
+    with filled(tmp_path / "s.db", small_plan(2)):
+        pass
+    with closing(sqlite3.connect(tmp_path / "s.db")) as db, db:
+        db.execute("UPDATE runs SET measures = NULL WHERE seed = 1")
+    assert antlab.plot_curves(tmp_path / "s.db").data
+    with pytest.raises(antlab.InputError, match="kept no mean_profit"):
+        antlab.plot_curves(tmp_path / "s.db", "mean_profit")
 
 
 def test_a_saved_run_is_drawn_without_its_code_except_for_the_heatmap():
@@ -101,6 +141,11 @@ def test_a_run_that_does_not_repeat_gets_no_false_heatmap():
         (lambda: antlab.plot_solution(antlab.load_instance("picnic")), "needs what solve"),
         (lambda: antlab.plot_solution([run()] * 13), "room for 12"),
         (lambda: antlab.plot_study(run()), "not a study"),
+        (lambda: antlab.plot_curves(run(), band="all"), "Choose from sd, range"),
+        (lambda: antlab.plot_study([1, 2], x="size"), 'needs measure="seconds"'),
+        (lambda: antlab.plot_curves(run()).write_image("curves.doc"), "Choose from png"),
+        (lambda: antlab.plot_curves(run()).write_image("curves"), "End the name"),
+        (lambda: antlab.plot_curves(run()).write_image("nowhere/curves.png"), "folder does not exist"),
     ],
 )
 def test_what_cannot_be_drawn_is_refused_with_its_cause(draw, cause):
