@@ -14,6 +14,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+    from dashboard.export.animation import Animation
+
 
 def _check_not_hidden(package: str) -> None:
     """Python looks in the user's own folder first, so a file there can hide one of antlab's packages."""
@@ -30,7 +32,7 @@ from engine import __all__ as _of_the_engine  # noqa: E402
 from engine.studies.finished import summary  # noqa: E402
 from engine.studies.two_settings import why  # noqa: E402
 
-__all__ = ["plot_curves", "plot_heatmap", "plot_map", "plot_solution", "plot_study", "summary", "why"]
+__all__ = ["animate", "plot_curves", "plot_heatmap", "plot_map", "plot_solution", "plot_study", "summary", "why"]
 __all__ += _of_the_engine
 
 
@@ -38,6 +40,30 @@ def _figures(module: str = "notebook") -> Any:
     """Loaded with the first figure, since Plotly takes its time."""
     _check_not_hidden("dashboard")
     return _import_module(f"dashboard.figures.{module}")
+
+
+def animate(results: Any) -> "Animation":
+    """Record runs as the live page shows them: the ants and their trails, the scoreboard, the curves and the heatmaps.
+
+    A result holds no ants or trails, so this repeats each run from its seed, and takes a little longer than they did.
+
+    Args:
+        results: a `Result`, a list of up to four, or a dict of up to four by name. Several run as a race.
+
+    Returns:
+        An animation. A notebook plays it, and its `write_html("race.html")` saves it as one file, which needs no
+        server and no network.
+
+    Raises:
+        InputError: if the results are of different instances, or a run cannot be repeated, as when a rule of your own
+            takes chance from elsewhere than `rng`.
+
+    Example:
+        >>> results = {name: solve(load_instance("picnic"), name, cycles=5) for name in ("mmas", "acs")}
+        >>> animate(results).write_html("race.html")
+    """
+    _check_not_hidden("dashboard")
+    return _import_module("dashboard.export.animation").animation_of_results(results)
 
 
 def plot_curves(

@@ -22,7 +22,7 @@ def code_cells(notebook):
 
 
 def run_and_check(notebook, python, folder, environment):
-    """Every cell runs on that Python without an error or a warning, and those that plot show a figure."""
+    """Every cell runs on that Python without an error or a warning, and shows its figure or its animation."""
     kernel = AsyncKernelManager()
     kernel.kernel_spec.argv = [str(python), "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     client = NotebookClient(notebook, km=kernel, timeout=600, startup_timeout=300)
@@ -30,4 +30,6 @@ def run_and_check(notebook, python, folder, environment):
     for cell in code_cells(notebook):
         shown = {kind for output in cell.outputs for kind in output.get("data", ())}
         assert ("application/vnd.plotly.v1+json" in shown) == ("antlab.plot_" in cell.source)
+        played = any("This is a recording" in output.get("data", {}).get("text/html", "") for output in cell.outputs)
+        assert played == ("antlab.animate" in cell.source)
         assert not any(output.output_type == "error" or "Warning" in output.get("text", "") for output in cell.outputs)

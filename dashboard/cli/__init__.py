@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from dashboard.cli.console import print_in_any_encoding
+from dashboard.cli.export import export
 from dashboard.cli.fetch import fetch
 from dashboard.cli.reproduce import reproduce
 from dashboard.cli.rules import new_rules
@@ -36,7 +37,7 @@ class _Antlab(click.Group):
 
 @click.group(
     cls=_Antlab,
-    commands=[solve, replay, study, why, reproduce, fetch, new_rules],
+    commands=[solve, replay, export, study, why, reproduce, fetch, new_rules],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )

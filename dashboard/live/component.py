@@ -3,17 +3,15 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
-from pathlib import Path
 from typing import Any
 
 import plotly
 import streamlit as st
 
 from dashboard.live.config import config
+from dashboard.live.styles import STATIC, VIEW_STYLES
 from dashboard.session.race import Race
 from dashboard.setups.caps import caps
-
-_STYLES = ("view.css", "layouts.css", "board.css", "heatmaps.css", "stage.css")
 
 LOADER = """
 export default function (component) {
@@ -43,7 +41,7 @@ class Actions:
 
 @cache
 def _component() -> Callable[..., Any]:
-    css = "".join((Path(__file__).parent / "static" / name).read_text("utf-8") for name in _STYLES)
+    css = "".join((STATIC / name).read_text("utf-8") for name in VIEW_STYLES)
     return st.components.v2.component("antlab", js=LOADER, css=css, isolate_styles=False)
 
 

@@ -50,7 +50,8 @@ export class OneAnt {
     const { letter } = this.stage.picture;
     const { ants } = config.colonies[letter];
     const typed = Math.round(this.number.valueAsNumber) || 1;
-    const ant = Math.max(1, Math.min(ants, typed)) - 1;
+    const ant = this.onOffer(Math.max(1, Math.min(ants, typed)) - 1, frame.colonies[letter].recordedAnts);
+    if (ant + 1 !== typed && frame.colonies[letter].recordedAnts) this.number.value = ant + 1;
     const subject = [config.token, frame.epoch, letter, frame.colonies[letter].cycle, ant].join();
     Object.assign(this, { look, problem });
     if (subject === this.subject || !frame.shown || frame.asStored) return;
@@ -58,6 +59,14 @@ export class OneAnt {
     Object.assign(this.number, { max: ants, value: ant + 1 });
     Object.assign(this, { subject, ant, walk: null, steps: [], asking: null, step: null });
     this.ask(0);
+  }
+
+  // A recording holds only some ants. In place of another comes the next of those, in the direction that the number moved.
+  onOffer(wanted, recorded) {
+    if (!recorded || recorded.includes(wanted)) return wanted;
+    const lower = recorded.findLast((ant) => ant < wanted);
+    const higher = recorded.find((ant) => ant > wanted);
+    return wanted > this.ant ? (higher ?? lower) : (lower ?? higher);
   }
 
   // Fetches the walk's steps from `first` on. A long walk comes a stretch at a time.

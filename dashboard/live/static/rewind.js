@@ -20,7 +20,7 @@ export class Rewind {
     };
     // One request at a time, and always the latest position last.
     this.slider.oninput = async () => {
-      this.slider.value = Math.min(this.slider.valueAsNumber, this.head);
+      this.slider.value = Math.min(this.slider.valueAsNumber, this.reach);
       this.touched = performance.now();
       if (this.pending++) return;
       for (let sent; sent !== this.slider.value; ) await look((sent = this.slider.value));
@@ -33,8 +33,8 @@ export class Rewind {
   }
 
   paint({ frame, config }) {
-    this.head = frame.head;
-    Object.assign(this.slider, { max: config.end, step: config.end % config.stride ? 1 : config.stride, disabled: !frame.head });
+    this.reach = frame.reach ?? frame.head; // a recording can be dragged ahead too
+    Object.assign(this.slider, { max: config.end, step: config.end % config.stride ? 1 : config.stride, disabled: !this.reach });
     if (!this.held && !(frame.status === "running" && frame.shown < frame.head)) this.slider.value = frame.shown;
     write(this.place, `${config.unit} ${format(frame.shown)} of ${format(config.end)}`);
     const words = {

@@ -1,0 +1,88 @@
+// Plays a recording in the live view, with the buttons that Streamlit gives it on the live page.
+
+import { button, element, reducedMotion } from "../../live/static/common.js";
+import { View } from "../../live/static/view.js";
+import { inflate } from "./packing.js";
+import { openRecording } from "./recording.js";
+
+const FRAME_MILLISECONDS = 40;
+const ARROWS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
+
+// A page that holds only a race plays it at once.
+export async function start(data) {
+  const playback = await openPlayback(data);
+  if (!reducedMotion()) playback.order((recording) => recording.run());
+}
+
+// `panels` are the only ones to show. `settled` hears when the race comes to rest.
+export async function openPlayback({ recording, paces, pace, panels = [] }, settled = () => {}) {
+  const [source] = await Promise.all([openRecording(recording), unpackPlotly(), document.fonts.load('1em "Source Sans"')]);
+  source.seconds = pace;
+  return new Playback(source, paces, panels, settled);
+}
+
+// A site's pages share one file of Plotly, and a page that stands alone holds its own.
+async function unpackPlotly() {
+  const packed = document.getElementById("plotly");
+  if (packed) element("script", "", document.head, await inflate(packed.textContent).text());
+}
+
+class Playback {
+  constructor(recording, paces, panels, settled) {
+    this.recording = recording;
+    this.settled = settled;
+    this.root = document.querySelector(".playback");
+    this.config = {
+      ...recording.config,
+      token: "recording",
+      version: 0,
+      interval: FRAME_MILLISECONDS,
+      opens: ["", ""],
+      panels,
+      actions: {},
+    };
+    this.makeButtons(paces);
+    this.view = new View(this.root, window.Plotly, this.config);
+    recording.isCloseUp = () => Boolean(this.view.stage.name);
+    this.open("");
+    this.adaptRewind(this.view.rewind.slider);
+  }
+
+  // Enters a way of watching, as a lesson does.
+  open(mode) {
+    this.view.configure({ ...this.config, opens: [mode, ""] }, this.recording, this.settled);
+  }
+
+  order(give) {
+    give(this.recording);
+    this.view.hurry();
+  }
+
+  makeButtons(paces) {
+    const row = element("div", "buttons", this.root.querySelector(".transport"));
+    row.parentElement.prepend(row);
+    const orders = {
+      Run: (recording) => recording.run(),
+      Pause: (recording) => recording.pause(),
+      Step: (recording) => recording.step(1),
+      Reset: (recording) => recording.reset(),
+    };
+    for (const [label, give] of Object.entries(orders)) button(row, label, () => this.order(give)).className = label.toLowerCase();
+    const list = element("select", "", row);
+    list.ariaLabel = "Pace";
+    list.title = "How long the whole run takes";
+    for (const [seconds, label] of paces) list.add(new Option(`Pace: ${label}`, seconds));
+    list.value = this.recording.seconds;
+    list.onchange = () => (this.recording.seconds = Number(list.value));
+  }
+
+  // An arrow key would move the slider by one cycle, from where it would snap back to the same frame.
+  adaptRewind(slider) {
+    slider.parentElement.title = "Drag to any recorded cycle.";
+    slider.onkeydown = (event) => {
+      if (!(event.key in ARROWS)) return;
+      event.preventDefault();
+      this.order((recording) => recording.step(ARROWS[event.key]));
+    };
+  }
+}
