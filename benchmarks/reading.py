@@ -14,7 +14,8 @@ from openpyxl import Workbook
 
 from engine import InputError, Instance
 from engine.files import read_bytes
-from engine.files.writing import to_csv, to_orlib
+from engine.files.knapsack.writing import to_orlib
+from engine.files.writing import to_csv
 from engine.problems.knapsack.generate import chu_beasley
 
 SIZES = (5_000, 20_000)

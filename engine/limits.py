@@ -1,12 +1,13 @@
 """Sizes past which antlab refuses at once, before it allocates anything."""
 
-from engine.errors import InputError
+from engine.errors import InputError, LimitError
 
 MAX_FILE_BYTES = 50_000_000
 MAX_ITEMS = 20_000
 MAX_RESOURCES = 200
 MAX_PAIR_ITEMS = 3_000
 MAX_CITIES = 3_000
+MAX_ROADS = 250_000  # in a list of them
 MAX_ANTS = 10_000
 
 
@@ -15,9 +16,9 @@ def check_size(items: int, resources: int) -> None:
     if items < 1 or resources < 1:
         raise InputError("An instance needs at least one item and one resource.")
     if items > MAX_ITEMS:
-        raise InputError(f"{items:,} items are past the limit of {MAX_ITEMS:,} items.")
+        raise LimitError(f"{items:,} items are past the limit of {MAX_ITEMS:,} items.")
     if resources > MAX_RESOURCES:
-        raise InputError(f"{resources:,} constraints are past the limit of {MAX_RESOURCES} constraints.")
+        raise LimitError(f"{resources:,} constraints are past the limit of {MAX_RESOURCES} constraints.")
 
 
 def check_cities(cities: int) -> None:
@@ -25,4 +26,4 @@ def check_cities(cities: int) -> None:
     if cities < 2:
         raise InputError(f"A tour needs at least two cities, not {cities}.")
     if cities > MAX_CITIES:
-        raise InputError(f"{cities:,} cities are past the limit of {MAX_CITIES:,} cities.")
+        raise LimitError(f"{cities:,} cities are past the limit of {MAX_CITIES:,} cities.")

@@ -7,7 +7,8 @@ from typing import Any
 import click
 
 from engine import Instance, solve
-from engine.files.writing import to_csv, to_orlib
+from engine.files.knapsack.writing import to_orlib
+from engine.files.writing import to_csv
 from engine.problems.knapsack.exact_solver import ExactResult, measure
 from engine.problems.tour import exact_solver
 from engine.problems.tour.cities import Cities

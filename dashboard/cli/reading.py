@@ -8,20 +8,27 @@ import click
 
 from dashboard.cli.rules import own_problem
 from dashboard.wording.choices import as_flags
-from engine import InputError, Instance, library
-from engine.files import vectors
+from engine import InputError, library
 from engine.files.choices import Choices, typed
-from engine.files.understanding import Reading, counted
+from engine.files.kinds import answers, files_of
+from engine.files.reading import belong_together
+from engine.files.understanding import Reading
 from engine.problems.kinds import kind_of
 
 _FLAGS = {
+    "holds": ("--holds", f"[{'|'.join(answers())}]", "What the file holds, where antlab cannot tell."),
+    "cells": ("--cells", "RANGE", "The only cells to read, such as B2:F6 or Sheet2!B2:F6."),
     "capacities": ("--capacity", "C,...", "The capacities, one for each resource, in place of the file's."),
     "layout": ("--layout", "NAME", "The file's layout, in place of the detected one."),
-    "profit": ("--profit", "COLUMN", "The column of the profits, by its heading or its number from 1."),
+    "profit": ("--profit", "COLUMN", "The column of the profits, by its heading, its letter or its number from 1."),
     "weights": ("--weights", "COLUMN,...", "The columns that are resources."),
     "names": ("--names", "COLUMN", "The column of the items' or the cities' names, or none."),
     "quantity": ("--quantity", "COLUMN", "The column that counts the copies of each item, or none."),
-    "coordinates": ("--coordinates", "X,Y", "The two columns of x and y, or of latitude and longitude."),
+    "coordinates": ("--coordinates", "X,Y", "The columns of x and y and perhaps z, or of latitude and longitude."),
+    "ends": ("--ends", "FROM,TO", "The two columns of a list of roads that say where each leads."),
+    "distance": ("--distance", "COLUMN", "The column of the roads' distances."),
+    "closed": ("--closed", "VALUE", "A further value that stands for a closed road, such as 0."),
+    "ways": ("--ways", "[one|both]", "Whether a road that is given once leads one way or both."),
     "decimal": ("--decimal", "[.|,]", "The decimal mark."),
     "skip": ("--skip", "ROW,...", "Rows to leave out, by their number in the file or their name."),
     "keep": ("--keep", "ROW,...", "Rows that are items although they look like totals or capacities."),
@@ -58,7 +65,7 @@ def read(source: str | Sequence[str], choices: Choices, index: int | None) -> li
 def read_and_tell(sources: Sequence[str], choices: Choices, index: int | None) -> list[Any]:
     """Every problem of several sources. The first of each file is described, and so is any that leaves a doubt."""
     instances = []
-    for source in [sources] if vectors.are_lists(sources) else sources:
+    for source in [sources] if belong_together(sources) else sources:
         readings = read(source, choices, index)
         for k, reading in enumerate(readings):
             if reading.doubts or (reading.facts and not k):
@@ -69,10 +76,11 @@ def read_and_tell(sources: Sequence[str], choices: Choices, index: int | None) -
 
 def in_lines(reading: Reading) -> list[str]:
     instance = reading.instance
-    resources = f" x {counted(instance.m, 'resource')}" if isinstance(instance, Instance) else ""
+    files = files_of(instance)
+    size = files.size(instance) if files else [f"{instance.n:,} {kind_of(instance).words.components}"]
     doubts = dict.fromkeys([*reading.doubts, *getattr(instance, "notes", ())])
     return [
-        f"{instance.name}: {instance.n:,} {kind_of(instance).words.components}{resources}",
+        f"{instance.name}: {' x '.join(size)}",
         *(f"  {as_flags(fact)}" for fact in reading.facts),
         *(f"  Check: {as_flags(doubt)}" for doubt in doubts),
     ]

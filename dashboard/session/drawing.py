@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from dashboard.session.instance_editor import InstanceEditor
 from engine import InputError
 from engine.problems.tour.cities import Cities
 from engine.problems.tour.distances import METRICS
 from engine.problems.tour.generate import SIDE
-from engine.published.tsplib import recognised
+from engine.problems.tour.kind import TOUR
 
 Place = tuple[int | None, float, float]  # which of the first cities it is, if any, and where it is drawn
 
@@ -66,7 +67,7 @@ class Drawing:
         else:
             raise InputError("These distances come from a table, so a new city would have none.")
         name = first.name.removesuffix(" (edited)") + " (edited)"
-        return recognised(Cities(**numbers, name=name, city_names=names))
+        return Cities(**numbers, name=name, city_names=names)
 
     @staticmethod
     def _point(first: Cities, origin: int | None, x: float, y: float) -> Sequence[float]:
@@ -80,3 +81,28 @@ class Drawing:
         degrees = np.array([np.clip(y, -90, 90), (x / narrowing + 180) % 360 - 180])
         whole = np.trunc(degrees)
         return (whole + 0.6 * (degrees - whole) if first.metric == "GEO" else degrees).round(6).tolist()
+
+
+def drawing_of(editor: InstanceEditor) -> Drawing:
+    """The map of the cities that the editor shows."""
+    if editor.work is None:
+        editor.work = Drawing.of(editor.instance)
+    return editor.work
+
+
+def clear_map(editor: InstanceEditor) -> None:
+    """An empty map to draw on."""
+    editor.start_blank(TOUR.name, Drawing.of(None))
+
+
+def draw(editor: InstanceEditor, places: list[Place]) -> None:
+    """Take the cities as they now stand on the map. If they are refused, the map goes back."""
+    drawing = Drawing(drawing_of(editor).first, places)
+    try:
+        if cities := drawing.cities():
+            editor.take_edit(cities)
+    except InputError:
+        editor.version += 1
+        raise
+    editor.close()
+    editor.work = drawing

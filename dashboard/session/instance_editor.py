@@ -2,26 +2,21 @@
 
 import threading
 from collections.abc import Callable, Mapping
-from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 from weakref import WeakSet
 
-from dashboard.session.drawing import Drawing, Place
+from dashboard.session.open_file import OpenFile
 from dashboard.setups.caps import caps
-from engine import InputError, Instance
-from engine.files import vectors
-from engine.files.choices import NO_COLUMN, Choices, typed
-from engine.files.reading import Contents, examine
-from engine.files.tables import Table
+from engine import InputError
+from engine.files.choices import Choices
+from engine.files.kinds import files_of
+from engine.files.reading import joined
 from engine.files.understanding import Reading
 from engine.problems.exact_search import ExactSearch
+from engine.problems.kinds import kind_of
 from engine.problems.optima import with_optimum
-from engine.problems.tour.cities import Cities
-from engine.published.benchmarks import recognised
 
 _SEARCHES_IN_CLASS = 2  # at once, each a process of about 200 MB
-_ONE_COLUMN = {"profit": "profit", "name": "names", "quantity": "quantity"}  # each role's keyword
 _searches: WeakSet[ExactSearch] = WeakSet()
 _searches_lock = threading.Lock()
 
@@ -29,125 +24,84 @@ _searches_lock = threading.Lock()
 class InstanceEditor:
     """`instance` is always the last good one. What could not become an instance leaves an `error`."""
 
-    def __init__(self, instance: Instance | Cities) -> None:
-        self.instance, self.error = _with_optimum(instance), ""
-        self.drawing = Drawing.of(self.instance) if isinstance(instance, Cities) else None  # the map, for cities
+    def __init__(self, instance: Any) -> None:
+        self.instance = with_optimum(instance)
+        self.kind = kind_of(instance).name  # whose editor is on show
+        self.work: Any = None  # what that editor keeps until another instance is shown, such as a drawing
+        self.error: InputError | None = None
         self.own = False  # whether the visitor made the instance here, so that it must not be replaced unasked
         self.version = 0  # counts the instances shown, so that each gets fresh widgets
         self.source = "Upload"
         self.pasted = ""
-        self.recipe: dict[str, Any] = {"items": 100, "resources": 5, "tightness": 0.25, "correlation": 1.0, "seed": 1}
-        self.city_recipe = {"cities": 50, "clusters": 0, "seed": 1}
-        self.problem = "Tour" if self.drawing else "Knapsack"  # what the sidebar generates
-        self.file: tuple[str, bytes] | None = None
-        self.choices = Choices()  # what the visitor has decided about the file
-        self.contents: Contents | None = None
-        self.index = 0
-        self.reading: Reading | None = None
-        self.roles: list[str] = []  # of the table's columns
-        self.capacities: dict[int, float | None] = {}  # typed in, by column of the table
-        self.unread = False  # whether the file has yet to give an instance
+        self.generator = self.kind  # the kind that the sidebar generates
+        self.recipes: dict[str, dict[str, Any]] = {}  # by kind, as they were last generated
+        self.file: OpenFile | None = None
         self.search: ExactSearch | None = None
 
     @property
-    def table(self) -> Table | None:
-        problem = self.contents.problems[self.index] if self.contents else None
-        return problem if isinstance(problem, Table) else None
+    def unread(self) -> bool:
+        """Whether there is a file that has yet to give an instance."""
+        return self.file is not None and self.file.reading is None
 
     def attempt(self, action: Callable[..., object], *arguments: Any) -> None:
         try:
-            self.error = ""
+            self.error = None
             action(*arguments)
         except InputError as error:
-            self.error = str(error)
+            self.error = error.with_traceback(None)  # whose frames would keep a whole file's cells
+            self.error.__context__ = None
 
-    def show(self, instance: Instance | Cities, *, own: bool = True) -> None:
+    def show(self, instance: Any, *, own: bool = True) -> None:
         """An instance that comes from no file."""
         self._take(instance)
-        self.own, self.file, self.contents, self.reading, self.error = own, None, None, None, ""
+        self.own = own
+        self.file = None
+        self.error = None
 
-    def clear_map(self) -> None:
-        """An empty map to draw on. `instance` stays until there are two cities."""
+    def start_blank(self, kind: str, work: Any) -> None:
+        """A kind's editor with nothing in it. `instance` stays until the work gives another."""
         self.close()
-        self.drawing, self.version, self.unread = Drawing.of(None), self.version + 1, False
-        self.own, self.file, self.contents, self.reading, self.error = True, None, None, None, ""
-
-    def draw(self, places: list[Place]) -> None:
-        """Take the cities as they now stand on the map. If they are refused, the map goes back."""
-        assert self.drawing
-        drawing = Drawing(self.drawing.first, places)
-        try:
-            if cities := drawing.cities():
-                caps().check_instance(cities)
-        except InputError:
-            self.version += 1
-            raise
-        self.close()
-        self.drawing, self.own, self.instance = drawing, True, _with_optimum(cities) if cities else self.instance
+        self.kind = kind
+        self.work = work
+        self.version += 1
+        self.own = True
+        self.file = None
+        self.error = None
 
     def open(self, name: str, data: bytes, index: int = 0) -> None:
-        self.file, self.index = (name, data), index
-        self.undo_choices()
+        self.file = OpenFile(name, data, index)
+        self._read()
 
     def open_lists(self, files: Mapping[str, bytes]) -> None:
         """The files of one problem, each with one of its lists."""
-        self.open(*vectors.joined(files))
+        self.open(*joined(files))
 
-    def undo_choices(self) -> None:
-        self.choices, self.capacities = Choices(), {}
-        self._examine()
+    def reread(self, change: Callable[[OpenFile], object]) -> None:
+        """Change a choice about the file, and read it again. A failure is left in `error`."""
 
-    def choose(self, **choices: Any) -> None:
-        """Read the file again with these keywords of `read_instances`."""
-        if "layout" in choices:  # another layout has other columns
-            self.choices, self.capacities = Choices(decimal=self.choices.decimal, skip=self.choices.skip), {}
-        self.choices = replace(self.choices, **choices)
-        self._examine()
+        def changed() -> None:
+            if self.file:
+                change(self.file)
+                self._read()
 
-    def take_offer(self, keyword: str, values: list[str]) -> None:
-        """Make the choice that a message names. Rows add to those that were listed before."""
-        if keyword in ("skip", "keep"):
-            self.choose(**{keyword: (*getattr(self.choices, keyword), *values)})
-        elif keyword in ("profit", "quantity") and self.table and values[0].isdecimal():
-            self.assign(keyword, [int(values[0]) - 1])
-        else:
-            self.choose(**{keyword: typed(keyword, ",".join(values))})
-
-    def pick(self, index: int) -> None:
-        """One of the file's problems."""
-        self.index = index
-        self._read()
-
-    def assign(self, role: str, columns: list[int]) -> None:
-        """Give a role to these columns, which lose any other that the visitor gave them."""
-        numbers = [k + 1 for k in columns]
-        chosen: dict[str, Any] = {"weights": [k for k in self.choices.weights if k not in numbers]}
-        chosen |= {keyword: None for keyword in _ONE_COLUMN.values() if getattr(self.choices, keyword) in numbers}
-        if role == "weight":
-            chosen["weights"] = numbers
-        else:
-            chosen[_ONE_COLUMN[role]] = numbers[0] if numbers else None if role == "profit" else NO_COLUMN
-        if self.capacities and role in ("profit", "weight"):  # they were typed for other columns
-            self.capacities, chosen["capacities"] = {}, None
-        self.choose(**chosen)
-
-    def set_capacity(self, column: int, capacity: float | None) -> None:
-        self.capacities[column] = capacity
-        given = [self.capacities.get(k) for k in self.columns("weight")]
-        self.choose(capacities=None if None in given else given)
-
-    def columns(self, role: str) -> list[int]:
-        return [column for column, given in enumerate(self.roles) if given == role]
+        self.attempt(changed)
 
     def edit(self, **changes: Any) -> None:
         """Change some of the instance. New numbers make a new problem, which the old optimum does not fit."""
         edited = self.instance.replace(**changes)
+        if edited != self.instance:
+            edited = edited.replace(name=edited.name.removesuffix(" (edited)") + " (edited)")
+        self.take_edit(edited)
+
+    def take_edit(self, edited: Any) -> None:
+        """Put an edited instance in the place of the one on show, and keep the editor as it stands."""
         caps().check_instance(edited)
         if edited != self.instance:
             self.close()
-            name = edited.name.removesuffix(" (edited)") + " (edited)"
-            edited = recognised(edited.replace(name=name))
-        self.instance, self.own = _with_optimum(edited), True
+            if files := files_of(edited):  # the edit may have made a published problem of it
+                edited = files.finish(Reading(edited), Choices()).instance
+        self.instance = with_optimum(edited)
+        self.own = True
 
     def start_search(self, seconds: float) -> None:
         self.close()
@@ -167,36 +121,15 @@ class InstanceEditor:
             self.search.cancel()
         self.search = None
 
-    def _examine(self) -> None:
-        assert self.file
-        self.contents, self.unread = None, True
-        contents = examine(self.file[1], self.file[0], self.choices, caps().upload_megabytes * 10**6)
-        for problem in contents.problems:
-            # A long table is not kept, since its cells take much more memory than its file.
-            if isinstance(problem, Table) and (rows := len(problem.places)) > caps().items:
-                raise InputError(f"This server allows each visitor {caps().items:,} items, and the table has {rows:,}.")
-        self.contents = contents
-        self.pick(min(self.index, len(contents.problems) - 1))
-
     def _read(self) -> None:
-        assert self.contents
-        self.unread, self.roles = True, []
-        if self.table:  # the roles to show if the table gives no instance
-            self.roles = ["ignore"] * len(self.table.columns)
-            with suppress(InputError):
-                self.roles = self.table.roles(self.choices)[0]
-        reading = self.contents.reading(self.index)
-        self._take(reading.instance)
-        self.reading, self.roles, self.own = reading, list(reading.roles), True
+        assert self.file
+        self._take(self.file.read().instance)
+        self.own = True
 
-    def _take(self, instance: Instance | Cities) -> None:
+    def _take(self, instance: Any) -> None:
         caps().check_instance(instance)
         self.close()
-        self.instance, self.unread = _with_optimum(instance), False
-        self.drawing = Drawing.of(self.instance) if isinstance(instance, Cities) else None
+        self.instance = with_optimum(instance)
+        self.kind = kind_of(instance).name
+        self.work = None
         self.version += 1
-
-
-def _with_optimum(instance: Any) -> Any:
-    """Only the visitor decides between `Instance` and `Cities`, so the editor's instance is typed as Any."""
-    return with_optimum(instance)

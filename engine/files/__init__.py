@@ -1,6 +1,5 @@
-"""Files in and out: a module per family of layouts, and the detection that chooses among them."""
+"""Files in and out. Each kind of problem has a folder, and the rest does not know one kind from another."""
 
-from engine.files.layouts import LAYOUTS
 from engine.files.reading import read_bytes, read_instances
 
-__all__ = ["LAYOUTS", "read_bytes", "read_instances"]
+__all__ = ["read_bytes", "read_instances"]

@@ -2,19 +2,23 @@
 
 import re
 from dataclasses import dataclass
-from itertools import groupby
 
+import numpy as np
+
+from engine.files.sheets.words import is_capacity
 from engine.files.stream import Stream, is_number
 from engine.files.text import HEAD
 
 _COMMENT = re.compile(r"(?:#|//|%).*")
+_LIST = re.compile(r",(?!\d{3}\b)[\d.]+,\d|\d,\d+,(?!\d{3}\b)\d")  # two commas, which cannot both part thousands
+_DECIMAL_COMMA = re.compile(r"(?<![\d.,])(\d*),(\d+)(?![\d.,])")
 _LINES_SEEN = 200
 _TITLE_LINES = 50
 
 
 @dataclass(frozen=True)
 class Numbers:
-    """A file without its title and comments, with spaces between its numbers."""
+    """A file without its title, comments and notes, with spaces between its numbers."""
 
     text: str
     line: int  # where it starts in the file
@@ -37,13 +41,6 @@ class Numbers:
         """Whether the last line has a single number."""
         return is_number(self.text[-200:].rstrip().rpartition("\n")[2])
 
-    def shape(self) -> str:
-        """The lines in words: '1 line of 2 numbers, then 5 lines of 3 numbers'."""
-        runs = [(len(list(lines)), width) for width, lines in groupby(self.widths)]
-        said = [f"{count} line{'s' * (count > 1)} of {width:,} number{'s' * (width > 1)}" for count, width in runs]
-        more = len(runs) > 4 or len(self.head) == _LINES_SEEN or len(self.text) > HEAD
-        return ", then ".join(said[:4]) + (", and more" if more else "")
-
 
 def find_numbers(text: str) -> Numbers:
     """The text from its first line of nothing but numbers."""
@@ -53,18 +50,45 @@ def find_numbers(text: str) -> Numbers:
     for k, line in enumerate(lines[:_TITLE_LINES]):
         words = re.sub(r'[,;"]', " ", line[:2000]).split()[:100]
         if words and all(map(is_number, words)):
-            text = _spaced(text[sum(map(len, lines[:k])) + k :])
+            text = _spaced(_without_notes(text[sum(map(len, lines[:k])) + k :]))
             lines = text[:HEAD].split("\n")[: -1 if len(text) > HEAD and "\n" in text[:HEAD] else None]
             return Numbers(text, k + 1, [words for words in map(str.split, lines) if words][:_LINES_SEEN])
     return Numbers(text, 1, [])
 
 
+def _without_notes(text: str) -> str:
+    """The text without words at its end that an empty line sets apart. A short line with a number may be data."""
+    tail = text[-2000:].rstrip()
+    before, gap, notes = tail.rpartition("\n\n")
+    lines = notes.split("\n")
+    if not gap or not all(map(_is_note, lines)):
+        return text
+    return text[: len(text) - len(text[-2000:])] + before
+
+
+def _is_note(line: str) -> bool:
+    numbers = len(re.findall(r"\d+", line))
+    words = len(re.findall(r"[^\W\d]+", line))
+    return words > 3 * numbers and not (numbers and is_capacity(line))
+
+
+def spread_alike(pairs: np.ndarray) -> bool:
+    """Whether two columns could be coordinates: one reaches zero, or their spreads are within a factor of three."""
+    spreads = np.ptp(pairs, axis=0)
+    return bool(pairs.min() <= 0 or spreads.max() < 3 * spreads.min())
+
+
+def with_decimal_points(text: str) -> str:
+    """2,5 as 2.5. What would be no number either way stays as it is, so that a message can quote it."""
+    return _DECIMAL_COMMA.sub(r"\1.\2", text)
+
+
 def _spaced(text: str) -> str:
     """A comma parts numbers unless something else does. Then it is a decimal mark, if it cannot part thousands."""
     head = text[:HEAD]
-    if not re.search(r'[\d"][ \t;]+["\d-]', head) or re.search(r"\d,[ \t]", head):
+    if not re.search(r'[\d"][ \t;]+["\d-]', head) or re.search(r"\d,[ \t]", head) or _LIST.search(head):
         if not re.search(r'"\d+,\d', head):  # a quoted comma parts nothing, and is refused where it stands
             text = text.replace(",", " ")
     elif re.search(r"\d,(?!\d{3}\b)\d|\b0,\d", head):
-        text = text.replace(",", ".")
+        text = with_decimal_points(text)
     return text.replace(";", " ").replace('"', " ")

@@ -1,66 +1,186 @@
-"""Which layout a file is in."""
+"""Which layout a file is in.
+
+An error may blame the file only under a layout that a marker proves or the user chose. Any other layout is a guess.
+A guess that reads the whole file is taken, and one that fails leads to the question of what the file holds.
+"""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
-from engine.errors import InputError, unknown
-from engine.files.layouts import BY_NAME, ENTRIES, Found
-from engine.files.source import Fit, Source
-from engine.files.tables.rows import check_length
-from engine.files.tables.sheet import NO_LAYOUT
-from engine.files.tours import points
-from engine.limits import check_cities
-from engine.problems.knapsack.instance import Instance
+from engine.errors import InputError, LimitError, Message, Offer, unknown
+from engine.files.choices import Choices
+from engine.files.kinds import FILE_KINDS, answers, layouts
+from engine.files.layout import Draft, Fit, Found, Layout
+from engine.files.question import ask, shape
+from engine.files.source import Source
+from engine.files.understanding import Reading
 
 
-def detect(source: Source) -> tuple[str, Sequence[Found]]:
-    """The chosen layout, a certain one, or else the only one that uses every number and makes sense of them."""
-    if (chosen := source.choices.layout) is not None:
-        if chosen not in BY_NAME:
-            raise unknown("layout", chosen, BY_NAME)
-        return chosen, BY_NAME[chosen].read(source)
-    fits = {}
-    for layout in ENTRIES:
-        fits[layout.name] = layout.recognise(source)
-        if fits[layout.name] is Fit.CERTAIN:
-            return layout.name, layout.read(source)
-    readings, complaints = dict[str, Sequence[Found]](), []
-    for tried in ((Fit.LIKELY, Fit.POSSIBLE), (Fit.SECOND_CHOICE,)):
-        for name in [name for name, fit in fits.items() if fit in tried and not readings]:
+@dataclass(frozen=True)
+class Detected:
+    layout: Layout
+    problems: Sequence[Found]
+    holds: tuple[str, ...]  # the layout's, or those of the one that read what it unpacked
+    doubts: Sequence[str] = ()
+
+
+def detect(source: Source) -> Detected:
+    """The layout and the problems in it."""
+    choices = source.choices
+    if choices.holds is not None and choices.holds not in answers():
+        raise unknown("answer", choices.holds, answers())
+    if choices.layout is None:
+        return _Search(source).result()
+    if choices.layout not in layouts():
+        raise unknown("layout", choices.layout, layouts())
+    return _read(layouts()[choices.layout], source)
+
+
+def answer_in(choices: Choices) -> str | None:
+    """What the user says that the file holds: outright, or by a choice that applies to one answer only."""
+    if choices.holds:
+        return choices.holds
+    for keyword in sorted(choices.given):
+        having = [answer.name for answer in answers().values() if keyword in answer.keywords]
+        if len(having) == 1:
+            return having[0]
+    return None
+
+
+def _read(layout: Layout, source: Source) -> Detected:
+    found = layout.read(source)
+    if isinstance(found[0], Source):
+        return replace(detect(found[0]), layout=layout)
+    problems = [each if isinstance(each, Reading | Draft) else Reading(each) for each in found]
+    return Detected(layout, problems, layout.holds)
+
+
+class _Search:
+    """The layouts' claims on one file, and what came of trying them."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._answer = answer_in(source.choices)
+        self._fits: dict[Layout, Fit] = {}
+        self._tried: dict[Layout, Detected | InputError] = {}
+
+    def result(self) -> Detected:
+        # Where two are certain, a format with keywords comes before a table, and a later kind before an earlier.
+        every = [layout for kind in reversed(FILE_KINDS) for layout in kind.layouts]
+        for layout in sorted(every, key=lambda layout: layout.in_cells):
+            fit = self._fit(layout)
+            if fit is Fit.CERTAIN and not layout.in_cells:
+                return _read(layout, self._source)
+            if fit is not Fit.NO:
+                self._fits[layout] = fit
+        if chosen := self._marked() or self._best_guess():
+            return self._with_rivals(chosen)
+        return self._by_answer()
+
+    def _fit(self, layout: Layout) -> Fit:
+        if self._answer is None or self._answer in (layout.holds or [self._answer]):
+            return layout.recognise(self._source)
+        if self._source.choices.holds or layout.in_cells:
+            return Fit.NO
+        # A format's own keywords outweigh an answer that was only implied.
+        return Fit.CERTAIN if layout.recognise(self._source) is Fit.CERTAIN else Fit.NO
+
+    def _having(self, *fits: Fit) -> list[Layout]:
+        return [layout for fit in fits for layout in self._fits if self._fits[layout] is fit]
+
+    def _marked(self) -> Layout | None:
+        return next(iter(self._having(Fit.CERTAIN)), None)
+
+    def _try(self, layout: Layout) -> Detected | InputError:
+        if layout not in self._tried:
             try:
-                readings[name] = BY_NAME[name].read(source)
+                self._tried[layout] = _read(layout, self._source)
             except InputError as error:
-                if fits[name] is Fit.LIKELY:
-                    complaints.append(f"{error} (Read in the layout {name!r}.)")
-    if len(readings) == 1:
-        return readings.popitem()
-    if readings:
-        ways = [f"{name!r} ({_size(found[0])})" for name, found in readings.items()]
-        raise InputError(f'The numbers can be read in the layout {" or ".join(ways)}. Choose layout="{min(readings)}".')
-    if complaints and not (source.choices.about_columns and source.choices.capacities is not None):
-        grid = ' If its rows are items, choose layout="table", and if they are cities, layout="points".'
-        raise InputError(complaints[0] + grid * source.numbers.is_grid)
-    for name, fit in fits.items():
-        if fit is Fit.LAST_RESORT:
-            return name, BY_NAME[name].read(source)
-    one_list = " If it is one list of a problem, give it together with the others: kit_p.txt, kit_w.txt, kit_c.txt."
-    lone = len(source.numbers.head) == 1 or set(source.numbers.widths) == {1}
-    grid = " To read its rows as items, choose profit=... and capacities=..., and leave out other rows with skip=..."
-    raise InputError(
-        f"The file is in no known layout. It has {source.numbers.shape()}.{one_list if lone else grid} {NO_LAYOUT}"
-    )
+                self._tried[layout] = error
+        return self._tried[layout]
 
+    def _gives_instance(self, layout: Layout) -> bool:
+        """Whether the layout reads the file with no further choice."""
+        found = self._try(layout)
+        if isinstance(found, InputError):
+            return False
+        try:
+            if isinstance(found.problems[0], Draft):
+                found.problems[0].reading(self._source.choices)
+        except InputError:
+            return False
+        return True
 
-def check_ends(ends: Source, rows: int) -> None:
-    """Refuse a sheet of so many rows, of which only the first and the last are given, if it is past a limit."""
-    if ends.choices.layout in ("points", "latlon") or Fit.CERTAIN in (
-        points.recognise_plane(ends),
-        points.recognise_globe(ends),
-    ):
-        check_cities(rows - sum(len(row.amounts()) < 2 for row in ends.rows()))
-    check_length(list(ends.rows()), rows)
+    def _reads(self, layout: Layout) -> bool:
+        """Bare numbers bear a guess out by their count. Almost any cells make a table, so a table must do more."""
+        if layout.in_cells and self._answer is None:
+            return self._gives_instance(layout)
+        return isinstance(self._try(layout), Detected)
 
+    def _best_guess(self) -> Layout | None:
+        for fits in ((Fit.LIKELY, Fit.POSSIBLE), (Fit.SECOND_CHOICE,)):
+            if fitting := list(filter(self._reads, self._having(*fits))):
+                self._check_alone(fitting)
+                return fitting[0]
+        if self._answer is None and self._having(Fit.LIKELY):
+            return None
+        return next(filter(self._reads, self._having(Fit.LAST_RESORT)), None)
 
-def _size(found: Found) -> str:
-    if isinstance(found, Instance):
-        return f"{found.n:,} items, {found.m} constraints"
-    return "a row for each item"
+    def _check_alone(self, fitting: list[Layout]) -> None:
+        alike = [layout for layout in fitting if layout.holds == fitting[0].holds]
+        if len(alike) > 1:
+            first, second = alike[:2]
+            raise InputError(
+                f"The numbers can be read in the layout {first.name!r} ({first.title}) or {second.name!r} "
+                f"({second.title}). Choose ",
+                Offer(layout=first.name),
+                " or ",
+                Offer(layout=second.name),
+                ".",
+            )
+
+    def _with_rivals(self, chosen: Layout) -> Detected:
+        """The reading, with a doubt for each other thing that the same file can be."""
+        others = [layout for layout in self._fits if layout.holds and set(layout.holds).isdisjoint(chosen.holds)]
+        if self._fits[chosen] is Fit.CERTAIN:
+            others = [layout for layout in others if layout.in_cells and self._fits[layout] <= Fit.POSSIBLE]
+        rivals = dict.fromkeys(layout.holds[0] for layout in filter(self._gives_instance, others) if chosen.holds)
+        if rivals and not self._gives_instance(chosen):
+            raise ask(self._seen())
+        found = self._try(chosen)
+        if isinstance(found, InputError):
+            raise found
+        doubts = [
+            Message(f"The file can also be read as {answers()[name].phrase}. For that, choose ", Offer(holds=name), ".")
+            for name in rivals
+        ]
+        if self._fits[chosen] is Fit.LAST_RESORT:
+            doubts += self._resemblance()
+        return replace(found, doubts=[*found.doubts, *doubts])
+
+    def _by_answer(self) -> Detected:
+        if self._answer is None:
+            raise ask(self._seen())
+        if self._resemblance():
+            raise InputError(self._seen())
+        return _read(layouts()[answers()[self._answer].layout], self._source)
+
+    def _seen(self) -> Message:
+        """What is true of the file whatever it holds."""
+        what = "block" if self._source.block else "file"
+        remarks = [remark for kind in FILE_KINDS for remark in kind.remarks(self._source)]
+        parts: list[str] = [f"antlab cannot tell how to read this {what}. {shape(self._source)}"]
+        for remark in remarks or self._resemblance():
+            parts += [" ", remark]
+        return Message(*parts)
+
+    def _resemblance(self) -> list[Message]:
+        """The layout that the first lines suggest, although the file as a whole does not fit it."""
+        for layout in self._having(Fit.LIKELY, Fit.LAST_RESORT):
+            failure = self._tried.get(layout)
+            if isinstance(failure, LimitError):
+                return [Message(f"If it is in the layout {layout.name!r}, it is too large: ", failure)]
+            if isinstance(failure, InputError) and not layout.in_cells:
+                said = f"If it is meant to be in the layout {layout.name!r}, choose "
+                return [Message(said, Offer(layout=layout.name), " to see where it departs from that.")]
+        return []

@@ -3,7 +3,6 @@
 import re
 
 from engine.errors import InputError
-from engine.files.tables.sheet import NO_LAYOUT
 from engine.files.text import HEAD
 
 _FORMATS = {
@@ -20,9 +19,10 @@ _FORMATS = {
 
 
 def refuse_foreign(text: str) -> None:
+    """Raise an error that names the format, if the text is in one of them."""
     for name, mark in _FORMATS.items():
         if re.search(mark, text[: HEAD // 8], re.MULTILINE):
             raise InputError(
                 f"This is {name}, which is in no known layout. antlab reads tables (CSV, xlsx, ods, xls), JSON, "
-                f"named lists, OR-Library and TSPLIB. {NO_LAYOUT}"
+                "named lists, OR-Library and TSPLIB."
             )

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from engine.errors import InputError
+from engine.errors import InputError, LimitError
 from engine.limits import check_size
 
 MAX_PROBLEMS = 10_000
@@ -20,8 +20,11 @@ class Stream:
     """The numbers of a text that starts on `line` of its file. Line breaks and `ignore` count as spaces."""
 
     def __init__(self, text: str, line: int = 1, ignore: re.Pattern[str] | None = None) -> None:
-        self._text, self._line, self._ignore = text, line, ignore
-        self._at, self._ready = 0, np.empty(0)
+        self._text = text
+        self._line = line
+        self._ignore = ignore
+        self._at = 0
+        self._ready = np.empty(0)
 
     def take(self, count: int, what: str) -> np.ndarray:
         """The next `count` numbers. `what` words them for a message."""
@@ -33,7 +36,8 @@ class Stream:
 
     def up_to(self, count: int) -> np.ndarray:
         self._parse(count)
-        taken, self._ready = self._ready[:count], self._ready[count:]
+        taken = self._ready[:count]
+        self._ready = self._ready[count:]
         return taken
 
     def number(self, what: str) -> float:
@@ -61,7 +65,8 @@ class Stream:
             raise InputError(f"Numbers are left over after {after}, starting with {self._ready[0]:.15g}.")
 
     def _parse(self, count: int) -> None:
-        parts, have = [self._ready], len(self._ready)
+        parts = [self._ready]
+        have = len(self._ready)
         while have < count and self._at < len(self._text):
             gap = _GAP.search(self._text, self._at + _CHUNK)
             stop = gap.end() if gap else len(self._text)
@@ -73,7 +78,8 @@ class Stream:
                 word = next(token for token in _TOKEN.finditer(chunk) if not is_number(token[0]))
                 line = self._line + self._text.count("\n", 0, self._at) + chunk.count("\n", 0, word.start())
                 raise InputError(f"Line {line} has {word[0][:40]!r} where a number should be.") from None
-            have, self._at = have + len(parts[-1]), stop
+            have = have + len(parts[-1])
+            self._at = stop
         if len(parts) > 1:
             self._ready = np.concatenate(parts)
 
@@ -84,9 +90,11 @@ def blocks(text: str, title: re.Pattern[str], example: str) -> Iterator[tuple[st
     if not titles:
         raise InputError(f"No problem starts as this layout's do, with {example}.")
     check_problems(len(titles))
-    line, counted = 1, 0
+    line = 1
+    counted = 0
     for found, end in zip(titles, [found.start() for found in titles[1:]] + [len(text)], strict=True):
-        line, counted = line + text.count("\n", counted, found.end()), found.end()
+        line = line + text.count("\n", counted, found.end())
+        counted = found.end()
         yield found[1], text[found.end() : end], line
 
 
@@ -105,4 +113,4 @@ def is_number(token: str) -> bool:
 
 def check_problems(count: int) -> None:
     if count > MAX_PROBLEMS:
-        raise InputError(f"The file is past the limit of {MAX_PROBLEMS:,} problems.")
+        raise LimitError(f"The file is past the limit of {MAX_PROBLEMS:,} problems.")

@@ -1,17 +1,38 @@
 """An instance together with how its file was understood, which the user is always shown."""
 
 import re
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from engine.files.sheets.blocks import Block
+
+
+class Mark(NamedTuple):
+    """Cells, and what they were taken for."""
+
+    role: str  # a word for the user, such as "names"
+    block: Block
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Where in its file a problem lies."""
+
+    marks: Sequence[Mark] = ()
+    headings: Sequence[str | None] = ()  # '' for a column that has none, and None for one that is empty
+    columns: Mapping[str, Sequence[int]] = field(default_factory=dict)  # by keyword, counted from 0
+    sheet: str = ""  # if it is not the workbook's main one
 
 
 @dataclass(frozen=True)
 class Reading:
-    instance: Any  # an `Instance` or `Cities`
+    """A fact or a doubt is plain text, or a `Message` with offers."""
+
+    instance: Any  # of whichever kind the file holds
     facts: Sequence[str] = ()  # what was taken for what, and what was left out
     doubts: Sequence[str] = ()  # where another reading was possible, and how to get it
-    roles: Sequence[str] = ()  # of a table's columns
+    sketch: Sketch = field(default_factory=Sketch)
 
     @property
     def name(self) -> str:
@@ -29,11 +50,9 @@ def listed(things: Iterable[object]) -> str:
 
 
 def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
+    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"
 
 
-def with_limits(names: Sequence[str], capacities: Iterable[float]) -> str:
-    """The sentence on the resources."""
-    each = [f"{quoted(name)} with capacity {limit:,.15g}" for name, limit in zip(names[:6], capacities, strict=False)]
-    more = f"; and {len(names) - 6} more" if names[6:] else ""
-    return f"The resource{'s are' if names[1:] else ' is'} {'; '.join(each)}{more}."
+def column_labels(headings: Iterable[str]) -> list[str]:
+    """What messages call the columns."""
+    return [heading or f"column {k}" for k, heading in enumerate(headings, 1)]

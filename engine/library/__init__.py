@@ -15,7 +15,8 @@ from engine.colony.instance import ProblemInstance
 from engine.errors import InputError, unknown
 from engine.files import read_bytes, read_instances
 from engine.files.choices import Choices
-from engine.files.reading import open_source, with_capacities
+from engine.files.knapsack.summary import with_capacities
+from engine.files.reading import open_source
 from engine.files.understanding import Reading
 from engine.problems.kinds import DEFAULT_KIND
 from engine.published import tsplib

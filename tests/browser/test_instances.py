@@ -5,9 +5,12 @@ import pytest
 from playwright.sync_api import expect
 
 from engine import Instance, read_instances
-from engine.files.writing import to_csv, to_orlib
+from engine.files.knapsack.writing import to_orlib
+from engine.files.writing import to_csv
 from engine.problems.knapsack.generate import chu_beasley
 from tests.browser import harness
+from tests.engine.files.test_pointing import FIVE, WORKING
+from tests.engine.files.test_tables import workbook
 
 KIT = Instance([60, 100, 120], [10, 20, 30], 50, item_names=["tent", "bag", "stove"])
 
@@ -20,6 +23,14 @@ def arrive(lab):
 
 def upload(lab, name, data):
     lab.page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "text/plain", "buffer": data})
+
+
+def answer(lab, holds):
+    lab.page.locator(".st-key-instances-holds").get_by_text(holds, exact=True).click()
+
+
+def cell(lab, name):
+    return lab.page.locator(f".antlab-cells [data-cell={name}]")
 
 
 def reads(lab, label, value):
@@ -48,6 +59,8 @@ def test_a_pasted_table_is_completed_edited_proven_and_run(lab):
     arrive(lab).page.get_by_text("Paste", exact=True).click()
     lab.page.get_by_role("textbox").fill("tent\t10\t60\nbag\t20\t100\nstove\t30\t120")
     lab.press("Read")
+    lab.shows("What does the file hold?")
+    answer(lab, "Items")
     lab.press("column 3")
     lab.type("Capacity for column 2", 50)
     reads(lab, "LP bound", "240")
@@ -68,6 +81,20 @@ def test_a_pasted_table_is_completed_edited_proven_and_run(lab):
     lab.shows("equal to the optimum")
 
 
+def test_a_table_of_distances_is_pointed_at_in_a_sheet_with_working_all_round_it(lab):
+    upload(arrive(lab), "working.xlsx", workbook(Working=WORKING))
+    lab.shows("What does the file hold?")
+    answer(lab, "Distances")
+    lab.shows("A table of distances is square")
+    cell(lab, "C4").drag_to(cell(lab, "G8"))
+    reads(lab, "Optimum, proven", "72")
+    expect(lab.page.get_by_role("textbox", name="Cells to read")).to_have_value("C4:G8")
+    expect(lab.page.locator(".antlab-cells [data-role=distances]")).to_have_count(25)
+    expect(cell(lab, "H4")).to_have_attribute("data-role", "")
+    expect(lab.page.locator(".antlab-map circle")).to_have_count(5)
+    assert download(lab, "CSV") == [FIVE]
+
+
 def test_a_proof_by_highs_reaches_the_live_view(lab):
     rows = "".join(f"{profit},2\n" for profit in range(1, 1002))  # too many to be solved unasked
     upload(arrive(lab), "long.csv", f"profit,weight\n{rows}capacity,5\n".encode())
@@ -86,7 +113,7 @@ def test_a_proof_by_highs_reaches_the_live_view(lab):
 
 def test_a_bad_file_loses_nothing_and_an_ambiguous_one_takes_a_layout(lab):
     upload(arrive(lab), "two.txt", b"2\n1 1 0\n4 1 1\n2 1 0\n5 6 1 1 2\n")
-    lab.choose("instances-index", "1: two")
+    lab.choose("instances-index", "1: two.01")
     reads(lab, "LP bound", "11")
     upload(lab, "either.txt", b"1 2 3 4 5 4 4 4")
     lab.shows("The numbers can be read in the layout")

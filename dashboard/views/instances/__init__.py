@@ -4,34 +4,25 @@ import re
 import time
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
-import numpy as np
 import streamlit as st
 
-from dashboard.figures.style import CONFIG
 from dashboard.session.instance_editor import InstanceEditor
 from dashboard.session.visitor import Visitor
 from dashboard.session.visitors import current
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
 from dashboard.views.download import download_button
-from dashboard.views.instances import cities, grid, reading, sidebar
-from dashboard.views.instances.item_chart import MOST_POINTS, profit_against_weight
+from dashboard.views.instances import reading, sidebar
+from dashboard.views.instances.editors import EDITORS, editor_for
 from dashboard.views.shell import go
 from dashboard.wording.choices import as_controls
-from dashboard.wording.text import in_markdown, number, short
-from engine import Instance, library
-from engine.files.choices import offers
-from engine.files.writing import to_csv, to_orlib
-from engine.problems.knapsack.relaxation import Relaxation, relax
-from engine.published.benchmarks import benchmarks
+from dashboard.wording.text import in_markdown, short
+from engine.files.writing import writers
 
-_QUICK_LP = 500_000  # weights; past this the LP takes seconds, so it is left to the search in the background
-_SECONDS, _SECONDS_IN_CLASS = (10, 30, 60, 300), (10, 20)
-_DOWNLOADS: list[tuple[str, Callable[..., bytes], str, str]] = [
-    ("CSV", to_csv, "csv", "Download it with its names, for a spreadsheet."),
-    ("OR-Library", to_orlib, "txt", "Download it in OR-Library's layout, for other solvers."),
-]
+_SECONDS = (10, 30, 60, 300)
+_SECONDS_IN_CLASS = (10, 20)
 
 
 def page() -> None:
@@ -42,63 +33,42 @@ def page() -> None:
     editor.collect()
     with st.sidebar:
         sidebar.show(editor)
-    # The grids are drawn first, since an edit changes all that stands above them.
-    message, body = st.container(), st.container()
+    # The editor is drawn first, since an edit changes all that stands above it.
+    message = st.container()
+    body = st.container()
     with body:
-        if editor.unread and editor.table:
-            reading.ask(editor, editor.table)
-        elif editor.drawing:
-            _cities(visitor, editor)
+        if editor.unread:
+            _unread(editor)
         else:
-            _knapsack(visitor, editor)
+            editor_for(editor.kind).show(editor, partial(_title, visitor, editor), _cells(editor))
+            if editor.file and not editor.file.sketch.marks:
+                with st.expander("The file's first rows"):
+                    reading.cells(editor)
+    if editor.error and not (editor.unread and editor.file and editor.file.rows):
+        where = f"{short(editor.file.name)}: " if editor.unread and editor.file else ""
+        message.error(in_markdown(where + as_controls(editor.error)))
+
+
+def _cells(editor: InstanceEditor) -> Callable[[], None] | None:
+    """What draws the file's cells, if the reading can be coloured in."""
+    return partial(reading.cells, editor) if editor.file and editor.file.sketch.marks else None
+
+
+def _unread(editor: InstanceEditor) -> None:
+    """In place of the instance, while the file does not give one."""
+    assert editor.file
+    if not editor.file.rows:
+        return
+    st.subheader(in_markdown(short(editor.file.name)), anchor=False)
     if editor.error:
-        where = f"{short(editor.file[0])}: " if editor.unread and editor.file else ""
-        with message:
-            if editor.unread and (editor.table or offers(editor.error)):
-                reading.question(editor, where + editor.error, "question")
-            else:
-                st.error(in_markdown(where + as_controls(editor.error)))
-
-
-def _cities(visitor: Visitor, editor: InstanceEditor) -> None:
-    assert editor.drawing
-    enough = len(editor.drawing.places) >= 2
-    with st.container():  # always there, so that the map below it is not drawn anew
-        if enough:
-            _title(visitor, editor)
-        else:
-            # As high as the title that takes its place, so that the map stays still under the pointer.
-            with st.container(horizontal=True, vertical_alignment="center"):
-                st.subheader("Draw your own cities", anchor=False)
-                st.button("Use in the live view", type="primary", disabled=True)
-            st.caption("A tour needs at least two.")
-    left, right = st.columns([5, 1], gap="medium")
+        reading.offer(editor, editor.error, "question")
+    left, right = st.columns([3, 2], gap="medium")
     with left:
-        cities.city_map(editor)
-    if enough:
-        with right:
-            _metrics(cities.figures(editor.instance))
-            cities.warnings(editor.instance)
-
-
-def _knapsack(visitor: Visitor, editor: InstanceEditor) -> None:
-    top = st.container()
-    left, right = st.columns(2, gap="medium")
+        reading.cells(editor)
     with right:
-        grid.show(editor)
-    instance = editor.instance
-    relaxation = relax(instance) if instance.n * instance.m <= _QUICK_LP else None
-    with top:
-        _title(visitor, editor)
-        _metrics(_figures(editor.instance, relaxation))  # with what a search that has just ended found
-    with left:
-        figure = profit_against_weight(instance, relaxation.shares if relaxation else None)
-        st.plotly_chart(figure, config=CONFIG)
-        some = f" It shows {MOST_POINTS:,} of them." if instance.n > MOST_POINTS else ""
-        st.caption(f"Items at the upper left are bargains. The closer all lie to a line, the harder the choice.{some}")
-    if editor.table:
-        with st.expander("The first rows of the file"):
-            reading.preview(editor, editor.table)
+        for problem in EDITORS.values():
+            problem.ask(editor)
+        st.caption("A picture of the problem appears here once the cells can be read.")
 
 
 def _title(visitor: Visitor, editor: InstanceEditor) -> None:
@@ -106,9 +76,10 @@ def _title(visitor: Visitor, editor: InstanceEditor) -> None:
     file = re.sub(r"[^\w.-]+", "-", instance.name)[:60].strip("-.") or "instance"
     with st.container(horizontal=True, vertical_alignment="center"):
         st.subheader(in_markdown(short(instance.name)), anchor=False)
-        for label, write, suffix, meaning in _DOWNLOADS[: 1 if editor.drawing else 2]:
-            make = partial(write, instance)
-            download_button(label, make, f"{file}.{suffix}", help=meaning, icon=":material/download:")
+        for writer in writers(instance):
+            make = partial(writer.write, instance)
+            name = f"{file}.{writer.suffix}"
+            download_button(writer.label, make, name, help=writer.meaning, icon=":material/download:")
         seconds = st.menu_button(
             "Ask HiGHS",
             _SECONDS_IN_CLASS if caps().in_class else _SECONDS,
@@ -126,34 +97,16 @@ def _title(visitor: Visitor, editor: InstanceEditor) -> None:
         st.fragment(_progress, run_every=1)(editor)
     else:
         editor.collect()
-        st.caption(in_markdown(_about(editor)))
+        fruitless = editor.search and not editor.search.result
+        about = "HiGHS stopped before it had found anything." if fruitless else editor_for(editor.kind).about(editor)
+        st.caption(in_markdown(about))
     reading.summary(editor)
 
 
-def _use(visitor: Visitor, instance: Instance) -> None:
+def _use(visitor: Visitor, instance: Any) -> None:
     visitor.use(instance)
     if not library_name(instance):
         visitor.add_instances([instance])
-
-
-def _about(editor: InstanceEditor) -> str:
-    instance, search = editor.instance, editor.search
-    if search and not search.result:
-        return "HiGHS stopped before it had found anything."
-    if editor.drawing:
-        return cities.about(editor, instance)
-    if search and search.result:
-        found = f"HiGHS found a profit of {number(search.result.profit)}"
-        if search.result.proven:
-            return f"{found}, and proved that no knapsack does better."
-        return f"{found}, not proven optimal. No knapsack exceeds {number(search.result.bound)}."
-    if name := library.benchmark_name(instance):
-        return f"OR-Library's {name}, recognised by its numbers. Best profit: {benchmarks()[name].source}."
-    if library_name(instance):
-        return library.sample_blurb(instance.name.lower().strip())
-    if instance.best_known is None:
-        return "No optimum comes with it, so runs are measured against the LP bound. HiGHS can look for it."
-    return "The best known profit is the file's own figure, so a run may beat it." if instance.bound is None else ""
 
 
 def _progress(editor: InstanceEditor) -> None:
@@ -164,24 +117,3 @@ def _progress(editor: InstanceEditor) -> None:
         share = min(1.0, (time.monotonic() - search.started) / search.seconds)
         st.progress(share, f"HiGHS is searching, for up to {search.seconds:g} s. You may leave this page.")
         st.button("Cancel", on_click=search.cancel)
-
-
-def _metrics(figures: list[tuple[str, str, str]]) -> None:
-    with st.container(horizontal=True, gap="medium"):
-        for label, value, meaning in figures:
-            st.metric(label, value, help=meaning, width="content")
-
-
-def _figures(instance: Instance, relaxation: Relaxation | None) -> list[tuple[str, str, str]]:
-    totals = instance.weights.sum(axis=1)
-    tightness = np.divide(instance.capacities, totals, out=np.ones(instance.m), where=totals > instance.capacities)
-    low, high = f"{tightness.min():.2f}", f"{tightness.max():.2f}"
-    bound = number(round(relaxation.bound, 2) or relaxation.bound) if relaxation else "–"
-    best = "–" if instance.best_known is None else number(instance.best_known)
-    return [
-        ("Items", f"{instance.n:,}", "Each is taken whole or left."),
-        ("Resources", str(instance.m), "Each has a capacity that the chosen items must not exceed."),
-        ("Tightness", low if low == high else f"{low}–{high}", "Capacity as a share of all items' weight."),
-        ("LP bound", bound, "The best profit if items could be taken in part. No knapsack has more."),
-        ("Optimum, proven" if instance.proven else "Best known", best, "What runs are measured against."),
-    ]

@@ -48,7 +48,8 @@ def _grid(
     columns: dict,
 ) -> bool:
     """Whether it was just edited. Streamlit holds edits as changes to a first frame, which must stay as it was."""
-    state, key = st.session_state, f"instances-{name}.{editor.version}"
+    state = st.session_state
+    key = f"instances-{name}.{editor.version}"
     if key not in state:
         state[f"instances-{name}.first"] = frame_of(editor.instance)
     first = state[f"instances-{name}.first"]

@@ -8,6 +8,7 @@ export default function ({ parentElement, data, setStateValue }) {
   map.tell = () => setStateValue("drawn", { version: map.data.version, places: map.places });
   if (map.data?.version !== data.version) Object.assign(map, { places: data.places, before: [], chosen: -1 });
   map.data = data;
+  map.svg.classList.toggle("small", data.small);
   map.paint();
 }
 

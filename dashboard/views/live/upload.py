@@ -10,6 +10,7 @@ from dashboard.views.shell import go
 from dashboard.wording.choices import as_controls, in_sentences
 from dashboard.wording.text import in_markdown, short
 from engine import InputError
+from engine.files.question import Question
 from engine.files.reading import examine
 from engine.files.saved_run import is_saved_run
 from engine.runs import saved
@@ -24,8 +25,10 @@ def box(visitor: Visitor) -> None:
 def _open(visitor: Visitor) -> None:
     if not (file := st.session_state["file"]):
         return
-    name, data = file.name, file.getvalue()
-    visitor.message, visitor.upload = "", None
+    name = file.name
+    data = file.getvalue()
+    visitor.message = ""
+    visitor.upload = None
     try:
         if is_saved_run(data):
             visitor.reopen(saved.loads(data))
@@ -37,6 +40,8 @@ def _open(visitor: Visitor) -> None:
         visitor.upload = Upload(name, data, readings[: caps().own_instances])
     except InputError as error:
         refusal = f"{short(name)} was not opened. {as_controls(error)}"
+        if isinstance(error, Question):
+            refusal += " To see its cells and say what they hold, choose “Read it another way”."
         if is_saved_run(data):
             visitor.message = refusal
         else:
@@ -49,10 +54,12 @@ def notice(visitor: Visitor) -> None:
         return
     index = upload.index_of(visitor.setup.instance)
     if index is None:
-        facts, warning = "", upload.refusal
+        facts = ""
+        warning = upload.refusal
     else:
         reading = upload.readings[index]
-        facts, warning = in_sentences(reading.facts), in_sentences(reading.doubts)
+        facts = in_sentences(reading.facts)
+        warning = in_sentences(reading.doubts)
     if not warning and not (facts and visitor.race.status == "ready"):
         return
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
@@ -62,7 +69,8 @@ def notice(visitor: Visitor) -> None:
             st.markdown(f":blue-badge[Your file] {in_markdown(facts)}", width="stretch")
         if st.button("Read it another way", type="tertiary"):
             editor = visitor.keep("editor", lambda: InstanceEditor(visitor.setup.instance))
-            editor.source, visitor.upload = "Upload", None
+            editor.source = "Upload"
+            visitor.upload = None
             editor.attempt(editor.open, upload.name, upload.data, index or 0)
             go("instances")
         st.button("Dismiss", key="dismiss-upload", type="tertiary", on_click=setattr, args=(visitor, "upload", None))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from dashboard.session.drawing import Drawing
+from dashboard.session.drawing import Drawing, draw, drawing_of
 from dashboard.session.instance_editor import InstanceEditor
 from engine.library import by_name
 from engine.problems.optima import with_optimum
@@ -22,18 +22,18 @@ def test_a_city_added_where_another_is_drawn_has_its_coordinates(metric):
 
 def test_an_edit_drops_the_old_optimum_and_undoing_it_brings_that_back():
     editor = InstanceEditor(sample := by_name("towns-100"))
-    places = editor.drawing.places
-    editor.draw(places[1:])
+    places = drawing_of(editor).places
+    draw(editor, places[1:])
     assert (editor.instance.name, editor.instance.n, editor.instance.best_known) == ("towns-100 (edited)", 99, None)
-    editor.draw(places)
+    draw(editor, places)
     assert (editor.instance.name, editor.instance.best_known) == ("towns-100", sample.best_known)
 
 
 def test_cities_from_a_table_of_distances_can_be_removed_but_not_added():
     editor = InstanceEditor(Cities(distances=[[0, 1, 2], [3, 0, 4], [5, 6, 0]]))
-    editor.draw(editor.drawing.places[1:])
-    editor.attempt(editor.draw, [*editor.drawing.places, (None, 0, 0)])
-    assert "come from a table" in editor.error and len(editor.drawing.places) == 2
+    draw(editor, drawing_of(editor).places[1:])
+    editor.attempt(draw, editor, [*drawing_of(editor).places, (None, 0, 0)])
+    assert "come from a table" in str(editor.error) and len(drawing_of(editor).places) == 2
     assert editor.instance.distances.tolist() == [[0, 4], [6, 0]]
 
 

@@ -1,10 +1,12 @@
+from functools import partial
+
 import pytest
 
 from dashboard.session import instance_editor
 from dashboard.session.instance_editor import InstanceEditor
+from dashboard.session.open_file import OpenFile
 from dashboard.wording.gaps import known_reference
 from engine import InputError, Instance
-from engine.files.choices import offers
 from engine.library import by_name
 from engine.problems.knapsack.exact_solver import measure
 from engine.problems.knapsack.generate import chu_beasley
@@ -34,26 +36,27 @@ def test_a_proof_by_highs_reaches_the_other_pages_without_a_visit_to_this_one():
 def test_a_column_that_gets_a_role_loses_its_old_one():
     editor = InstanceEditor(by_name("picnic"))
     editor.open("kit.csv", b"profit,weight,capacity\n1,7,5\n2,8,\n")
-    editor.attempt(editor.assign, "profit", [1])
-    assert (editor.roles, editor.instance.profits.tolist()) == (["weight", "profit", "capacity"], [7, 8])
-    editor.attempt(editor.assign, "weight", [1])
-    assert (editor.roles, editor.instance.profits.tolist()) == (["profit", "weight", "capacity"], [1, 2])
+    editor.reread(lambda file: file.assign("profit", [1]))
+    assert (editor.file.columns("weights"), editor.instance.profits.tolist()) == ([0], [7, 8])
+    editor.reread(lambda file: file.assign("weights", [1]))
+    assert (editor.file.columns("profit"), editor.instance.profits.tolist()) == ([0], [1, 2])
 
 
 def test_each_offer_of_a_message_can_be_taken_and_undone():
     editor = InstanceEditor(by_name("picnic"))
     editor.attempt(editor.open, "kit.csv", b"item,profit,weight\na,1,7\nb,2,8\nTotal,5,5\ncapacity,,9\n")
-    for offer, items in zip(offers(editor.error), (2, 3), strict=True):
-        editor.attempt(editor.take_offer, *offer)
-        assert (editor.error, editor.reading.instance.n) == ("", items)
-        editor.attempt(editor.undo_choices)
+    for offer, items in zip(editor.error.offers, (2, 3), strict=True):
+        editor.reread(partial(OpenFile.take, offer=offer))
+        assert (editor.error, editor.instance.n) == (None, items)
+        editor.reread(OpenFile.undo_choices)
         assert editor.unread
 
 
 def test_a_table_without_headings_shows_the_roles_that_were_inferred():
     editor = InstanceEditor(by_name("picnic"))
     editor.open("kit.csv", b"capacity: 2\na,1,60\nb,2,90\n")
-    assert (editor.roles, editor.instance.profits.tolist()) == (["name", "weight", "profit"], [60, 90])
+    assert [editor.file.columns(keyword) for keyword in ("names", "weights", "profit")] == [[0], [1], [2]]
+    assert editor.instance.profits.tolist() == [60, 90]
 
 
 def test_a_class_shares_the_searches(monkeypatch):

@@ -18,7 +18,7 @@ ANSWERS = {
     "thousands.csv": ("capacities=100", {"capacities": 100}),
     "index-rows.txt": ("profit=3", {"profit": 3}),
 }
-REFUSALS = {"model.lp": "LP format", "ampl-data.dat": "AMPL", "problem-per-line.dat": "no known layout"}
+REFUSALS = {"model.lp": "LP format", "ampl-data.dat": "AMPL", "problem-per-line.dat": "2 rows of 15 numbers"}
 
 
 @pytest.mark.filterwarnings("ignore::UserWarning")
@@ -55,7 +55,7 @@ def test_a_file_for_each_list(tmp_path):
     assert together == read_instances(CASES / "kit_w.txt") == read_instances(CASES / "assignments.txt")
     assert together[0].name == "kit"
     (tmp_path / "values.csv").write_bytes(b"value\r\n30\r\n14,5\r\n")
-    with pytest.raises(InputError, match="no known layout"):
+    with pytest.raises(InputError, match="a list of items"):
         read_instances(tmp_path / "values.csv")
     (tmp_path / "weights.csv").write_bytes("6;3".encode("utf-16"))
     assert read_instances(tmp_path / "values.csv", capacities=7)[0].profits.tolist() == [30, 14.5]

@@ -6,6 +6,7 @@ import pytest
 
 from engine import InputError, Instance, read_instances
 from engine.files import read_bytes
+from engine.files.question import Question
 from engine.files.writing import to_csv
 from engine.library import by_name, sample_names
 from engine.problems.tour.cities import Cities
@@ -101,9 +102,8 @@ def test_a_triangle_in_every_order(side, diagonal, by):
         (TSPLIB.replace(": 4", ": 3001"), "limit of 3,000 cities"),
         (TSPLIB.replace("EOF", "FIXED_EDGES_SECTION\n1 2\n-1"), "fixed edge"),
         (TSPLIB.replace("TSP", "CVRP"), "type CVRP"),
-        (TSPLIB.replace("EUC_2D", "XRAY1"), "EDGE_WEIGHT_TYPE 'XRAY1'"),
+        (TSPLIB.replace("EUC_2D", "XRAY1"), "EDGE_WEIGHT_TYPE XRAY1 is one of TSPLIB's"),
         ("TYPE: TOUR\nTOUR_SECTION\n1\n2\n-1\n", "a tour but no cities"),
-        ("5\n" + XY, "number 5, but 4 cities follow. It is cut off"),
         ("name,x,y\n" + NAMED.replace("8.5", ""), "Row 3: 'y' is empty"),
         ("name,x,y\n" + NAMED.replace("12,30", ","), "Row 2: 'x' is empty"),
         ("name,x,y\n" + NAMED.replace("7,19", ","), "Row 5: 'x' is empty"),
@@ -113,8 +113,6 @@ def test_a_triangle_in_every_order(side, diagonal, by):
         ("x,y\n" + "1,2\n" * 3001, "limit of 3,000 cities"),
         ("".join(f"{k % 97} {k % 89}\n" for k in range(30_000)), "limit of 3,000 cities"),
         ("0" + ",1" * 3000 + "\n1,0" + ",1" * 2999, "limit of 3,000 cities"),
-        (MATRIX[:-10], "for 4 cities but has 3 rows"),
-        (MATRIX[:-5], "from city 3 to city 2 is missing"),
         (LABELLED.replace("4,5,0", "4,-5,0"), "from city 'W' to city 'V' is negative"),
         ("<travellingSalesmanProblemInstance><vertex/><vertex>", "cut off"),
     ],
@@ -125,10 +123,26 @@ def test_faulty_cities_get_their_cause(text, message):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "holds", "cause"),
+    [
+        ("5\n" + XY, "places", "number 5, but 4 cities follow"),
+        (MATRIX[:-10], "distances", "A1:D3 span 3 rows and 4 columns"),
+        ("a,b,c\n1,2,3\n4,5,6\n", "places", "Say which two"),
+        (XY, "roads", "no such three"),
+    ],
+)
+def test_a_file_is_blamed_only_once_the_user_has_said_what_it_holds(text, holds, cause):
+    with pytest.raises(Question):
+        read(text)
+    with pytest.raises(InputError, match=cause):
+        read(text, holds=holds)
+
+
 def test_items_are_not_taken_for_cities():
     assert read("site,x,y,profit,cost\na,1,2,9,3\nb,4,5,8,2\nbudget,,,,4\n") == Instance([9, 8], [3, 2], 4)
     assert isinstance(read("a,60,100\nb,90,140\n", capacities=95), Instance)
-    with pytest.raises(InputError, match="cut off"):
+    with pytest.raises(Question):
         read("50 995\n94 485\n506 326\n416 248\n")
     with pytest.raises(InputError, match="no capacities"):
         read(TSPLIB, capacities=5)

@@ -7,7 +7,7 @@ from dashboard.wording.choices import CONTROLS
 from docs.layouts import up_to_date
 from engine import Instance
 from engine.files.choices import Choices
-from engine.files.layouts import BY_NAME
+from engine.files.kinds import layouts
 from engine.files.reading import examine
 from engine.library import by_name, sample_names
 
@@ -15,7 +15,9 @@ DOC = (Path(__file__).parents[3] / "docs" / "files.md").read_text("utf-8")
 EXAMPLES = re.findall(r"```text (\S+)\n(.*?)```", DOC, re.DOTALL)
 
 
-@pytest.mark.parametrize(("layout", "text"), [pair for pair in EXAMPLES if BY_NAME[pair[0]].problem == "knapsack"])
+@pytest.mark.parametrize(
+    ("layout", "text"), [pair for pair in EXAMPLES if layouts()[pair[0]].holds in ((), ("items",))]
+)
 def test_an_example_reads_as_the_page_says(layout, text):
     contents = examine(text.encode(), "example", Choices(layout if "-" in layout else None))
     two = "6" in text

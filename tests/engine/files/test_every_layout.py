@@ -1,14 +1,22 @@
 """Random instances, written in every layout, come back as they were or with a question, and never as others."""
 
+import csv
+import io
 import json
+import re
 
 import numpy as np
 import pytest
 
 from engine import InputError, Instance
-from engine.files import LAYOUTS
+from engine.errors import Message
+from engine.files.choices import Choices
+from engine.files.kinds import layouts
+from engine.files.knapsack.writing import to_orlib
+from engine.files.question import Question
 from engine.files.reading import examine
-from engine.files.writing import to_csv, to_orlib
+from engine.files.sheets.blocks import Block
+from engine.files.writing import to_csv
 from engine.problems.tour.cities import Cities
 
 
@@ -47,6 +55,15 @@ def xml(c):
     ]
     vertices = "".join(f"<vertex>{each}</vertex>" for each in edges)
     return f"<travellingSalesmanProblemInstance>{vertices}</travellingSalesmanProblemInstance>"
+
+
+def roads(c):
+    return [[f"t{i}", f"t{j}", c.distances[i, j]] for i in range(c.n) for j in range(c.n) if i != j]
+
+
+def named_square(c):
+    names = [f"t{k}" for k in range(c.n)]
+    return [["", *names], *([name, *row] for name, row in zip(names, c.distances, strict=True))]
 
 
 def knapsack(random, m):
@@ -123,21 +140,25 @@ WRITERS = [
     ("latlon", "globe", lambda c: to_csv(c).decode()),
     ("matrix", "ways", lambda c: to_csv(c).decode()),
     ("matrix", "ways", lambda c: lines(*c.distances)),
+    ("matrix", "ways", lambda c: lines(*named_square(c), between=";")),
+    ("roads", "ways", lambda c: lines(["a", "b", "km"], *roads(c), between=",")),
+    ("roads", "ways", lambda c: lines(*roads(c)).replace("t", "")),
     ("tsplib", "ways", lambda c: f"TYPE: ATSP\nDIMENSION: {c.n}\nEDGE_WEIGHT_SECTION\n" + lines(*c.distances)),
     ("tsplib-xml", "ways", xml),
 ]
 TRIES = 40
+CLUTTERED_TRIES = 12
 
 
 def is_twofold(text, instance):
-    """Whether the same text is a whole file in another layout: a square of four, or a city that counts the rest."""
+    """Whether the same text is a whole file in another layout: two short rows, or a city that counts the rest."""
     widths = [len(line.split()) for line in text.splitlines()]
     counts = str(instance.n - 1) in text.split()[:2]
-    return (instance.n == 2 and widths[-2:] == [2, 2]) or (set(widths) == {2} and counts)
+    return (instance.n == 2 and widths[-2:] in ([2, 2], [3, 3])) or (set(widths) == {2} and counts)
 
 
 def test_every_layout_is_written():
-    assert {layout for layout, *_ in WRITERS} == LAYOUTS.keys()
+    assert {layout for layout, *_ in WRITERS} == layouts().keys()
 
 
 @pytest.mark.slow
@@ -157,3 +178,82 @@ def test_a_random_instance_comes_back_or_brings_a_question(layout, kind, write):
         assert reading.instance == instance, f"{contents.layout}: {text[:120]!r} {reading.doubts}"
         right += 1
     assert right > TRIES / 2
+
+
+TITLES = ["Homework 3", "Data for the lab, spring 2024", "Distances and loads", "Source: the county's survey"]
+NOTES = ["checked by the tutor", "see the next sheet", "TODO: ask about row 4", "n.b. draft", "ok?"]
+STRAYS = [*NOTES, "7", "2024", "0.5", "0", "-3"]
+# What a message must never say of a file that is whole and has no faulty cell.
+UNTRUE = re.compile(r"cut off|is missing|left over|damaged|no capacity|is known as the profit|quotation mark out")
+IN_CELLS = [writer for writer in WRITERS if layouts()[writer[0]].in_cells]
+
+
+def cells_of(text):
+    separator = next(each for each in ";\t, " if each in text)
+    return list(csv.reader(io.StringIO(text.removeprefix("\ufeff")), delimiter=separator))
+
+
+def among_clutter(random, rows):
+    """A sheet with the rows somewhere in it, and their block. An empty row or column parts the clutter from them."""
+    top, left = (int(random.choice([0, 0, 2, 3, 6])) for _ in range(2))
+    block = Block(top + 1, left, top + len(rows), left + max(map(len, rows)) - 1)
+    sheet = [[""] * (block.right + 5) for _ in range(block.bottom + 4)]
+    for k, row in enumerate(rows):
+        sheet[top + k][left : left + len(row)] = row
+    margin = Block(block.top - 1, left - 1, block.bottom + 1, block.right + 1)
+    free = [(r, c) for r, row in enumerate(sheet) for c in range(len(row)) if not margin.has(r + 1, c)]
+    for r, c in random.permutation(free)[: random.integers(1, 5)]:
+        sheet[r][c] = random.choice(STRAYS)
+    if top:
+        sheet[0][0] = random.choice(TITLES)
+    return "".join(";".join(row) + "\n" for row in sheet), block
+
+
+def outcome(text, instance, **choices):
+    """'right' or 'asked'. Any other outcome fails the test."""
+    try:
+        reading = examine(text.encode(), "a", Choices(**choices)).reading(0)
+    except InputError as error:
+        assert isinstance(error, Question) or not UNTRUE.search(str(error)), f"{error}\n{text[:600]}"
+        assert error.offers or "Line" in str(error), f"{error}\n{text[:600]}"
+        return "asked"
+    if reading.instance == instance:
+        return "right"
+    # The same cells can be two things. A doubt must then ask which, and its answer must settle it.
+    answers = [offer.choices for doubt in reading.doubts for offer in Message(doubt).offers if "holds" in offer.choices]
+    assert answers and not choices, f"{reading.facts} {reading.doubts}\n{text[:600]}"
+    outcome(text, instance, **answers[0])
+    return "asked"
+
+
+def three_or_more(kind, random):
+    """Two items or cities can be too many other things."""
+    while (instance := MAKERS[kind](random)).n < 3:
+        pass
+    return instance
+
+
+@pytest.mark.parametrize(("layout", "kind", "write"), WRITERS, ids=[f"{k}-{each[0]}" for k, each in enumerate(WRITERS)])
+def test_between_a_title_and_a_note_an_instance_comes_back_or_brings_a_question(layout, kind, write):
+    for seed in range(CLUTTERED_TRIES):
+        random = np.random.default_rng(seed)
+        instance = three_or_more(kind, random)
+        text = write(instance).removeprefix("\ufeff")
+        if not is_twofold(text, instance):
+            outcome(f"{random.choice(TITLES)}\n\n{text}\n\n{random.choice([*NOTES, ''])}\n", instance)
+
+
+@pytest.mark.parametrize(
+    ("layout", "kind", "write"), IN_CELLS, ids=[f"{k}-{each[0]}" for k, each in enumerate(IN_CELLS)]
+)
+def test_among_stray_cells_an_instance_comes_back_or_brings_a_question_and_pointing_always_works(layout, kind, write):
+    for seed in range(CLUTTERED_TRIES):
+        random = np.random.default_rng(seed)
+        instance = three_or_more(kind, random)
+        text = write(instance)
+        if is_twofold(text, instance):
+            continue
+        sheet, block = among_clutter(random, cells_of(text))
+        outcome(sheet, instance)
+        mark = "," if layout == "table-comma" else "."
+        assert outcome(sheet, instance, holds=layouts()[layout].holds[0], cells=block.name, decimal=mark) == "right"

@@ -153,7 +153,8 @@ def test_a_question_names_the_choice_that_settles_it(way):
     text, answer = ASKED[way]
     with pytest.raises(InputError) as question:
         reading(text)
-    assert any(f"{keyword}=" in str(question.value) for keyword in answer)
+    offered = {keyword for offer in question.value.offers for keyword in offer.choices}
+    assert offered & {"holds", *answer}
     assert reading(text, **answer).instance == KIT
 
 
@@ -190,11 +191,11 @@ def test_a_row_that_was_left_out_can_be_kept():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (line(range(825_594, 825_618), "\n"), "no known layout. It has 24 lines of 1 number"),
-        ("6 2\n" + rows("{p} {w} {w}") + "16 16\n", "no known layout. It has 1 line of 2 numbers, then 6 lines of 3"),
-        ("3 2\n10 7 4\n5 4 3\n1 6 2\n8 7\n", "no known layout"),
-        ("6 2 16\n" + rows("{p} {w} {w}"), "no known layout"),
-        ("Dear all,\nthe homework is due on Friday.\n", "no known layout. It starts with 'Dear all"),
+        (line(range(825_594, 825_618), "\n"), "It has 24 rows of 1 number"),
+        ("6 2\n" + rows("{p} {w} {w}") + "16 16\n", "It has 1 row of 2 numbers, then 6 rows of 3"),
+        ("3 2\n10 7 4\n5 4 3\n1 6 2\n8 7\n", "then 3 rows of 3 numbers"),
+        ("6 2 16\n" + rows("{p} {w} {w}"), "It has 7 rows of 3 numbers"),
+        ("Dear all,\nthe homework is due on Friday.\n", "It has 2 rows of text"),
         ("max: 3x + 2y;\nc1: x + y <= 4;\n", "LP format"),
         ("NAME kit\nROWS\n N obj\nCOLUMNS\n x obj 3\nENDATA\n", "MPS format"),
         ("<?xml version='1.0'?>\n<items><item/></items>", "an XML file"),

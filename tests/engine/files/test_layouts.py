@@ -5,8 +5,10 @@ import numpy as np
 import pytest
 
 from engine import InputError, Instance, read_instances
+from engine.errors import Offer
 from engine.files import read_bytes
-from engine.files.layouts import ENTRIES
+from engine.files.kinds import layouts
+from engine.files.question import Question
 from engine.files.reading import examine
 
 TWO = Instance([10, 7, 4.5], [[5, 4, 3], [1, 6, 2]], [8, 7])
@@ -62,10 +64,10 @@ def test_each_layout_is_detected_and_read(layout, text, expected, best_known, sa
     assert read_bytes(data, "", layout=layout) == [expected]
 
 
-@pytest.mark.parametrize("layout", ENTRIES, ids=lambda layout: layout.name)
+@pytest.mark.parametrize("layout", layouts().values(), ids=lambda layout: layout.name)
 def test_a_layouts_example_is_read_by_it(layout):
     (chosen,) = read(layout.example, layout=layout.name)
-    assert chosen.n == 3 and isinstance(chosen, Instance) == (layout.problem == "knapsack")
+    assert chosen.n == 3 and isinstance(chosen, Instance) == (layout.holds in ((), ("items",)))
     if not layout.name.startswith("table-"):
         assert (examine(layout.example.encode(), "").layout, read(layout.example)) == (layout.name, [chosen])
 
@@ -82,12 +84,6 @@ def test_a_file_cut_off_after_any_word_is_refused(text):
     ("text", "message"),
     [
         ("2\n" + SINGLE + "3 2 0\n10 7 4.5\n5 4", "Problem 2 of 2: The file is cut off at the weights: it has 2 of 6"),
-        ("1\n" + SINGLE + "9\n", "left over after problem 1"),
-        ("1\n" + SINGLE.replace("6", "six"), "Line 5 has 'six'"),
-        ("1\n" + SINGLE.replace("6", "-6"), "weight of item 1 in resource 1 is negative"),
-        (SINGLE.replace("10", "nan"), "profit of item 0 is not a number"),
-        ("3\n0 10 5\n1 7 4\n5 4 3\n8\n", "numbered in order"),
-        ("10 5\n7 4\n4 3\n", 'choose layout="table"'),
         (MINIZINC.replace("b=", "d="), "lacks b"),
         (MINIZINC.replace("4, 3\n |", "4\n | 3,"), "Each row of a"),
         (" \n", "empty"),
@@ -99,10 +95,31 @@ def test_a_faulty_file_gets_its_cause(text, message):
         read(text)
 
 
+@pytest.mark.parametrize(
+    ("text", "layout", "cause"),
+    [
+        ("1\n" + SINGLE + "9\n", "orlib", "left over after problem 1"),
+        ("1\n" + SINGLE.replace("6", "six"), "orlib", "Line 5 has 'six'"),
+        ("1\n" + SINGLE.replace("6", "-6"), "orlib", "weight of item 1 in resource 1 is negative"),
+        (SINGLE.replace("10", "nan"), "single", "profit of item 0 is not a number"),
+        ("3\n0 10 5\n1 7 4\n5 4 3\n8\n", "numbered", "numbered in order"),
+        ("10 5\n7 4\n4 3\n", "pairs", "cut off"),
+    ],
+)
+def test_a_guessed_layout_is_offered_and_gives_its_cause_only_once_chosen(text, layout, cause):
+    with pytest.raises(Question) as question:
+        read(text)
+    assert Offer(layout=layout) in question.value.offers
+    assert cause not in str(question.value)
+    with pytest.raises(InputError, match=cause):
+        read(text, layout=layout)
+
+
 def test_where_both_orders_make_sense_the_user_chooses():
     text = "1 2 3 4 5 4 4 4"
-    with pytest.raises(InputError, match=r"'single' \(1 items.* or 'sac94' \(2 items"):
+    with pytest.raises(InputError, match=r"'single'.* or 'sac94'") as choice:
         read(text)
+    assert choice.value.offers == [Offer(layout="single"), Offer(layout="sac94")]
     assert read(text, layout="single") == [Instance([4], [[5], [4]], [4, 4])]
     assert read(text, layout="sac94") == [Instance([3, 4], [4, 4], 5)]
 
@@ -141,4 +158,4 @@ def test_numbers_survive_the_seams_between_chunks():
     text = "20000 50\n" + "".join(f"{profit} {weight}\n" for profit, weight in values)
     assert read(text) == [Instance(values[:, 0], values[:, 1], 50)]
     with pytest.raises(InputError, match="Line 20002 has 'end'"):
-        read(text + "end")
+        read(text + "end", layout="pairs")

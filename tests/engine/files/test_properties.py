@@ -8,9 +8,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from engine import InputError, Instance
-from engine.files import LAYOUTS, read_bytes
+from engine.files import read_bytes
 from engine.files.cells import as_text
-from engine.files.writing import to_csv, to_orlib
+from engine.files.kinds import layouts
+from engine.files.knapsack.writing import to_orlib
+from engine.files.writing import to_csv
 from engine.problems.tour.cities import Cities
 from tests.engine.files.test_layouts import FILES
 from tests.engine.files.test_tables import CLEAN, SAME_AS_CLEAN, cells, workbook
@@ -89,7 +91,7 @@ def check_instance_or_input_error(data, **options):
 @pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @settings(max_examples=600)
-@given(damaged() | st.binary(), st.none() | st.sampled_from(list(LAYOUTS)), st.sampled_from([None, [5], [5, 20]]))
+@given(damaged() | st.binary(), st.none() | st.sampled_from(list(layouts())), st.sampled_from([None, [5], [5, 20]]))
 def test_any_text_gives_instances_or_an_input_error(data, layout, capacities):
     check_instance_or_input_error(data, layout=layout, capacities=capacities)
 

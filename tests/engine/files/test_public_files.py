@@ -48,7 +48,7 @@ def test_the_one_capacity_is_found(layouts, file, capacity):
 
 @pytest.mark.parametrize(
     ("file", "lack", "capacity", "profit"),
-    [("no_capacity.xlsx", "no capacity", 50, 60), ("no_header.csv", "no header", 2, 500)],
+    [("no_capacity.xlsx", "no capacity", 50, 60), ("no_header.csv", "a list of items", 2, 500)],
 )
 def test_what_is_missing_is_asked_for(layouts, file, lack, capacity, profit):
     with pytest.raises(InputError, match=lack):

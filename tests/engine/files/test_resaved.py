@@ -33,7 +33,7 @@ def typed(rows):
     return [[float(cell) if is_number(cell) else cell or None for cell in row] for row in rows]
 
 
-def ods(rows, after=""):
+def ods(rows, after="", hidden=None):
     def cell(value):
         if isinstance(value, float):
             return f'<table:table-cell office:value-type="float" office:value="{value!r}"/>'
@@ -42,7 +42,8 @@ def ods(rows, after=""):
 
     # LibreOffice fills each row and the sheet up with repeated empty cells.
     rest = '<table:table-cell table:number-columns-repeated="16000"/></table:table-row>'
-    body = "".join(f"<table:table-row>{''.join(map(cell, row))}{rest}" for row in typed(rows))
+    starts = [' table:visibility="collapse"' if k == hidden else "" for k in range(len(rows))]
+    body = "".join(f"<table:table-row{starts[k]}>{''.join(map(cell, row))}{rest}" for k, row in enumerate(typed(rows)))
     body += f'<table:table-row table:number-rows-repeated="1048000">{after}{rest}'
     with zipfile.ZipFile(out := io.BytesIO(), "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")

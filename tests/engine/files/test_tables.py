@@ -135,7 +135,7 @@ def test_one_capacity_is_found_wherever_it_stands(text):
         (HEAD + ITEMS + "Total,9,9,9\n" + LIMITS, "not the sum"),
         (HEAD + ITEMS + "Yhteensä,1375.5,7,29\n" + LIMITS, "is the sum of the items before it"),
         (CLEAN + CLEAN, "repeats the headings"),
-        (HEAD, "no items"),
+        (HEAD + LIMITS, "no items"),
         (CLEAN.replace("tent,1250.5", "red cap,"), r"Row 2 \(red cap\): 'profit' is empty"),
         (CLEAN.replace("stove,45,2,3", "Max,45,2,"), r"Row 4 \(Max\): 'labour' is empty"),
         (HEAD + ITEMS + "Min,45,1.5,3\n" + LIMITS, "is the Min of the items before it"),
@@ -187,7 +187,7 @@ def test_names_survive_their_encoding(name, encoding):
 def test_a_stray_byte_in_utf8_spoils_no_name():
     data = CLEAN.replace("tent", "café").encode().replace(b"bag", "thé".encode("cp1252"))
     assert read(data).item_names[:2] == ("café", "thé")
-    assert examine(data, "").code_page == "cp1252"
+    assert examine(data, "").document.code_page == "cp1252"
 
 
 def test_capacities_given_apart_supply_or_replace_the_tables():
@@ -204,7 +204,13 @@ def test_without_headings_the_capacity_must_show_which_column_is_the_weight():
 
 
 def test_roles_can_be_corrected():
-    assert examine(CLEAN.encode(), "kit.csv").reading(0).roles == ["name", "profit", "weight", "weight"]
+    columns = examine(CLEAN.encode(), "kit.csv").sketch(0).columns
+    assert columns == {
+        "names": [0],
+        "profit": [1],
+        "weights": [2, 3],
+        "quantity": [],
+    }
     assert read(CLEAN, weights="weight") == read(CLEAN, weights=[3]) == ONE
     swapped = read(CLEAN, profit="LABOUR", weights="profit", capacities=100, names="none")
     assert (swapped, swapped.item_names[0]) == (Instance([12, 14, 3], [1250.5, 80, 45], 100), "item 0")

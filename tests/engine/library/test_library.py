@@ -8,7 +8,7 @@ from click.testing import CliRunner
 
 from engine import InputError, read_instances
 from engine.files import read_bytes
-from engine.files.writing import to_orlib
+from engine.files.knapsack.writing import to_orlib
 from engine.library import benchmark_name, benchmark_names, by_name, load, sample_blurb, sample_names
 from engine.problems.knapsack.exact_solver import measure
 from engine.problems.knapsack.generate import chu_beasley, schiff

@@ -1,1 +1,0 @@
-"""Files that name their numbers: JSON, lists pasted from a script, and records of key: value lines."""

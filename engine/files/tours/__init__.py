@@ -1,1 +1,0 @@
-"""Files of cities: TSPLIB, lists of points and tables of distances."""
