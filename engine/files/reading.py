@@ -11,10 +11,11 @@ from numpy.typing import ArrayLike
 from engine.errors import InputError
 from engine.files.choices import Choices, Column
 from engine.files.contents import Contents, Document
-from engine.files.kinds import FILE_KINDS
+from engine.files.kinds import FILE_KINDS, files_of
 from engine.files.layout import Parts
 from engine.files.sheets import workbook
 from engine.files.source import Source
+from engine.files.understanding import Reading
 from engine.limits import MAX_FILE_BYTES
 
 if TYPE_CHECKING:
@@ -122,6 +123,15 @@ def open_source(source: Any, choices: Choices) -> Contents:
         files = dict(map(_load, companions)) or files
     name, data = joined(files) if len(files) > 1 else files.popitem()
     return examine(data, name, choices)
+
+
+def under_choices(instance: Any, choices: Choices) -> Any:
+    """An instance that comes from no file, as it would be read under these choices, such as other capacities."""
+    kind = files_of(instance)
+    applying = {keyword for answer in kind.answers for keyword in answer.keywords} if kind else set()
+    for keyword in sorted(choices.given - applying - {"layout"}):
+        raise InputError(f"{instance.name} has no {keyword} to choose.")
+    return kind.finish(Reading(instance), choices).instance if kind and choices.given & applying else instance
 
 
 def _parts() -> list[Parts]:

@@ -15,8 +15,7 @@ from engine.colony.instance import ProblemInstance
 from engine.errors import InputError, unknown
 from engine.files import read_bytes, read_instances
 from engine.files.choices import Choices
-from engine.files.knapsack.summary import with_capacities
-from engine.files.reading import open_source
+from engine.files.reading import open_source, under_choices
 from engine.files.understanding import Reading
 from engine.problems.kinds import DEFAULT_KIND
 from engine.published import tsplib
@@ -108,7 +107,7 @@ def readings(given: str | Sequence[str], choices: Choices, index: int | None = N
         if replace(choices, capacities=None, layout=None) != Choices():
             raise InputError(f"{given} is no file, so it has no rows or columns to choose.")
         _check_index(index, 1, given)
-        return [Reading(with_capacities(by_name(str(given)), choices.capacities))]
+        return [Reading(under_choices(by_name(str(given)), choices))]
     if isinstance(given, str) and not os.access(given, os.F_OK) and Path(given).name == given:
         raise _unknown("file or instance", given)
     contents = open_source(given, choices)

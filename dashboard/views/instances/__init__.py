@@ -39,11 +39,10 @@ def page() -> None:
     with body:
         if editor.unread:
             _unread(editor)
-        else:
-            editor_for(editor.kind).show(editor, partial(_title, visitor, editor), _cells(editor))
-            if editor.file and not editor.file.sketch.marks:
-                with st.expander("The file's first rows"):
-                    reading.cells(editor)
+        editor_for(editor.kind).show(editor, partial(_title, visitor, editor), _cells(editor))
+        if editor.file and editor.file.reading and not editor.file.sketch.marks:
+            with st.expander("The file's first rows"):
+                reading.cells(editor)
     if editor.error and not (editor.unread and editor.file and editor.file.rows):
         where = f"{short(editor.file.name)}: " if editor.unread and editor.file else ""
         message.error(in_markdown(where + as_controls(editor.error)))
@@ -51,11 +50,11 @@ def page() -> None:
 
 def _cells(editor: InstanceEditor) -> Callable[[], None] | None:
     """What draws the file's cells, if the reading can be coloured in."""
-    return partial(reading.cells, editor) if editor.file and editor.file.sketch.marks else None
+    return partial(reading.cells, editor) if editor.file and editor.file.reading and editor.file.sketch.marks else None
 
 
 def _unread(editor: InstanceEditor) -> None:
-    """In place of the instance, while the file does not give one."""
+    """A file that gives no instance yet. It stands above the last good instance."""
     assert editor.file
     if not editor.file.rows:
         return
@@ -69,6 +68,8 @@ def _unread(editor: InstanceEditor) -> None:
         for problem in EDITORS.values():
             problem.ask(editor)
         st.caption("A picture of the problem appears here once the cells can be read.")
+    st.divider()
+    st.caption("Until then, this is the instance in hand.")
 
 
 def _title(visitor: Visitor, editor: InstanceEditor) -> None:

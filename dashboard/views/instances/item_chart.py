@@ -18,7 +18,8 @@ def profit_against_weight(instance: Instance, shares: np.ndarray | None) -> go.F
     items = np.unique(np.linspace(0, instance.n - 1, MOST_POINTS).round().astype(int))
     groups = [("Items", items, PALETTE[0], "circle")]
     if shares is not None:
-        whole, none = shares[items] > 1 - 1e-9, shares[items] < 1e-9
+        whole = shares[items] > 1 - 1e-9
+        none = shares[items] < 1e-9
         groups = [
             ("The LP takes it", items[whole], PALETTE[0], "circle"),
             ("takes part", items[~whole & ~none], PALETTE[1], "diamond"),
@@ -51,7 +52,8 @@ def profit_against_weight(instance: Instance, shares: np.ndarray | None) -> go.F
 
 def _clear_of_others(x: np.ndarray, y: np.ndarray) -> list[int]:
     """Points far enough apart that their labels do not overlap."""
-    width, height = 0.22 * np.ptp(x), 0.09 * np.ptp(y)
+    width = 0.22 * np.ptp(x)
+    height = 0.09 * np.ptp(y)
     kept: list[int] = []
     for k in range(len(x)):
         if all(abs(x[k] - x[other]) > width or abs(y[k] - y[other]) > height for other in kept):

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from typing import Any
 
 from numpy.typing import ArrayLike
 
@@ -25,19 +24,17 @@ def finish(reading: Reading, choices: Choices) -> Reading:
     if not reading.sketch.headings:  # a table has taken the choices into account
         if choices.given & {"profit", "weights", "quantity"}:
             raise InputError("This layout has no columns to choose. For a grid, choose ", Offer(layout="table"), ".")
-        instance = with_capacities(instance, choices.capacities)
+        instance = _with_capacities(instance, choices.capacities)
     if (instance.best_known or 0) > instance.profits.sum() * (1 + 1e-9):
         instance = instance.replace(best_known=None)  # above all the profits together, it is some other number
     facts = reading.facts or [with_limits(instance.resource_names, instance.capacities)]
     return replace(reading, instance=benchmarks.recognised(instance), facts=facts)
 
 
-def with_capacities(instance: Any, capacities: ArrayLike | None) -> Any:
+def _with_capacities(instance: Instance, capacities: ArrayLike | None) -> Instance:
     """Under other capacities it is another problem, of which no best profit is known."""
     if capacities is None:
         return instance
-    if not isinstance(instance, Instance):
-        raise InputError(f"{instance.name} has no capacities to choose.")
     other = instance.replace(capacities=capacities, name=instance.name and f"{instance.name} (other capacities)")
     return instance if other == instance else other
 

@@ -60,17 +60,16 @@ class Table:
         return choose_roles(self.headings, self.kinds, choices, count, self.only_limited)
 
     def sketch(self, choices: Choices) -> Sketch:
-        """Until the profit is known, the other columns of numbers are not taken for weights."""
+        """Until the profit is known, the other columns of numbers are not coloured as weights."""
         roles: list[str] = []
         with suppress(InputError):
             roles, _ = self.roles(choices)
-        if roles.count("profit") != 1:
-            roles = [role if role in ("name", "capacity") or choices.weights else "" for role in roles]
+        unsure = ("profit", "weight") if roles.count("profit") != 1 and not choices.weights else ()
         marks = [
             Mark(_MARKED_AS[role], block)
             for role, blocks in zip(roles, self.blocks, strict=False)
             for block in blocks
-            if role in _MARKED_AS
+            if role in _MARKED_AS and role not in unsure
         ]
         if choices.capacities is None:
             marks += [Mark("capacities", block) for block in self.capacity_blocks]
