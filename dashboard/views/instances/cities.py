@@ -121,9 +121,7 @@ def _about(editor: InstanceEditor) -> str:
         said = f"The published problem {cities.name}, recognised by its distances."
     else:
         said = "No optimum is known. HiGHS can look for it, and for a bound." if cities.best_known is None else ""
-    return (
-        said if editor.file and editor.file.reading else f"{said} {cities.positions_note}"
-    )  # the reading of a file tells of that
+    return said if editor.file and editor.file.reading else f"{said} {cities.positions_note}"
 
 
 def _draw(editor: InstanceEditor) -> None:

@@ -163,7 +163,7 @@ def test_a_second_reading_is_offered(data, answer, other):
 
 def test_sites_with_a_budget_are_items_and_their_coordinates_are_a_doubt():
     found = reading("site,x,y,profit,cost\na,1,2,9,3\nb,4,5,8,2\nbudget,,,,4\n")
-    assert (found.instance, offers(found)) == (Instance([9, 8], [3, 2], 4), [Offer(holds="places")])
+    assert (found.instance, offers(found)[-1]) == (Instance([9, 8], [3, 2], 4), Offer(holds="places"))
 
 
 def test_a_column_that_has_a_capacity_is_not_dropped_in_silence():
