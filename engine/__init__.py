@@ -5,6 +5,7 @@ from engine.files import read_instances
 from engine.library import by_name as load_instance
 from engine.measures.report import Report
 from engine.problems.knapsack.instance import Instance
+from engine.problems.own.choices.instance import Choices
 from engine.problems.own.instance import Problem
 from engine.problems.tour.cities import Cities
 from engine.runs.result import Result
@@ -13,6 +14,7 @@ from engine.runs.solve import solve
 from engine.studies import study
 
 __all__ = [
+    "Choices",
     "Cities",
     "InputError",
     "Instance",

@@ -77,7 +77,8 @@ def read_and_tell(sources: Sequence[str], choices: Choices, index: int | None) -
 def in_lines(reading: Reading) -> list[str]:
     instance = reading.instance
     files = files_of(instance)
-    size = files.size(instance) if files else [f"{instance.n:,} {kind_of(instance).words.components}"]
+    counts = kind_of(instance).sizes(instance)
+    size = files.size(instance) if files else [f"{count:,} {word}" for word, count in counts.items()]
     doubts = dict.fromkeys([*reading.doubts, *getattr(instance, "notes", ())])
     return [
         f"{instance.name}: {' x '.join(size)}",

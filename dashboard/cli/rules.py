@@ -42,7 +42,9 @@ def with_own_rules(given: Mapping[str, Any], instances: list[Any], varied: Colle
         # An own problem brings its heuristic with it, so the file's is meant for ours.
         brought = decision == "heuristic" and any(depict(instance).is_code for instance in instances)
         if values.get(decision) is None and decision not in varied and others:
-            if rule and not brought:
+            # An array of that name may only be a table that the file's other code reads.
+            is_array = rule and getattr(rule.rule, "table", None) is not None
+            if rule and not brought and not is_array:
                 values[decision] = rule
                 click.echo(f"Your function {decision} takes the place of the variant's rule.", err=True)
             else:

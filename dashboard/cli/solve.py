@@ -115,9 +115,8 @@ def _print(reading: Reading, results: list[tuple[str, Result]], as_json: bool) -
         click.echo(json.dumps(about | best | ({"colonies": colonies} if colonies[1:] else {})))
         return
     click.echo("\n".join(in_lines(reading)))
-    names = depict(instance).names
     for variant, result in results:
-        picks = (str(names[pick]).removeprefix(f"{words.component} ") for pick in result.best_picks)
+        picks = depict(instance).listed(result.best_picks)
         click.echo(f"{variant}, seed {result.seed}, {len(result.history):,} cycles in {result.seconds:.3g} s")
         click.echo(f"  best {words.value} {number(result.best_value)} in cycle {result.best_cycle:,}")
         if gap := gap_in_words(result.best_value, instance):

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from dashboard.problems import depict
+from dashboard.problems.depiction import Depiction
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.measures.table import COLUMNS
@@ -36,11 +37,17 @@ class Scale:
 @dataclass(frozen=True)
 class Heatmap:
     values: np.ndarray  # [rows, columns]; NaN for an item that a core has fixed
-    items: np.ndarray  # of the rows, and of the columns too where `cycles` is None
+    items: np.ndarray  # of the rows, and of the columns too where `cycles` and `options` are None
     in_best: int  # this many come first because the best knapsack holds them
     cycles: np.ndarray | None  # of the columns, for trails on items
     scale: Scale
     axes: tuple[str, str]  # what a row is, and what a column is
+    options: np.ndarray | None = None  # of the columns, where the rows are things
+
+    def row_names(self, depiction: Depiction) -> list[str]:
+        if self.options is None:
+            return [depiction.names[item] for item in self.items]
+        return [f"{self.axes[0]} {thing}" for thing in self.items]
 
     def shades(self) -> np.ndarray:
         return self.scale.shades(self.values)
@@ -53,6 +60,8 @@ class Heatmap:
 def axis_names(settings: Settings) -> tuple[str, str]:
     """What a row is, and what a column is."""
     one = settings.kind.words.component
+    if settings.rules.trails.in_a_table:
+        return "thing", one
     if settings.rules.trails.on_components:
         return one, "cycle"
     if settings.rules.trails.on_pairs:
@@ -60,18 +69,23 @@ def axis_names(settings: Settings) -> tuple[str, str]:
     return f"from {one}", f"to {one}"
 
 
+def is_by_cycle(settings: Settings) -> bool:
+    """Whether the trails are one column, which leaves room for a column for each cycle."""
+    return settings.rules.trails.on_components and not settings.rules.trails.in_a_table
+
+
 class TrailLog:
-    """Keeps a column of item trails every so many cycles. Trails on pairs or paths need no log."""
+    """Keeps a column of item trails every so many cycles. Trails that are a table as they stand need no log."""
 
     def __init__(self, instance: Any, settings: Settings) -> None:
         self._settings = settings
         self._depiction = depict(instance)
         self._ranked = self._depiction.ranked(settings)
         self._sample = self._depiction.sample(settings, self._ranked, _MOST_ITEMS)
-        self._place_in_sample = np.zeros(instance.n, int)
+        self._place_in_sample = np.zeros(self._depiction.n, int)
         self._place_in_sample[self._sample] = np.arange(len(self._sample))
         self._every = -(-settings.cycles // _MOST_CYCLES)
-        self.width = -(-settings.cycles // self._every) if settings.rules.trails.on_components else 0
+        self.width = -(-settings.cycles // self._every) if is_by_cycle(settings) else 0
         self._columns = np.empty((len(self._sample), self.width), np.float32)
 
     def copy(self) -> "TrailLog":
@@ -93,6 +107,10 @@ class TrailLog:
     def heatmap(self, cycle: Cycle, rows: np.ndarray) -> Heatmap:
         """The trails of that cycle. `rows` is the colony's history."""
         trails = cycle.memory.trails
+        if self._settings.rules.trails.in_a_table:
+            things, options = (_evenly_thinned(count) for count in trails.shape)
+            values = trails[np.ix_(things, options)].astype(np.float32)
+            return Heatmap(values, things, 0, None, _scale(cycle, rows), axis_names(self._settings), options)
         items, in_best = self._depiction.heatmap_rows(self._settings, self._ranked, self._sample, cycle.best)
         if trails.ndim == 2:
             values = trails.take(items, axis=0).take(items, axis=1).astype(np.float32)
@@ -102,6 +120,10 @@ class TrailLog:
             values = np.column_stack([self._columns[:, :past], self._column(cycle)])[self._place_in_sample[items]]
             cycles = np.append(self._every * np.arange(1, past + 1), cycle.number)
         return Heatmap(values, items, in_best, cycles, _scale(cycle, rows), axis_names(self._settings))
+
+
+def _evenly_thinned(count: int) -> np.ndarray:
+    return np.linspace(0, count - 1, min(count, _MOST_ITEMS)).round().astype(int)
 
 
 def _scale(cycle: Cycle, rows: np.ndarray) -> Scale:

@@ -24,15 +24,17 @@ def _edges(cities: Any, tours: np.ndarray) -> np.ndarray:
 
 def _most_popular_first(instance: Any, solutions: np.ndarray) -> tuple[np.ndarray, list[str]]:
     """Which ant holds which item or edge, as booleans, and their names. Too many are thinned evenly."""
-    names = depict(instance).names
+    depiction = depict(instance)
+    names = depiction.names
     by_edges = kind_of(instance).words.compared == "edges"
     if by_edges:
         edges = _edges(instance, solutions)
         parts, users = np.unique(edges, return_counts=True)
     else:
         if solutions.dtype != bool:  # an own problem whose solutions are its picks in order
-            solutions = np.array([np.isin(np.arange(instance.n), picks) for picks in solutions])
-        parts = np.arange(instance.n)
+            held_dots = (depiction.dots(picks) for picks in solutions.tolist())
+            solutions = np.array([np.isin(np.arange(depiction.n), dots) for dots in held_dots])
+        parts = np.arange(depiction.n)
         users = solutions.sum(axis=0)
     parts = parts[np.argsort(-users, kind="stable")]
     parts = parts[np.linspace(0, len(parts) - 1, min(len(parts), _MOST_PARTS)).astype(int)]

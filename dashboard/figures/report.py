@@ -151,8 +151,7 @@ def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, co
     (bottom, top) = subplot.yaxis.domain
     right = subplot.xaxis.domain[1]
     words = kind_of(instance).words
-    all_names = depict(instance).names
-    names = np.array([in_plot(short(all_names[item])) for item in heatmap.items])
+    names = np.array([in_plot(short(name)) for name in heatmap.row_names(depict(instance))])
     bar = {"tickvals": [0, 0.5, 1], "ticktext": heatmap.scale_labels(), "title": "τ", "thickness": 12}
     figure.add_heatmap(
         z=heatmap.shades(), x=heatmap.cycles, zmin=0, zmax=1, colorscale=HEAT, customdata=heatmap.values,
@@ -160,6 +159,13 @@ def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, co
         hovertemplate="%{text}<br>τ = %{customdata:.3g}<extra></extra>",
         colorbar=bar | {"x": right, "y": (bottom + top) / 2, "len": top - bottom}, **cell,
     )  # fmt: skip
+    if heatmap.options is not None:
+        hover = f"%{{text}}, {heatmap.axes[1]} %{{x}}<br>τ = %{{customdata:.3g}}<extra></extra>"
+        figure.update_traces(x=heatmap.options, y=heatmap.items, hovertemplate=hover, **cell)
+        figure.update_yaxes(autorange="reversed", showgrid=False, title=heatmap.axes[0], tickformat="d", **cell)
+        step = max(1, int(heatmap.options[-1]) // 5)
+        figure.update_xaxes(title=heatmap.axes[1], showgrid=False, dtick=step, **cell)
+        return
     order = (
         f"the best {words.solution}'s {heatmap.in_best} first"
         if heatmap.in_best

@@ -27,10 +27,9 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
         figure.add_vline(reference[0], line=DOTTED, annotation_text=reference[1], annotation_position="top")
         return figure.update_xaxes(title=best_title(first))
 
-    parameters = first.settings.kind.parameters
     titles = []
     for name, chosen in groups.items():
-        title = parameters[name].label if len(groups) < 3 else symbol(name)
+        title = chosen[0].case.settings.parameters[name].label if len(groups) < 3 else symbol(name)
         if pooled := _pooled_over(chosen, name):
             title += f"<br>pooled over {listed(pooled)}"
         titles.append(title)

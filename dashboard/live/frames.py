@@ -118,7 +118,7 @@ def _live_colony(
         part["best"] = _best(depiction, cycle.best.value, cycle.best.cycle, inside.problem.components(cycle.best))
         part["cloud"] = cloud_of(race.instance, cycle)
         walks = cycle.ants.picks[:_WALKERS, :_STOPS].tolist()
-        part["walks"] = [walk[: walk.index(-1)] if -1 in walk else walk for walk in walks]
+        part["walks"] = [depiction.dots(walk[: walk.index(-1)] if -1 in walk else walk) for walk in walks]
     if not race.busy:
         part["hover"] = hover(depiction, heatmap)
     return part
@@ -130,6 +130,6 @@ def _best(depiction: Depiction, value: float, cycle: int, components: list[int])
         "value": depiction.amount(value),
         "gap": f"{gap(value, reference[0])} the {reference[1]}" if reference else "",
         "cycle": cycle,
-        "picks": components,
+        "picks": depiction.dots(components),
         "gauges": depiction.gauges(components),
     }

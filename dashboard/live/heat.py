@@ -1,6 +1,5 @@
 """The heatmaps' part of a frame, and their words."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -22,7 +21,9 @@ def heat_words(settings: Settings) -> dict[str, Any]:
     rows, columns = axis_names(settings)
     trails = settings.rules.trails
     one = settings.kind.words.component
-    if trails.on_components:
+    if trails.in_a_table:
+        meaning = f"A cell is the trail on one {columns} of one {rows}."
+    elif trails.on_components:
         meaning = f"A row is one {one}'s trail, cycle by cycle."
     elif trails.on_pairs:
         meaning = f"A cell is the trail on a pair of {settings.kind.words.components}."
@@ -44,6 +45,10 @@ def heat(depiction: Depiction, settings: Settings, heatmap: Heatmap, cycle: Cycl
     note = depiction.heatmap_order
     if len(cycle.memory.core.items) < depiction.n:
         note += " Grey: outside the core."
+    elif heatmap.options is not None:
+        for count, whole, word in zip(heatmap.values.shape, cycle.memory.trails.shape, heatmap.axes, strict=True):
+            if count < whole:
+                note += f" {count} of {whole:,} {word}s."
     elif shown < depiction.n:
         note += f" {shown} of {depiction.n:,} {words.components}."
     shades = np.fmin(heatmap.shades() * (_BLANK - 1), _BLANK)
@@ -52,7 +57,7 @@ def heat(depiction: Depiction, settings: Settings, heatmap: Heatmap, cycle: Cycl
     return {
         "shape": heatmap.values.shape,
         "shades": packed(shades, "u1"),
-        "names": _names(depiction, heatmap.items) if shown <= _MOST_ROW_NAMES else [],
+        "names": _names(depiction, heatmap) if shown <= _MOST_ROW_NAMES else [],
         "inBest": heatmap.in_best,
         "width": None if heatmap.cycles is None else width,
         "scale": heatmap.scale_labels(),
@@ -64,10 +69,11 @@ def heat(depiction: Depiction, settings: Settings, heatmap: Heatmap, cycle: Cycl
 def hover(depiction: Depiction, heatmap: Heatmap) -> dict[str, Any]:
     return {
         "values": packed(heatmap.values, "<f4"),
-        "names": _names(depiction, heatmap.items),
+        "names": _names(depiction, heatmap),
         "cycles": None if heatmap.cycles is None else heatmap.cycles.tolist(),
+        "columns": None if heatmap.options is None else [f"{heatmap.axes[1]} {option}" for option in heatmap.options],
     }
 
 
-def _names(depiction: Depiction, components: Sequence[int] | np.ndarray) -> list[str]:
-    return [short(depiction.names[k]) for k in components]
+def _names(depiction: Depiction, heatmap: Heatmap) -> list[str]:
+    return [short(name) for name in heatmap.row_names(depiction)]

@@ -62,13 +62,14 @@ def _one_cycle(race: Race, question: Question) -> dict[str, Any]:
 
 def _be_the_ant(race: Race, question: Question) -> dict[str, Any]:
     picks = question.get("picks")
-    n = race.instance.n
+    depiction = depict(race.instance)
+    n = depiction.n
     if not isinstance(picks, list) or len(picks) > n + 1:
         raise InputError(f"Expected a list of at most {n + 1:,} picks.")
     colony = next(iter(race.snapshot().colonies.values()))
     settings = colony.recipe.settings
     problem = colony.inside.problem if colony.inside else settings.kind.problem(race.instance, colony.recipe.seed)
-    return be_the_ant(depict(race.instance), problem, settings, [_whole(pick, n) for pick in picks])
+    return be_the_ant(depiction, problem, settings, [_whole(pick, n) for pick in picks])
 
 
 ANSWERS: dict[str, Callable[[Race, Question], dict[str, Any]]] = {

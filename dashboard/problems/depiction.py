@@ -17,6 +17,7 @@ from engine.colony.state import Solution
 from engine.own_code.offered import RulesFile
 from engine.problems.configuration import published
 from engine.problems.kinds import kind_of
+from engine.runs.explain import Choice
 from engine.runs.timeline import Timeline
 
 if TYPE_CHECKING:
@@ -96,6 +97,23 @@ class Depiction:
     def as_now_written(self, file: RulesFile) -> ProblemInstance:
         """The instance as the rules file has it now, if it comes from there."""
         return self.instance
+
+    # From picks to dots. The picture has `n` dots, and its methods count in them. Usually a dot is a component.
+
+    def dots(self, picks: Sequence[int]) -> list[int]:
+        """The dot that stands for each of a solution's picks."""
+        return list(picks)
+
+    def pick_at(self, solution: Any, dot: int) -> int | None:
+        """The next pick that a dot stands for. None if it stands for none now."""
+        return dot
+
+    def candidate_dots(self, solution: Any) -> np.ndarray:
+        return np.flatnonzero(solution.candidates)
+
+    def in_dots(self, choice: Choice) -> Choice:
+        """An ant's choice, with its candidates and its pick as dots."""
+        return choice
 
     # The picture
 
@@ -235,6 +253,10 @@ class Depiction:
         return np.array([len(_steps(row) ^ _steps(best)) for row in solutions])
 
     # A solution, in figures and reports
+
+    def listed(self, picks: Sequence[int]) -> list[str]:
+        """The picks in brief, for a list under the heading of the components."""
+        return [str(self.names[pick]).removeprefix(f"{self.words.component} ") for pick in picks]
 
     def details(self, picks: Sequence[int]) -> dict[str, str]:
         """What a report says of a solution, by heading."""

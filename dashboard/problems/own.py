@@ -24,7 +24,8 @@ class OwnDepiction(Depiction):
 
     def as_now_written(self, file: RulesFile) -> OwnInstance:
         """One that the file lacks keeps its name, but cannot run."""
-        return file.problems.get(self.instance.name) or from_dict(to_dict(self.instance))
+        now_written = file.problems.get(self.instance.name)
+        return now_written if isinstance(now_written, OwnInstance) else from_dict(to_dict(self.instance))
 
     def value(self, picks: Sequence[int], complete: bool) -> float | None:
         if not complete:

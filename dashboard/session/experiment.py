@@ -161,7 +161,7 @@ def _with_pending(colony: ColonySnapshot, restarting: bool) -> Recipe:
 
 def _live_values(settings: Settings) -> dict[str, Any]:
     """The values that can change in mid-run."""
-    return {name: value for name, value in settings.in_use().items() if settings.kind.parameters[name].live}
+    return {name: value for name, value in settings.in_use().items() if settings.parameters[name].live}
 
 
 def _code_of(measures: tuple[Measure, ...]) -> list[tuple[str, str]]:
@@ -188,7 +188,7 @@ def _differences(wanted: Recipe, running: Recipe) -> list[str]:
 
 
 def _control_name(name: str, settings: Settings) -> str:
-    parameter = settings.kind.parameters[name]
+    parameter = settings.parameters[name]
     if parameter.stops:
         return parameter.symbol
     plain = name.replace("_", " ")

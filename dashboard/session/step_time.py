@@ -14,7 +14,7 @@ class StepTime:
     def __init__(self, setup: Setup) -> None:
         ants = sum(colony.settings.ants for colony in setup.colonies.values())
         depiction = depict(setup.instance)
-        size = ants * depiction.n * math.prod(depiction.kind.sizes(setup.instance).values())
+        size = ants * setup.instance.n * math.prod(depiction.kind.sizes(setup.instance).values())
         self._seconds = _HEAVY * size / _HEAVY_SIZE
         self._timed = False
         has_own_rules = any(own_rules(colony.settings) for colony in setup.colonies.values())

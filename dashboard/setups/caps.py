@@ -23,6 +23,7 @@ class Caps:
     items: int = limits.MAX_ITEMS
     pair_items: int = limits.MAX_PAIR_ITEMS
     cities: int = limits.MAX_CITIES
+    choices: int = 50_000  # things x options. Each is a dot in the picture
     resources: int = limits.MAX_RESOURCES
     ants: int = limits.MAX_ANTS
     cycles: int = 1_000_000
@@ -51,7 +52,7 @@ class Caps:
 _CLASS = Caps(
     in_class=True, visitors=80, upload_megabytes=5, own_instances=100, items=1_000, pair_items=500, cities=500,
     resources=50, ants=500, cycles=10_000, solutions=500_000, checkpoint_bytes=4 * 2**20, frames_per_second=7,
-    closed_tabs=80, away_seconds=30 * 60, studies=10,
+    choices=5_000, closed_tabs=80, away_seconds=30 * 60, studies=10,
 )  # fmt: skip
 
 

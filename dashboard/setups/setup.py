@@ -185,7 +185,7 @@ def words(name: str, value: Any) -> str:
         return f"no {name.replace('_', ' ')}"
     if isinstance(value, str) or name == "seed":
         return f"{name.replace('_', ' ')} {value}"
-    return f"{PARAMETERS[name].symbol} {value:g}"
+    return f"{PARAMETERS[name].symbol if name in PARAMETERS else name} {value:g}"
 
 
 def changes_in_words(colony: Recipe) -> str:
@@ -196,7 +196,10 @@ def changes_in_words(colony: Recipe) -> str:
 def labels(instance: Any, colonies: Mapping[str, Recipe], untold: Collection[str] = ()) -> dict[str, str]:
     """For each colony, what tells it from the others, its own rules, and its mid-run changes."""
     in_use = [colony.settings.in_use() | {"seed": colony.seed} for colony in colonies.values()]
-    parts_first = sorted(PARAMETERS, key=lambda name: not PARAMETERS[name].choices)
+    parameters = dict(PARAMETERS)
+    for colony in colonies.values():
+        parameters |= colony.settings.parameters
+    parts_first = sorted(parameters, key=lambda name: not parameters[name].choices)
     differing = [name for name in (*parts_first, "seed") if len({used.get(name) for used in in_use}) > 1]
     differing = [name for name in differing if name not in untold]
     # Where variants differ, their names already stand for their papers' values.
@@ -216,7 +219,7 @@ def labels(instance: Any, colonies: Mapping[str, Recipe], untold: Collection[str
             told &= departed[letter] | {"seed"}
         if any_own:  # beside a variant with an own rule, the plain variant needs only its name
             usual = used.keys() - departed[letter]
-            told -= {name for name in usual - {"seed"} if PARAMETERS[name].choices}
+            told -= {name for name in usual - {"seed"} if parameters[name].choices}
         parts = [words(*pair) for pair in own.items()] + [words(name, used[name]) for name in differing if name in told]
         parts += [changes_in_words(colony)] if courses else []
         nameless = one_variant and len(colonies) > 1 and parts and not any_own

@@ -29,7 +29,7 @@ _FACTORS = (0.1, 0.3, 1, 3, 10)  # around the value of a parameter that has no s
 def sweepable(settings: Settings) -> dict[str, Parameter]:
     """The numbers that act on this colony. The cycles are no such number, since the budget has its own slider."""
     idle = {CYCLES.name, *settings.replaced()}
-    parameters = (settings.kind.parameters[name] for name in settings.in_use() if name not in idle)
+    parameters = (settings.parameters[name] for name in settings.in_use() if name not in idle)
     return {parameter.name: parameter for parameter in parameters if not parameter.choices}
 
 
@@ -92,7 +92,7 @@ def first_sweep() -> Plan:
 
 
 def _checked(settings: Settings, name: str, values: Sequence[Any]) -> list[Any]:
-    parameter = settings.kind.parameters[name]
+    parameter = settings.parameters[name]
     distinct = sorted({parameter.check(name, value) for value in values})
     if not 2 <= len(distinct) <= MOST_VALUES:
         raise InputError(f"A map needs 2 to {MOST_VALUES} different values of {name}, and not {len(distinct)}.")

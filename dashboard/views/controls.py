@@ -6,6 +6,8 @@ from typing import Any
 import streamlit as st
 
 from dashboard.streamlit_glue.receipts import is_outdated, put, resend
+from dashboard.wording.text import in_markdown
+from engine.colony.own_parameters import OwnParameter
 from engine.colony.parameters import Parameter
 from engine.own_code.offered import offered
 
@@ -29,7 +31,8 @@ def control(name: str, parameter: Parameter, value: Any, changed: Callable[[Any]
     if parameter.choices:
         _rule_box(name, parameter, value, changed)
         return
-    common: dict[str, Any] = bound(name, value, changed) | {"label": parameter.label, "help": parameter.meaning}
+    label = in_markdown(parameter.label) if isinstance(parameter, OwnParameter) else parameter.label
+    common: dict[str, Any] = bound(name, value, changed) | {"label": label, "help": parameter.meaning}
     if parameter.stops:
         # A value from a link may lie between the stops. It stays on offer, so that the slider keeps its shape.
         extra = st.session_state.setdefault(f"{name} extra stop beside {parameter.stops}", {})
@@ -45,6 +48,6 @@ def _rule_box(name: str, decision: Parameter, value: str, changed: Callable[[Any
     """Our rules for that decision, and the user's own. The widget holds only a name, since a rule's code may change."""
     own = offered().rules.get(decision.name, {})
     names = list(dict.fromkeys([*decision.choices, *own, str(value)]))
-    now = decision.choices[value].meaning if value in decision.choices else "a function of your own"
+    now = decision.choices[value].meaning if value in decision.choices else "a rule of your own"
     tied = bound(name, str(value), lambda chosen: changed(own.get(chosen, chosen)))
     st.selectbox(decision.label, names, help=f"{decision.meaning} Now: {now}.", **tied)

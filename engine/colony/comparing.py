@@ -31,12 +31,12 @@ def compare_ants(
     """What `PreparedProblem.evaluate` gives, once the solutions' values are known."""
     parts = [parts_of(row) for row in solutions]
     hashes = np.array([hash(tuple(sorted(one))) for one in parts], np.int64)
-    best_ant = _best_ant(problem, last.number + 1, values)
+    best_ant = find_best_ant(problem, last.number + 1, values)
     distance = _mean_distance(parts, parts_of(last.deposits.rewarded)) if last.deposits else math.nan
     return Ants(picks, solutions, values, hashes, best_ant, float(values.mean()), _similarity(parts), distance)
 
 
-def _best_ant(problem: PreparedProblem, cycle: int, values: np.ndarray) -> int:
+def find_best_ant(problem: PreparedProblem, cycle: int, values: np.ndarray) -> int:
     """The ant with the best value. Ties fall at random."""
     best_value = values.min() if problem.minimize else values.max()
     tied = np.flatnonzero(values == best_value)

@@ -82,6 +82,8 @@ class ProblemKind(Generic[InstanceType]):
     lp_bound: Callable[[InstanceType], float] | None = None  # the optimum of the LP relaxation
     generators: Mapping[str, Callable[..., InstanceType]] = field(default_factory=dict)  # each takes `seed`
     more_sizes: Callable[[InstanceType], Mapping[str, int]] = lambda instance: {}  # beside n, as {"resources": 5}
+    pick_range: Callable[[InstanceType], int] = lambda instance: instance.n  # every pick is a number below this
+    heuristic_shape: Callable[[InstanceType], tuple[int, ...]] = lambda instance: (instance.n,)  # of a user's array
     unrestricted: Mapping[str, Any] = field(default_factory=dict)  # the values with which no allowed pick is held back
 
     # These serve a problem that a user writes, whose instance wraps the user's own object.
@@ -96,7 +98,8 @@ class ProblemKind(Generic[InstanceType]):
 
     def sizes(self, instance: InstanceType) -> dict[str, int]:
         """How large an instance is, such as {"items": 100, "resources": 5}."""
-        return {self.words.components: instance.n, **self.more_sizes(instance)}
+        more = dict(self.more_sizes(instance))
+        return more if self.words.components in more else {self.words.components: instance.n, **more}
 
     @cached_property
     def parameters(self) -> dict[str, Parameter]:

@@ -15,7 +15,7 @@ def fresh_memory(problem: PreparedProblem, settings: Settings, cycle: int = 0, b
     core = problem.choose_core(settings, cycle, best)
     bounds = Bounds(settings.tau_min, settings.tau_max) if rules.bounds.set_by_hand else NO_BOUNDS
     level = bounds.high if bounds.high < math.inf else 1.0
-    even_trails = np.full((problem.n,) * rules.trails.dimensions, level)
+    even_trails = np.full(problem.trail_shape(settings), level)
     trails = rules.start.function(problem, settings, cycle, even_trails)
     trails = trails.clip(bounds.low, bounds.high)
     return Memory(cycle, core, trails, bounds, best=None, starting_trail=float(trails.max()))

@@ -78,6 +78,10 @@ class PreparedProblem(ABC):
         """
         return None
 
+    def trail_shape(self, settings: Settings) -> tuple[int, ...]:
+        """The shape of the array of trails. Usually n, or n x n."""
+        return (self.n,) * settings.rules.trails.dimensions
+
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
         """The components that the ants decide on at the start, or after a restart at `cycle`. Usually all of them."""
         everything = Core.of_all(self.n)

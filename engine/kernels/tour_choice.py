@@ -14,8 +14,8 @@ class Guide(NamedTuple):
     trails: np.ndarray  # float64 [n, n]: τ
     faintest: float  # what a weaker trail counts as, since 0 has no logarithm
     strongest: float  # no trail is above this
-    log_eta: np.ndarray  # float64 [n, n]: log₂ η, finite, and never higher for a farther city
-    by_distance: np.ndarray  # uint16 [n, n − 1]: the other cities, the nearest first
+    log_eta: np.ndarray  # float64 [n, n]: log₂ η, finite
+    by_distance: np.ndarray  # uint16 [n, n − 1]: the other cities by falling η, so usually the nearest first
     neighbours: np.ndarray  # uint16 [n, k]; k is 0 for no limit
     alpha: float
     beta: float

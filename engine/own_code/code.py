@@ -36,13 +36,13 @@ class OwnCode:
         linecache.checkcache(self._file)
         self._lines = linecache.getlines(self._file)
 
-    def __call__(self, *arguments: Any) -> Any:
+    def __call__(self, /, *arguments: Any, **keywords: Any) -> Any:
         if self.function is None:
             raise self.mistake(
                 "is needed to go on, and a stored file holds no code. Give --rules the file with that code"
             )
         try:
-            return self.function(*arguments)
+            return self.function(*arguments, **keywords)
         except (Exception, SystemExit) as error:
             assert error.__traceback__
             error.__traceback__ = error.__traceback__.tb_next  # without this frame

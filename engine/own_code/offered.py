@@ -13,13 +13,13 @@ class RulesFile:
     """What a file offers.
 
     A function is a rule if its name is that of a decision, such as `heuristic`, or begins or ends with it, such as
-    `heuristic_dense` or `dense_heuristic`. `measures` is a dict of functions. A problem is an object of a subclass of
-    `Problem`, or such a class that needs no arguments.
+    `heuristic_dense` or `dense_heuristic`. A heuristic may be a NumPy array too. `measures` is a dict of functions. A
+    problem is an object of a subclass of `Problem` or `Choices`, or such a class that needs no arguments.
     """
 
     rules: dict[str, dict[str, OwnRuleName]] = field(default_factory=dict)  # by decision, then by "own:name"
     measures: tuple[Measure, ...] = ()
-    problems: dict[str, Any] = field(default_factory=dict)  # instances of the kind "own", by name
+    problems: dict[str, Any] = field(default_factory=dict)  # their instances, by name
     path: Path | None = None
     made_by: dict[str, str] = field(default_factory=dict)  # for each problem, the file's Python for it: "Cover()"
 

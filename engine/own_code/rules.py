@@ -23,6 +23,7 @@ from engine.kernels.random_numbers import OWN_CHOICE, OWN_SEARCH
 from engine.measures.report import Report
 from engine.measures.table import COLUMNS, MEASURES, Measure, places_of
 from engine.own_code.code import OwnCode, described, name_of
+from engine.own_code.keywords import keywords_of, other_keywords_of
 
 _STRONGEST = 1e300  # an infinite η, such as 1 / 0 for a weightless item, counts as this
 _AFTER_THE_UPDATE = ("resampling", "tau_min", "tau_max")  # measures that an update cannot know yet
@@ -49,7 +50,7 @@ class _Heuristic(OwnCode):
         for name in solution.more_for_own_rules:
             setattr(ant, name, getattr(solution, name))
         with np.errstate(divide="ignore", invalid="ignore"):  # what is no candidate may well divide by zero
-            eta = self(settings.kind.unwrap(instance), ant)
+            eta = self(settings.kind.unwrap(instance), ant, **settings.keywords["heuristic"])
         return checked_log_eta(self, eta, candidates, settings.kind.words.component)
 
 
@@ -79,10 +80,10 @@ class _Choice(OwnCode):
     def as_rule(self, scores: np.ndarray, ant: Ant) -> np.ndarray:
         """Ask the user's function for a pick, and give that pick the whole wheel."""
         candidates = ant.solution.candidates
-        everywhere = np.zeros(ant.problem.n)
+        everywhere = np.zeros(len(candidates))
         everywhere[candidates] = scores
         ant.rng = ant.rng or _generator(ant.problem, ant.last, ant.number, OWN_CHOICE)
-        pick = self(everywhere, ant.rng)
+        pick = self(everywhere, ant.rng, **ant.settings.keywords["choose"])
         if not isinstance(pick, Integral) or isinstance(pick, bool):
             raise self.mistake(f"returned {described(pick)}, but must return one whole number: the index to pick")
         if not 0 <= int(pick) < len(candidates) or not candidates[int(pick)]:
@@ -97,7 +98,8 @@ class _LocalSearch(OwnCode):
         for ant, solution in enumerate(solutions):
             problem.check_halt()
             copy = solution.astype(bool if solution.dtype == bool else int)
-            row = self.numbers(self(instance, copy, _generator(problem, last, ant, OWN_SEARCH)), solution.shape)
+            rng = _generator(problem, last, ant, OWN_SEARCH)
+            row = self.numbers(self(instance, copy, rng, **settings.keywords["local_search"]), solution.shape)
             flaw = problem.flaw(row, built.picks[ant])
             if flaw:
                 raise self.mistake(f"returned {flaw}")
@@ -110,7 +112,7 @@ class _Update(OwnCode):
         known = [measure for measure in MEASURES if measure.name not in _AFTER_THE_UPDATE]
         state = Cycle(now.cycle, now.memory._replace(trails=trails), now.ants, now.best_of_run)
         report = Report(state, 0, places_of(known, now.settings.kind.words), [measure.function for measure in known])
-        new = self.numbers(self(trails.copy(), report), trails.shape)
+        new = self.numbers(self(trails.copy(), report, **now.settings.keywords["update"]), trails.shape)
         if not (new.min() >= 0 and new.max() < math.inf):
             place = np.argwhere(~(np.isfinite(new) & (new >= 0)))[0].tolist()
             raise self.mistake(f"set the trail {place} to {_fault(new[tuple(place)])}. A trail must be zero or more")
@@ -137,13 +139,30 @@ _ADAPTERS: dict[str, tuple[type[_Heuristic | _Choice | _LocalSearch | _Update], 
 OWN_DECISIONS = tuple(_ADAPTERS)
 
 
-def own_rule(decision: str, function: Callable[..., Any] | None, name: str = "", fingerprint: str = "") -> OwnRuleName:
-    """The function as a value of that decision. With None, it is the name of a stored rule that cannot run."""
+def own_rule(
+    decision: str,
+    function: Callable[..., Any] | None,
+    name: str = "",
+    fingerprint: str = "",
+    keywords: Mapping[str, float | None] | None = None,
+) -> OwnRuleName:
+    """The function as a value of that decision.
+
+    With None it is a stored rule that cannot run, and `fingerprint` and `keywords` tell what its function was like.
+    """
     name = name or name_of(function, decision)
     adapter, rule_type = _ADAPTERS[decision]
     code = adapter(f"{decision} rule", name, function, fingerprint, _USAGES[decision])
     phrase = "own choice" if decision == "choose" else f"own {decision.replace('_', ' ')}"
-    rule = rule_type(f"own:{name}", f"your own function, {name}", code.as_rule, own=True, phrase=phrase)
+    rule = rule_type(
+        f"own:{name}",
+        f"your own function, {name}",
+        code.as_rule,
+        own=True,
+        phrase=phrase,
+        keywords=dict(keywords or {}) if function is None else keywords_of(function),
+        other_keywords={} if function is None else other_keywords_of(function),
+    )
     return OwnRuleName(rule, code.fingerprint, can_run=function is not None)
 
 

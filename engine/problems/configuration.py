@@ -1,6 +1,7 @@
 """From a variant's name and the values that a user gives, to the settings of a run."""
 
-from collections.abc import Mapping
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from engine.colony.instance import ProblemInstance
@@ -12,6 +13,7 @@ from engine.colony.variants import ONE_PER_COMPONENT
 from engine.errors import InputError, unknown
 from engine.limits import MAX_ANTS, MAX_PAIR_ITEMS
 from engine.own_code.code import described
+from engine.own_code.fixed import as_numbers, check_fixed_heuristic, fixed_heuristic
 from engine.own_code.offered import offered
 from engine.own_code.rules import OWN_DECISIONS, own_measures, own_rule
 from engine.problems.kinds import KINDS, PARAMETERS, kind_of
@@ -49,6 +51,10 @@ def configure(variant: str, instance: ProblemInstance, given: Mapping[str, Any])
     `evaluations` sets the cycles, and `measures` adds the user's own.
     """
     given = {name: own_value(name, value) for name, value in given.items() if value is not None}
+    own_names = own_keywords(given.values())
+    for name, value in given.items():
+        if name not in own_names:
+            check_name(name, value)
     measures = own_measures(given.pop("measures", ()))
     evaluations = given.pop("evaluations", None)
     if given.keys() & {"tau_min", "tau_max"}:
@@ -67,15 +73,18 @@ def configure(variant: str, instance: ProblemInstance, given: Mapping[str, Any])
 
 
 def own_value(name: str, value: Any) -> Any:
-    """A user's function, or the name of one that `--rules` offers, as a rule. Any other value is left as it is."""
-    _check_name(name, value)
+    """A user's function or array, or the name of one that `--rules` offers, as a rule. All else is left as it is."""
     if name not in OWN_DECISIONS or isinstance(value, OwnRuleName):
         return value
     if callable(value):
         return own_rule(name, value)
+    takes_an_array = name == "heuristic"
+    if takes_an_array and (eta := as_numbers(value)) is not None:
+        return fixed_heuristic(eta)
     if not isinstance(value, str):
+        takes = "the name of a rule, an array of numbers," if takes_an_array else "the name of a rule,"
         raise InputError(
-            f"{name} takes the name of a rule, or a function without brackets after it, and not {described(value)}. "
+            f"{name} takes {takes} or a function without brackets after it, and not {described(value)}. "
             f'To compare several in a study, write vary={{"{name}": [...]}}.'
         )
     if value in PARAMETERS[name].choices:
@@ -85,7 +94,30 @@ def own_value(name: str, value: Any) -> Any:
     return offered().rule(name, value) or value
 
 
-def _check_name(name: str, value: Any) -> None:
+def own_keywords(values: Iterable[Any]) -> set[str]:
+    """The names of the keywords of those values that are own rules."""
+    rules = [value.rule for value in values if isinstance(value, OwnRuleName)]
+    return {name for rule in rules for name in (*rule.keywords, *rule.other_keywords)}
+
+
+def warn_of_no_effect(names: Iterable[str], all_settings: Sequence[Settings], stacklevel: int) -> None:
+    """Warn of each given value that the user's own functions ignore, under all these settings."""
+    for name in names:
+        replaced = [name in settings.replaced() for settings in all_settings]
+        has_its_own = [
+            name in settings.kind.parameters and any(rule.keywords.get(name) is not None for rule in settings.rules)
+            for settings in all_settings
+        ]
+        if any(has_its_own):
+            message = f"Your function keeps its own default for {name}. To get the colony's, it must have no default."
+        elif replaced and all(replaced):
+            message = f"{name} has no effect on the update, since your own function makes all of it."
+        else:
+            continue
+        warnings.warn(message, stacklevel=stacklevel + 1)
+
+
+def check_name(name: str, value: Any) -> None:
     """Refuse what other courses call a parameter, since the nearest of our names would mislead."""
     ours = _IN_OTHER_COURSES.get(name)
     if name == "evaporation" and isinstance(value, int | float):
@@ -109,6 +141,7 @@ def changed(settings: Settings, given: Mapping[str, Any]) -> Settings:
 
 def check_fits(settings: Settings, instance: ProblemInstance) -> None:
     """Raise InputError unless the instance can be solved with these settings."""
+    check_fixed_heuristic(settings, instance)
     settled = settings.kind.settled_by(instance)
     for name, value in settled.items():
         if settings.values[name] != value:
@@ -133,5 +166,6 @@ def _way_to_fewer_trails(instance: ProblemInstance) -> str:
 
 def unlike_the_paper(variant: str, instance: ProblemInstance, settings: Settings) -> dict[str, Any]:
     """The values in use that are not the paper's. It is the inverse of `configure`."""
-    paper = published(variant, instance).values
+    defaults = {name: parameter.default for name, parameter in settings.parameters.items()}
+    paper = defaults | published(variant, instance).values
     return {name: value for name, value in settings.in_use().items() if value != paper[name]}

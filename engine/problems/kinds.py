@@ -9,6 +9,7 @@ from engine.colony.kind import ProblemKind
 from engine.colony.parameters import Parameter
 from engine.errors import InputError
 from engine.problems.knapsack.kind import KNAPSACK
+from engine.problems.own.choices.kind import CHOICES
 from engine.problems.own.kind import OWN
 from engine.problems.tour.kind import TOUR
 
@@ -44,6 +45,7 @@ def _add_parameters(kind: ProblemKind) -> None:
 register(KNAPSACK)
 register(TOUR)
 register(OWN)
+register(CHOICES)
 
 
 def kind_of(instance: object) -> ProblemKind:
@@ -51,7 +53,7 @@ def kind_of(instance: object) -> ProblemKind:
     for kind in KINDS.values():
         if isinstance(instance, kind.instance_type):
             return kind
-    hint = "A problem of your own is a subclass of antlab.Problem."
+    hint = "A problem of your own is a subclass of antlab.Problem or antlab.Choices."
     if isinstance(instance, str | os.PathLike):
         hint = "load_instance() takes a name, and read_instances() a file."
     elif isinstance(instance, list):

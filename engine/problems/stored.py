@@ -11,6 +11,7 @@ from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
 from engine.errors import InputError
 from engine.measures.table import Measure
+from engine.own_code.keywords import is_number
 from engine.own_code.offered import offered
 from engine.own_code.rules import OWN_DECISIONS, own_measure, own_rule
 from engine.problems.kinds import DEFAULT_KIND, KINDS, kind_of
@@ -34,9 +35,16 @@ def values_to_json(values: Mapping[str, Any], settings: Settings) -> dict[str, A
     for name, value in values.items():
         if isinstance(value, OwnRuleName):
             stored[name] = {"own": value.removeprefix("own:"), "code": value.fingerprint}
+            if value.rule.keywords:
+                stored[name]["keywords"] = dict(value.rule.keywords)
     if settings.measures:
         stored["measures"] = {measure.name: measure.fingerprint for measure in settings.measures}
     return stored
+
+
+def has_keywords(settings: Settings) -> bool:
+    """Whether an own rule has keywords, which the formats hold from version 3 on."""
+    return any(rule.keywords for rule in settings.rules)
 
 
 def values_from_json(data: Mapping[str, Any]) -> dict[str, Any]:
@@ -45,14 +53,18 @@ def values_from_json(data: Mapping[str, Any]) -> dict[str, Any]:
     for decision in OWN_DECISIONS:
         stored = values.get(decision)
         if isinstance(stored, Mapping):
-            values[decision] = _stored_rule(decision, str(stored["own"])[:60], str(stored["code"]))
+            values[decision] = _stored_rule(decision, stored)
     stored_measures = values.get("measures", {})
     values["measures"] = tuple(_stored_measure(name, str(code)) for name, code in stored_measures.items())
     return values
 
 
-def _stored_rule(decision: str, name: str, fingerprint: str) -> OwnRuleName:
-    without_code = own_rule(decision, None, name, fingerprint)
+def _stored_rule(decision: str, stored: Mapping[str, Any]) -> OwnRuleName:
+    keywords = dict(stored.get("keywords", {}).items())
+    for name, default in keywords.items():
+        if not name.isidentifier() or not (default is None or is_number(default)):
+            raise ValueError(f"its {decision} rule has a keyword that no function could have")
+    without_code = own_rule(decision, None, str(stored["own"])[:60], str(stored["code"]), keywords)
     on_offer = offered().rule(decision, without_code)
     return on_offer if on_offer is not None and on_offer == without_code else without_code
 

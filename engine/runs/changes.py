@@ -23,9 +23,9 @@ def checked(settings: Settings, changes: Changes) -> dict[int, dict[str, Any]]:
         before = settings
         settings = changed(settings, values)
         for name in values:
-            if not PARAMETERS[name].live:
+            if not settings.parameters[name].live:
                 raise InputError(f"{name} cannot change in mid-run.")
-        new_values = {name: value for name, value in settings.in_use().items() if value != getattr(before, name)}
+        new_values = {name: value for name, value in settings.in_use().items() if value != before.values[name]}
         if new_values:
             real[cycle] = new_values
     return real
@@ -42,6 +42,6 @@ def in_words(settings: Settings, changes: Changes) -> dict[str, str]:
     sentences: dict[str, str] = {}
     for cycle, values in sorted(changes.items()):
         for name, value in values.items():
-            sentences.setdefault(name, f"{PARAMETERS[name].symbol} {getattr(settings, name):.12g}")
+            sentences.setdefault(name, f"{settings.parameters[name].symbol} {settings.values[name]:.12g}")
             sentences[name] += f", then {value:.12g} from cycle {cycle:,}"
     return sentences

@@ -17,13 +17,21 @@ from engine.errors import InputError
 from engine.limits import MAX_FILE_BYTES
 from engine.measures.table import MEASURES
 from engine.problems.configuration import configure
-from engine.problems.stored import instance_from_json, instance_to_json, missing_code, values_from_json, values_to_json
+from engine.problems.stored import (
+    has_keywords,
+    instance_from_json,
+    instance_to_json,
+    missing_code,
+    values_from_json,
+    values_to_json,
+)
 from engine.runs.changes import Changes, checked, in_force
 from engine.runs.result import Origin, Result, result_of
 from engine.runs.timeline import Timeline
 
 FORMAT = "antlab-run"
-VERSION = 2
+VERSION = 3
+_WITHOUT_KEYWORDS = 2  # the version of a run whose own rules have no keywords, so that earlier releases open it
 _FIRST_MEASURES = ("cycle", "best_value", "cycle_best", "mean_value", "similarity", "resampling", "avg_distance")
 
 
@@ -90,7 +98,8 @@ def dumps(run: SavedRun) -> str:
         }
         for recipe, result in run.colonies
     ]
-    document = {"format": FORMAT, "version": VERSION, "in_step_by": run.in_step_by, "colonies": colonies}
+    version = VERSION if any(has_keywords(recipe.settings) for recipe, _ in run.colonies) else _WITHOUT_KEYWORDS
+    document = {"format": FORMAT, "version": version, "in_step_by": run.in_step_by, "colonies": colonies}
     return json.dumps(document | {"instance": instance_to_json(run.instance)}, separators=(",", ":"), allow_nan=False)
 
 
@@ -180,7 +189,7 @@ def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
     if np.isinf(rows).any() or not math.isfinite(value):
         raise ValueError("it holds a number that is not finite")
     picks = [int(pick) for pick in entry[words.best_picks]]
-    wrong = [pick for pick in picks if not 0 <= pick < instance.n]
+    wrong = [pick for pick in picks if not 0 <= pick < settings.kind.pick_range(instance)]
     if wrong:
         raise ValueError(f"its best {words.solution} holds {words.component} {wrong[0]}, which its instance lacks")
     seconds = math.nan if entry.get("seconds") is None else float(entry["seconds"])

@@ -3,7 +3,6 @@
 import math
 import secrets
 import time
-import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -11,7 +10,7 @@ from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import MAX_CYCLES, SEED, TARGET, TIME_LIMIT
 from engine.errors import InputError, RuleError
 from engine.measures.report import Report
-from engine.problems.configuration import configure
+from engine.problems.configuration import configure, warn_of_no_effect
 from engine.problems.kinds import as_instance, default_variant
 from engine.progress import LongCall
 from engine.runs.result import Result, result_of
@@ -32,7 +31,7 @@ def solve(
     """Run one colony on one instance.
 
     Args:
-        instance: an `Instance`, `Cities`, or a `Problem` of your own.
+        instance: an `Instance`, `Cities`, or a `Problem` or `Choices` of your own.
         variant: the algorithm's name, by default "edge-ak" on a knapsack and "mmas" on other problems.
         seed: the same seed gives the same run. Left out, one is drawn, and the result tells which.
         on_cycle: called with a `Report` after each cycle. It may raise StopIteration to end the run.
@@ -41,7 +40,8 @@ def solve(
         changes: new values in mid-run, such as `{300: {"alpha": 2}}` for α = 2 from cycle 300 on.
         **parameters: numbers and rules, such as `alpha=2`, in place of the variant's published ones.
             `evaluations` runs as many whole cycles as build at most so many solutions. `heuristic`, `choose`,
-            `local_search` and `update` also take a function, and `measures` a dict of functions: see docs/own-rules.md.
+            `local_search` and `update` also take a function, and `measures` a dict of functions. `heuristic` takes
+            an array too. A function's keywords after its * are parameters like ours: see docs/own-rules.md.
 
     Returns:
         The best solution and the history, as a `Result`. After an interrupt, it holds the cycles that were finished.
@@ -65,8 +65,8 @@ def solve(
         parameters["cycles"] = MAX_CYCLES
     variant = default_variant(checked) if variant is None else variant
     settings = configure(variant, checked, parameters)
-    for name in sorted(settings.replaced() & {name for name, value in parameters.items() if value is not None}):
-        warnings.warn(f"{name} has no effect on the update, since your own function makes all of it.", stacklevel=2)
+    given = sorted(name for name, value in parameters.items() if value is not None)
+    warn_of_no_effect(given, [settings], stacklevel=2)
     try:
         timeline = Timeline(checked, settings, seed, changes)
         with LongCall("cycles", settings.cycles, seconds=seconds) as progress:

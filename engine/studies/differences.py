@@ -7,6 +7,7 @@ import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from engine.colony.rules.rule import Decision
 from engine.display import counted, listed
 from engine.errors import InputError
 from engine.runs.changes import checked, in_words
@@ -39,7 +40,7 @@ def differences(winner: Case, loser: Case) -> list[Difference]:
 
 def given(winner: Case, loser: Case, difference: Difference) -> Case:
     """The loser with that one difference, mid-run changes included. Other ants build the same number of solutions."""
-    values = {name: winner.settings.values[name] for name in difference.parameters}
+    values = {name: winner.settings.values[name] for name in difference.parameters if name in winner.settings.values}
     if _BUDGET in values or "ants" in values:
         budget = solutions(winner if _BUDGET in values else loser)
         ants = values.get("ants", loser.settings.ants)
@@ -50,7 +51,7 @@ def given(winner: Case, loser: Case, difference: Difference) -> Case:
     for source in (loser, winner):
         for cycle, news in source.changes.items():
             for name, value in news.items():
-                if (name in values) == (source is winner):
+                if (name in difference.parameters) == (source is winner):
                     changes.setdefault(cycle, {})[name] = value
     varied = [name for name in dict.fromkeys((*loser.varied, *difference.parameters)) if name in settings.in_use()]
     return replace(loser, settings=settings, changes=checked(settings, changes), varied=tuple(varied))
@@ -97,8 +98,7 @@ def _single_differences(winner: Case, loser: Case) -> list[Difference]:
     taken = {_BUDGET}
     for decision in winner.settings.kind.decisions:
         if winner.settings.values[decision.name] != loser.settings.values[decision.name]:
-            rules = (getattr(case.settings.rules, decision.name) for case in (winner, loser))
-            numbers = dict.fromkeys(number.name for rule in rules for number in rule.parameters)
+            numbers = dict.fromkeys(name for case in (winner, loser) for name in _numbers_of(case, decision))
             found.append(_rule(winner, (decision.name, *numbers)))
             taken.update(found[-1].parameters)
     for name in winner.settings.in_use():
@@ -108,6 +108,14 @@ def _single_differences(winner: Case, loser: Case) -> list[Difference]:
         budget = counted(solutions(winner), "solution")
         found.append(Difference((_BUDGET,), budget, f"its budget of {budget}"))
     return found
+
+
+def _numbers_of(case: Case, decision: Decision) -> list[str]:
+    """The parameters that come with the case's rule for that decision."""
+    settings = case.settings
+    rule = settings.rules.of(decision)
+    own = [name for name in rule.keywords if name in settings.values and name not in settings.kind.parameters]
+    return [*(number.name for number in rule.parameters), *own]
 
 
 def _course(case: Case, name: str) -> list[object]:

@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import warnings
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,11 +10,20 @@ from typing import Any
 
 from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import MAX_CYCLES, MAX_SEED, SEED, TIME_LIMIT, Parameter
+from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
 from engine.errors import InputError, unknown
 from engine.own_code.code import name_of
+from engine.own_code.fixed import UNNAMED, as_numbers, fixed_heuristic
 from engine.own_code.rules import own_measures, own_rule
-from engine.problems.configuration import configure, own_value, unlike_the_paper
+from engine.problems.configuration import (
+    check_name,
+    configure,
+    own_keywords,
+    own_value,
+    unlike_the_paper,
+    warn_of_no_effect,
+)
 from engine.problems.kinds import PARAMETERS, default_variant, kind_of
 from engine.runs.changes import Changes, in_words
 
@@ -44,7 +52,7 @@ class Case:
     def label(self) -> str:
         """Such as "edge-ak α=2 ρ=0.02", or "edge-ak ρ=0.02 (α 3, then 0.5 from cycle 200)"."""
         courses = in_words(self.settings, self.changes)
-        values = {name: getattr(self.settings, name) for name in self.varied if name not in courses}
+        values = {name: self.settings.values.get(name) for name in self.varied if name not in courses}
         changes = f"({'; '.join(courses.values())})" if courses else ""
         return " ".join(filter(None, (self.name and f"{self.name}:", self.variant, assignments(values), changes)))
 
@@ -111,7 +119,8 @@ def told_apart(cases: Sequence[Case]) -> list[Case]:
     """The cases with labels that show only what differs between them, and is not already said by a variant's name."""
     altered = set().union(*(unlike_the_paper(case.variant, case.instance, case.settings) for case in cases))
     used = [case.settings.in_use() for case in cases]
-    differing = [name for name in PARAMETERS if name in altered and len({one.get(name) for one in used}) > 1]
+    names = dict.fromkeys(itertools.chain(PARAMETERS, *used))
+    differing = [name for name in names if name in altered and len({one.get(name) for one in used}) > 1]
     return [
         replace(case, varied=tuple(name for name in differing if name in one))
         for case, one in zip(cases, used, strict=True)
@@ -142,39 +151,52 @@ def grid(
     # Once, and not for each case, since taking a function's fingerprint takes time.
     fixed = {name: own_value(name, value) for name, value in fixed.items() if value is not None}
     fixed["measures"] = own_measures(fixed.get("measures", ()))
-    axes: list[list[Any]] = [
-        _named_apart(instances),
-        list(variants),
-        *(_axis(name, vary[name], fixed) for name in vary),
-    ]
+    tried = {name: _axis(name, vary[name], fixed) for name in vary}
+    own_names = own_keywords(itertools.chain(fixed.values(), *tried.values()))
+    for name in tried.keys() - own_names:
+        tried[name] = _checked_axis(name, tried[name])
+    axes: list[list[Any]] = [_named_apart(instances), list(variants), *tried.values()]
     if (count := math.prod(map(len, axes))) > MAX_CASES:
         raise InputError(f"{count:,} combinations are past the limit of {MAX_CASES:,} for a study.")
     cases = [
         make_case(instance, variant, dict(zip(vary, values, strict=True)), fixed)
         for instance, variant, *values in itertools.product(*axes)
     ]
-    for name in (*vary, *fixed):
-        if cases and all(name in case.settings.replaced() for case in cases):
-            warnings.warn(f"{name} has no effect on the update, since your own function makes all of it.", stacklevel=3)
+    warn_of_no_effect([*vary, *fixed], [case.settings for case in cases], stacklevel=3)
     return cases
 
 
 def _axis(name: str, values: Iterable[Any], fixed: Mapping[str, Any]) -> list[Any]:
     if name in ("evaluations", "time_limit"):
         raise InputError(f"A study has one value of {name} for all its runs. Its curves show how they stood earlier.")
-    if name not in PARAMETERS:
-        raise unknown("parameter", name, PARAMETERS)
     if fixed.get(name) is not None:
         raise InputError(f"{name} is both varied and given one value. Choose one or the other.")
     listed = [] if isinstance(values, str) or not isinstance(values, Iterable) else values
-    checked: list[Any] = []
-    for value in itertools.islice(listed, MAX_CASES + 1):
-        checked.append(PARAMETERS[name].check(name, own_value(name, value)))
-        if callable(value) and any(str(other) == str(checked[-1]) and other != checked[-1] for other in checked):
-            checked[-1] = own_rule(name, value, f"{name_of(value, name)} {len(checked)}")  # such as two lambdas
-    if not checked:
+    axis: list[Any] = []
+    for given in itertools.islice(listed, MAX_CASES + 1):
+        value = own_value(name, given)
+        if isinstance(value, OwnRuleName) and any(str(other) == str(value) and other != value for other in axis):
+            value = _numbered(name, given, len(axis) + 1)
+        axis.append(value)
+    if not axis:
         raise InputError(f"To vary {name}, give a list of its values.")
-    return checked
+    return axis
+
+
+def _numbered(decision: str, given: Any, number: int) -> Any:
+    """An own rule with a number after its name, to tell it from a namesake. Two lambdas need that, or two arrays."""
+    if callable(given):
+        return own_rule(decision, given, f"{name_of(given, decision)} {number}")
+    eta = as_numbers(given)
+    return own_value(decision, given) if eta is None else fixed_heuristic(eta, f"{UNNAMED} {number}")
+
+
+def _checked_axis(name: str, values: list[Any]) -> list[Any]:
+    """The values of one of our parameters. Those of an own rule's are checked with that rule."""
+    check_name(name, values[0])
+    if name not in PARAMETERS:
+        raise unknown("parameter", name, PARAMETERS)
+    return [PARAMETERS[name].check(name, value) for value in values]
 
 
 def _named_apart(instances: Iterable[ProblemInstance]) -> list[ProblemInstance]:

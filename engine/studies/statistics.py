@@ -48,7 +48,7 @@ class Summary:
     times: np.ndarray = field(default_factory=lambda: np.zeros(0), repr=False)  # the seconds of each run, if known
 
     def value(self, name: str) -> Any:
-        return getattr(self.case.settings, name)
+        return self.case.settings.values.get(name)
 
     @property
     def mean(self) -> float:
@@ -260,7 +260,7 @@ def idle_parameters(row: Summary) -> list[str]:
     """The varied parameters in which the row differs from a twin of its own variant, and which thus had no effect."""
     twins = [twin for twin in row.twins if twin.variant == row.case.variant]
     varied = dict.fromkeys(name for case in (row.case, *twins) for name in case.varied)
-    return [name for name in varied if any(getattr(twin.settings, name) != row.value(name) for twin in twins)]
+    return [name for name in varied if any(twin.settings.values.get(name) != row.value(name) for twin in twins)]
 
 
 def _with_idle_parameters(row: Summary, leader: Summary, settings: int) -> Summary:

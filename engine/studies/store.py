@@ -19,11 +19,11 @@ from engine.colony.settings import Settings
 from engine.errors import InputError
 from engine.problems.configuration import check_fits
 from engine.problems.kinds import PARAMETERS, kind_of
-from engine.problems.stored import instance_from_json, instance_to_json, values_from_json, values_to_json
+from engine.problems.stored import has_keywords, instance_from_json, instance_to_json, values_from_json, values_to_json
 from engine.studies.plan import Case, Plan, make_plan, shown
 from engine.studies.trial import CURVES, Outcome, ants_mean_curve, own_curves, sampled_cycles
 
-FORMAT = 2
+FORMAT = 3  # only a study whose own rules have keywords gets it. Any other has format 2, with the same tables
 _APPLICATION = int.from_bytes(b"ANTS")
 _TABLES = (
     "CREATE TABLE seeds (first INTEGER NOT NULL, count INTEGER NOT NULL)",
@@ -145,10 +145,12 @@ class Store:
         if self._format() == 1:
             for column, kind in _ADDED_IN_2.items():
                 self._db.execute(f"ALTER TABLE runs ADD COLUMN {column} {kind}")
-            self._db.execute(f"PRAGMA user_version = {FORMAT}")
+            self._db.execute("PRAGMA user_version = 2")
 
     def _write_plan(self, plan: Plan) -> None:
         self._migrate()
+        if any(has_keywords(case.settings) for case in plan.cases):
+            self._db.execute(f"PRAGMA user_version = {FORMAT}")
         self._db.execute("DELETE FROM seeds")
         self._db.execute("INSERT INTO seeds VALUES (?, ?)", (plan.seeds[0], len(plan.seeds)))
         for instance in plan.instances:
@@ -225,10 +227,11 @@ def _case(instance: ProblemInstance, variant: str, values: Any, changes: Any, va
         time_limit = TIME_LIMIT.check("time_limit", time_limit)
     settings = Settings(kind_of(instance), **values)
     check_fits(settings, instance)
-    if variant not in settings.kind.variants or not set(varied) <= PARAMETERS.keys():
+    parameters = PARAMETERS | settings.parameters
+    if variant not in settings.kind.variants or not set(varied) <= parameters.keys():
         raise ValueError("it names an unknown variant or parameter")
     changes = {
-        int(cycle): {name: PARAMETERS[name].check(name, value) for name, value in dict(news).items()}
+        int(cycle): {name: parameters[name].check(name, value) for name, value in dict(news).items()}
         for cycle, news in dict(changes).items()
     }
     return Case(instance, variant, settings, changes, tuple(varied), time_limit, own_name)
@@ -246,10 +249,10 @@ def _difference(held: Plan, plan: Plan) -> str:
         return f"it has {other if renumbered else 'the instance'} {lost.instance.name}"
     rivals = [case.settings.values for case in plan.on(lost.instance) if case.variant == lost.variant]
     for name, value in lost.settings.values.items():
-        if rivals and all(rival[name] != value for rival in rivals):
+        if rivals and all(rival.get(name) != value for rival in rivals):
             if isinstance(value, OwnRuleName) and str(value) == str(rivals[0][name]):
                 return f"your {name} rule, or a value that it uses, has changed since"
-            return f"it runs {lost.variant} with {name} {shown(value)}, not {shown(rivals[0][name])}"
+            return f"it runs {lost.variant} with {name} {shown(value)}, not {shown(rivals[0].get(name))}"
     if lost.settings.values in rivals and any(case.changes == lost.changes for case in plan.on(lost.instance)):
         return f"it runs {lost.label} with another time limit or other measures"
     return f"it has {lost.label}, which this plan lacks"

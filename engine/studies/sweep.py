@@ -47,7 +47,7 @@ class Sweep:
         return np.array(list(np.ndindex(self.shape)))
 
     def parameter(self, axis: Axis) -> Parameter:
-        return self.cases[0].settings.kind.parameters[axis.name]
+        return self.cases[0].settings.parameters[axis.name]
 
     @property
     def ants(self) -> int | None:

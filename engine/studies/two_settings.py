@@ -9,7 +9,7 @@ from typing import Any
 
 from engine.colony.instance import ProblemInstance
 from engine.errors import InputError
-from engine.problems.kinds import PARAMETERS, as_instance, kind_of
+from engine.problems.kinds import as_instance, kind_of
 from engine.progress import LongCall
 from engine.runs.changes import checked
 from engine.studies.differences import differences, why_cases
@@ -128,5 +128,5 @@ def _case(instance: ProblemInstance, setting: Setting, shared: Mapping[str, Any]
     variant = values.pop("variant", None)
     changes = values.pop("changes", {})
     case = make_case(instance, variant, {}, values)
-    in_label = tuple(name for name in setting if name in PARAMETERS)
+    in_label = tuple(name for name in setting if name in case.settings.parameters)
     return replace(case, changes=checked(case.settings, changes), varied=in_label)

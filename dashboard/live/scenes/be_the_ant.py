@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from dashboard.problems.depiction import Depiction
 from dashboard.wording.text import short
 from engine.colony.settings import Settings
@@ -19,16 +17,17 @@ def be_the_ant(depiction: Depiction, problem: Any, settings: Settings, wanted: l
     plain = settings.replace(**settings.kind.unrestricted)
     solution = problem.empty_solution(plain, problem.choose_core(plain, 0, None))
     refusal = ""
-    for pick in wanted:
-        if solution.candidates[pick]:
+    for dot in wanted:
+        pick = depiction.pick_at(solution, dot)
+        if pick is not None and solution.candidates[pick]:
             solution = solution.add(pick)
             refusal = ""
         else:
-            refusal = f"{short(depiction.names[pick], 24)}: {depiction.why_not(solution, pick)}. "
-    picks = solution.picks.tolist()
+            refusal = f"{short(depiction.names[dot], 24)}: {depiction.why_not(solution, dot)}. "
+    picks = depiction.dots(solution.picks.tolist())
     words = depiction.words
     complete = bool(solution.complete)
-    candidates = depiction.facts(picks, np.flatnonzero(solution.candidates))
+    candidates = depiction.facts(picks, depiction.candidate_dots(solution))
     value = depiction.value(picks, complete) if complete else None
     if value is not None:
         sentence = (

@@ -25,14 +25,14 @@ def one_ant(
     """The ant's walk in the cycle `after`, with a stretch of its steps from `first` on. The last step is its end."""
     assert after.ants
     count = min(max(10, 100_000 // depiction.n), 80)
-    picks = picks_of(after, ant).tolist()
+    picks = depiction.dots(picks_of(after, ant).tolist())
     choices = islice(explain_ant(problem, settings, before, after, ant), first, first + count)
     fixed = np.flatnonzero(before.memory.core.packed).tolist()
     # What a trail on pairs or on a path says of a candidate depends on the picks so far, so each step has its glows.
-    felt = before.memory.trails.ndim == 2 and depiction.has_glows and has_trails(settings)
+    felt = not settings.rules.trails.on_components and depiction.has_glows and has_trails(settings)
     top = full_trail(before.memory, [before.memory.trails])
     steps = []
-    for k, choice in enumerate(choices, first):
+    for k, choice in enumerate(map(depiction.in_dots, choices), first):
         state = depiction.partial(choice.solution, fixed)
         if choice.pick is None:
             step = _ending(depiction, settings, [*fixed, *picks], after, ant)

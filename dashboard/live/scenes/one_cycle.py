@@ -24,14 +24,14 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
     walkers = max(1, min(_MOST_WALKERS, _MOST_STOPS // max(1, len(picks_of(after, 0)))))
 
     def ringed(solution: Solution | None) -> dict[str, Any]:
-        components = problem.components(solution) if solution else []
+        components = depiction.dots(problem.components(solution)) if solution else []
         return {"best": components, "gauges": depiction.gauges(components)}
 
-    walks = [picks_of(after, ant).tolist() for ant in range(min(settings.ants, walkers))]
+    walks = [depiction.dots(picks_of(after, ant).tolist()) for ant in range(min(settings.ants, walkers))]
     stages = [_build(depiction, settings, after) | {"walks": walks, "solution": ringed(before.best), "seconds": 8}]
     if not settings.rules.local_search.does_nothing:
         stages.append(_local_search(depiction, problem, settings, before, after))
-    winner = problem.components(after.ants.solution(after.ants.best_ant, after.number))
+    winner = depiction.dots(problem.components(after.ants.solution(after.ants.best_ant, after.number)))
     shown = {"picks": winner, "complete": True, "unordered": True, "gauges": depiction.gauges(winner)}
     stages.append(
         _remember(depiction, before, after)
@@ -91,8 +91,8 @@ def _local_search(
     assert after.ants
     ant = after.ants.best_ant
     words = depiction.words
-    built = [*np.flatnonzero(before.memory.core.packed).tolist(), *picks_of(after, ant).tolist()]
-    improved = problem.components(after.ants.solution(ant, after.number))
+    built = [*np.flatnonzero(before.memory.core.packed).tolist(), *depiction.dots(picks_of(after, ant).tolist())]
+    improved = depiction.dots(problem.components(after.ants.solution(ant, after.number)))
     old = depiction.value(built, complete=True) or 0
     new = float(after.ants.values[ant])
     dropped, change = depiction.change(built, improved)

@@ -46,6 +46,7 @@ def drawn_trails(
     """
     if not has_trails(settings):
         return [{"notes": ["No pheromone is laid, so nothing is learnt."]} for _ in stages]
+    stages = [settings.rules.trails.by_component(trails) for trails in stages]
     drawn: list[dict[str, Any]] = [{"notes": []} for _ in stages]
     if depiction.has_glows:
         strongest = [trails if trails.ndim == 1 else trails.max(axis=0) for trails in stages]
@@ -123,7 +124,7 @@ def _off_diagonal(matrix: np.ndarray) -> np.ndarray:
 def evenness(settings: Settings, cycle: Cycle, scale: Scale) -> str:
     """Where all trails are about equal, a sentence that says so and gives their level. Else nothing."""
     memory = cycle.memory
-    trails = memory.trails
+    trails = settings.rules.trails.by_component(memory.trails)
     items = memory.core.items
     if not has_trails(settings) or len(items) < 2:
         return ""

@@ -63,7 +63,7 @@ def _deposit(depiction: Depiction, problem: Any, settings: Settings, cycle: Cycl
     for row, picks in zip(deposits.solutions, deposits.picks, strict=True):
         held = problem.components(Solution(row, picks, 0, 0))
         picked = picks[picks >= 0].tolist()
-        walks.append(picked if row.dtype == bool and {*picked} == {*held} else held)
+        walks.append(depiction.dots(picked if row.dtype == bool and {*picked} == {*held} else held))
     least = f"{amounts.min():.3g}"
     most = f"{amounts.max():.3g}"
     amount = least if least == most else f"{least} to {most}"
@@ -108,11 +108,14 @@ def sample_trails(depiction: Depiction, settings: Settings, core: Core, update: 
     gains = (update.after if settings.rules.update.own else update.deposited) > update.evaporated
     counts = np.zeros(depiction.n, bool)
     counts[core.items] = True
-    counts = counts if gains.ndim == 1 else ~np.eye(depiction.n, dtype=bool)
+    trails = settings.rules.trails
+    counts = counts.reshape(gains.shape) if trails.on_components else ~np.eye(depiction.n, dtype=bool)
     samples: dict[str, tuple[int, ...]] = {}
     for among, sign in product((gains & counts, ~gains & counts), (1, -1)):
         if among.any():
-            cell = np.unravel_index(np.where(among, sign * update.before, -np.inf).argmax(), among.shape)
-            joint = " + " if settings.rules.trails.on_pairs else " → "
-            samples[f"trail of {joint.join(short(depiction.names[int(k)], 14) for k in cell)}"] = tuple(map(int, cell))
+            place = np.where(among, sign * update.before, -np.inf).argmax()
+            cell = tuple(map(int, np.unravel_index(place, among.shape)))
+            dots = [int(place)] if trails.on_components else cell
+            joint = " + " if trails.on_pairs else " → "
+            samples[f"trail of {joint.join(short(depiction.names[dot], 14) for dot in dots)}"] = cell
     return samples

@@ -111,7 +111,8 @@ class Heatmap {
     if (tip.hidden) return;
     hover.unpacked ??= unpack(hover.values, Float32Array);
     const value = hover.unpacked[row * heat.shape[1] + column];
-    const other = hover.cycles ? `, cycle ${format(hover.cycles[column])}` : ` ${this.joint} ${hover.names[column]}`;
+    const columnNames = hover.columns ?? hover.names;
+    const other = hover.cycles ? `, cycle ${format(hover.cycles[column])}` : ` ${this.joint} ${columnNames[column]}`;
     const reading = Number.isNaN(value) ? "outside the core" : `τ = ${Number(value.toPrecision(3))}`;
     tip.textContent = `${hover.names[row]}${other}: ${reading}`;
     const frame = tip.parentElement.getBoundingClientRect();

@@ -64,7 +64,7 @@ def tab(visitor: Visitor) -> None:
         )  # the first by formula
         step = step_box.slider("Pick", 1, len(picks) + 1, key=_within("inside pick", len(picks) + 1)) - 1
 
-    choice = explain_choice(problem, settings, before, after, ant, step)
+    choice = depiction.in_dots(explain_choice(problem, settings, before, after, ant, step))
     left, right = st.columns([2, 1], gap="medium")
     with left:
         if choice.pick is None:
@@ -96,7 +96,7 @@ def _within(key: str, most: int) -> str:
 
 def _shut_out(depiction: Depiction, choice: Choice, on_offer: np.ndarray) -> None:
     """Each component that is no candidate, and why: first those that the ant has picked, in their order."""
-    picked = [int(pick) for pick in choice.solution.picks]
+    picked = depiction.dots(choice.solution.picks.tolist())
     barred = np.setdiff1d(on_offer, [*picked, *choice.candidates]).tolist()[:_MOST_ROWS]
     reasons = [f"pick {k}" for k in range(1, len(picked) + 1)] + [depiction.why_not(choice.solution, k) for k in barred]
     if not reasons:

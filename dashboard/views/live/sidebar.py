@@ -36,7 +36,7 @@ def show(visitor: Visitor) -> None:
     settled = settings.replaced() | kind.settled_by(setup.instance).keys()  # by the user's own code
     unshown = [
         name
-        for name, part in kind.parameters.items()
+        for name, part in settings.parameters.items()
         if name in values.keys() - settled and (len(part.choices) != 1 or part.name in offered().rules)
     ]
 
@@ -44,8 +44,10 @@ def show(visitor: Visitor) -> None:
         for name in names:
             if name in unshown:
                 unshown.remove(name)
-                control(name, kind.parameters[name], values[name], partial(_set, visitor, name))
+                key = name if name in kind.parameters else f"own {name}"  # a user's name may be another control's
+                control(key, settings.parameters[name], values[name], partial(_set, visitor, name))
 
+    show(*(name for name in settings.parameters if name not in kind.parameters))
     show(*_SLIDERS)
     if settings.replaced():
         st.caption("The own update does the work of ρ, the deposit and the bounds, so their controls are left out.")
@@ -76,7 +78,7 @@ def show(visitor: Visitor) -> None:
         with parts:
             st.caption("Mix the parts. The Formulas tab shows what you have made.")
             show(*unshown)
-            if visitor.experiment.refusal and any(kind.parameters[name].choices for name in visitor.experiment.refused):
+            if visitor.experiment.refusal and any(part.name in visitor.experiment.refused for part in kind.decisions):
                 st.error(in_markdown(visitor.experiment.refusal))
 
 

@@ -28,9 +28,10 @@ def update_panel(problem: PreparedProblem, settings: Settings, before: Cycle, af
         st.markdown(_stages_in_words(settings, after, update))
 
     stages = [update.before, update.worn, update.evaporated, update.deposited - update.evaporated, update.after]
+    stages = [settings.rules.trails.by_component(stage) for stage in stages]
     items = before.memory.core.items
     subject = "Trail on"
-    if update.before.ndim == 2:
+    if not settings.rules.trails.on_components:
         source = int(picks[-1]) if len(picks) else 0
         stages = [stage[source] for stage in stages]
         items = items[items != source]

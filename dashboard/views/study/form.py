@@ -16,6 +16,7 @@ from dashboard.streamlit_glue.receipts import put, resend
 from dashboard.wording.text import short
 from engine import InputError, library
 from engine.colony.kind import ProblemKind
+from engine.colony.own_parameters import own_parameters
 from engine.colony.parameters import CYCLES, MAX_SEED, Parameter
 from engine.own_code.offered import offered
 from engine.problems.configuration import unlike_the_paper
@@ -120,16 +121,26 @@ def _choices(problem: str, own: Mapping[str, Any]) -> list[str]:
 
 def _varied(kind: ProblemKind, usual: Mapping[str, Any], fixed: Collection[str]) -> dict[str, list[str]]:
     """The values to try, by parameter. `usual` are the first variant's, and the instances dictate those in `fixed`."""
+    parameters = _parameters(kind)
     labels = {
         name: parameter.label
-        for name, parameter in kind.parameters.items()
+        for name, parameter in parameters.items()
         if len(_rules(parameter)) != 1 and name not in fixed
     }
     names = _choose(
         st.multiselect, "Vary", list(labels), f"{kind.name}.varied", [], labels, max_selections=_MOST_VARIED,
         placeholder="Nothing", help="Every combination of the values is run. A single value fixes a parameter.",
     )  # fmt: skip
-    return {name: _values(kind, kind.parameters[name], usual.get(name)) for name in names}
+    return {name: _values(kind, parameters[name], usual.get(name)) for name in names}
+
+
+def _parameters(kind: ProblemKind) -> dict[str, Parameter]:
+    """The kind's, then those of the functions of `--rules`."""
+    parameters = dict(kind.parameters)
+    for rules in offered().rules.values():
+        for name in rules.values():
+            parameters = parameters | own_parameters([name.rule], parameters)
+    return parameters
 
 
 def _rules(parameter: Parameter) -> list[str]:
@@ -142,7 +153,7 @@ def _values(kind: ProblemKind, parameter: Parameter, usual: Any) -> list[str]:
     if rules := _rules(parameter):
         first = [usual or parameter.default, *offered().rules.get(parameter.name, {})]
         return _choose(st.multiselect, parameter.label, rules, name, first, help=parameter.meaning)
-    usual = usual if isinstance(usual, int | float) else parameter.default
+    usual = usual if isinstance(usual, int | float) else parameter.default or 0
     around = (min(max(value, parameter.low), parameter.high) for value in (usual / 2, usual, usual * 2 or 1))
     listed = ", ".join(dict.fromkeys(shown(round(value) if parameter.whole else value) for value in around))
     text = st.text_input(parameter.label, max_chars=200, help=parameter.meaning, **_kept(name, listed))
@@ -218,7 +229,8 @@ def _plan_values(plan: Plan) -> dict[str, Any]:
             budget = {"cycles": max(cycles)}
         elif all(case.settings.cycles == max(solutions) // case.settings.ants for case in cases):
             budget = {"evaluations": max(solutions)}
-    names = [name for name in kind.parameters if name in varied or any(name in values for values in altered)]
+    parameters = _parameters(kind)
+    names = [name for name in parameters if name in varied or any(name in values for values in altered)]
     names = [name for name in names if not (budget and name == CYCLES.name)]
     vary = {name: list(dict.fromkeys(case.settings.values.get(name) for case in cases)) for name in names}
     same = False
@@ -229,5 +241,5 @@ def _plan_values(plan: Plan) -> dict[str, Any]:
     values |= {f"{kind.name}.variants": variants, f"{kind.name}.varied": names if same else []}
     for name, listed in vary.items() if same else ():
         texts = list(map(shown, listed))
-        values[f"{kind.name}.vary.{name}"] = texts if kind.parameters[name].choices else ", ".join(texts)
+        values[f"{kind.name}.vary.{name}"] = texts if parameters[name].choices else ", ".join(texts)
     return values

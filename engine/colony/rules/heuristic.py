@@ -22,6 +22,8 @@ class LogHeuristic(Protocol[ItsInstance, ItsSolution]):
 @dataclass(frozen=True, eq=False, kw_only=True)
 class HeuristicRule(Rule[LogHeuristic[ItsInstance, ItsSolution]]):
     fixed: bool = False  # whether η is the same whatever the ant has picked. The function may then get None for that
+    table: np.ndarray | None = None  # η, where a user gave it as an array
+    log_table: np.ndarray | None = None  # its log₂, which a kernel can read
 
 
 HEURISTIC: Decision[HeuristicRule] = Decision(

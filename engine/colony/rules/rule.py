@@ -1,7 +1,7 @@
 """A rule is one object: its name, meaning, formula, parameters and function. A decision offers several."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from engine.colony.parameters import Parameter
@@ -27,6 +27,8 @@ class Rule(Generic[Function]):
     does_nothing: bool = False  # nothing of its own, so the Formulas tab leaves it out
     own: bool = False  # written by a user
     phrase: str = ""  # a few words that stand alone and tell it from its siblings, such as "trails on items"
+    keywords: Mapping[str, float | None] = field(default_factory=dict)  # a user's, each with its default if it has one
+    other_keywords: Mapping[str, str] = field(default_factory=dict)  # those that cannot be set, each with the reason
 
     def latex(self, settings: "Settings") -> str:
         return self.formula if isinstance(self.formula, str) else self.formula(settings)

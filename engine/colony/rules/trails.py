@@ -21,7 +21,8 @@ class ReadTrails(Protocol):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class TrailRule(Rule[ReadTrails]):
-    dimensions: int  # 1 for n trails, 2 for n x n
+    dimensions: int  # 1 for a trail on each component, 2 for one between each two
+    in_a_table: bool = False  # whether the components are the options of things, with a row of trails for each thing
     deposit: Callable[[PreparedProblem, np.ndarray, Deposits], None]  # adds to the trails in place
     last_used: Callable[[PreparedProblem, np.ndarray], Any]  # the index of the trails that led to the last of the picks
     on_steps: bool = False  # whether a trail lies on a step from one pick to the next, so that their order matters
@@ -33,6 +34,10 @@ class TrailRule(Rule[ReadTrails]):
     def on_components(self) -> bool:
         """Whether each component has one trail of its own."""
         return self.dimensions == 1
+
+    def by_component(self, trails: np.ndarray) -> np.ndarray:
+        """A view of the trails with `dimensions` axes. A table of options is read row by row."""
+        return trails.ravel() if self.in_a_table else trails
 
     @property
     def on_pairs(self) -> bool:

@@ -133,28 +133,28 @@ def instance_of(problem: Problem, name: str = "") -> OwnInstance:
     for method in ("candidates", "value"):
         if getattr(type(problem), method) is getattr(Problem, method):
             raise InputError(f"{name} needs a method {method}(self, picks).")
-    _check_spelling(problem, name)
+    check_spelling(problem, name, Problem, ("heuristic", "minimize", "trails"))
     n: Any = getattr(problem, "n", None)
     best_known = getattr(problem, "best_known", None)
     return OwnInstance(problem, name, n, problem.minimize, problem.trails, best_known, fingerprint_of(problem))
 
 
-def _check_spelling(problem: Problem, name: str) -> None:
-    """Refuse a misspelt attribute. Each of these has a default, so a slip would pass unnoticed."""
+def check_spelling(problem: Any, name: str, base: type, optional: tuple[str, ...]) -> None:
+    """Refuse a misspelt attribute. The `optional` ones have a default in `base`, so a slip would pass unnoticed."""
     for spelling in ("minimise", "maximise", "maximize"):
         said = getattr(problem, spelling, None)
         meant = said if spelling == "minimise" else not said
         if isinstance(said, bool) and problem.minimize != meant:
             raise InputError(f"{name} sets {spelling}, which antlab does not read. Write minimize = {meant}.")
-    for known in ("heuristic", "minimize", "trails"):
+    for known in optional:
         similar = get_close_matches(known, dir(problem), cutoff=0.88)
         slips = [attribute for attribute in similar if attribute not in (known, "minimise")]
-        if slips and not _is_set(problem, known):
+        if slips and not _is_set(problem, known, base):
             raise InputError(f"{name} has {slips[0]}, which antlab does not read. Did you mean {known}?")
 
 
-def _is_set(problem: Problem, attribute: str) -> bool:
-    return any(attribute in vars(holder) for holder in (problem, *type(problem).__mro__) if holder is not Problem)
+def _is_set(problem: Any, attribute: str, base: type) -> bool:
+    return any(attribute in vars(holder) for holder in (problem, *type(problem).__mro__) if holder is not base)
 
 
 def to_dict(instance: OwnInstance) -> dict[str, Any]:

@@ -23,6 +23,7 @@ TOUR = ProblemKind(
     problem=TourProblem,
     decisions=decisions_with(START, FIRST_CITY, TRAILS, HEURISTIC, LOCAL_SEARCH, AMOUNT, BOUNDS),
     variants=VARIANTS,
+    heuristic_shape=lambda cities: (cities.n, cities.n),
     to_dict=to_dict,
     from_dict=from_dict,
     exact_solver=ExactSolver(quick_optimum, improvements),

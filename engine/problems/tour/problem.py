@@ -40,6 +40,7 @@ class TourProblem(PreparedProblem):
         tag_items(self._tags)
         self._roads: dict[int, Roads] = {}
         self._neighbours: dict[int, np.ndarray] = {}
+        self._own_heuristic: tuple[np.ndarray, np.ndarray] | None = None
 
     def choose_core(self, settings: Settings, cycle: int, best: Solution | None) -> Core:
         return Core.of_all(self.n)
@@ -63,7 +64,8 @@ class TourProblem(PreparedProblem):
 
     def compiled_ants(self, settings: Settings) -> CompiledAnts | None:
         rules = settings.rules
-        if rules.heuristic.function is not nearness or rules.trails.function is not on_path:
+        is_fixed = rules.heuristic.function is nearness or rules.heuristic.log_table is not None
+        if not is_fixed or rules.trails.function is not on_path:
             return None
         if is_plain_roulette(rules.choose):
             return self._by_roulette
@@ -86,10 +88,18 @@ class TourProblem(PreparedProblem):
         trails = last.memory.trails
         faintest = faintest_trail(trails)
         strongest = max(1.001 * faintest / FAINTEST, last.memory.starting_trail)  # wear can raise a trail to τ₀
-        return Guide(
-            trails, faintest, float(strongest), self._log_eta, self._by_distance, self.neighbours(settings),
-            settings.alpha, settings.beta,
-        )  # fmt: skip
+        log_eta, ranking = self._heuristic(settings)
+        neighbours = self.neighbours(settings)
+        return Guide(trails, faintest, float(strongest), log_eta, ranking, neighbours, settings.alpha, settings.beta)
+
+    def _heuristic(self, settings: Settings) -> tuple[np.ndarray, np.ndarray]:
+        """log₂ η, and for each city the others by falling η. Under a user's array that is not the order by distance."""
+        table = settings.rules.heuristic.log_table
+        if table is None:
+            return self._log_eta, self._by_distance
+        if self._own_heuristic is None or self._own_heuristic[0] is not table:
+            self._own_heuristic = (table, _others_in_order(-table))
+        return self._own_heuristic
 
     def evaluate(self, last: Cycle, picks: np.ndarray, solutions: np.ndarray) -> Ants:
         lengths = np.empty(len(solutions))
@@ -118,8 +128,7 @@ class TourProblem(PreparedProblem):
 
     @cached_property
     def _by_distance(self) -> np.ndarray:
-        orders = (np.argsort(row, kind="stable").astype(np.uint16) for row in self.distances)
-        return np.array([order[order != city] for city, order in enumerate(orders)])
+        return _others_in_order(self.distances)
 
     @cached_property
     def _nearest_neighbour_length(self) -> float:
@@ -129,6 +138,12 @@ class TourProblem(PreparedProblem):
             barred[tour[-1]] = math.inf
             tour.append(int((self.distances[tour[-1]] + barred).argmin()))
         return self.instance.length(tour)
+
+
+def _others_in_order(costs: np.ndarray) -> np.ndarray:
+    """For each city the others, by rising cost of the step to them: uint16 [n, n − 1]."""
+    orders = (np.argsort(row, kind="stable").astype(np.uint16) for row in costs)
+    return np.array([order[order != city] for city, order in enumerate(orders)])
 
 
 # The two rules that the kernels have built in. rules.py offers them.

@@ -30,7 +30,7 @@ INSTANCE = reference.random_instance(7, 40, 3)
 
 
 def test_the_public_names():
-    classes = ["Cities", "InputError", "Instance", "Problem", "Report", "Result"]
+    classes = ["Choices", "Cities", "InputError", "Instance", "Problem", "Report", "Result"]
     assert sorted(engine.__all__) == [*classes, "load_instance", "open_run", "read_instances", "solve", "study"]
     assert issubclass(InputError, ValueError)
 
