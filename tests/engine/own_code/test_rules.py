@@ -188,7 +188,7 @@ def test_a_weightless_item_with_an_infinite_score_goes_first():
         ({"measures": {"x": 3}}, "must be a function"),
         ({"heuristic": "own:mine"}, "somebody's own"),
         ({"measures": {"distance": len}}, "has a column mean_distance"),
-        ({"heuristic": KNAPSACK.profits}, "a function without brackets after it, and not an array of 20 values"),
+        ({"choose": KNAPSACK.profits}, "a function without brackets after it, and not an array of 20 values"),
         ({"variant": alaya}, "A variant is a name"),
         ({"iterations": 9}, "antlab's name is cycles"),
         ({"evaporation": 0.9}, "name is rho. It is the share that evaporates"),

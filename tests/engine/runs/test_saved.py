@@ -41,7 +41,7 @@ def test_a_replay_that_takes_another_course_is_noticed():
         (b"[" * 100_000, "not valid JSON"),
         (b"\xff\xfe\x00", "not valid JSON"),
         (b"[]", "not a saved run"),
-        (FIXTURE.replace(b'"version":1', b'"version":3'), "version 3"),
+        (FIXTURE.replace(b'"version":1', b'"version":4'), "version 4"),
         (FIXTURE.replace(b'"version":1', b'"version":"1"'), "not a whole number"),
         (FIXTURE.replace(b'"history"', b'"story"'), "lacks 'history'"),
     ],

@@ -129,7 +129,7 @@ def test_a_full_disk_keeps_the_saved_runs(path, tmp_path):
 @pytest.mark.parametrize(
     ("sql", "message"),
     [
-        ("PRAGMA user_version = 3", "format 3"),
+        ("PRAGMA user_version = 4", "format 4"),
         ("PRAGMA application_id = 7", "not an antlab study"),
         ("DROP TABLE runs", "damaged"),
         ("DELETE FROM seeds", "damaged"),
