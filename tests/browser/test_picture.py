@@ -94,7 +94,7 @@ def test_each_colony_has_its_picture_and_any_panel_fills_the_screen(lab):
     assert (
         len({*lab.view.locator(".ground canvas:first-child").evaluate_all("all => all.map(c => c.toDataURL())")}) == 4
     )
-    panels = lab.view.locator("figure:visible").all()
+    panels = lab.view.locator("figure:not(.away)").all()
     assert len(panels) == 7
     for panel in panels:
         panel.locator(".enlarge").click()

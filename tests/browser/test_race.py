@@ -62,11 +62,11 @@ def test_on_a_tour_the_axis_follows_the_finishers_and_unequal_work_can_be_made_f
     lab.shows("Fair race: 3,000 tours each")
     lab.press("Run")
     lab.wait("finished")
-    assert lab.profits[1] == solve(towns, "acs", seed=1, evaluations=3000).best_length
+    assert lab.profits[1] == round(solve(towns, "acs", seed=1, evaluations=3000).best_length, 2)
 
 
 def test_twins_tie_and_the_projector_clears_all_but_the_race(lab):
-    lab.open(b_variant="edge-ak", pace=120)
+    lab.open(variant="edge-ak", b_variant="edge-ak", pace=120)
     lab.page.get_by_text("Projector", exact=True).click()
     for cleared in ("stSidebar", "stTopNavLink"):
         expect(lab.page.get_by_test_id(cleared).first).to_be_hidden()
