@@ -9,6 +9,7 @@ import { arrange } from "./layouts.js";
 import { Rewind } from "./rewind.js";
 import { Server } from "./server.js";
 import { Stage } from "./stage.js";
+import { saveStill } from "./still.js";
 import { Verdict } from "./verdict.js";
 
 const IDLE = 400; // milliseconds between frames while nothing moves
@@ -44,6 +45,7 @@ export class View {
       this.showsAll = !this.showsAll;
       this.repaint();
     });
+    button(bottom, "Save as image", () => this.saveImage()).className = "save";
 
     this.root.addEventListener("enlarge", ({ target }) => this.enlarge(target));
     this.root.addEventListener("keydown", ({ key }) => key === "Escape" && this.large && this.enlarge(this.large));
@@ -209,6 +211,12 @@ export class View {
     if (this.large) this.root.showPopover();
     (figure.offsetWidth ? figure.querySelector(".enlarge") : this.cloudButton).focus();
     this.repaint();
+  }
+
+  // The enlarged panel, with the lines above and below it that say what it shows.
+  saveImage() {
+    const name = this.large.dataset.panel ?? "scoreboard";
+    return saveStill(this.root, `antlab-${name}-${this.config.unit}-${this.frame.shown}.png`);
   }
 
   // The curves share their x axis.
