@@ -75,11 +75,16 @@ def animation_of_saved_run(run: SavedRun) -> Animation:
 
 
 def animation_of_race(race: Snapshot, pace: str = Setup.pace) -> Animation:
-    """As far as the race has run. `pace` is a key of `PACES`."""
+    """`pace` is a key of `PACES`."""
+    return Animation(recording_of_race(race), pace)
+
+
+def recording_of_race(race: Snapshot) -> Recording:
+    """As far as the race has run."""
     colonies = {letter: StoredColony(race.recipes[letter], result) for letter, result in race.results.items()}
     if not colonies:
         raise InputError("No cycle has run yet, so there is nothing to record.")
-    return Animation(record(Replay(race.instance, colonies, race.in_step_by)), pace)
+    return record(Replay(race.instance, colonies, race.in_step_by))
 
 
 def playback_html(recording: Recording, heading: str = "") -> str:

@@ -1,4 +1,4 @@
-"""A race as one figure, for images and the report: the curves, and a heatmap for each colony."""
+"""A race as one figure, for the report: the curves, and a heatmap for each colony."""
 
 import textwrap
 from collections.abc import Mapping, Sequence

@@ -64,8 +64,3 @@ def live_view(race: Race, version: int, papers: bool, focus: Focus, actions: Act
         "actions": dict(actions.labels),
     }
     _mount("view.js", race, data, actions)
-
-
-def image_buttons(race: Race) -> None:
-    """The browser draws the images, so that the server needs no browser of its own."""
-    _mount("images.js", race, {}, Actions())

@@ -1,6 +1,5 @@
-"""A race as things to take home: a table, a figure, a report and a saved run."""
+"""A race as things to take home: a table, a figure and a saved run."""
 
-import html
 import math
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -12,14 +11,11 @@ from antlab import Result
 from dashboard.figures.curves import charts, levels
 from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.report import DrawnColony, race_figure
-from dashboard.figures.style import CONFIG
 from dashboard.live.frames import change_marks
-from dashboard.live.python_lines import python_lines
 from dashboard.problems import depict
-from dashboard.session.race import Race
 from dashboard.session.snapshot import Snapshot
 from dashboard.setups.differences import names
-from dashboard.setups.setup import IN_STEP_BY, changes_in_words, words
+from dashboard.setups.setup import IN_STEP_BY
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import short
 from engine.measures.table import MEASURES
@@ -107,35 +103,3 @@ def best_in_words(instance: Any, result: Result) -> dict[str, str]:
     gap = gap_in_words(result.best_value, instance)
     value = {f"Best {depiction.words.value}": f"{found}, {gap}" if gap else found}
     return value | depiction.details(result.best_picks)
-
-
-def html_report(race: Race) -> str:
-    """One file that needs no network: Plotly's code is inside it."""
-    now = race.snapshot()
-    instance = race.instance
-    escape = html.escape
-    sections = []
-    for letter, result in now.results.items():
-        recipe = now.recipes[letter]
-        values = {"seed": recipe.seed} | recipe.settings.in_use()
-        idle = recipe.settings.replaced()
-        facts = best_in_words(instance, result) | {
-            "Settings": ", ".join(words(*pair) for pair in values.items() if pair[0] not in idle),
-            "Changes": changes_in_words(recipe) or "none",
-            "Source": recipe.settings.kind.variants[recipe.variant].source,
-        }
-        table = "".join(f"<tr><th>{name}</th><td>{escape(fact)}</td></tr>" for name, fact in facts.items())
-        sections.append(f"<h2>{letter}: {escape(now.labels[letter])}</h2><table>{table}</table>")
-    figure = figure_of(now).to_html(full_html=False, include_plotlyjs=True, config=CONFIG)
-    return f"""<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width">
-<link rel="icon" href="data:,"><title>antlab: {escape(instance.name)}</title>
-<style>
-body {{ font: 16px/1.45 system-ui, sans-serif; color: #222; max-width: 1100px; margin: 2rem auto; padding: 0 1rem; }}
-th {{ text-align: left; vertical-align: top; padding-right: 1rem; white-space: nowrap; }}
-pre {{ background: #f3f4f6; padding: 1rem; overflow: auto; }}
-</style></head><body>
-<h1>antlab: {escape(instance.name)}</h1><p>{escape(depict(instance).task())}</p>
-{figure}{"".join(sections)}
-<h2>To repeat it</h2><pre>{escape(python_lines(race))}</pre>
-</body></html>"""

@@ -12,7 +12,6 @@ from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, Response
 from starlette.routing import Route
 
-from dashboard.live.exports import figure_of
 from dashboard.live.frames import frame
 from dashboard.live.questions import ANSWERS
 from dashboard.session.downloads import find_download
@@ -65,15 +64,6 @@ async def _ask(request: Request) -> Response:
         return PlainTextResponse(str(error), 400)
 
 
-def _figure(request: Request) -> Response:
-    race = find(request.path_params["token"])
-    if not race or not race.head:
-        return Response(status_code=404)
-    return Response(
-        figure_of(race.snapshot()).to_json(), media_type="application/json", headers={"Cache-Control": "no-store"}
-    )
-
-
 async def _seated(request: Request) -> Response:
     seat = find_seat(request.headers.get("Antlab-Key", ""))
     return JSONResponse(bool(seat and seat.visitor.connected))
@@ -113,7 +103,6 @@ ROUTES = [
     for path, endpoint, methods in (
         ("/frame/{token}", _frame, ["GET", "POST"]),
         ("/ask/{token}/{name}", _ask, ["POST"]),
-        ("/figure/{token}", _figure, ["GET"]),
         ("/download/{token}", _download, ["GET"]),
         ("/seated", _seated, ["POST"]),
         ("/script/{name}", _script, ["GET"]),

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from dashboard.lessons import MAP, Lesson
+from dashboard.session.race import Race
 from dashboard.session.visitor import Visitor
 from engine.double_bridge import Bridge
 from engine.studies.plan import Case
@@ -110,7 +111,10 @@ def _is_as_set(visitor: Visitor, lesson: Lesson) -> bool:
     """Whether the page has the lesson's own settings. Any seed will do, but not a change in mid-run."""
     if lesson.bridge:
         return progress_of(visitor).bridge == lesson.bridge
-    race = visitor.race
+    return runs_as_set(visitor.race, lesson)
+
+
+def runs_as_set(race: Race, lesson: Lesson) -> bool:
     running = {letter: (colony.settings, colony.changes) for letter, colony in race.colonies.items()}
     wanted = {letter: (colony.settings, colony.changes) for letter, colony in lesson.setup.colonies.items()}
     return race.instance == lesson.setup.instance and running == wanted

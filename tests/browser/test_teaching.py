@@ -1,12 +1,16 @@
 """Side by side, knobs, rewind, one ant, lessons, and taking it home."""
 
+import io
 import json
 import re
 import shutil
 
+import numpy as np
 import pandas as pd
+from PIL import Image, ImageColor, ImageSequence
 from playwright.sync_api import expect
 
+from dashboard.figures.style import COLOURS
 from engine import load_instance, solve
 from tests.browser.reading import pictures, spy_on_canvas_text, traces
 
@@ -135,17 +139,40 @@ def test_the_link_holds_the_whole_set_up_and_a_mangled_one_gives_the_defaults(la
     expect(lab.view.locator(".label")).to_have_text("Edge-AK")
 
 
-def test_the_history_the_images_and_the_offline_report_download(lab, visit, tmp_path):
-    finish(lab.open(pace=0, cycles=50, b_variant="dmmas"))
+def test_a_run_goes_home_as_an_image_a_table_a_report_a_recording_and_a_gif(lab, visit, tmp_path):
+    finish(lab.open(pace=0, cycles=3, b_variant="dmmas", b_cycles=3))
+    lab.press("Enlarge Ants and trails")
+    expect(lab.view.locator(".key.line").first).to_be_visible()  # the full key, so it has been painted at this size
+    saved = Image.open(lab.download("Save as image"))
+    on_screen = Image.open(io.BytesIO(lab.page.screenshot()))
+    assert saved.size == on_screen.size
+    assert share_unlike(saved, on_screen) < 0.02 < share_unlike(saved, Image.new("RGB", saved.size, "white")) / 2
+    lab.page.keyboard.press("Escape")
+
     lab.tab("Take it home")
-    lab.shows("solve(instance, 'dmmas', seed=1)")
+    lab.shows("solve(instance, 'dmmas', seed=1, cycles=3)")
     table = pd.read_csv(lab.download("History as CSV"))
-    expected = solve(SAMPLE, "dmmas", seed=1).history
+    expected = solve(SAMPLE, "dmmas", seed=1, cycles=3).history
     pd.testing.assert_frame_equal(table[table.colony == "B"].reset_index()[expected.columns], expected, rtol=1e-12)
-    assert lab.download("Charts as PNG").read_bytes().startswith(b"\x89PNG")
-    assert "Re-sampling" in lab.download("Charts as SVG").read_text()
+
+    gif = Image.open(lab.download("Run as GIF"))
+    first, _, last = [frame.convert("RGB") for frame in ImageSequence.Iterator(gif)]
+    assert last.size == (1280, 720) and share_unlike(first, last) > 0.005
+    colours = {colour for _, colour in last.getcolors(2**24)}
+    assert {(255, 255, 255), *(ImageColor.getrgb(COLOURS[letter]) for letter in "AB")} <= colours
 
     reader = visit("", offline=True)
-    reader.page.goto(shutil.copy(lab.download("Report as HTML"), tmp_path / "report.html").as_uri())
+    report = shutil.copy(lab.download("Report as HTML"), tmp_path / "report.html")
+    reader.page.goto(report.as_uri())
     expect(reader.page.locator(".hm")).to_have_count(2)
     reader.shows(f"{expected.best_profit.max():,.0f} in cycle")
+    expect(reader.view).to_have_attribute("data-cycle", "3")
+    expect(reader.view.get_by_role("img", name="Picture of colony B")).to_be_visible()
+    assert reader.profits == lab.profits
+    assert "This is a recording" in lab.download("Recording as HTML").read_text("utf-8")
+
+
+def share_unlike(first, second):
+    """The share of the pixels in which two images clearly differ."""
+    first, second = (np.asarray(image.convert("RGB"), int) for image in (first, second))
+    return (abs(first - second).max(axis=2) > 40).mean()

@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from dashboard.export.report import html_report
 from dashboard.live import exports
 from dashboard.live.config import config
 from dashboard.live.frames import frame
@@ -53,7 +54,7 @@ def test_it_is_drawn_in_its_own_words_and_can_be_watched_and_played(setup):
 
 def test_it_is_exported_and_its_saved_run_reopens(setup):
     race = settled(Race(setup), "run")
-    assert "<th>People</th>" in exports.html_report(race)
+    assert "<th>People</th>" in html_report(race)
     visitor = Visitor(first_setup())
     visitor.reopen(saved.loads(exports.saved_run(race.snapshot()).encode()))
     table = exports.history_table(visitor.race.snapshot())

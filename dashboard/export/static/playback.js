@@ -22,7 +22,7 @@ export async function openPlayback({ recording, paces, pace, panels = [] }, sett
 }
 
 // A site's pages share one file of Plotly, and a page that stands alone holds its own.
-async function unpackPlotly() {
+export async function unpackPlotly() {
   const packed = document.getElementById("plotly");
   if (packed) element("script", "", document.head, await inflate(packed.textContent).text());
 }

@@ -1,13 +1,17 @@
-"""The Take it home tab: the link, the downloads and the Python lines."""
+"""The Take it home tab: files by their purpose, the link and the Python lines."""
 
+from functools import partial
 from urllib.parse import urlencode
 
 import streamlit as st
 
+from dashboard.export.animation import animation_of_race
+from dashboard.export.film import filming_page
+from dashboard.export.report import html_report
 from dashboard.live import exports
-from dashboard.live.component import image_buttons
 from dashboard.live.python_lines import INSTANCE_FILE, python_lines
 from dashboard.problems import depict
+from dashboard.session.race import Race
 from dashboard.session.visitor import Visitor
 from dashboard.setups.link import library_name, to_link
 from dashboard.views.download import download_button
@@ -18,36 +22,49 @@ from engine.problems.kinds import kind_of
 
 
 def tab(visitor: Visitor) -> None:
+    _files(visitor)
+    _link(visitor)
+    if visitor.race.head:
+        _best(visitor)
+    _python(visitor.race)
+
+
+def _files(visitor: Visitor) -> None:
     race = visitor.race
+    if not race.head:
+        st.info("Run at least one cycle, and you can take the run home.")
+    button = partial(download_button, disabled=not race.head, width="stretch")
+    slide, web_site, report, later = st.columns(4, border=True)
+    with slide:
+        st.subheader("For a slide", anchor=False)
+        button("Run as GIF", lambda: filming_page(race.snapshot()), "antlab-run.gif")
+        st.caption("It plays in PowerPoint and Keynote. For one panel, enlarge it and press **Save as image**.")
+    with web_site:
+        st.subheader("For a web site", anchor=False)
+        button("Recording as HTML", lambda: _recording(visitor), "antlab-race.html")
+        st.caption("One file that plays the run and can be rewound. It needs no server and no network.")
+    with report:
+        st.subheader("To hand in", anchor=False)
+        button("Report as HTML", lambda: _report(visitor), "antlab-report.html")
+        st.caption("The picture, the charts and the settings, and in a lesson its question and your prediction.")
+    with later:
+        st.subheader("To work on", anchor=False)
+        button("Save as JSON", lambda: exports.saved_run(race.snapshot()), "antlab-run.json")
+        button("History as CSV", lambda: _csv(visitor), "antlab-history.csv")
+        st.caption("**Open a file** reopens the JSON. The CSV is for a spreadsheet.")
+
+
+def _link(visitor: Visitor) -> None:
     st.subheader("Link", anchor=False)
-    st.code(
-        f"{(st.context.url or '').rstrip('/')}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True
-    )
+    address = (st.context.url or "").rstrip("/")
+    st.code(f"{address}/?{urlencode(to_link(visitor.setup))}", language=None, wrap_lines=True)
     caption = "It holds the values, the seed and the mid-run changes. An uploaded instance needs a saved run."
     if offered().path:
         caption += " Own rules and problems go only by name, so whoever opens it needs your file."
     st.caption(caption)
 
-    if race.head:
-        _best(visitor)
 
-    st.subheader("Files", anchor=False)
-    if not race.head:
-        st.caption("Run at least one cycle, and the history, the charts, a report and the saved run appear here.")
-    else:
-        with st.container(horizontal=True):
-            for label, file, make in (
-                ("History as CSV", "antlab-history.csv", lambda: _csv(visitor)),
-                ("Report as HTML", "antlab-report.html", lambda: exports.html_report(race)),
-                ("Save as JSON", "antlab-run.json", lambda: exports.saved_run(race.snapshot())),
-            ):
-                download_button(label, make, file)
-            with st.container(width=320):
-                image_buttons(race)
-        st.caption(
-            "The report needs no network. The JSON reopens with **Open a file** in the sidebar, or `antlab replay`."
-        )
-
+def _python(race: Race) -> None:
     st.subheader("Python", anchor=False)
     st.code(python_lines(race), wrap_lines=True)
     if not library_name(race.instance) and not depict(race.instance).is_code:
@@ -63,6 +80,16 @@ def _best(visitor: Visitor) -> None:
         whose = f"{letter}: " if len(race.colonies) > 1 else ""
         with st.expander(whose + in_markdown(f"{title} {value}"), type="compact"):
             st.text("\n".join(f"{heading}: {fact}" for heading, fact in details))
+
+
+def _recording(visitor: Visitor) -> str:
+    return animation_of_race(visitor.race.snapshot(), visitor.setup.pace).html
+
+
+def _report(visitor: Visitor) -> str:
+    """A lesson at the bridge has nothing to do with the race."""
+    lesson = visitor.lesson if visitor.lesson and not visitor.lesson.bridge else None
+    return html_report(visitor.race, lesson, visitor.prediction)
 
 
 def _csv(visitor: Visitor) -> bytes:

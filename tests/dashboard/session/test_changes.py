@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from dashboard.export.report import html_report
 from dashboard.lessons import lessons
 from dashboard.live import exports
 from dashboard.session.visitor import Visitor
@@ -47,9 +48,7 @@ def test_links_labels_and_exports_carry_them(visitor):
     np.testing.assert_array_equal(rows(other, "A"), rows(race, "A"))
     label = f"edge-ak, {WORDS}"
     assert [trace.name for trace in exports.figure_of(race.snapshot()).data if trace.showlegend][-1].endswith(WORDS)
-    assert set(exports.history_table(race.snapshot()).label) == {label} and f"<td>{WORDS}</td>" in exports.html_report(
-        race
-    )
+    assert set(exports.history_table(race.snapshot()).label) == {label} and f"<td>{WORDS}</td>" in html_report(race)
     assert repeat_plan(visitor.setup).cases[0].label.endswith(f"({WORDS})")
 
 

@@ -7,6 +7,7 @@ from contextlib import ExitStack
 import numpy as np
 import pytest
 
+from dashboard.export.report import html_report
 from dashboard.live import exports
 from dashboard.live.frames import frame
 from dashboard.live.python_lines import python_lines
@@ -122,7 +123,7 @@ def test_a_colony_that_fails_at_once_spoils_no_frame_and_no_export(file, others)
         others
     )
     if others:
-        assert exports.standings(race.snapshot())["Evaluations"] == ["90"] and "<h2>B: " in exports.html_report(race)
+        assert exports.standings(race.snapshot())["Evaluations"] == ["90"] and "<h2>B: " in html_report(race)
         assert len(saved.loads(exports.saved_run(race.snapshot()).encode()).colonies) == 1
 
 

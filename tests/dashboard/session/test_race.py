@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 import pytest
 
+from dashboard.export.report import html_report
 from dashboard.live import exports
 from dashboard.live.frames import frame
 from dashboard.live.python_lines import python_lines
@@ -201,5 +202,5 @@ def test_labels_name_only_what_differs(colonies, expected):
 def test_names_stay_text_in_the_report():
     name = "</script><img src=x onerror=alert(1)>"
     instance = Instance([1, 2], [1, 1], 2, name=name, item_names=[name, "b"], resource_names=[name])
-    report = exports.html_report(settled(Race(setup_of({}, instance=instance)), "run"))
+    report = html_report(settled(Race(setup_of({}, instance=instance)), "run"))
     assert "<img src=x" not in report and "&lt;img src=x" in report

@@ -5,6 +5,7 @@ import json
 import numpy as np
 import pytest
 
+from dashboard.export.report import html_report
 from dashboard.live import exports
 from dashboard.live.frames import frame
 from dashboard.session.visitor import Visitor
@@ -46,7 +47,7 @@ def test_it_is_shown_and_exported_as_stored_and_nothing_runs(foreign, monkeypatc
     assert json.loads(exports.saved_run(race.snapshot())) == foreign
     assert exports.history_table(race.snapshot()).best_profit.max() == 99_999
     assert {trace.type for trace in exports.figure_of(race.snapshot()).data} == {"scatter"}
-    assert "99,999 in cycle 40" in exports.html_report(race)
+    assert "99,999 in cycle 40" in html_report(race)
 
 
 def test_a_replay_that_departs_says_where_and_loses_nothing(foreign):
