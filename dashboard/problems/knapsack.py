@@ -11,6 +11,7 @@ from dashboard.wording.text import all_digits, in_plot, number, short
 from engine import Instance, library
 from engine.colony.kind import ProblemKind
 from engine.colony.settings import Settings
+from engine.problems.knapsack.core import CORE
 from engine.problems.knapsack.heuristics import log_heuristic
 from engine.problems.knapsack.relaxation import relax
 
@@ -129,7 +130,7 @@ class KnapsackDepiction(Depiction):
 
     def sample(self, settings: Settings, ranked: np.ndarray, most: int) -> np.ndarray:
         """With a core, the items that cores are drawn from. Most others would be grey."""
-        if settings.rules.core.does_nothing:
+        if settings.rules.of(CORE).does_nothing:
             return super().sample(settings, ranked, most)
         certainty = np.abs(relax(self.instance).reduced_costs[ranked])
         return ranked[np.sort(np.argsort(certainty)[:most])]

@@ -1,5 +1,6 @@
 """How an ant chooses, in plain NumPy. The compiled ants in engine/kernels are tested against this one."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,7 @@ class Ant:
         self.last = last
         self.trails = trails  # shared with the other ants of the cycle
         self.number = number
+        self.moves: list[int] = []  # all its picks, also those that it has taken back
         self.rng: np.random.Generator | None = None  # for a user's own rule of choice
         self.solution = problem.empty_solution(settings, last.memory.core)
 
@@ -56,10 +58,13 @@ class Ant:
         return int(weighed.candidates[spin_wheel(probabilities, spin)])
 
     def take(self, pick: int) -> None:
+        """Add the pick to the solution. If that is a dead end, step back."""
+        self.moves.append(pick)
         self.solution = self.solution.add(pick)
         after_pick = self.settings.rules.choose.after_pick
         if after_pick:
             after_pick(self)
+        self.solution = self.solution.out_of_dead_end()
 
 
 def _only_the_highest(scores: np.ndarray) -> np.ndarray:
@@ -79,10 +84,9 @@ def send_ants(problem: PreparedProblem, settings: Settings, last: Cycle, first: 
     trails = last.memory.trails.copy()
     faintest = faintest_trail(trails)
     ants = [Ant(problem, settings, last, trails, number) for number in range(settings.ants)]
-    spins = uniforms(problem.seed, last.number + 1, PICKS, problem.n * settings.ants).reshape(problem.n, -1)
-    picks = np.full((settings.ants, problem.n), -1, np.int16)
+    spins = all_spins(problem, settings, last)
 
-    for step in range(problem.n):
+    for step in range(problem.most_picks):
         under_way = [ant for ant in ants if not ant.solution.complete]
         if not under_way:
             break
@@ -91,9 +95,24 @@ def send_ants(problem: PreparedProblem, settings: Settings, last: Cycle, first: 
             is_given = step == 0 and first[ant.number] >= 0
             pick = int(first[ant.number]) if is_given else ant.choose(faintest, spins[step, ant.number])
             ant.take(pick)
-            picks[ant.number, step] = pick
+    picks = padded([ant.solution.picks for ant in ants], problem.most_picks)
     solutions = np.array([ant.solution.row() for ant in ants])
-    return Built(picks, solutions, trails)
+    moves = padded([ant.moves for ant in ants], problem.most_picks) if problem.has_dead_ends else None
+    return Built(picks, solutions, trails, moves)
+
+
+def all_spins(problem: PreparedProblem, settings: Settings, last: Cycle) -> np.ndarray:
+    """The spins of the wheel in the cycle after `last`, with a row for each step and a column for each ant."""
+    spins = uniforms(problem.seed, last.number + 1, PICKS, problem.most_picks * settings.ants)
+    return spins.reshape(problem.most_picks, settings.ants)
+
+
+def padded(lists: Sequence[Sequence[int] | np.ndarray], width: int) -> np.ndarray:
+    """A row for each list of picks, filled up with -1."""
+    rows = np.full((len(lists), width), -1, np.int16)
+    for row, picks in zip(rows, lists, strict=True):
+        row[: len(picks)] = picks
+    return rows
 
 
 def faintest_trail(trails: np.ndarray) -> float:

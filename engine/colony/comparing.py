@@ -33,13 +33,21 @@ def compare_ants(
     hashes = np.array([hash(tuple(sorted(one))) for one in parts], np.int64)
     best_ant = find_best_ant(problem, last.number + 1, values)
     distance = _mean_distance(parts, parts_of(last.deposits.rewarded)) if last.deposits else math.nan
-    return Ants(picks, solutions, values, hashes, best_ant, float(values.mean()), _similarity(parts), distance)
+    failed = np.isnan(values)
+    for ant in np.flatnonzero(failed).tolist():  # it has built nothing, so it repeats nothing
+        hashes[ant] = hash((-2, last.number, ant))
+    if failed.all():
+        return Ants(picks, solutions, values, hashes, best_ant, math.nan, 0.0, distance)
+    mean_value = float(values[~failed].mean())
+    return Ants(picks, solutions, values, hashes, best_ant, mean_value, _similarity(parts), distance)
 
 
 def find_best_ant(problem: PreparedProblem, cycle: int, values: np.ndarray) -> int:
     """The ant with the best value. Ties fall at random."""
-    best_value = values.min() if problem.minimize else values.max()
+    best_value = np.fmin.reduce(values) if problem.minimize else np.fmax.reduce(values)  # these pass over NaN
     tied = np.flatnonzero(values == best_value)
+    if not len(tied):  # every ant has failed
+        return 0
     [draw] = uniforms(problem.seed, cycle, TIES, 1)
     return int(tied[int(draw * len(tied))])
 

@@ -1,6 +1,7 @@
 """One cycle of an ant colony, as the papers' pseudo-code has it. Each `rules.x` is a rule from the folder rules/."""
 
 from engine.colony.ant import send_ants
+from engine.colony.in_step import can_go_in_step, send_ants_in_step
 from engine.colony.memory import memory_after_restart, next_memory, note_the_best
 from engine.colony.problem import PreparedProblem
 from engine.colony.rules.first_pick import first_picks
@@ -31,13 +32,15 @@ def run_cycle(problem: PreparedProblem, settings: Settings, last: Cycle) -> Cycl
     memory = memory_after_restart(now, bounds) if restarts else next_memory(now, trails, bounds)
 
     worn_trails = built.trails if rules.choose.after_pick else None
-    return Cycle(now.cycle, memory, ants, now.best_of_run, deposits, worn_trails)
+    return Cycle(now.cycle, memory, ants, now.best_of_run, deposits, worn_trails, built.moves)
 
 
 def build_solutions(problem: PreparedProblem, settings: Settings, last: Cycle) -> Built:
-    """The one choice between a kernel and the plain ants of ant.py, which can follow any rules."""
+    """The one choice of ants: the fastest that know the rules. The plain ants of ant.py can follow any."""
     first = first_picks(problem, settings, last)
     compiled_ants = problem.compiled_ants(settings)
-    if compiled_ants is None:
-        return send_ants(problem, settings, last, first)
-    return compiled_ants(settings, last, first)
+    if compiled_ants is not None:
+        return compiled_ants(settings, last, first)
+    if can_go_in_step(problem, settings, last):
+        return send_ants_in_step(problem, settings, last, first)
+    return send_ants(problem, settings, last, first)

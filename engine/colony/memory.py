@@ -27,6 +27,9 @@ def note_the_best(problem: PreparedProblem, settings: Settings, last: Cycle, ant
     value = ants.values.item(ants.best_ant)
     best_since_restart = last.memory.best
     best_of_run = last.best
+    if math.isnan(value):  # every ant has failed. A problem does not let that pass in a run's first cycle
+        assert best_of_run
+        return CycleSoFar(problem, settings, number, last.memory, ants, best_since_restart or best_of_run, best_of_run)
     if best_since_restart is None or problem.is_better(value, best_since_restart.value):
         best_since_restart = ants.solution(ants.best_ant, number)
     if best_of_run is None or problem.is_better(value, best_of_run.value):

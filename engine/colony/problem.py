@@ -6,6 +6,7 @@ from typing import Protocol
 
 import numpy as np
 
+from engine.colony.crowd import Crowd
 from engine.colony.instance import ProblemInstance
 from engine.colony.settings import Settings
 from engine.colony.state import Ants, Built, Core, Cycle, CycleSoFar, Solution
@@ -20,7 +21,7 @@ class PartialSolution(ABC):
 
     picks: np.ndarray  # its components, in the order picked
     candidates: np.ndarray  # bool [n]: those that it may pick next
-    complete: bool  # true when there are none
+    complete: bool  # true when the ant is done. It then has no candidates
     takes_best = False  # true where the problem has the ant take the highest score, with no wheel
     more_for_own_rules: tuple[str, ...] = ()  # the attributes that a user's heuristic sees, beside picks and candidates
 
@@ -31,6 +32,10 @@ class PartialSolution(ABC):
     @abstractmethod
     def row(self) -> np.ndarray:
         """The solution as a row of `Ants.solutions`."""
+
+    def out_of_dead_end(self) -> "PartialSolution":
+        """Itself, unless it can neither go on nor end. Then it is the solution that the ant steps back to."""
+        return self
 
 
 class CompiledAnts(Protocol):
@@ -44,6 +49,8 @@ class PreparedProblem(ABC):
     def __init__(self, instance: ProblemInstance, seed: int) -> None:
         self.instance = instance
         self.n = instance.n
+        self.most_picks = instance.n  # that one ant can make, with those that it takes back
+        self.has_dead_ends = False  # whether an ant may have to step back, or fail
         self.minimize = instance.minimize
         self.seed = seed
         self.halt = np.zeros(1, bool)  # an array, so that kernels see it too
@@ -95,6 +102,14 @@ class PreparedProblem(ABC):
     def components(self, solution: Solution) -> list[int]:
         """A solution as a result lists it."""
         return np.flatnonzero(solution.row).tolist()
+
+    def crowd(self, settings: Settings, core: Core) -> Crowd:
+        """The empty solutions of all ants of a cycle. A problem may keep them in arrays, which is faster."""
+        return Crowd(self.empty_solution(settings, core), settings.ants)
+
+    def has_failed(self, picks: np.ndarray) -> bool:
+        """Whether the ant with these picks found no solution."""
+        return self.has_dead_ends and picks[0] < 0
 
     def is_better(self, value: float, other: float) -> bool:
         return value < other if self.minimize else value > other

@@ -34,6 +34,7 @@ class Built(NamedTuple):
     picks: np.ndarray  # int16 [ants, up to n]: each ant's components in the order picked, then -1
     solutions: np.ndarray  # [ants, n], a row each in the problem's own form
     trails: np.ndarray  # as the ants left them
+    moves: np.ndarray | None = None  # where ants can step back: like `picks`, but with the picks that were taken back
 
 
 class Solution(NamedTuple):
@@ -50,12 +51,17 @@ class Ants(NamedTuple):
 
     picks: np.ndarray  # before any local search
     solutions: np.ndarray  # after it
-    values: np.ndarray  # [ants]
+    values: np.ndarray  # [ants]: NaN for an ant that has failed, whose picks and solution are empty
     hashes: np.ndarray  # int64 [ants]: equal for equal solutions
     best_ant: int
     mean_value: float
     similarity: float
     avg_distance: float  # NaN in cycle 1
+
+    @property
+    def failed(self) -> int:
+        """How many ants found no solution."""
+        return int(np.isnan(self.values).sum())
 
     def solution(self, ant: int, cycle: int) -> Solution:
         """One ant's solution, copied so that keeping it does not keep all the others."""
@@ -113,3 +119,4 @@ class Cycle(NamedTuple):
     best: Solution | None = None  # of the whole run
     deposits: Deposits | None = None
     worn_trails: np.ndarray | None = None  # as the ants left them, if ants change trails while they build
+    moves: np.ndarray | None = None  # as in `Built`

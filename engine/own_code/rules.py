@@ -1,7 +1,8 @@
 """A user's plain function as a rule like any other. What it gets is a copy or read-only; what it gives is checked."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from numbers import Integral
 from types import SimpleNamespace
 from typing import Any
@@ -9,9 +10,10 @@ from typing import Any
 import numpy as np
 
 from engine.colony.ant import Ant
+from engine.colony.crowd import Offer
 from engine.colony.instance import ProblemInstance
 from engine.colony.problem import PartialSolution, PreparedProblem
-from engine.colony.rules.choice import ChoiceRule
+from engine.colony.rules.choice import ChoiceRule, CrowdChoice
 from engine.colony.rules.heuristic import HeuristicRule
 from engine.colony.rules.local_search import LocalSearchRule
 from engine.colony.rules.rule import OwnRuleName, Rule
@@ -26,6 +28,7 @@ from engine.own_code.code import OwnCode, described, name_of
 from engine.own_code.keywords import keywords_of, other_keywords_of
 
 _STRONGEST = 1e300  # an infinite η, such as 1 / 0 for a weightless item, counts as this
+_PLAIN_NUMBERS = (np.dtype(float), np.dtype(int), np.dtype(bool))
 _AFTER_THE_UPDATE = ("resampling", "tau_min", "tau_max")  # measures that an update cannot know yet
 _USAGES = {
     "heuristic": "heuristic(instance, ant) returns a number for each of the n components, candidate or not.",
@@ -53,6 +56,19 @@ class _Heuristic(OwnCode):
             eta = self(settings.kind.unwrap(instance), ant, **settings.keywords["heuristic"])
         return checked_log_eta(self, eta, candidates, settings.kind.words.component)
 
+    def for_crowd(self, problem: PreparedProblem, settings: Settings, offer: Offer) -> np.ndarray:
+        instance = settings.kind.unwrap(problem.instance)
+        ants = [
+            _AntSoFar(picks=offer.crowd.picks[ant].copy(), candidates=candidates)
+            for ant, candidates in zip(offer.ants.tolist(), offer.candidates.copy(), strict=True)
+        ]
+        for name, values in offer.crowd.more_for_own_rules(offer.ants).items():
+            for ant, value in zip(ants, values, strict=True):
+                setattr(ant, name, value)
+        keywords = settings.keywords["heuristic"]
+        answers = (self(instance, ant, **keywords) for ant in ants)
+        return checked_log_etas(self, answers, offer, settings.kind.words.component)
+
 
 def checked_log_eta(code: OwnCode, returned: Any, candidates: np.ndarray, component: str) -> np.ndarray:
     """log₂ of the η that a user's function returned. Only the candidates' numbers are checked and used."""
@@ -63,6 +79,28 @@ def checked_log_eta(code: OwnCode, returned: Any, candidates: np.ndarray, compon
         raise code.mistake(f"gave {component} {wrong} the score {_fault(eta[wrong])}. A score must be 0 or more{why}")
     top = min(eta.max(), _STRONGEST) or 1.0
     return np.log2(np.minimum(np.maximum(eta, max(top * FAINTEST, 1e-300)), top))
+
+
+def checked_log_etas(code: OwnCode, answers: Iterator[Any], offer: Offer, component: str) -> np.ndarray:
+    """`checked_log_eta` for all the ants of an offer, as a flat array. `answers` asks for one at a time."""
+    table = np.empty(offer.candidates.shape)
+    shape = table.shape[1:]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        for row, answer in enumerate(answers):
+            is_plain = type(answer) is np.ndarray and answer.shape == shape and answer.dtype in _PLAIN_NUMBERS
+            table[row] = answer if is_plain else code.numbers(answer, shape)
+    eta = offer.flat(table)
+    lowest = eta.min()
+    highest = eta.max()
+    if highest <= _STRONGEST and lowest >= max(highest * FAINTEST, 1e-300):  # as usual, none is extreme
+        return np.log2(eta)
+    if not lowest >= 0:
+        for answer, candidates in zip(table, offer.candidates, strict=True):
+            checked_log_eta(code, answer, candidates, component)  # raises for the first that is wrong
+    top = np.minimum(offer.highest(eta), _STRONGEST)
+    top[top == 0] = 1.0
+    faintest = np.maximum(top * FAINTEST, 1e-300)
+    return np.log2(np.minimum(np.maximum(eta, offer.spread(faintest)), offer.spread(top)))
 
 
 def _fault(value: float) -> str:
@@ -83,12 +121,25 @@ class _Choice(OwnCode):
         everywhere = np.zeros(len(candidates))
         everywhere[candidates] = scores
         ant.rng = ant.rng or _generator(ant.problem, ant.last, ant.number, OWN_CHOICE)
-        pick = self(everywhere, ant.rng, **ant.settings.keywords["choose"])
+        pick = self._pick(ant.settings, everywhere, candidates, ant.rng)
+        return np.where(np.flatnonzero(candidates) == pick, 1.0, 0.0)
+
+    def for_crowd(self, problem: PreparedProblem, settings: Settings, last: Cycle) -> CrowdChoice:
+        generators = [_generator(problem, last, ant, OWN_CHOICE) for ant in range(settings.ants)]
+
+        def choose(offer: Offer, scores: np.ndarray) -> np.ndarray:
+            ants = zip(offer.ants.tolist(), offer.table(scores), offer.candidates, strict=True)
+            return np.array([self._pick(settings, row, candidates, generators[ant]) for ant, row, candidates in ants])
+
+        return choose
+
+    def _pick(self, settings: Settings, scores: np.ndarray, candidates: np.ndarray, rng: np.random.Generator) -> int:
+        pick = self(scores, rng, **settings.keywords["choose"])
         if not isinstance(pick, Integral) or isinstance(pick, bool):
             raise self.mistake(f"returned {described(pick)}, but must return one whole number: the index to pick")
         if not 0 <= int(pick) < len(candidates) or not candidates[int(pick)]:
             raise self.mistake(f"picked {pick}, which is no candidate. Only an index with a score above 0 is safe")
-        return np.where(np.flatnonzero(candidates) == pick, 1.0, 0.0)
+        return int(pick)
 
 
 class _LocalSearch(OwnCode):
@@ -97,6 +148,8 @@ class _LocalSearch(OwnCode):
         instance = settings.kind.unwrap(problem.instance)
         for ant, solution in enumerate(solutions):
             problem.check_halt()
+            if problem.has_failed(built.picks[ant]):
+                continue
             copy = solution.astype(bool if solution.dtype == bool else int)
             rng = _generator(problem, last, ant, OWN_SEARCH)
             row = self.numbers(self(instance, copy, rng, **settings.keywords["local_search"]), solution.shape)
@@ -163,6 +216,9 @@ def own_rule(
         keywords=dict(keywords or {}) if function is None else keywords_of(function),
         other_keywords={} if function is None else other_keywords_of(function),
     )
+    if isinstance(code, _Heuristic | _Choice):
+        for_crowd: dict[str, Any] = {"for_crowd": code.for_crowd}
+        rule = replace(rule, **for_crowd)
     return OwnRuleName(rule, code.fingerprint, can_run=function is not None)
 
 

@@ -41,7 +41,30 @@ def picks_of(cycle: Cycle, ant: int) -> np.ndarray:
 def explain_ant(
     problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, ant: int
 ) -> Iterator[Choice]:
-    """Each pick that an ant made in the cycle `after`, and last its complete solution, which has no candidates."""
+    """Each pick in an ant's solution of the cycle `after`, and last that solution, which has no candidates.
+
+    Picks that the ant took back are left out. The others have the odds of the very draw that made them.
+    """
+    choices = _explain_moves(problem, settings, before, after, ant)
+    if after.moves is None:
+        return choices
+    kept: list[Choice] = []
+    for choice in choices:
+        kept[len(choice.solution.picks) :] = [choice]
+    return iter(kept)
+
+
+def moves_of(cycle: Cycle, ant: int) -> np.ndarray:
+    """All that an ant picked, in order, with the picks that it took back."""
+    if cycle.moves is None:
+        return picks_of(cycle, ant)
+    moves = cycle.moves[ant]
+    return moves[moves >= 0].astype(int)
+
+
+def _explain_moves(
+    problem: PreparedProblem, settings: Settings, before: Cycle, after: Cycle, ant: int
+) -> Iterator[Choice]:
     trails = before.memory.trails
     faintest = faintest_trail(trails)
     others = []  # they matter only where ants change the trails as they go
@@ -53,7 +76,7 @@ def explain_ant(
     if first_options.ndim == 2:
         first_options = first_options[ant]
 
-    for step, pick in enumerate([*picks_of(after, ant).tolist(), None]):
+    for step, pick in enumerate([*moves_of(after, ant).tolist(), None]):
         _repeat_step(others[:ant], after, step)
         given = first_options if step == 0 and first_options.size else None
         yield _choice(twin, faintest, pick, given)
@@ -65,7 +88,7 @@ def explain_ant(
 def _repeat_step(ants: list[Ant], cycle: Cycle, step: int) -> None:
     """Have the ants make the picks that they made at that step of the cycle."""
     for ant in ants:
-        picks = picks_of(cycle, ant.number)
+        picks = moves_of(cycle, ant.number)
         if step < len(picks):
             ant.take(int(picks[step]))
 

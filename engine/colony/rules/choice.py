@@ -7,8 +7,12 @@ from typing import Protocol
 import numpy as np
 
 from engine.colony.ant import Ant
+from engine.colony.crowd import Offer
 from engine.colony.parameters import Parameter
+from engine.colony.problem import PreparedProblem
 from engine.colony.rules.rule import Decision, Rule
+from engine.colony.settings import Settings
+from engine.colony.state import Cycle
 
 
 class Probabilities(Protocol):
@@ -16,9 +20,14 @@ class Probabilities(Protocol):
         """Each candidate's chance to be picked, from their scores: τ^α · η^β up to a common factor."""
 
 
+CrowdChoice = Callable[[Offer, np.ndarray], np.ndarray]  # each ant's pick, from the flat array of scores
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ChoiceRule(Rule[Probabilities]):
     after_pick: Callable[[Ant], None] | None = None  # changes `ant.trails`, which all ants of the cycle share
+    # Where the rule can: makes the function that gives the picks of many ants at once in the cycle after this one.
+    for_crowd: Callable[[PreparedProblem, Settings, Cycle], CrowdChoice] | None = None
 
 
 CHOICE = Decision(

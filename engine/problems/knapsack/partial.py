@@ -37,7 +37,7 @@ class PartialKnapsack(PartialSolution):
     @property
     def room(self) -> np.ndarray:
         """What is left of each resource, in the instance's own units."""
-        return self._left * self._instance.capacities / np.maximum(whole_numbers(self._instance).capacities, 1)
+        return in_own_units(self._instance, self._left)
 
     @property
     def too_big(self) -> dict[int, int]:
@@ -45,3 +45,8 @@ class PartialKnapsack(PartialSolution):
         items = np.flatnonzero(self._on_offer & ~self.candidates)
         resources = (self._weights[:, items] > self._left[:, None]).argmax(axis=0)
         return dict(zip(items.tolist(), resources.tolist(), strict=True))
+
+
+def in_own_units(instance: Instance, left: np.ndarray) -> np.ndarray:
+    """The room in each resource, from whole numbers to the instance's own units."""
+    return left * instance.capacities / np.maximum(whole_numbers(instance).capacities, 1)

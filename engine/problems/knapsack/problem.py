@@ -14,6 +14,7 @@ from engine.colony.state import Ants, Built, Core, Cycle, CycleSoFar, Solution
 from engine.kernels.diversity import tag_items, tally
 from engine.problems.knapsack.construction import LINKING, Builder
 from engine.problems.knapsack.core import CORE, KnapsackCore
+from engine.problems.knapsack.crowd import KnapsackCrowd
 from engine.problems.knapsack.exact_solver import fill_in_order
 from engine.problems.knapsack.heuristics import dynamic, log_static
 from engine.problems.knapsack.instance import Instance, whole_numbers
@@ -47,6 +48,10 @@ class KnapsackProblem(PreparedProblem):
         on_offer = self._nothing.copy()
         on_offer[core.items] = True
         return PartialKnapsack(self.instance, np.empty(0, int), core.packed, core.room, on_offer)
+
+    def crowd(self, settings: Settings, core: Core) -> KnapsackCrowd:
+        assert isinstance(core, KnapsackCore)
+        return KnapsackCrowd(self.instance, core, self.empty_solution(settings, core), settings.ants)
 
     def quality(self, value: float) -> float:
         return value / (self.all_profits or 1)

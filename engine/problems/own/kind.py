@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from engine.colony.crowd import Offer
 from engine.colony.kind import ProblemKind, Words
 from engine.colony.rules import heuristic, trails
 from engine.colony.rules.decisions import decisions_with
@@ -13,24 +14,38 @@ from engine.colony.state import Deposits
 from engine.colony.variants import textbook
 from engine.kernels.deposit import on_paths
 from engine.own_code.offered import offered
+from engine.own_code.rules import checked_log_etas
 from engine.problems.own.instance import OWN_TRAILS, OwnInstance, from_dict, to_dict, wrap
-from engine.problems.own.problem import OwnProblem, PartialOwn
+from engine.problems.own.problem import OwnProblem, by_its_method, last_step
+
+
+def _method_for_crowd(problem: OwnProblem, settings: Settings, offer: Offer) -> np.ndarray:
+    method = problem.methods.heuristic
+    answers = (method(offer.crowd.picks[ant].copy()) for ant in offer.ants.tolist())
+    return checked_log_etas(method, answers, offer, "component")
+
 
 HEURISTIC = heuristic.HEURISTIC.copy(default="problem")
-
-
-@HEURISTIC.rule("problem", "the problem's own method", phrase="the problem's heuristic")
-def by_its_method(instance: OwnInstance, settings: Settings, solution: PartialOwn) -> np.ndarray:
-    return solution.log_eta()
+HEURISTIC.rule("problem", "the problem's own method", phrase="the problem's heuristic", for_crowd=_method_for_crowd)(
+    by_its_method
+)
 
 
 def _lay_on_the_solution(problem: OwnProblem, trails: np.ndarray, deposits: Deposits) -> None:
     on_paths(trails, deposits.solutions, deposits.amounts)
+    if problem.instance.symmetric:
+        on_paths(trails.T, deposits.solutions, deposits.amounts)
 
 
 # Here the solution itself is the path, so local search may change it.
 TRAILS = trails.TRAILS.copy(*OWN_TRAILS)
-TRAILS.alter("path", deposit=_lay_on_the_solution, conflict=lambda settings: "")
+TRAILS.alter(
+    "path",
+    deposit=_lay_on_the_solution,
+    last_used=last_step,
+    has_direction=lambda instance: not instance.symmetric,
+    conflict=lambda settings: "",
+)
 
 _USUAL = {"first_item": "rule", "ants": 20, "cycles": 200, "beta": 2}
 _VARIANTS = {

@@ -22,7 +22,7 @@ def find_order(start: PartialSolution, components: Sequence[int]) -> tuple[int, 
             branches.pop()
             if not branches:
                 return None
-        if solution.complete and len(solution.picks) == len(components):
+        if solution.complete and len(set(solution.picks.tolist())) == len(components):
             return tuple(solution.picks.tolist())
         branches.append(_next_steps(solution, components))
     return None
