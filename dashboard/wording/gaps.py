@@ -20,10 +20,17 @@ def known_reference(instance: ProblemInstance) -> tuple[float, str] | None:
 
 def gap(value: float, mark: float) -> str:
     """Words that the name of the reference value can follow: "0.28% below", "equal to" or "0.05% above"."""
-    share = 100 * abs(mark - value) / (mark or value or 1)
+    if not mark:  # nothing is a share of 0
+        return f"{number(value)} above" if value else "equal to"
+    share = 100 * abs(mark - value) / mark
     if share < 1e-9:
         return "equal to"
     return f"{share:{'.2f' if share >= 0.1 else '.2g'}}% {'above' if value > mark else 'below'}"
+
+
+def unit_of_gaps(reference: float) -> str:
+    """What must be said of a study's gaps in per cent where they are measured from 0. Otherwise nothing."""
+    return "" if reference else " (so 100% stands for a difference of 1)"
 
 
 def gap_in_words(value: float, instance: ProblemInstance) -> str:

@@ -3,6 +3,7 @@
 import io
 import math
 
+from dashboard.wording.gaps import unit_of_gaps
 from dashboard.wording.text import number, short
 from engine.display import counted
 from engine.studies.exports import write_csv
@@ -20,7 +21,7 @@ def title(found: Explanation) -> str:
     return (
         f"{called(found.winner)} against {called(found.loser)} on {short(found.winner.instance.name)}, "
         f"{counted(found.runs, 'run')} of each: gaps are measured from the {found.gap_from}, "
-        f"{number(found.gap_from_value)}"
+        f"{number(found.gap_from_value)}{unit_of_gaps(found.gap_from_value)}"
     )
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from dashboard.wording.gaps import unit_of_gaps
 from dashboard.wording.text import number, short
 from engine.display import counted, listed
 from engine.studies.plan import symbol
@@ -28,7 +29,8 @@ def title(summaries: Sequence[Summary]) -> str:
     instance = summaries[0].case.instance
     reference = reference_value(summaries)
     lower = f". A lower {summaries[0].case.settings.kind.words.value} is better" if instance.minimize else ""
-    return f"{instance.name}: gaps are measured from the {reference_name(summaries)}, {number(reference)}{lower}"
+    origin = f"{reference_name(summaries)}, {number(reference)}{unit_of_gaps(reference)}"
+    return f"{instance.name}: gaps are measured from the {origin}{lower}"
 
 
 def caption(summaries: Sequence[Summary]) -> str:

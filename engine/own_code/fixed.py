@@ -57,10 +57,11 @@ def check_fixed_heuristic(settings: Settings, instance: ProblemInstance) -> None
         return
     shape = settings.kind.heuristic_shape(instance)
     if eta.shape != shape:
-        raise InputError(
-            f"The heuristic has {_size(eta.shape)} numbers, but {instance.name or 'this instance'} needs "
-            f'{_size(shape)}. To compare several heuristics in a study, write vary={{"heuristic": [...]}}.'
-        )
+        who = instance.name or "this instance"
+        message = f"The heuristic has {_size(eta.shape)} numbers, but {who} needs {_size(shape)}."
+        if eta.shape[1:] == shape:
+            message += ' To compare several heuristics in a study, write vary={"heuristic": [...]}.'
+        raise InputError(message)
     if settings.rules.trails.on_steps and eta.ndim == 2:  # no ant steps from a city to itself
         eta = np.where(np.eye(len(eta), dtype=bool), 0, eta)
     flaw = first_flaw(eta)

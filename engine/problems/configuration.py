@@ -6,6 +6,7 @@ from typing import Any
 
 from engine.colony.instance import ProblemInstance
 from engine.colony.kind import ProblemKind
+from engine.colony.own_parameters import RESERVED
 from engine.colony.parameters import EVALUATIONS, MAX_CYCLES
 from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
@@ -118,7 +119,11 @@ def warn_of_no_effect(names: Iterable[str], all_settings: Sequence[Settings], st
 
 
 def check_name(name: str, value: Any) -> None:
-    """Refuse what other courses call a parameter, since the nearest of our names would mislead."""
+    """Refuse a name for which the nearest of ours would mislead: another course's, or one of a rule not in use."""
+    for decision, rules in offered().rules.items():
+        for rule_name, offer in rules.items():
+            if name in offer.rule.keywords and name not in PARAMETERS and name not in RESERVED:
+                raise InputError(f"{name} has no effect unless {decision} is {rule_name}.")
     ours = _IN_OTHER_COURSES.get(name)
     if name == "evaporation" and isinstance(value, int | float):
         ours = "rho"

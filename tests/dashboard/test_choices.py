@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import antlab
+from dashboard.export.report import html_report
 from dashboard.figures.inside import colony_figure
 from dashboard.live import exports
 from dashboard.live.frames import frame
@@ -62,7 +63,7 @@ def test_a_user_can_be_the_ant_and_only_in_turn(race):
 
 
 def test_it_is_exported_and_its_saved_run_reopens(race):
-    assert "The option of each thing" in exports.html_report(race)
+    assert "The option of each thing" in html_report(race)
     visitor = Visitor(first_setup())
     visitor.reopen(saved.loads(exports.saved_run(race.snapshot()).encode()))
     live, stored = (frame(each.snapshot(), -1, 0)["colonies"]["A"]["best"] for each in (race, visitor.race))
@@ -75,3 +76,9 @@ def test_a_notebook_draws_the_solution_and_a_thinned_table():
     heatmap = antlab.plot_heatmap(result).data[0]
     assert heatmap.z.shape == (125, 4)
     assert heatmap.y[-1] == 299
+
+
+def test_a_run_is_animated_with_an_array_as_its_heuristic(tmp_path):
+    result = antlab.solve(Bins(5, 7), heuristic=np.arange(35).reshape(5, 7), seed=1, cycles=3, ants=2)
+    antlab.animate(result).write_html(tmp_path / "race.html")
+    assert (tmp_path / "race.html").stat().st_size

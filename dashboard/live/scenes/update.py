@@ -106,7 +106,7 @@ def sample_trails(depiction: Depiction, settings: Settings, core: Core, update: 
     if not has_trails(settings):
         return {}
     gains = (update.after if settings.rules.update.own else update.deposited) > update.evaporated
-    counts = np.zeros(depiction.n, bool)
+    counts: np.ndarray = np.zeros(depiction.n, bool)
     counts[core.items] = True
     trails = settings.rules.trails
     counts = counts.reshape(gains.shape) if trails.on_components else ~np.eye(depiction.n, dtype=bool)

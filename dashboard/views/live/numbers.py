@@ -102,7 +102,7 @@ def _shut_out(depiction: Depiction, choice: Choice, on_offer: np.ndarray) -> Non
     if not reasons:
         st.markdown(f"**Every {depiction.words.component} is still a candidate.**")
         return
-    st.markdown("**No longer candidates**")
+    st.markdown("**Not candidates now**")
     names = [short(depiction.names[k], 24) for k in picked + barred]
     table({depiction.words.component.capitalize(): names, "Why": reasons}, rows_shown=10)
 

@@ -1,4 +1,4 @@
-from dashboard.wording.gaps import gap_in_words
+from dashboard.wording.gaps import gap, gap_in_words
 from engine import Instance
 from engine.problems.knapsack.generate import chu_beasley
 from engine.problems.tour.cities import Cities
@@ -8,6 +8,10 @@ def test_a_small_instance_is_measured_against_its_optimum_unasked():
     instance = Instance([60, 100, 120], [10, 20, 30], 50)
     assert gap_in_words(220, instance) == "equal to the optimum, 220"
     assert gap_in_words(160, instance) == "27.27% below the optimum, 220"
+
+
+def test_a_gap_from_zero_is_a_difference_and_no_share():
+    assert [gap(value, 0) for value in (0, 3)] == ["equal to", "3 above"]
 
 
 def test_a_large_one_is_measured_against_the_lp_bound():

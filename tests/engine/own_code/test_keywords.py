@@ -10,7 +10,10 @@ import pytest
 import antlab
 from antlab import InputError, load_instance, open_run, solve, study, summary
 from engine.problems.configuration import configure
+from engine.problems.stored import values_from_json
 from engine.runs import saved
+from engine.studies.differences import trials
+from engine.studies.plan import make_case
 from engine.studies.store import Store
 
 PICNIC = load_instance("picnic")
@@ -144,10 +147,14 @@ def test_a_study_varies_labels_stores_and_maps_it(tmp_path):
 
 
 def test_why_takes_a_rule_over_with_its_parameter():
-    first = {"choose": choose, "p_random": 0, "beta": 2}
-    shared = {"runs": 2, "cycles": 1, "ants": 2, "workers": 1}
-    for second in ({"beta": 0}, {"choose": choose, "p_random": 1, "beta": 0}):
-        assert antlab.why(load_instance("cb-5x100"), first, second, **shared).answer
+    def tried(winner, loser):
+        cases = trials(make_case(PICNIC, "mmas", winner), make_case(PICNIC, "mmas", loser | {"beta": 0}))
+        return {difference.label: case.settings.values.get("p_random") for difference, case in cases.items()}
+
+    own = {"choose": choose, "p_random": 0.3}
+    assert tried(own, {}) == {"own choose rule": 0.3, "β 20": None}
+    assert tried({}, own) == {"picks by roulette": None, "β 20": 0.3}
+    assert tried(own, {"choose": choose}) == {"p_random 0.3": 0.3, "β 20": 0.1}
 
 
 def test_a_saved_run_holds_the_value_and_its_changes():
@@ -160,6 +167,12 @@ def test_a_saved_run_holds_the_value_and_its_changes():
     assert saved.loads(text.encode()).colonies[0][0] == recipe
     with pytest.raises(InputError, match="damaged"):
         saved.loads(text.replace('"keywords":{"p_random":0.1}', '"keywords":{"p_random":"x"}').encode())
+
+
+def test_a_rule_that_an_earlier_release_stored_without_its_keywords_is_the_same_rule():
+    settings = configure("mmas", PICNIC, {"choose": choose})
+    stored = {"choose": {"own": "choose", "code": settings.choose.fingerprint}}
+    assert {configure("mmas", PICNIC, values_from_json(stored))} == {settings}
 
 
 def test_the_files_of_version_3_open():
