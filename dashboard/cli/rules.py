@@ -37,7 +37,8 @@ def with_own_rules(given: Mapping[str, Any], instances: list[Any], varied: Colle
     """The flags, with the file's measures and with each rule that is named exactly as its decision."""
     values = {**given, "measures": offered().measures}
     for decision in OWN_DECISIONS:
-        rule, flag = offered().rule(decision, decision), f"--{decision.replace('_', '-')}"
+        rule = offered().rule(decision, decision)
+        flag = f"--{decision.replace('_', '-')}"
         others = " or ".join(name.removeprefix("own:") for name in offered().rules.get(decision, {}))
         # An own problem brings its heuristic with it, so the file's is meant for ours.
         brought = decision == "heuristic" and any(depict(instance).is_code for instance in instances)

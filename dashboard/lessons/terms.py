@@ -35,7 +35,7 @@ _TERMS = {
     r"LP\b": "The **LP relaxation** is the easier problem in which any fraction of an item may be packed.",
     r"shadow price": "A limit's **shadow price** is the profit that one more unit of room would bring in the LP.",
     r"core\b": "The **core** holds the items whose place is in doubt. All others are settled beforehand.",
-    r"seed": "The **seed** is a number that fixes all of a run's luck. The same seed gives the same run.",
+    r"seed": "The **seed** is a number that fixes all of a run's random choices. The same seed gives the same run.",
 }
 
 

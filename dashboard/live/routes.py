@@ -16,7 +16,7 @@ from dashboard.live.frames import frame
 from dashboard.live.questions import ANSWERS
 from dashboard.session.downloads import find_download
 from dashboard.session.race import find
-from dashboard.session.visitors import find_seat
+from dashboard.session.visitors import find_visit
 from engine import InputError
 
 _SCRIPTS = {path.name: path for path in (Path(__file__).parent / "static").glob("*.js")}
@@ -64,9 +64,9 @@ async def _ask(request: Request) -> Response:
         return PlainTextResponse(str(error), 400)
 
 
-async def _seated(request: Request) -> Response:
-    seat = find_seat(request.headers.get("Antlab-Key", ""))
-    return JSONResponse(bool(seat and seat.visitor.connected))
+async def _is_known(request: Request) -> Response:
+    visit = find_visit(request.headers.get("Antlab-Key", ""))
+    return JSONResponse(bool(visit and visit.visitor.connected))
 
 
 def _download(request: Request) -> Response:
@@ -104,7 +104,7 @@ ROUTES = [
         ("/frame/{token}", _frame, ["GET", "POST"]),
         ("/ask/{token}/{name}", _ask, ["POST"]),
         ("/download/{token}", _download, ["GET"]),
-        ("/seated", _seated, ["POST"]),
+        ("/seated", _is_known, ["POST"]),
         ("/script/{name}", _script, ["GET"]),
     )
 ]

@@ -7,7 +7,7 @@ from typing import Any
 from dashboard.lessons import lessons
 from dashboard.session import visitors
 from dashboard.session.visitor import Visitor
-from dashboard.session.visitors import Seat
+from dashboard.session.visitors import Visit
 from dashboard.setups.caps import caps
 from dashboard.setups.link import from_link
 from engine import InputError
@@ -20,9 +20,9 @@ _ELSEWHERE = "Your run, uploads and studies are open in another tab. This tab st
 class Tab:
     """What a browser tab remembers, as tab.js tells it."""
 
-    keys: tuple[str, ...] = ()  # of the seats that it has had, the latest first
+    keys: tuple[str, ...] = ()  # of the visits that it has had, the latest first
     browser_keys: tuple[str, ...] = ()  # and those of the browser's other tabs
-    same_address: bool = False  # whether its address is as it was when it last had a seat
+    same_address: bool = False  # whether its address is as it was when it last had a visit
     left: bool = False  # whether it was seen to leave that page, as a duplicate of a tab was not
 
     @classmethod
@@ -37,57 +37,57 @@ class Tab:
         return cls(keys("keys"), keys("browserKeys"), told.get("sameAddress") is True, told.get("left") is True)
 
 
-def arrive(tab: Tab, link: dict[str, str], is_connected: Callable[[str], bool]) -> Seat:
-    """Give the page its tab's seat again, or a new one set up from the link. Raises InputError on a full server.
+def arrive(tab: Tab, link: dict[str, str], is_connected: Callable[[str], bool]) -> Visit:
+    """Give the page its tab's visit again, or a new one set up from the link. Raises InputError on a full server.
 
     A link that the tab was not showing wins, and the work that it displaces is offered back.
     """
     with visitors.lock:
-        if seat := visitors.current_seat():  # two redraws may overlap
-            return seat
-        last = visitors.find_seat(tab.keys[0]) if tab.keys else None
+        if visit := visitors.current_visit():  # two redraws may overlap
+            return visit
+        last = visitors.find_visit(tab.keys[0]) if tab.keys else None
         if last and (tab.left or not is_connected(last.session_id)):  # a dead connection can look alive for a while
-            visitors.leave_seat(last)
+            visitors.leave_visit(last)
 
-        def free(keys: tuple[str, ...]) -> list[Seat]:
-            seats = filter(None, map(visitors.find_seat, dict.fromkeys(keys)))
-            return [seat for seat in seats if not is_connected(seat.session_id)]
+        def free(keys: tuple[str, ...]) -> list[Visit]:
+            visits = filter(None, map(visitors.find_visit, dict.fromkeys(keys)))
+            return [visit for visit in visits if not is_connected(visit.session_id)]
 
         if tab.same_address or not link:
             wanted = free(tab.keys[:1])
         else:
-            wanted = [seat for seat in free(tab.keys) if seat.link == link]  # as after the Back button
+            wanted = [visit for visit in free(tab.keys) if visit.link == link]  # as after the Back button
         if wanted:
-            seat = wanted[0]
-            visitors.take_seat(seat)
+            visit = wanted[0]
+            visitors.resume_visit(visit)
         else:
-            seat = visitors.new_seat()
-            if tab.keys and not visitors.find_seat(tab.keys[0]):
-                seat.notice = visitors.why_gone(tab.keys[0])
+            visit = visitors.new_visit()
+            if tab.keys and not visitors.find_visit(tab.keys[0]):
+                visit.notice = visitors.why_gone(tab.keys[0])
             elif last and last.has_work and is_connected(last.session_id):
-                seat.notice = _ELSEWHERE
+                visit.notice = _ELSEWHERE
         # In a class the next person at the same computer is another visitor, so only this tab's own work is offered.
         others = free(tab.keys + (() if caps().in_class else tab.browser_keys))
-        seat.earlier = [other.key for other in others if other is not seat and other.has_work]
+        visit.earlier = [other.key for other in others if other is not visit and other.has_work]
     if link and not wanted:
-        _open_link(seat.visitor, link)
-    return seat
+        _open_link(visit.visitor, link)
+    return visit
 
 
-def offers(seat: Seat) -> list[Seat]:
-    """The earlier work that this seat's page can bring back."""
-    found = filter(None, map(visitors.find_seat, seat.earlier))
+def offers(visit: Visit) -> list[Visit]:
+    """The earlier work that this visit's page can bring back."""
+    found = filter(None, map(visitors.find_visit, visit.earlier))
     return [other for other in found if not other.visitor.connected]
 
 
-def bring_back(seat: Seat, other: Seat) -> None:
-    """Change seats. The one that is left is offered in its turn."""
+def bring_back(visit: Visit, other: Visit) -> None:
+    """Change to the other visit. The one that is left is offered in its turn."""
     with visitors.lock:
-        if other in offers(seat):
-            other.earlier = [key for key in seat.earlier if key != other.key]
-            if seat.has_work:
-                other.earlier.insert(0, seat.key)
-            visitors.take_seat(other)
+        if other in offers(visit):
+            other.earlier = [key for key in visit.earlier if key != other.key]
+            if visit.has_work:
+                other.earlier.insert(0, visit.key)
+            visitors.resume_visit(other)
 
 
 def _open_link(visitor: Visitor, link: dict[str, str]) -> None:

@@ -2,7 +2,9 @@
 
 import time
 
-_LEAST_WAIT = 0.04  # seconds. Steps are taken in small batches, which costs less than waking for each
+from dashboard.setups.caps import caps
+
+_FRAMES_BETWEEN_BATCHES = 0.7  # a batch of steps costs less than a wake for each, and every frame should see a new one
 
 
 class Pace:
@@ -11,6 +13,7 @@ class Pace:
     def __init__(self, steps: float, seconds: float) -> None:
         self.steps = steps
         self.seconds = seconds
+        self._least_wait = _FRAMES_BETWEEN_BATCHES / caps().frames_per_second
         self.start()
 
     def start(self) -> None:
@@ -35,4 +38,4 @@ class Pace:
         """The seconds until it is worth calling `take` again."""
         if not self.seconds or self._due >= 1:
             return 0
-        return max((1 - self._due) * self.seconds / self.steps, _LEAST_WAIT)
+        return max((1 - self._due) * self.seconds / self.steps, self._least_wait)

@@ -14,7 +14,7 @@ from engine.studies.plan import Case, Plan, make_plan, told_apart
 
 
 @dataclass(frozen=True)
-class Outcome:
+class RaceEnding:
     """How a race ended."""
 
     colonies: dict[str, Case]  # by letter
@@ -41,7 +41,7 @@ class Outcome:
         return make_plan(why_cases(winner, rival), REPEATS, self.new_seed)
 
 
-def outcome_of(race: Snapshot) -> Outcome | None:
+def outcome_of(race: Snapshot) -> RaceEnding | None:
     """None unless a race of several colonies has run to its end, and could be run again."""
     recipes = race.recipes
     if len(recipes) < 2 or not race.finished or race.faults:
@@ -58,4 +58,4 @@ def outcome_of(race: Snapshot) -> Outcome | None:
     if new_seed + REPEATS > MAX_SEED:
         new_seed = 1
     colonies = dict(zip(recipes, told_apart(cases), strict=True))
-    return Outcome(colonies, names(race.instance, recipes), winners, losers, new_seed)
+    return RaceEnding(colonies, names(race.instance, recipes), winners, losers, new_seed)

@@ -16,7 +16,7 @@ from engine.problems.own.rules_file import read_rules
 _INTERVAL = 0.25  # seconds between looks at the file
 
 
-class Reading(NamedTuple):
+class RulesFileStatus(NamedTuple):
     """How the latest reading of the file went. After an error, what the file offered before stays on offer."""
 
     path: Path
@@ -25,11 +25,11 @@ class Reading(NamedTuple):
     done: bool = True  # false while the file's own lines are still running
 
 
-_latest: Reading | None = None
+_latest: RulesFileStatus | None = None
 _lock = threading.Lock()
 
 
-def latest_reading() -> Reading | None:
+def latest_reading() -> RulesFileStatus | None:
     """None if antlab was started without a rules file."""
     return _latest
 
@@ -78,14 +78,14 @@ def _content(path: Path) -> bytes | None:
         return None
 
 
-def _begin(path: Path) -> Reading:
+def _begin(path: Path) -> RulesFileStatus:
     global _latest
     with _lock:
-        _latest = Reading(path, time.time(), done=False)
+        _latest = RulesFileStatus(path, time.time(), done=False)
         return _latest
 
 
-def _read(begun: Reading) -> None:
+def _read(begun: RulesFileStatus) -> None:
     global _latest
     try:
         found = read_rules(begun.path)

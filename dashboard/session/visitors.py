@@ -1,6 +1,6 @@
 """The visitors that the server holds: which one a page belongs to, and the release of those who stay away.
 
-Each has a seat with a secret key. Only the visitor's browser learns the key, and it never appears in an address.
+Each has a visit with a secret key. Only the visitor's browser learns the key, and it never appears in an address.
 """
 
 import secrets
@@ -19,7 +19,7 @@ from engine import InputError
 _MOST_REASONS = 10_000
 
 
-class Seat:
+class Visit:
     """A visitor, and what it takes to give them back to their tab after a reload."""
 
     def __init__(self) -> None:
@@ -31,7 +31,7 @@ class Seat:
         self.session_id = ""  # Streamlit's, which is new after each reload; empty once the tab has moved on
         self.link: dict[str, str] = {}  # the live page's, when it was last drawn
         self.notice = ""  # why the tab's earlier work is not here
-        self.earlier: list[str] = []  # the keys of other seats that the page offers to bring back
+        self.earlier: list[str] = []  # the keys of other visits that the page offers to bring back
 
     @property
     def has_work(self) -> bool:
@@ -43,77 +43,77 @@ class Seat:
 
 
 lock = threading.RLock()
-_seats: dict[str, Seat] = {}  # by key
-_reasons: dict[str, str] = {}  # by key, why a seat's work is gone; empty if it had none
-_ended_sessions: set[str] = set()  # those that have lost their seat, for Streamlit to close
+_visits: dict[str, Visit] = {}  # by key
+_reasons: dict[str, str] = {}  # by key, why a visit's work is gone; empty if it had none
+_ended_sessions: set[str] = set()  # those that have lost their visit, for Streamlit to close
 
 
 def current() -> Visitor:
     """The visitor whose page is being drawn. The first call makes one, if the server has room."""
     with lock:
-        return (current_seat() or new_seat()).visitor
+        return (current_visit() or new_visit()).visitor
 
 
-def current_seat() -> Seat | None:
+def current_visit() -> Visit | None:
     session_id = sessions.session_id()
     with lock:
-        return next((seat for seat in _seats.values() if seat.session_id == session_id), None)
+        return next((visit for visit in _visits.values() if visit.session_id == session_id), None)
 
 
-def find_seat(key: str) -> Seat | None:
-    return _seats.get(key)
+def find_visit(key: str) -> Visit | None:
+    return _visits.get(key)
 
 
 def why_gone(key: str) -> str:
-    """What to tell a tab whose key opens no seat. Empty if nothing was lost."""
+    """What to tell a tab whose key opens no visit. Empty if nothing was lost."""
     return _reasons.get(key, "The server was restarted, so any run, upload or study that you had here is gone.")
 
 
-def new_seat() -> Seat:
-    """Seat a new visitor at this page. On a full server one who is away gives way, or else this raises InputError."""
+def new_visit() -> Visit:
+    """Begin a visit on this page. On a full server one who is away gives way, or else this raises InputError."""
     with lock:
-        if len(_seats) >= caps().visitors:
+        if len(_visits) >= caps().visitors:
             if not (away := _away()):
                 raise InputError(f"This server is full: it takes {caps().visitors} visitors. Try again in a moment.")
             _remove(away[0], "the server was full").close()
-        seat = Seat()
-        _seats[seat.key] = seat
-        take_seat(seat)
-        return seat
+        visit = Visit()
+        _visits[visit.key] = visit
+        resume_visit(visit)
+        return visit
 
 
-def take_seat(seat: Seat) -> None:
-    """Give that seat to this page. The seat that the page had is kept, as if its tab were closed."""
+def resume_visit(visit: Visit) -> None:
+    """Give that visit to this page. The visit that the page had is kept, as if its tab were closed."""
     with lock:
-        if old := current_seat():
-            leave_seat(old)
-        leave_seat(seat)
-        seat.session_id = sessions.session_id()
-        _ended_sessions.discard(seat.session_id)
-        _set_connected(seat.visitor, True)
+        if old := current_visit():
+            leave_visit(old)
+        leave_visit(visit)
+        visit.session_id = sessions.session_id()
+        _ended_sessions.discard(visit.session_id)
+        _set_connected(visit.visitor, True)
 
 
-def leave_seat(seat: Seat) -> None:
+def leave_visit(visit: Visit) -> None:
     with lock:
-        if seat.session_id:
-            _ended_sessions.add(seat.session_id)
-        seat.session_id = ""
-        _set_connected(seat.visitor, False)
+        if visit.session_id:
+            _ended_sessions.add(visit.session_id)
+        visit.session_id = ""
+        _set_connected(visit.visitor, False)
 
 
 def release_departed(is_connected: Callable[[str], bool], grace: float) -> list[Visitor]:
     """Hold the races of those who are away, and hand over, to be closed, those away too long or too many."""
     with lock:
-        for seat in _seats.values():
-            _set_connected(seat.visitor, bool(seat.session_id) and is_connected(seat.session_id))
-        overdue = [seat for seat in _away() if time.monotonic() - seat.visitor.last_seen >= grace]
-        departed = [_remove(seat, f"you were away for more than {_in_words(grace)}") for seat in overdue]
+        for visit in _visits.values():
+            _set_connected(visit.visitor, bool(visit.session_id) and is_connected(visit.session_id))
+        overdue = [visit for visit in _away() if time.monotonic() - visit.visitor.last_seen >= grace]
+        departed = [_remove(visit, f"you were away for more than {_in_words(grace)}") for visit in overdue]
         most = caps().closed_tabs
-        return departed + [_remove(seat, f"only the last {most} closed tabs are kept") for seat in _away()[:-most]]
+        return departed + [_remove(visit, f"only the last {most} closed tabs are kept") for visit in _away()[:-most]]
 
 
 def ended_sessions(is_connected: Callable[[str], bool]) -> set[str]:
-    """Hand over the sessions that have neither a seat nor a connection. They still hold uploads, until closed."""
+    """Hand over the sessions that have neither a visit nor a connection. They still hold uploads, until closed."""
     with lock:
         ended = {session_id for session_id in _ended_sessions if not is_connected(session_id)}
         _ended_sessions.difference_update(ended)
@@ -127,19 +127,19 @@ def _set_connected(visitor: Visitor, connected: bool) -> None:
         visitor.last_seen = time.monotonic()
 
 
-def _away() -> list[Seat]:
+def _away() -> list[Visit]:
     """In the order in which they give way: those with nothing to lose, and then the longest gone."""
-    away = (seat for seat in _seats.values() if not seat.visitor.connected)
-    return sorted(away, key=lambda seat: (seat.has_work, seat.visitor.last_seen))
+    away = (visit for visit in _visits.values() if not visit.visitor.connected)
+    return sorted(away, key=lambda visit: (visit.has_work, visit.visitor.last_seen))
 
 
-def _remove(seat: Seat, cause: str) -> Visitor:
-    leave_seat(_seats.pop(seat.key))
+def _remove(visit: Visit, cause: str) -> Visitor:
+    leave_visit(_visits.pop(visit.key))
     reason = f"Your earlier work has expired, because {cause}. Its run, uploads and studies are gone."
-    _reasons[seat.key] = reason if seat.has_work else ""
+    _reasons[visit.key] = reason if visit.has_work else ""
     if len(_reasons) > _MOST_REASONS:
         del _reasons[next(iter(_reasons))]
-    return seat.visitor
+    return visit.visitor
 
 
 def _in_words(seconds: float) -> str:

@@ -1,4 +1,4 @@
-// Keeps the keys of this tab's seats through a reload, and tells them to a server that asks. See session/arrival.py.
+// Keeps the keys of this tab's visits through a reload, and tells them to a server that asks. See session/arrival.py.
 
 const MOST_KEYS = 20;
 const INTERVAL = 3000; // milliseconds
@@ -12,10 +12,10 @@ export default function ({ data, setTriggerValue }) {
   else answer();
   // A dropped connection may swallow the answer. And Streamlit reconnects without a redraw, even to a server that
   // has forgotten the page, which would then go on showing work that is gone.
-  tab.timer = setInterval(async () => (!data.key || (await unseated(data.key))) && answer(), INTERVAL);
+  tab.timer = setInterval(async () => (!data.key || (await isForgotten(data.key))) && answer(), INTERVAL);
 }
 
-async function unseated(key) {
+async function isForgotten(key) {
   const request = { method: "POST", headers: { "Antlab-Key": key }, signal: AbortSignal.timeout(10000) };
   const response = await fetch(location.pathname.replace(/\/?$/, "/antlab/seated"), request).catch(() => null);
   return (await response?.text().catch(() => "")) === "false";
@@ -26,19 +26,19 @@ class Tab {
     // Two servers behind one proxy share the browser's storage, so the name holds the prefix.
     this.name = `antlab ${location.pathname.replace(new RegExp(`(/(${pages.join("|")}))?/?$`), "")}`;
     this.memory = { keys: [], ...this.load("sessionStorage") };
-    addEventListener("pagehide", () => this.seated && this.note({ left: true }));
+    addEventListener("pagehide", () => this.hasVisit && this.note({ left: true }));
     addEventListener("pageshow", (event) => event.persisted && location.reload());
   }
 
   tell() {
     const { keys, left, search } = this.memory;
-    const sameAddress = this.seated || search === location.search;
+    const sameAddress = this.hasVisit || search === location.search;
     return { keys, left, sameAddress, browserKeys: this.load("localStorage")?.keys };
   }
 
   keep(key, acrossTabs) {
     const first = (keys) => [...new Set([key, ...(keys ?? [])])].slice(0, MOST_KEYS);
-    this.seated = true;
+    this.hasVisit = true;
     this.note({ keys: first(this.memory.keys), left: false });
     if (acrossTabs) this.save("localStorage", { keys: first(this.load("localStorage")?.keys) });
   }

@@ -96,7 +96,7 @@ def _answer(visitor: Visitor, lesson: Lesson) -> str:
     else:
         exception = lesson.exception(_histories(visitor)) if race.status == "finished" else ""
     if exception:
-        remedy = "" if lesson.bridge else " Press New seed and Run for other luck."
+        remedy = "" if lesson.bridge else " Press New seed and Run for another run."
         usual = f"The usual outcome is {answer}, but **this run is not typical**: {in_markdown(exception)}."
         return f"{guess}{usual}{remedy} What usually happens: {notice}"
     if visitor.prediction == lesson.answer:

@@ -8,7 +8,7 @@ import streamlit as st
 
 from dashboard.streamlit_glue.receipts import ask_for_receipt
 from dashboard.streamlit_glue.scripts import listen_for_downloads, mend_the_history, style_the_frame
-from dashboard.views.arrival import ask_for_seat, earlier_work
+from dashboard.views.arrival import ask_for_visit, earlier_work
 
 # module: title
 _PAGES = {"live": "Live", "lessons": "Lessons", "bridge": "Bridge", "instances": "Instances", "study": "Study"}
@@ -44,10 +44,10 @@ def show() -> None:
     mend_the_history(preload_live_view=chosen.title == _PAGES["live"])
     listen_for_downloads()
     st.toggle("Projector", key=_PROJECTOR)
-    if seat := ask_for_seat(list(_PAGES)):
+    if visit := ask_for_visit(list(_PAGES)):
         with st.container():  # always there, so that a message does not make the browser draw the page below it anew
-            if page := earlier_work(seat):
+            if page := earlier_work(visit):
                 go(page)
         chosen.run()
-        seat.link = st.query_params.to_dict() or seat.link
+        visit.link = st.query_params.to_dict() or visit.link
     ask_for_receipt()

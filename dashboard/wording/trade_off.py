@@ -11,7 +11,7 @@ from engine.problems.optima import with_optimum
 from engine.studies.balance import FEWEST_SEEDS, Finding
 from engine.studies.plan import shown
 from engine.studies.sweep import Axis, Sweep
-from engine.studies.trade_off import Snapshot, TradeOff
+from engine.studies.trade_off import MapAtBudget, TradeOff
 
 SIDE_TITLES = {"diverse": "Too little intensification", "intense": "Too much intensification"}
 METHOD = (
@@ -77,7 +77,7 @@ def sweep_in_words(sweep: Sweep) -> str:
     return f"{axes} of {replace(case, varied=others).label} on {short(case.instance.name)}"
 
 
-def gap_meaning(sweep: Sweep, snapshot: Snapshot) -> str:
+def gap_meaning(sweep: Sweep, snapshot: MapAtBudget) -> str:
     case = sweep.cases[0]
     instance = with_optimum(case.instance)
     reference = "the best found here"
@@ -86,7 +86,7 @@ def gap_meaning(sweep: Sweep, snapshot: Snapshot) -> str:
     return f"how far the best {case.settings.kind.words.solution} is from {reference}"
 
 
-def sentence(trade_off: TradeOff, snapshot: Snapshot) -> list[Phrase]:
+def sentence(trade_off: TradeOff, snapshot: MapAtBudget) -> list[Phrase]:
     """What the map shows after that budget."""
     seeds = trade_off.runs.seeds
     after = f"After {budget_in_words(trade_off.sweep, snapshot.budget)}"
@@ -110,7 +110,7 @@ def sentence(trade_off: TradeOff, snapshot: Snapshot) -> list[Phrase]:
     return [Phrase(text)]
 
 
-def _balance(sweep: Sweep, snapshot: Snapshot) -> list[Phrase]:
+def _balance(sweep: Sweep, snapshot: MapAtBudget) -> list[Phrase]:
     regions = snapshot.balance.regions
 
     def gap_of(region: np.ndarray) -> str:
@@ -145,7 +145,7 @@ def side_title(side: str, count: int | None) -> str:
     return SIDE_TITLES[side] if count is None else f"{SIDE_TITLES[side]} in {_counted(count, 'cell')}"
 
 
-def side_in_words(sweep: Sweep, snapshot: Snapshot, side: str) -> str:
+def side_in_words(sweep: Sweep, snapshot: MapAtBudget, side: str) -> str:
     """What goes wrong on that side of the map, as its measures show it."""
     if side == "diverse":
         return "the ants agree too little, and search too widely"

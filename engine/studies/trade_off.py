@@ -21,7 +21,7 @@ class Edge(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Snapshot:
+class MapAtBudget:
     """The map after one budget. Its arrays hold each cell's mean over the seeds."""
 
     budget: int  # in solutions built
@@ -36,22 +36,22 @@ class Snapshot:
 class Shift(NamedTuple):
     """Two budgets between which the best region clearly moves."""
 
-    short: Snapshot
-    long: Snapshot
+    short: MapAtBudget
+    long: MapAtBudget
     towards_patience: bool  # whether the later winners' ants are the slower to agree
 
 
 @dataclass(frozen=True)
 class TradeOff:
     runs: SweepRuns
-    snapshots: list[Snapshot]  # by rising budget
+    snapshots: list[MapAtBudget]  # by rising budget
     shift: Shift | None
 
     @property
     def sweep(self) -> Sweep:
         return self.runs.sweep
 
-    def after(self, budget: int | None) -> Snapshot:
+    def after(self, budget: int | None) -> MapAtBudget:
         """The first snapshot with at least that budget, or else the last."""
         large_enough = (snapshot for snapshot in self.snapshots if budget and snapshot.budget >= budget)
         return next(large_enough, self.snapshots[-1])
@@ -68,7 +68,7 @@ def find_trade_off(runs: SweepRuns) -> TradeOff:
         means = gaps.mean(axis=1)
         examples = _examples(runs.sweep, means, balance)
         can_improve = "best" in examples and means[examples["best"]] > 0
-        snapshot = Snapshot(
+        snapshot = MapAtBudget(
             budget=int(runs.budgets[stop]),
             reference=float(reference),
             gaps=means,
@@ -110,7 +110,7 @@ def _edges(sweep: Sweep, cell: int) -> list[Edge]:
     return edges
 
 
-def _shift(runs: SweepRuns, snapshots: list[Snapshot]) -> Shift | None:
+def _shift(runs: SweepRuns, snapshots: list[MapAtBudget]) -> Shift | None:
     """Only one pair of budgets is tested, since one of many would pass by luck."""
     long = snapshots[-1]
     stop = int(np.searchsorted(runs.budgets, 0.9 * _SHORT_RUN * long.budget))

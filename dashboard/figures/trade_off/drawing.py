@@ -18,7 +18,7 @@ from engine.colony.settings import Settings
 from engine.measures.table import MEASURES, Measure
 from engine.studies.plan import shown
 from engine.studies.sweep import AVERAGED, Axis, Sweep
-from engine.studies.trade_off import Snapshot, TradeOff
+from engine.studies.trade_off import MapAtBudget, TradeOff
 
 # In the order of the colonies A, B and C, so that a race of the three keeps the map's colours.
 REGION_COLOURS = dict(zip(("diverse", "intense", "best"), PALETTE, strict=False))
@@ -141,7 +141,9 @@ def _measure(trade_off: TradeOff, one: _Shown) -> dict[str, Any]:
     }
 
 
-def _frame(trade_off: TradeOff, snapshot: Snapshot, gap_scale: scales.Scale, measures: list[_Shown]) -> dict[str, Any]:
+def _frame(
+    trade_off: TradeOff, snapshot: MapAtBudget, gap_scale: scales.Scale, measures: list[_Shown]
+) -> dict[str, Any]:
     sweep = trade_off.sweep
     heights = gap_scale.places(snapshot.gaps)
     return {
@@ -159,7 +161,7 @@ def _frame(trade_off: TradeOff, snapshot: Snapshot, gap_scale: scales.Scale, mea
     }
 
 
-def _measure_frame(snapshot: Snapshot, one: _Shown, heights: np.ndarray) -> dict[str, Any]:
+def _measure_frame(snapshot: MapAtBudget, one: _Shown, heights: np.ndarray) -> dict[str, Any]:
     values = snapshot.measures[one.measure.name]
     places = one.across.places(values)
     return {
@@ -170,7 +172,7 @@ def _measure_frame(snapshot: Snapshot, one: _Shown, heights: np.ndarray) -> dict
     }
 
 
-def _regions(snapshot: Snapshot) -> list[str]:
+def _regions(snapshot: MapAtBudget) -> list[str]:
     """For each cell: "best", "close" to it, "diverse", "intense", or "plain" if the runs bear out none of these."""
     masks = snapshot.balance.regions._asdict() | {"close": snapshot.balance.close}
     return np.select(list(masks.values()), list(masks), "plain").tolist()
@@ -185,7 +187,7 @@ def _depths(gaps: np.ndarray) -> np.ndarray:
     return np.log(np.maximum(gaps, good) / good) / math.log(max(worst / good, _LEAST_CONTRAST))
 
 
-def _sides(sweep: Sweep, snapshot: Snapshot) -> list[dict[str, Any]]:
+def _sides(sweep: Sweep, snapshot: MapAtBudget) -> list[dict[str, Any]]:
     """The words for each failure, and the corner of the map that lies nearest to it."""
     regions = snapshot.balance.regions._asdict()
     middles = {side: sweep.places[regions[side]].mean(axis=0) for side in wording.SIDE_TITLES if regions[side].any()}

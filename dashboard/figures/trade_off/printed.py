@@ -17,7 +17,7 @@ from engine.colony.parameters import EVALUATIONS
 from engine.problems.kinds import as_instance
 from engine.studies.finished import Studies
 from engine.studies.sweep import Sweep, budget_range, sweeps
-from engine.studies.trade_off import Snapshot, TradeOff, read_trade_off
+from engine.studies.trade_off import MapAtBudget, TradeOff, read_trade_off
 
 _LINE_LENGTH = 105
 _COLOURS = REGION_COLOURS | {"close": REGION_COLOURS["best"], "plain": NEUTRAL}
@@ -67,7 +67,7 @@ def _the_sweep(studies: Studies, instance: Any) -> Sweep:
     return found[0]
 
 
-def printed_map(trade_off: TradeOff, snapshot: Snapshot) -> go.Figure:
+def printed_map(trade_off: TradeOff, snapshot: MapAtBudget) -> go.Figure:
     """The map, and beside it the gap against similarity. The first trace holds the gaps."""
     sweep = trade_off.sweep
     data = describe(trade_off)
@@ -94,7 +94,7 @@ def printed_map(trade_off: TradeOff, snapshot: Snapshot) -> go.Figure:
     )
 
 
-def _add_map(figure: go.Figure, sweep: Sweep, snapshot: Snapshot, frame: dict[str, Any]) -> None:
+def _add_map(figure: go.Figure, sweep: Sweep, snapshot: MapAtBudget, frame: dict[str, Any]) -> None:
     def labels(values: tuple[Any, ...]) -> list[Any]:
         return [in_plot(value) if isinstance(value, str) else value for value in values]
 

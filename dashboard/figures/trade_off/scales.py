@@ -12,7 +12,7 @@ _SMOOTHING = 0.09  # the width of the trend's window, as a share of its axis
 
 
 @dataclass(frozen=True)
-class Scale:
+class AxisScale:
     transform: Callable[[np.ndarray], np.ndarray]
     start: float  # the value at the left, or at the bottom
     end: float
@@ -32,28 +32,28 @@ class Scale:
         return sorted(chosen)
 
 
-def gap_scale(gaps: np.ndarray) -> Scale:
+def gap_scale(gaps: np.ndarray) -> AxisScale:
     """Logarithmic, since the failures differ tenfold. If some gap is 0, it turns linear near the bottom."""
     positive = gaps[gaps > 0]
     if not positive.size:
-        return Scale(np.positive, 0, 1)
+        return AxisScale(np.positive, 0, 1)
     least = float(positive.min())
     most = max(float(positive.max()), 2 * least)
     if (gaps == 0).any():
         offset = max(least, most / 1000)
-        return Scale(lambda values: np.log(values + offset), 0, most)
-    return Scale(np.log, least, most)
+        return AxisScale(lambda values: np.log(values + offset), 0, most)
+    return AxisScale(np.log, least, most)
 
 
-def measure_scale(values: np.ndarray, rises_with_intensity: bool) -> Scale:
+def measure_scale(values: np.ndarray, rises_with_intensity: bool) -> AxisScale:
     """More intensification lies to the right. That end is stretched, since all colonies that are stuck crowd there."""
     least, most = _extent(values)
     start, end = (least, most) if rises_with_intensity else (most, least)
-    return Scale(lambda given: -np.log(_STRETCH + (end - given) / (end - start)), start, end)
+    return AxisScale(lambda given: -np.log(_STRETCH + (end - given) / (end - start)), start, end)
 
 
-def linear_scale(values: np.ndarray) -> Scale:
-    return Scale(np.positive, *_extent(values))
+def linear_scale(values: np.ndarray) -> AxisScale:
+    return AxisScale(np.positive, *_extent(values))
 
 
 def _extent(values: np.ndarray) -> tuple[float, float]:
@@ -63,13 +63,13 @@ def _extent(values: np.ndarray) -> tuple[float, float]:
     return (least, most) if most - least >= 0.1 else (max(most - 0.1, 0), max(most, 0.1))
 
 
-def round_gaps(scale: Scale) -> list[float]:
+def round_gaps(scale: AxisScale) -> list[float]:
     """Candidates for a logarithmic axis' ticks, the roundest first."""
     top = math.ceil(math.log10(scale.end))
     return [0, *(digit * 10.0**power for digit in (1, 3, 2, 5) for power in range(top, top - 7, -1))]
 
 
-def round_values(scale: Scale) -> list[float]:
+def round_values(scale: AxisScale) -> list[float]:
     """Candidates for a measure's ticks, the roundest first."""
     least, most = sorted((scale.start, scale.end))
     unit = 10.0 ** math.floor(math.log10(most - least))

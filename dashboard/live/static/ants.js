@@ -19,7 +19,8 @@ export function paintAnt(pen, ground, { route, at, large, track, opacity = 1 }) 
   const leg = Math.max(0, Math.min(Math.ceil(at) - 1, route.length - 2));
   const [[x0, y0], [x1, y1] = route[0]] = route.slice(leg, leg + 2);
   const part = Math.min(1, at - leg);
-  const [x, y] = [x0 + part * (x1 - x0), y0 + part * (y1 - y0)];
+  const x = x0 + part * (x1 - x0);
+  const y = y0 + part * (y1 - y0);
   if (track) line(pen, [...route.slice(Math.max(0, Math.min(leg, track.from)), leg + 1), [x, y]], track.colour, track.width, track.opacity * opacity);
   const size = Math.max(0.42, Math.min(1.2, Math.sqrt(ground.width * ground.height) / 600)) * (large ? 2 : 1);
   const angle = x0 === x1 && y0 === y1 ? Math.PI : Math.atan2(y1 - y0, x1 - x0);

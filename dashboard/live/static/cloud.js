@@ -12,7 +12,8 @@ export class Cloud {
   }
 
   paint({ frame, config, tracks, look: { ink, font, scale } }) {
-    const [width, height] = [this.canvas.clientWidth, this.canvas.clientHeight];
+    const width = this.canvas.clientWidth;
+    const height = this.canvas.clientHeight;
     if (!width) return;
     write(this.panel.meaning, config.cloud.meaning);
     this.panel.figure.title = config.cloud.meaning;
@@ -23,14 +24,21 @@ export class Cloud {
       now: cloud,
       earlier: tracks[letter].clouds.filter((earlier) => earlier.cycle < cycle),
     }));
-    let [far, low, high] = [1, Infinity, -Infinity];
+    let far = 1;
+    let low = Infinity;
+    let high = -Infinity;
     for (const { distances, values, best } of clouds.flatMap(({ now, earlier }) => (now ? [...earlier, now] : []))) {
-      [far, low, high] = [Math.max(far, ...distances), Math.min(low, best, ...values), Math.max(high, best, ...values)];
+      far = Math.max(far, ...distances);
+      low = Math.min(low, best, ...values);
+      high = Math.max(high, best, ...values);
     }
     const size = Math.round(scale * (height > 220 * scale ? 15 : 13));
     Object.assign(pen, { font: `${size}px ${font}`, textBaseline: "middle" });
     const labels = low > high ? [] : [high, low].map((value) => (high < 100 ? brief(value, 4) : format(value)));
-    const [left, right, top, bottom] = [8 + Math.max(...[config.cloud.up, ...labels].map((text) => pen.measureText(text).width)), width - 10, 8, height - size - 8];
+    const left = 8 + Math.max(...[config.cloud.up, ...labels].map((text) => pen.measureText(text).width));
+    const right = width - 10;
+    const top = 8;
+    const bottom = height - size - 8;
     line(pen, [[left, top - 4], [left, bottom], [right, bottom]], ink, 1, 0.25);
     Object.assign(pen, { fillStyle: ink, globalAlpha: 1, textAlign: "right" });
     labels.forEach((text, k) => pen.fillText(text, left - 4, k ? bottom - 6 : top));

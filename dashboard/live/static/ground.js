@@ -8,17 +8,24 @@ export const FRESH = "#f5b700"; // pheromone that is being laid
 export class Ground {
   // Fits the problem to the canvas. `unit` is the radius of a dot, and all other sizes follow it.
   constructor(canvas, problem, look, colour) {
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    const width = canvas.clientWidth;
+    const height = canvas.clientHeight;
     Object.assign(this, { canvas, problem, colour, width, height }, look);
     this.walked = problem.shape !== "set"; // whether a solution is drawn as a line
     this.unit = Math.max(1.1, Math.min(11, Math.sqrt((width * height) / problem.x.length) / 11));
     this.textSize = Math.max(12 * look.scale, Math.min(22 * look.scale, Math.sqrt(width * height) / 31));
     this.roomy = width > 330 * look.scale && height > 170 * look.scale;
     this.axes = this.roomy && problem.axes;
-    const [edge, axis] = [(problem.names.length && this.roomy ? 14 : 6) + 2.2 * this.unit, this.axes ? this.textSize + 8 : 0];
-    let [across, up] = [width - 2 * edge - axis, height - 2 * edge - axis];
-    if (problem.aspect) [across, up] = [Math.min(across, up * problem.aspect), Math.min(up, across / problem.aspect)];
-    const [left, bottom] = [(width + axis - across) / 2, (height - axis + up) / 2];
+    const edge = (problem.names.length && this.roomy ? 14 : 6) + 2.2 * this.unit;
+    const axis = this.axes ? this.textSize + 8 : 0;
+    let across = width - 2 * edge - axis;
+    let up = height - 2 * edge - axis;
+    if (problem.aspect) {
+      across = Math.min(across, up * problem.aspect);
+      up = across / problem.aspect;
+    }
+    const left = (width + axis - across) / 2;
+    const bottom = (height - axis + up) / 2;
     this.points = Array.from(problem.x, (x, k) => [left + x * across, bottom - problem.y[k] * up]);
     // Where an ant waits for its first pick: a place that is seldom taken.
     this.nest = problem.axes || problem.shape === "loop" ? [width - 60, height - axis - 26] : [width / 2, height / 2];
@@ -97,7 +104,9 @@ export class Ground {
     const size = Math.max(3, 1.1 * this.unit);
     route.slice(1).forEach(([x1, y1], k) => {
       const [x0, y0] = route[k];
-      const [x, y, angle] = [(x0 + x1) / 2, (y0 + y1) / 2, Math.atan2(y1 - y0, x1 - x0)];
+      const x = (x0 + x1) / 2;
+      const y = (y0 + y1) / 2;
+      const angle = Math.atan2(y1 - y0, x1 - x0);
       const barb = (turn) => [x - size * Math.cos(angle + turn), y - size * Math.sin(angle + turn)];
       line(this.pen, [barb(0.6), [x, y], barb(-0.6)], colour, size / 3);
     });
@@ -105,7 +114,9 @@ export class Ground {
 
   paintAxes() {
     const { pen, width, height, textSize, axes, ink } = this;
-    const [left, bottom, faint] = [textSize + 6, height - textSize - 6, { opacity: 0.7, weight: 400 }];
+    const left = textSize + 6;
+    const bottom = height - textSize - 6;
+    const faint = { opacity: 0.7, weight: 400 };
     line(pen, [[left, 4], [left, bottom], [width - 4, bottom]], ink, 1, 0.35);
     this.text(pen, `${axes.x} →`, (left + width) / 2, height - textSize / 2 - 2, faint);
     const corner = { ...faint, opacity: 0.55, align: "left" };
@@ -123,7 +134,10 @@ export class Ground {
     const taken = points.map(([x, y]) => [x, y, 1.4 * unit, 1.4 * unit]);
     pen.font = `600 ${textSize}px ${this.font}`;
     return this.problem.names.map((name, k) => {
-      const [[x, y], wide, high, gap] = [points[k], pen.measureText(name).width / 2, textSize / 2, 1.6 * unit + 3];
+      const [x, y] = points[k];
+      const wide = pen.measureText(name).width / 2;
+      const high = textSize / 2;
+      const gap = 1.6 * unit + 3;
       const sides = [[x, y + gap + high], [x, y - gap - high], [x + gap + wide, y], [x - gap - wide, y]];
       const covers = ([x, y]) =>
         taken.filter(([u, v, w, h]) => Math.abs(x - u) < wide + w && Math.abs(y - v) < high + h).length +

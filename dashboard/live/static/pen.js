@@ -42,16 +42,19 @@ export class Pen {
   }
 
   change(at, text, colour, row) {
-    const [x, width] = [this.x(at), this.context.measureText(text).width + 6];
+    const x = this.x(at);
+    const width = this.context.measureText(text).width + 6;
     for (let y = this.top; y < this.bottom; y += 8) this.fill(colour, 1, x - 1, y, 2, 4);
-    const [from, middle] = [x + width > this.right ? x - width - 1 : x + 1, (this.top + this.bottom) / 2 + (this.size + 3) * (row - 1)];
+    const from = x + width > this.right ? x - width - 1 : x + 1;
+    const middle = (this.top + this.bottom) / 2 + (this.size + 3) * (row - 1);
     this.fill(this.paper, 0.85, from, middle - this.size / 2 - 1, width, this.size + 3);
     this.text(text, from + 3, middle, colour);
   }
 
   // A named horizontal line, such as the user's own result.
   level(value, text, colour) {
-    const [y, width] = [this.y(value), this.context.measureText(text).width + 6];
+    const y = this.y(value);
+    const width = this.context.measureText(text).width + 6;
     const middle = y + 0.8 * (y + 1.5 * this.size > this.bottom ? -this.size : this.size);
     this.fill(colour, 1, this.left, y - 1, this.right - this.left, 2.5);
     this.fill(this.paper, 0.85, this.left + 8, middle - this.size / 2, width, this.size);

@@ -12,7 +12,8 @@ export class Picture {
     this.box = element("div", "ground", this.root);
     this.box.setAttribute("role", "img");
     // Two layers, so that an ant can move without the trails being drawn again.
-    [this.below, this.above] = [element("canvas", "", this.box), element("canvas", "", this.box)];
+    this.below = element("canvas", "", this.box);
+    this.above = element("canvas", "", this.box);
     this.evenness = element("p", "evenness", this.box);
     this.bars = element("div", "bars", this.root);
     new ResizeObserver(resized).observe(this.box);
@@ -59,7 +60,8 @@ export class Picture {
     this.bars.classList.toggle("many", names.length > 6);
     this.gauges = names.map((name, k) => {
       const bar = element("div", "bar", this.bars);
-      const [level, label] = [element("i", "", bar), element("span", "", bar, name)];
+      const level = element("i", "", bar);
+      const label = element("span", "", bar, name);
       label.hidden = names.length > 3 && name === `resource ${k}`; // no room for a name that says nothing
       return { bar, level, name: label, share: element("b", names.length < 4 ? "" : "percent", bar) };
     });
@@ -68,7 +70,8 @@ export class Picture {
   fillGauges(used, followed) {
     this.bars.style.setProperty("--fill", followed ? PICKED : this.colour);
     this.gauges.forEach(({ bar, level, name, share }, k) => {
-      const [amount, limit] = [used?.[k] ?? 0, this.ground.problem.limits[k]];
+      const amount = used?.[k] ?? 0;
+      const limit = this.ground.problem.limits[k];
       const percent = limit ? (100 * amount) / limit : 0;
       level.style.setProperty("--level", `${percent}%`);
       bar.title = `${name.textContent}: ${format(amount, 6)} of ${format(limit, 6)}`;

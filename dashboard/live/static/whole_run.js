@@ -4,7 +4,8 @@
 import { stopsAfter, tracks } from "./ants.js";
 import { strengths } from "./common.js";
 
-const [LIFE, FADE] = [5, 0.4]; // seconds that an ant stays, and takes to come and to go
+const LIFE = 5; // seconds that an ant stays
+const FADE = 0.4; // seconds that it takes to come and to go
 const SPEED = 0.16; // widths of the picture a second
 
 export class WholeRun {
@@ -33,7 +34,8 @@ export class WholeRun {
       const walks = (calm && this.running ? [] : this.colonies[k].walks).slice(0, ground.roomy ? Infinity : 3);
       const ants = walks.map((newest, nth) => {
         const time = this.clock + (LIFE * (nth + 0.5)) / walks.length;
-        const [life, age] = [Math.floor(time / LIFE), time % LIFE];
+        const life = Math.floor(time / LIFE);
+        const age = time % LIFE;
         if (this.walkers[k][nth]?.life !== life) this.walkers[k][nth] = { life, picks: newest };
         const route = ground.route(this.walkers[k][nth].picks, false);
         const at = stopsAfter(route, age * SPEED * Math.min(ground.width, 1.5 * ground.height));

@@ -8,7 +8,7 @@ import streamlit as st
 
 from dashboard.figures import answers
 from dashboard.figures.style import CONFIG
-from dashboard.session.questions import Outcome, outcome_of
+from dashboard.session.questions import RaceEnding, outcome_of
 from dashboard.session.study_runner import StudyRunner
 from dashboard.session.visitor import Visitor
 from dashboard.views.shell import go as go_to_page
@@ -36,7 +36,7 @@ class _Asked:
     """The question that a visitor has open, if any."""
 
     key: str = ""
-    outcome: Outcome | None = None
+    outcome: RaceEnding | None = None
     loser: str = ""
     plan: Plan | None = None  # None if the answer needs no study
     refusal: str = ""
@@ -59,7 +59,7 @@ def offered(visitor: Visitor) -> dict[str, str]:
     return _labels(outcome) if outcome else {}
 
 
-def _labels(outcome: Outcome) -> dict[str, str]:
+def _labels(outcome: RaceEnding) -> dict[str, str]:
     winner, *tied = outcome.winners
     labels = {LUCK: "Was the tie luck?" if tied else "Was it luck?"}
     if outcome.rivals:
@@ -161,7 +161,7 @@ def _say(answer: _Answer, finished: bool) -> None:
     )
 
 
-def _luck(store: Store, outcome: Outcome) -> _Answer:
+def _luck(store: Store, outcome: RaceEnding) -> _Answer:
     rows = summarise(store, store.plan.instances[0])
     waiting = f"Every colony runs again, on {len(store.plan.seeds)} new seeds."
     if len(rows) < len(store.plan.cases):
@@ -173,7 +173,7 @@ def _luck(store: Store, outcome: Outcome) -> _Answer:
     return _Answer(luck.answer(outcome.colonies, outcome.winners, rows), remarks, chart)
 
 
-def _why(store: Store, outcome: Outcome) -> _Answer:
+def _why(store: Store, outcome: RaceEnding) -> _Answer:
     found = explain(store)
     winner, loser = store.plan.cases[:2]
     if not found or found.runs < found.runs_needed:
@@ -186,6 +186,6 @@ def _why(store: Store, outcome: Outcome) -> _Answer:
     return _Answer(found.answer, tuple(found.remarks), chart)
 
 
-def _runs_chart(shown: list[Summary], table: list[Summary], outcome: Outcome) -> go.Figure:
+def _runs_chart(shown: list[Summary], table: list[Summary], outcome: RaceEnding) -> go.Figure:
     names = [outcome.called(row.case.name) for row in shown]
     return answers.runs(shown, names, (reference_value(table), reference_name(table)))

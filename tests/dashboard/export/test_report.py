@@ -3,13 +3,12 @@
 from dataclasses import replace
 from pathlib import Path
 
-from tests.dashboard.session.test_race import settled, setup_of
-
 import antlab
 from dashboard.export.film import filming_page
 from dashboard.export.report import html_report
 from dashboard.lessons import lessons
 from dashboard.session.race import Race
+from tests.dashboard.session.test_race import settled, setup_of
 
 MARKUP = "</script><img src=x>"
 

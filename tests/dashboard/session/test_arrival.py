@@ -1,4 +1,4 @@
-"""Who gets which seat. A session's name stands for one load of a page."""
+"""Who gets which visit. A session's name stands for one load of a page."""
 
 import pytest
 
@@ -15,20 +15,20 @@ class Server:
 
     def __init__(self, monkeypatch):
         self.connected, self.session = set(), ""
-        for name, empty in (("_seats", {}), ("_reasons", {}), ("_ended_sessions", set())):
+        for name, empty in (("_visits", {}), ("_reasons", {}), ("_ended_sessions", set())):
             monkeypatch.setattr(visitors, name, empty)
         monkeypatch.setattr(visitors, "caps", lambda: Caps(visitors=3, closed_tabs=2))
         monkeypatch.setattr("dashboard.streamlit_glue.sessions.session_id", lambda: self.session)
 
-    def load(self, session, *seats, link=None, **tab):
+    def load(self, session, *visits, link=None, **tab):
         self.session = session
         self.connected.add(session)
-        return arrival.arrive(Tab(tuple(seat.key for seat in seats), **tab), link or {}, self.connected.__contains__)
+        return arrival.arrive(Tab(tuple(visit.key for visit in visits), **tab), link or {}, self.connected.__contains__)
 
     def work(self, session):
-        seat = self.load(session)
-        seat.visitor.add_instances([by_name("picnic")])
-        return seat
+        visit = self.load(session)
+        visit.visitor.add_instances([by_name("picnic")])
+        return visit
 
     def close(self, session, grace=60):
         self.connected.discard(session)
@@ -40,18 +40,18 @@ def server(monkeypatch):
     return Server(monkeypatch)
 
 
-def test_a_reload_gets_its_seat_though_the_old_connection_looks_alive(server):
-    seat = server.work("a")
-    assert server.load("b", seat, link={"alpha": "2"}, left=True, same_address=True) is seat
+def test_a_reload_gets_its_visit_though_the_old_connection_looks_alive(server):
+    visit = server.work("a")
+    assert server.load("b", visit, link={"alpha": "2"}, left=True, same_address=True) is visit
     assert not visitors.ended_sessions(server.connected.__contains__)
     assert not server.close("a", grace=0)
     assert visitors.ended_sessions(server.connected.__contains__) == {"a"}
 
 
 def test_a_duplicated_tab_leaves_the_work_to_the_first_and_says_so(server):
-    seat = server.work("a")
-    copy = server.load("b", seat, same_address=True)
-    assert copy is not seat and seat.session_id == "a" and not offers(copy)
+    visit = server.work("a")
+    copy = server.load("b", visit, same_address=True)
+    assert copy is not visit and visit.session_id == "a" and not offers(copy)
     assert "open in another tab" in copy.notice
 
 
@@ -67,20 +67,20 @@ def test_another_link_wins_and_the_work_is_one_click_or_the_back_button_away(ser
     assert server.load("c", new, old, link={"seed": "1"}, left=True) is old
 
 
-def test_a_link_alone_opens_no_seat(server):
-    seat = server.work("a")
-    seat.link = {"seed": "1"}
+def test_a_link_alone_opens_no_visit(server):
+    visit = server.work("a")
+    visit.link = {"seed": "1"}
     server.close("a")
     other = server.load("b", link={"seed": "1"}, same_address=True, left=True)
-    assert other is not seat and not offers(other) and not other.notice
+    assert other is not visit and not offers(other) and not other.notice
 
 
 @pytest.mark.parametrize(("in_class", "offered", "seconds"), [("0", 1, 24 * 3600), ("1", 0, 30 * 60)])
 def test_a_closed_tab_is_offered_to_a_new_one_except_in_a_class(server, monkeypatch, in_class, offered, seconds):
     monkeypatch.setenv(CLASS_VARIABLE, in_class)
-    seat = server.work("a")
+    visit = server.work("a")
     server.close("a")
-    assert len(offers(server.load("b", browser_keys=(seat.key,)))) == offered
+    assert len(offers(server.load("b", browser_keys=(visit.key,)))) == offered
     assert grace_seconds() == seconds
 
 
@@ -89,28 +89,28 @@ def test_only_work_that_was_lost_is_reported(server):
     assert server.close("a", grace=0) + server.close("b", grace=0) == [busy.visitor, idle.visitor]
     assert "expired, because you were away" in server.load("c", busy).notice
     assert not server.load("d", idle).notice
-    assert "restarted" in server.load("e", visitors.Seat()).notice
+    assert "restarted" in server.load("e", visitors.Visit()).notice
 
 
 def test_a_full_server_refuses_a_newcomer_but_not_a_reload(server):
-    seats = [server.load(name) for name in "abc"]
+    visits = [server.load(name) for name in "abc"]
     with pytest.raises(InputError, match="full: it takes 3 visitors"):
         server.load("d")
-    assert server.load("e", seats[0], left=True) is seats[0]
+    assert server.load("e", visits[0], left=True) is visits[0]
 
 
 def test_on_a_full_server_those_with_nothing_to_lose_give_way_first(server):
     first, idle = server.work("a"), server.load("b")
     server.load("c"), server.close("a"), server.close("b"), server.load("d")
-    assert [find(seat.visitor.race.token) for seat in (first, idle)] == [first.visitor.race, None]
+    assert [find(visit.visitor.race.token) for visit in (first, idle)] == [first.visitor.race, None]
     server.load("e"), server.close("e")
     assert "the server was full" in server.load("f", first).notice
 
 
 def test_only_the_last_closed_tabs_are_kept(server):
-    seats = [server.work(name) for name in "abc"]
-    assert [server.close(name) for name in "bac"] == [[], [], [seats[1].visitor]]
-    assert "last 2 closed tabs" in server.load("d", seats[1]).notice
+    visits = [server.work(name) for name in "abc"]
+    assert [server.close(name) for name in "bac"] == [[], [], [visits[1].visitor]]
+    assert "last 2 closed tabs" in server.load("d", visits[1]).notice
 
 
 @pytest.mark.parametrize("told", [None, "key", {"keys": "key"}, {"keys": [1, None, []], "left": "yes"}])
