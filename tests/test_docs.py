@@ -34,6 +34,12 @@ def examples(page, language):
     return found
 
 
+def anchors(page):
+    """The names under which GitHub links to a page's headings."""
+    headings = re.findall(r"^#+ (.*)$", text(page), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
 def parameter_row(name, parameter):
     kinds = [kind for kind in (KNAPSACK, TOUR) if name in kind.parameters]
     groups = {}  # the rules, by the problems that have them
@@ -101,7 +107,8 @@ def test_the_parameter_reference_is_the_table_of_parameters():
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_the_table_of_variants_has_the_values_in_the_code(variant):
     s = published(variant, Instance([1] * 77, [1] * 77, 3))
-    (row,) = re.findall(rf"^\| `{variant}` \|.*", text("docs/algorithms.md"), re.MULTILINE)
+    about_knapsacks = text("docs/algorithms.md").partition("\n## Tours\n")[0]
+    (row,) = re.findall(rf"^\| `{variant}` \|.*", about_knapsacks, re.MULTILINE)
     assert f"| {s.trails} | {s.heuristic} | {s.first_item} | {s.depositor} |" in row
     assert f"| {'n' if s.ants == 77 else s.ants}, {s.cycles}, {s.alpha:g}, {s.beta:g}, {s.rho:g} |" in row
 
@@ -111,4 +118,4 @@ def test_links_lead_to_files_and_headings_that_exist(page):
     for target, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text(page)):
         file = page.parent / target if target else page
         assert file.exists(), target
-        assert not heading or re.search(rf"^#+ {heading.replace('-', '.')}$", text(file), re.MULTILINE | re.IGNORECASE)
+        assert not heading or heading in anchors(file), f"{target}#{heading}"

@@ -169,7 +169,7 @@ def test_any_cycle_can_be_run_again(variant):
 
 
 def test_the_manual_has_each_variant_s_values_and_its_example_runs():
-    manual = (Path(__file__).parents[4] / "docs" / "tours.md").read_text("utf-8")
+    manual = (Path(__file__).parents[4] / "docs" / "algorithms.md").read_text("utf-8")
     for variant in VARIANTS:
         s = published(variant, Cities(np.zeros((77, 2))))
         assert f"| `{variant}` | {'n' if s.ants == 77 else s.ants}, {s.alpha:g}, {s.beta:g}, {s.rho:g} |" in manual
