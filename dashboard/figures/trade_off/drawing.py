@@ -31,8 +31,8 @@ class _Shown:
     """A measure that has values, with its axes."""
 
     measure: Measure
-    across: scales.Scale  # in the plot of the gap against it
-    upwards: scales.Scale  # in its curves
+    across: scales.AxisScale  # in the plot of the gap against it
+    upwards: scales.AxisScale  # in its curves
 
     def in_digits(self, value: float) -> str:
         return "" if math.isnan(value) else format(value, ".2f" if self.measure.share else ".1f")
@@ -122,7 +122,7 @@ def _axis(sweep: Sweep, axis: Axis) -> dict[str, Any]:
 
 def _time_axis(trade_off: TradeOff) -> dict[str, Any]:
     counts = np.array([wording.budget_count(trade_off.sweep, snapshot.budget) for snapshot in trade_off.snapshots])
-    scale = scales.Scale(np.log, counts[0], max(counts[-1], 2 * counts[0]))
+    scale = scales.AxisScale(np.log, counts[0], max(counts[-1], 2 * counts[0]))
     powers = [10**power for power in range(len(str(counts[-1])))]
     return {"places": _listed(scale.places(counts)), "ticks": scale.ticks([*powers, counts[-1], counts[0]], 0.3)}
 
@@ -142,7 +142,7 @@ def _measure(trade_off: TradeOff, one: _Shown) -> dict[str, Any]:
 
 
 def _frame(
-    trade_off: TradeOff, snapshot: MapAtBudget, gap_scale: scales.Scale, measures: list[_Shown]
+    trade_off: TradeOff, snapshot: MapAtBudget, gap_scale: scales.AxisScale, measures: list[_Shown]
 ) -> dict[str, Any]:
     sweep = trade_off.sweep
     heights = gap_scale.places(snapshot.gaps)

@@ -16,14 +16,14 @@ from engine.studies.plan import make_plan
 
 @pytest.fixture
 def mapped(monkeypatch):
-    """Seats a visitor in a class, presses "Map the trade-off" for them, and gives their studies."""
+    """Adds a visitor to a class, presses "Map the trade-off" for them, and gives their studies."""
     monkeypatch.setenv(CLASS_VARIABLE, "1")
     monkeypatch.setattr(study_runner, "execute", lambda *arguments: None)
-    with ExitStack() as seats:
+    with ExitStack() as visitors:
 
         def mapped(instance, **values):
             colony = recipe(instance, {"variant": "vertex-ak", "cycles": 1000} | values)
-            visitor = seats.enter_context(closing(Visitor(Setup(instance, {"A": colony}))))
+            visitor = visitors.enter_context(closing(Visitor(Setup(instance, {"A": colony}))))
             trade_off.start(visitor)
             return visitor.keep("study", StudyRunner)
 
