@@ -5,6 +5,7 @@ from typing import Any
 
 import click
 
+from dashboard.cli.batches import run_with_progress
 from dashboard.cli.rules import rules_option
 from engine import InputError
 from engine.limits import MAX_FILE_BYTES
@@ -12,12 +13,38 @@ from engine.runs import saved
 
 
 @click.command()
-@click.argument("file", metavar="RUN.json", type=click.File("rb"))
-@click.option("--out", type=click.Path(path_type=Path), help="The file to write. By default race.html.")
+@click.argument("file", metavar="[RUN.json]", type=click.File("rb"), required=False)
+@click.option("--lessons", is_flag=True, help="Write all lessons, the bridge and a trade-off map as a static site.")
+@click.option(
+    "--out", type=click.Path(path_type=Path), help="The file or folder to write. By default race.html, or site."
+)
 @rules_option
-def export(file: Any, out: Path | None) -> None:
-    """Write a saved run as one HTML file that plays it, with no server and no network."""
-    _export_run(file, out or Path("race.html"))
+def export(file: Any, lessons: bool, out: Path | None) -> None:
+    """Write a saved run, or all the lessons, as HTML that plays with no server and no network."""
+    if bool(file) == lessons:
+        raise InputError("Give either a saved run, as in `antlab export run.json`, or --lessons.")
+    if lessons:
+        _export_lessons(out or Path("site"))
+    else:
+        _export_run(file, out or Path("race.html"))
+
+
+def _export_lessons(out: Path) -> None:
+    from dashboard.export.site import Site
+    from dashboard.lessons import lessons
+    from engine.studies.pool import Pool
+
+    found, faults = lessons()
+    if faults:
+        raise InputError(f"Nothing was written, since a lesson could not be read. {' '.join(faults)}")
+    site = Site(
+        list(found.values()),
+        run_study=lambda store: run_with_progress(store, Pool(None), tell_of_file=False),
+        tell=lambda title: click.echo(title, err=True),
+    )
+    files = site.write(out)
+    megabytes = sum(file.stat().st_size for file in files) / 1e6
+    click.echo(f"Wrote {len(found)} lessons ({megabytes:.0f} MB). Open {files[-1]}, or copy {out} to any web host.")
 
 
 def _export_run(file: Any, out: Path) -> None:

@@ -5,13 +5,14 @@ static/recording.js plays what this writes. A *stop* is a position whose frame i
 
 import base64
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import count
 from typing import Any
 
 import numpy as np
 
+from dashboard.export.attempts import all_attempts
 from dashboard.export.close_ups import close_up
 from dashboard.export.packing import packed_bytes, packed_json
 from dashboard.export.replay import Replay
@@ -36,8 +37,8 @@ class Recording:
     last: Snapshot
 
 
-def record(replay: Replay, names: Mapping[str, str] | None = None) -> Recording:
-    """`names` are the user's own for the colonies, by letter."""
+def record(replay: Replay, names: Mapping[str, str] | None = None, with_attempts: bool = False) -> Recording:
+    """`names` are the user's own for the colonies, by letter. `with_attempts` adds Be the ant, where it can."""
     first = replay.snapshot()
     frames = [_frame(first)]
     close_ups: dict[int, dict[str, Any]] = {}
@@ -60,8 +61,12 @@ def record(replay: Replay, names: Mapping[str, str] | None = None) -> Recording:
     last = replay.snapshot()
     whole = frame(last, -1, 0)
     curves = {letter: {key: part[key] for key in ("rows", "clouds")} for letter, part in whole["colonies"].items()}
-    fixed = packed_json({"config": _config(first, names or {}), "problem": whole["problem"], "curves": curves})
+    attempts = all_attempts(first) if with_attempts else {}
+    modes = MODES if attempts else _RECORDED_MODES
+    fixed = packed_json({"config": _config(first, names or {}, modes), "problem": whole["problem"], "curves": curves})
     data, kept = _within_limit(fixed, frames, close_ups)
+    if attempts:
+        data["attempts"] = packed_json(attempts)
     return Recording(data, _notice(last, curves, kept, list(data["closeUps"])), last)
 
 
@@ -81,9 +86,9 @@ def _frame(race: Snapshot) -> Frame:
     return frame(race, race.epoch, race.head) | {"compiling": False}
 
 
-def _config(race: Snapshot, names: Mapping[str, str]) -> dict[str, Any]:
+def _config(race: Snapshot, names: Mapping[str, str], modes: Iterable[str]) -> dict[str, Any]:
     made = config(race, papers=False)
-    made["modes"] = {mode: MODES[mode] for mode in _RECORDED_MODES}
+    made["modes"] = {mode: MODES[mode] for mode in modes}
     for letter, name in names.items():
         colony = made["colonies"][letter]
         if colony["name"] != name:
@@ -149,7 +154,14 @@ def _notice(race: Snapshot, curves: Mapping[str, Any], frames: list[Frame], watc
             f"It is thinned: of {cycles:,} cycles, the pictures show {pictures:,} and the curves {of_curves}."
         )
     if len(watched) < pictures:
-        unit = "cycle" if race.in_step_by == "cycles" else depict(race.instance).words.solution
-        places = " · ".join(f"{position:,}" for position in watched)
-        sentences.append(f"You can watch one ant or one cycle at {unit} {places}.")
+        sentences.append(f"Watch one ant and Watch one cycle work {_places_in_words(race, watched)}.")
     return " ".join(sentences)
+
+
+def _places_in_words(race: Snapshot, positions: list[int]) -> str:
+    """Such as "in cycle 1, 2 and 100"."""
+    *first, last = (f"{position:,}" for position in positions)
+    listed = f"{', '.join(first)} and {last}" if first else last
+    if race.in_step_by == "cycles":
+        return f"in cycle {listed}"
+    return f"after {listed} {depict(race.instance).words.solution}s"

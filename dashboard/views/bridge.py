@@ -6,16 +6,12 @@ from functools import partial
 import streamlit as st
 
 from dashboard.live.bridge import bridge_view
+from dashboard.live.scenes.bridge import INTRODUCTION, TITLE
 from dashboard.session.progress import Progress, Stage, progress_of, stage_of
 from dashboard.session.visitors import current
 from dashboard.views.controls import bound
 from dashboard.views.lesson_banner import banner
 from engine.double_bridge import PARAMETERS, TRIALS
-
-_INTRODUCTION = (
-    "**How real ants find a short way.** Each ant marks its branch with pheromone, a scent, as it sets out and as it "
-    "arrives: a dot is one mark. At a fork, the branch with more marks is the likelier choice."
-)
 
 
 def page() -> None:
@@ -37,7 +33,7 @@ def page() -> None:
             if lesson:
                 banner(visitor, lesson)
             else:
-                st.markdown(_INTRODUCTION)
+                st.markdown(f"**{TITLE}** {INTRODUCTION}")
         bridge_view(progress.bridge, progress.trial, waiting=stage is Stage.QUESTION, secret=asking, on_end=ended)
         _sliders(progress)
 

@@ -6,6 +6,7 @@ import { inflate } from "./packing.js";
 import { openRecording } from "./recording.js";
 
 const FRAME_MILLISECONDS = 40;
+const RECORDED_CLOSE_UPS = ["one-ant", "one-cycle"];
 const ARROWS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
 // A page that holds only a race plays it at once.
@@ -31,6 +32,7 @@ class Playback {
   constructor(recording, paces, panels, settled) {
     this.recording = recording;
     this.settled = settled;
+    this.starts = 0; // the view enters a mode anew whenever this changes
     this.root = document.querySelector(".playback");
     this.config = {
       ...recording.config,
@@ -43,14 +45,15 @@ class Playback {
     };
     this.makeButtons(paces);
     this.view = new View(this.root, window.Plotly, this.config);
-    recording.isCloseUp = () => Boolean(this.view.stage.name);
+    recording.isCloseUp = () => RECORDED_CLOSE_UPS.includes(this.view.stage.name);
     this.open("");
     this.adaptRewind(this.view.rewind.slider);
   }
 
   // Enters a way of watching, as a lesson does.
   open(mode) {
-    this.view.configure({ ...this.config, opens: [mode, ""] }, this.recording, this.settled);
+    this.starts++;
+    this.view.configure({ ...this.config, opens: [mode, this.starts] }, this.recording, this.settled);
   }
 
   order(give) {

@@ -3,19 +3,20 @@
 import { format, unpack } from "../../live/static/common.js";
 import { base64, inflate } from "./packing.js";
 
-export async function openRecording({ race, frames, shades, closeUps }) {
+export async function openRecording({ race, frames, shades, closeUps, attempts }) {
   const unpacked = await Promise.all([inflate(race).json(), inflate(frames).json(), inflate(shades).arrayBuffer()]);
-  return new Recording(...unpacked, closeUps);
+  return new Recording(...unpacked, closeUps, attempts && (await inflate(attempts).json()));
 }
 
 // `shown` and `head` are places in the list of frames: the one on show, and the furthest that the curves reach.
 class Recording {
-  constructor({ config, problem, curves }, frames, shades, closeUps) {
+  constructor({ config, problem, curves }, frames, shades, closeUps, attempts) {
     this.config = config;
     this.problem = problem;
     this.curves = curves;
     this.frames = frames;
     this.closeUps = closeUps;
+    this.attempts = attempts;
     this.last = frames.length - 1;
     restoreShades(frames, new Uint8Array(shades));
     for (const curve of Object.values(curves)) curve.numbers = unpack(curve.rows, Float64Array);
@@ -88,7 +89,12 @@ class Recording {
     };
   }
 
-  async ask(name, { colony, ant, first }) {
+  async ask(name, { colony, ant, first, picks }) {
+    if (name === "be-the-ant") return { answer: this.attempt(picks), refusal: "" };
+    if (name === "pause") {
+      this.pause();
+      return { answer: { version: this.version }, refusal: "" };
+    }
     if (name === "watch") {
       const stops = this.stops(true);
       this.show(stops.findLast((stop) => stop <= this.shown) ?? stops[0]);
@@ -101,6 +107,16 @@ class Recording {
   }
 
   // Its own workings
+
+  // The user's solution after those picks. One that is no candidate is left out.
+  attempt(wanted) {
+    const keyOf = (picks) => picks.toSorted((a, b) => a - b).join();
+    const picks = [];
+    for (const pick of wanted) {
+      if (keyOf([...picks, pick]) in this.attempts) picks.push(pick);
+    }
+    return { ...this.attempts[keyOf(picks)], picks };
+  }
 
   closeUpAt(stop) {
     return this.closeUps[this.frames[stop].head];

@@ -130,3 +130,19 @@ def test_the_command_exports_a_released_saved_run_and_never_writes_over_it(tmp_p
         refused = CliRunner().invoke(main, ["export", *words])
         assert refused.exit_code == 2
         assert cause in refused.output
+
+
+def test_a_site_is_refused_before_any_work_if_a_lesson_is_faulty_or_its_folder_is_a_file(tmp_path, monkeypatch):
+    def refusal(*words):
+        refused = CliRunner().invoke(main, ["export", *words])
+        assert refused.exit_code == 2
+        return refused.output
+
+    monkeypatch.setenv("ANTLAB_LESSONS", str(tmp_path))
+    taken = tmp_path / "taken"
+    taken.touch()
+    assert "either a saved run" in refusal()
+    assert "Cannot make the folder" in refusal("--lessons", "--out", str(taken))
+    (tmp_path / "mine.toml").write_text("title = ", "utf-8")
+    assert "mine.toml" in refusal("--lessons", "--out", str(tmp_path / "site"))
+    assert not (tmp_path / "site").exists()
