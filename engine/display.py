@@ -16,6 +16,8 @@ def number(value: float) -> str:
 
     It keeps two decimals, or five digits if that is more.
     """
+    if value == math.inf:
+        return "none"  # the length of a tour that was not found, or of a road that is closed
     if not math.isfinite(value):
         return str(value)
     if abs(value) < 10 ** (_DIGITS - _DECIMALS - 1):

@@ -103,21 +103,26 @@ def _print(reading: Reading, results: list[tuple[str, Result]], as_json: bool) -
                 "variant": variant,
                 "seed": result.seed,
                 "cycles": len(result.history),
-                **result.best,
+                **result._best_as_json,
                 "best_cycle": result.best_cycle,
             }
             for variant, result in results
         ]
-        best = (min if instance.minimize else max)(colonies, key=lambda colony: colony[f"best_{words.value}"])
+        values = [result.best_value for _, result in results]
+        best = colonies[values.index(min(values) if instance.minimize else max(values))]
         about = {"instance": instance.name, "best_known": instance.best_known}
         if reading.facts:
             about |= {"reading": list(map(as_flags, reading.facts)), "doubts": list(map(as_flags, reading.doubts))}
         click.echo(json.dumps(about | best | ({"colonies": colonies} if colonies[1:] else {})))
         return
     click.echo("\n".join(in_lines(reading)))
+    depiction = depict(instance)
     for variant, result in results:
-        picks = depict(instance).listed(result.best_picks)
+        picks = depiction.listed(result.best_picks)
         click.echo(f"{variant}, seed {result.seed}, {len(result.history):,} cycles in {result.seconds:.3g} s")
+        if not depiction.is_solution(result.best_value):
+            click.echo(f"  no {words.solution} was found: every ant came to a dead end")
+            continue
         click.echo(f"  best {words.value} {number(result.best_value)} in cycle {result.best_cycle:,}")
         if gap := gap_in_words(result.best_value, instance):
             click.echo(f"  {gap}")

@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import numpy as np
+
 from dashboard.problems import depict
 from engine.colony.kind import Words
 from engine.colony.settings import Settings
@@ -33,7 +35,8 @@ class CloudLog:
         self._kept: tuple[Cloud, ...] = ()
 
     def add(self, cycle: Cycle) -> None:
-        if self._due_by(cycle.number) > self._due_by(cycle.number - 1):
+        assert cycle.ants and cycle.best
+        if self._due_by(cycle.number) > self._due_by(cycle.number - 1) and cycle.best.value < cycle.ants.failed_from:
             earlier = self.until(cycle.number - 1)  # after a rewind, the clouds of the old future go
             self._kept = (*earlier, cloud_of(self._instance, cycle))
 
@@ -47,8 +50,9 @@ class CloudLog:
 
 
 def cloud_of(instance: Any, cycle: Cycle) -> Cloud:
-    """Of the first `MOST_ANTS` ants. A distance counts what is in one solution and not in the other."""
+    """Of the first `MOST_ANTS` ants, those with a solution. A distance counts what only one of two holds."""
     assert cycle.ants and cycle.best
-    distances = depict(instance).distances(cycle.ants.solutions[:MOST_ANTS], cycle.best.row)
-    values = cycle.ants.values[:MOST_ANTS].tolist()
+    solved = np.flatnonzero(cycle.ants.values[:MOST_ANTS] < cycle.ants.failed_from)
+    distances = depict(instance).distances(cycle.ants.solutions[solved], cycle.best.row)
+    values = cycle.ants.values[solved].tolist()
     return {"cycle": cycle.number, "best": cycle.best.value, "distances": distances.tolist(), "values": values}

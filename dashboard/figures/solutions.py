@@ -1,5 +1,6 @@
 """What runs ended on, side by side: their best solutions, and their trails."""
 
+import math
 from collections.abc import Sequence
 
 import plotly.graph_objects as go
@@ -22,13 +23,20 @@ def heatmaps(shown: Sequence[tuple[Case, Heatmap]]) -> go.Figure:
 
 
 def best_solutions(runs: Sequence[tuple[Case, Result]]) -> go.Figure:
-    values = (f"{case.settings.kind.words.value} {number(result.best_value)}" for case, result in runs)
+    values = (_value_in_words(case, result) for case, result in runs)
     figure, places = _side_by_side(
         [f"{label(case, 35)}, {value}" for (case, _), value in zip(runs, values, strict=True)]
     )
     for (case, result), colour, place in zip(runs, colours([case for case, _ in runs]), places, strict=True):
         depict(case.instance).draw_solution(figure, place, result.best_picks, colour, NEUTRAL)
     return figure
+
+
+def _value_in_words(case: Case, result: Result) -> str:
+    words = case.settings.kind.words
+    return (
+        f"no {words.solution} found" if result.best_value == math.inf else f"{words.value} {number(result.best_value)}"
+    )
 
 
 def _side_by_side(titles: Sequence[str]) -> tuple[go.Figure, list[dict[str, int]]]:

@@ -3,6 +3,7 @@
 import textwrap
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,7 @@ import plotly.graph_objects as go
 from dashboard.figures.panels import DOTTED, best_title, colours, label, panels
 from dashboard.figures.style import PALETTE
 from dashboard.wording.text import in_plot
-from engine.display import listed
+from engine.display import counted, listed
 from engine.studies.parts import Effect
 from engine.studies.plan import shown, symbol
 from engine.studies.statistics import Summary, along
@@ -19,12 +20,19 @@ from engine.studies.statistics import Summary, along
 
 def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float, str]) -> go.Figure:
     """A box for each setting, if they are few. Otherwise a panel for each parameter that changes on its own."""
+    failures = sum(row.failures for row in rows)
+    if failures:
+        found = [replace(row, values=row.values[np.isfinite(row.values)]) for row in rows]
+        note = f"Left out: {counted(failures, 'run')} that found no {rows[0].case.settings.kind.words.solution}"
+        corner = {"xref": "paper", "yref": "paper", "x": 1, "y": 1, "xanchor": "right", "yanchor": "bottom"}
+        return boxes(found, varied, reference).add_annotation(text=note, showarrow=False, **corner)
     groups = {name: chosen for name in varied if len(rows) > len(PALETTE) and (chosen := along(rows, name))}
     first = rows[0].case
     variants = list(dict.fromkeys(row.case.variant for row in rows))
     if not groups:
         figure = box_for_each(rows)
-        figure.add_vline(reference[0], line=DOTTED, annotation_text=reference[1], annotation_position="top")
+        if reference[0] < np.inf:
+            figure.add_vline(reference[0], line=DOTTED, annotation_text=reference[1], annotation_position="top")
         return figure.update_xaxes(title=best_title(first))
 
     titles = []
@@ -47,7 +55,8 @@ def boxes(rows: Sequence[Summary], varied: Sequence[str], reference: tuple[float
                 )  # fmt: skip
         order = [_tick(value) for value in sorted({row.value(name) for row in chosen})]
         figure.update_xaxes(type="category", categoryarray=order, **place)
-        figure.add_hline(reference[0], line=DOTTED, **place)
+        if reference[0] < np.inf:
+            figure.add_hline(reference[0], line=DOTTED, **place)
     return figure.update_layout(boxmode="group").update_yaxes(title=best_title(first), tickformat=",~r", col=1)
 
 

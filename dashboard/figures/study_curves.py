@@ -109,7 +109,14 @@ def _frame_best(
     sign = -1 if shown[0][0].instance.minimize else 1
     framed = [row.mean for row in others]
     for _, curve in shown:
-        framed += [edge[len(curve.cycles) // 20] for edge in curve.band("best_value", band)]
+        for edge in curve.band("best_value", band):
+            later = edge[len(curve.cycles) // 20 :]
+            framed += later[np.isfinite(later)][:1].tolist()  # a line begins where every run has a solution
+    if np.isnan([curve.mean["best_value"][-1] for _, curve in shown]).any():
+        note = f"No line where a run found no {shown[0][0].settings.kind.words.solution}"
+        figure.add_annotation(text=note, xref="x domain", yref="y domain", x=0.5, y=0.95, showarrow=False, **place)
+    if not framed or best == np.inf:
+        return
     span = max(1.05 * max(sign * (best - value) for value in framed), best / 1000) or 1
     low, high = sorted((best - sign * span, best + sign * span / 6))
     corner = "top left" if sign > 0 else "bottom left"

@@ -89,7 +89,7 @@ def standings(race: Snapshot) -> dict[str, list[str]]:
             "Colony": f"{letter}: {short(titles[letter], 36)}",
             best: depiction.amount(result.best_value),
             "Gap": gap_in_words(result.best_value, race.instance),
-            "Found in cycle": f"{result.best_cycle:,} of {cycles:,}",
+            "Found in cycle": f"{result.best_cycle:,} of {cycles:,}" if result.best_cycle else "",
             "Evaluations": f"{cycles * race.recipes[letter].settings.ants:,}",
             "Seconds": "" if math.isnan(result.seconds) else f"{result.seconds:.2f}",
         })  # fmt: skip
@@ -99,6 +99,8 @@ def standings(race: Snapshot) -> dict[str, list[str]]:
 def best_in_words(instance: Any, result: Result) -> dict[str, str]:
     """The best solution under headings: its value, its items or cities, and what a knapsack uses of each resource."""
     depiction = depict(instance)
+    if not depiction.is_solution(result.best_value):
+        return {f"Best {depiction.words.value}": f"no {depiction.words.solution} was found"}
     found = f"{depiction.amount(result.best_value)} in cycle {result.best_cycle:,}"
     gap = gap_in_words(result.best_value, instance)
     value = {f"Best {depiction.words.value}": f"{found}, {gap}" if gap else found}

@@ -81,11 +81,13 @@ def _curves(colony: ColonySnapshot, sent: int, afresh: bool) -> dict[str, Any]:
 
 def _stored_colony(depiction: Depiction, colony: ColonySnapshot) -> dict[str, Any]:
     """A file holds no trails, ants, cores or restarts."""
-    assert colony.result
+    result = colony.result
+    assert result
+    found = depiction.is_solution(result.best_value)
     return {
         "restarts": [],
         "heat": None,
-        "best": _best(depiction, colony.result.best_value, colony.result.best_cycle, colony.result.best_picks),
+        **({"best": _best(depiction, result.best_value, result.best_cycle, result.best_picks)} if found else {}),
         "trails": {"notes": ["A saved run holds no trails or ants. Drag Rewind, and a replay brings them back."]},
         "evenness": "",
         "keys": [],
@@ -114,11 +116,12 @@ def _live_colony(
         outside = np.ones(depiction.n, bool)
         outside[memory.core.items] = False
         part["outsideCore"] = packed(np.packbits(outside), "u1")
-    if cycle.ants and cycle.best:
+    if cycle.best and depiction.is_solution(cycle.best.value):
         part["best"] = _best(depiction, cycle.best.value, cycle.best.cycle, inside.problem.components(cycle.best))
         part["cloud"] = cloud_of(race.instance, cycle)
+    if cycle.ants:
         walks = cycle.ants.picks[:_WALKERS, :_STOPS].tolist()
-        part["walks"] = [depiction.dots(walk[: walk.index(-1)] if -1 in walk else walk) for walk in walks]
+        part["walks"] = [depiction.dots(depiction.walked(walk)) for walk in walks]
     if not race.busy:
         part["hover"] = hover(depiction, heatmap)
     return part

@@ -22,6 +22,10 @@ def verdict(race: Snapshot, depiction: Depiction) -> dict[str, Any]:
     if len(ahead) > 1:
         badge = "tied"
     lead = _lead(depiction, values, ahead, badge)
+    failing = [letter for letter, colony in race.colonies.items() if colony.cycle and letter not in values]
+    if failing:
+        none = f"found no {depiction.words.solution}" + ("" if race.finished else " yet")
+        lead = f"{lead}; {_listed(failing)} {none}" if values else f"{_listed(failing)} {none}"
     return {"leaders": ahead, "badge": badge, "lead": lead, "fair": work.fair, "work": work.words}
 
 

@@ -52,6 +52,7 @@ class Depiction:
     good = "good"  # the word for a solution with a good value
     is_code = False  # whether an instance is a user's code, which no link or file can hold
     picked_swatch = "picked"
+    failure = "This is no solution."  # said of an attempt that fails
 
     def __init__(self, instance: Any) -> None:
         self.instance = instance
@@ -154,6 +155,30 @@ class Depiction:
             "notes": ["Names are left out."] if self.n > MOST_NAMED else [],
         }
 
+    def ground_keys(self) -> list[Key]:
+        """For what is drawn of the problem beside its components."""
+        return []
+
+    @property
+    def steps(self) -> int:
+        """How many steps there are from one component to another."""
+        return self.n * (self.n - 1)
+
+    def can_step(self, starts: np.ndarray, ends: np.ndarray) -> np.ndarray:
+        """Which of these steps exist."""
+        return np.ones(len(starts), bool)
+
+    def walked(self, picks: list[int]) -> list[int]:
+        """The part of a row of picks that an ant is seen to walk."""
+        return picks[: picks.index(-1)] if -1 in picks else picks
+
+    def is_solution(self, value: float) -> bool:
+        """Whether this is the value of a solution, and not of an attempt that failed."""
+        return value < np.inf
+
+    def in_print_order(self, picks: Sequence[int]) -> list[int]:
+        return list(picks)
+
     def best_keys(self) -> list[Key]:
         return [("ring" if self.shape == "set" else "route", f"best {self.words.solution} so far")]
 
@@ -181,6 +206,8 @@ class Depiction:
     def so_far(self, picks: Sequence[int], complete: bool) -> str:
         """Such as "profit 120 so far", or nothing."""
         value = self.value(picks, complete)
+        if value is not None and not self.is_solution(value):
+            return f"no {self.words.solution}"
         return "" if value is None else f"{self.words.value} {self.amount(value)}{'' if complete else ' so far'}"
 
     def amount(self, value: float) -> str:
@@ -256,11 +283,11 @@ class Depiction:
 
     def listed(self, picks: Sequence[int]) -> list[str]:
         """The picks in brief, for a list under the heading of the components."""
-        return [str(self.names[pick]).removeprefix(f"{self.words.component} ") for pick in picks]
+        return [str(self.names[pick]).removeprefix(f"{self.words.component} ") for pick in self.in_print_order(picks)]
 
     def details(self, picks: Sequence[int]) -> dict[str, str]:
         """What a report says of a solution, by heading."""
-        return {self.words.components.capitalize(): ", ".join(self.names[pick] for pick in picks)}
+        return {self.words.components.capitalize(): ", ".join(self.names[pick] for pick in self.in_print_order(picks))}
 
     def draw_solution(self, figure: "go.Figure", cell: Cell, picks: list[int], colour: str, grey: str) -> None:
         """Nothing is known but what was picked when."""

@@ -67,7 +67,7 @@ class Drawing:
         else:
             raise InputError("These distances come from a table, so a new city would have none.")
         name = first.name.removesuffix(" (edited)") + " (edited)"
-        return Cities(**numbers, name=name, city_names=names)
+        return Cities(**numbers, name=name, city_names=names, warn=False)
 
     @staticmethod
     def _point(first: Cities, origin: int | None, x: float, y: float) -> Sequence[float]:

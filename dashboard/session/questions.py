@@ -49,7 +49,9 @@ def outcome_of(race: Snapshot) -> RaceEnding | None:
     if any(missing_code(race.instance, recipe.settings) for recipe in recipes.values()):
         return None
     winners = leaders(race)
-    losers = [letter for letter in best_values(race) if letter not in winners]
+    if not winners:  # no colony found a solution
+        return None
+    losers = [letter for letter in best_values(race) | dict.fromkeys(recipes) if letter not in winners]
     cases = [
         Case(race.instance, recipe.variant, recipe.settings, dict(recipe.changes), name=letter)
         for letter, recipe in recipes.items()

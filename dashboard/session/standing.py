@@ -13,6 +13,7 @@ def best_values(race: Snapshot) -> dict[str, float]:
     """The best value so far of each colony that has one, from the leader down."""
     started = {letter: colony for letter, colony in race.colonies.items() if colony.cycle}
     values = {letter: float(colony.rows[colony.cycle - 1, _BEST]) for letter, colony in started.items()}
+    values = {letter: value for letter, value in values.items() if not math.isnan(value)}
     ranked = sorted(values, key=values.__getitem__, reverse=not race.instance.minimize)
     return {letter: values[letter] for letter in ranked}
 

@@ -1,5 +1,7 @@
 """How good a solution is, in words: its gap to the optimum, the best known, or failing those a bound."""
 
+import math
+
 from dashboard.wording.text import number
 from engine.colony.instance import ProblemInstance
 from engine.problems.kinds import kind_of
@@ -35,7 +37,7 @@ def unit_of_gaps(reference: float) -> str:
 
 def gap_in_words(value: float, instance: ProblemInstance) -> str:
     """Such as "1.17% above the optimum, 426". Empty if there is nothing to measure against."""
-    if not (reference := known_reference(instance)):
+    if value == math.inf or not (reference := known_reference(instance)):
         return ""
     mark, name = reference
     return f"{gap(value, mark)} the {name}, {number(mark)}"

@@ -22,6 +22,8 @@ def answer(colonies: Mapping[str, Case], winners: Sequence[str], rows: Sequence[
     seeds = counted(runs, "new seed")
     if runs < (needed := runs_needed(len(rows))):
         return f"With {seeds} it is too early to say: it takes at least {needed}."
+    if all(row.failures == len(row.values) for row in rows):
+        return f"It was luck: over {seeds}, no run finds a {rows[0].case.settings.kind.words.solution}."
     if all_alike(rows):
         opening = "The tie was no luck" if len(winners) == len(colonies) else "It was luck"
         return f"{opening}: over {seeds}, every run of every colony ends on the same value."

@@ -28,6 +28,8 @@ KEY = (
 def title(summaries: Sequence[Summary]) -> str:
     instance = summaries[0].case.instance
     reference = reference_value(summaries)
+    if reference == math.inf:
+        return f"{instance.name}: no run found a {summaries[0].case.settings.kind.words.solution}"
     lower = f". A lower {summaries[0].case.settings.kind.words.value} is better" if instance.minimize else ""
     origin = f"{reference_name(summaries)}, {number(reference)}{unit_of_gaps(reference)}"
     return f"{instance.name}: gaps are measured from the {origin}{lower}"
@@ -56,6 +58,8 @@ def headline(summaries: Sequence[Summary]) -> str:
 
 def _standing(summaries: Sequence[Summary]) -> str:
     count = len(summaries)
+    if all(row.failures == len(row.values) for row in summaries):
+        return f"No winner: no run found a {summaries[0].case.settings.kind.words.solution}."
     if all_alike(summaries):
         return f"No winner: every run ended on {number(summaries[0].values[0])}."
     if best := winner(summaries):
@@ -90,9 +94,11 @@ def table_rows(summaries: Sequence[Summary]) -> list[dict[str, str]]:
         if len(summaries) > 1:
             p_value = "<0.001" if row.p_value < 0.001 else _digits(row.p_value, 3)
             cells |= {"p": p_value, "A": _digits(row.effect, 2), "verdict": row.verdict}
+        elif row.failures:
+            cells["verdict"] = row.verdict
         rows.append(cells)
     return rows
 
 
 def _digits(value: float, digits: int) -> str:
-    return "–" if math.isnan(value) else f"{value:z,.{digits}f}"
+    return "–" if not math.isfinite(value) else f"{value:z,.{digits}f}"

@@ -57,6 +57,12 @@ class Ants(NamedTuple):
     mean_value: float
     similarity: float
     avg_distance: float  # NaN in cycle 1
+    # A value from this up ranks an attempt that is no solution, such as a walk over a closed road. Users never see it.
+    failed_from: float = math.inf
+
+    def reported(self, value: float) -> float:
+        """The value as a measure gives it: NaN for an attempt that is no solution."""
+        return value if value < self.failed_from else math.nan
 
     @property
     def failed(self) -> int:

@@ -15,6 +15,7 @@ class Report:
         cycle, best_profit, similarity, ...: each column of the history, for this cycle.
         solutions: a row for each ant. On a knapsack it is n booleans, true for the items packed; on a tour, the cities.
         profits, lengths: the value of each ant's solution, on a knapsack and on a tour. `values` works on any problem.
+            The length is inf for an ant that had to take a closed road.
         picks: for each ant, the items or cities in the order chosen, before any local search.
         pheromone: the trails after this cycle's update, n or n x n.
         best_ant: which ant built this cycle's best solution. Ties fall at random.
@@ -58,7 +59,8 @@ class Report:
 
     @property
     def values(self) -> np.ndarray:
-        return _read_only(self.state.ants.values)
+        ants = self.state.ants
+        return _read_only(np.where(ants.values < ants.failed_from, ants.values, np.inf))
 
     @property
     def picks(self) -> list[list[int]]:

@@ -39,6 +39,8 @@ def names() -> dict[str, str]:
 def signature(cities: _HasDistances) -> str:
     """A hash of the distances that does not depend on the order of the cities."""
     distances = cities.distances
+    if np.isinf(distances).any():  # no published problem has a closed road
+        return ""
     # Each distance is paired with its far city's total, so that two distances cannot change places unnoticed.
     rows = np.sort(distances + 1j * (distances.sum(axis=0) + 2 * distances.sum(axis=1)), axis=1).astype("<c16")
     return hashlib.sha256(b"".join(sorted(row.tobytes() for row in rows))).hexdigest()[:16]

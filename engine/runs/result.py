@@ -33,7 +33,8 @@ class Result:
 
     Attributes:
         best_profit, best_items: on a knapsack, the best profit and its items, counted from 0.
-        best_length, best_tour: on a tour, the shortest length and its cities in order, counted from 0.
+        best_length, best_tour: on a tour, the shortest length and its cities in order, counted from 0. If roads are
+            closed and no ant found a tour, they are inf and an empty list, and `best_cycle` is 0.
         best_value, best_picks: the same two, on any problem.
         best_cycle: the cycle that found it, counted from 1.
         seed: the seed that repeats the run.
@@ -69,6 +70,11 @@ class Result:
         words = self._origin.settings.kind.words
         return {words.best_value: self.best_value, words.best_picks: self.best_picks}
 
+    @property
+    def _best_as_json(self) -> dict[str, Any]:
+        """JSON has no inf, so the value of a run that found no solution is None."""
+        return {name: None if value == math.inf else value for name, value in self.best.items()}
+
     @cached_property
     def history(self) -> "pd.DataFrame":
         return to_frame(self._rows, self._columns)
@@ -85,6 +91,8 @@ class Result:
             f"{self.best_cycle:,}.{best_known_in_words(instance)} The run made {cycles:,} cycles, or "
             f"{cycles * settings.ants:,} solutions{took}. The {words.components} of the best, counted from 0: {picks}."
         )
+        if self.best_value == math.inf:
+            sentences = f"No {words.solution} was found in {cycles:,} cycles{took}."
         five_cycles = np.unique(np.linspace(0, cycles - 1, 5).round().astype(int))
         shown = [[_rounded(cell) for cell in row] for row in self._rows[five_cycles].tolist()]
         return summary_html(
@@ -102,8 +110,10 @@ def result_of(timeline: Timeline, variant: str = "") -> Result:
     """What the run has found up to its present cycle."""
     now = timeline.now
     history = timeline.history
-    assert now.best
+    assert now.best and now.ants
     picks = timeline.problem.components(now.best)
     rows = history.rows[: now.number]
     origin = Origin(timeline.instance, variant, timeline.settings, timeline.changes)
+    if now.best.value >= now.ants.failed_from:
+        return Result(math.inf, [], 0, timeline.seed, timeline.seconds, rows, history.columns, origin)
     return Result(now.best.value, picks, now.best.cycle, timeline.seed, timeline.seconds, rows, history.columns, origin)

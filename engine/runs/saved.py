@@ -88,7 +88,7 @@ def dumps(run: SavedRun) -> str:
             "seed": recipe.seed,
             "settings": values_to_json(recipe.settings.in_use(), recipe.settings),
             "changes": recipe.changes,
-            **result.best,
+            **result._best_as_json,
             "seconds": None if math.isnan(result.seconds) else result.seconds,
             "best_cycle": result.best_cycle,
             "history": {
@@ -184,9 +184,10 @@ def _result(entry: dict[str, Any], seed: int, origin: Origin) -> Result:
     counts_from_one = rows.ndim == 2 and np.array_equal(rows[:, 0], np.arange(1, len(rows) + 1))
     if not counts_from_one or not 1 <= len(rows) <= settings.cycles:
         raise ValueError("its history does not match its number of cycles")
-    value = float(entry[words.best_value])
+    found_none = entry[words.best_value] is None and entry[words.best_picks] == [] and instance.minimize
+    value = math.inf if found_none else float(entry[words.best_value])
     cycle = int(entry["best_cycle"])
-    if np.isinf(rows).any() or not math.isfinite(value):
+    if np.isinf(rows).any() or not (found_none or math.isfinite(value)):
         raise ValueError("it holds a number that is not finite")
     picks = [int(pick) for pick in entry[words.best_picks]]
     wrong = [pick for pick in picks if not 0 <= pick < settings.kind.pick_range(instance)]

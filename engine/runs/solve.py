@@ -92,7 +92,12 @@ def _run(
                 on_cycle(report)
             except StopIteration:
                 break
-        reached = goal is not None and not timeline.problem.is_better(goal, report.state.best.value)
+        reached = goal is not None and _reaches(timeline, report, goal)
         if timeline.finished or reached or time.perf_counter() >= deadline:
             break
         report = timeline.advance()
+
+
+def _reaches(timeline: Timeline, report: Report, goal: float) -> bool:
+    best = report.state.best.value
+    return best < report.state.ants.failed_from and not timeline.problem.is_better(goal, best)

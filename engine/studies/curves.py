@@ -72,7 +72,7 @@ class Standings(NamedTuple):
     """How a case's finished runs stood after some budget. Each array has a row for each run, by rising seed."""
 
     seeds: np.ndarray
-    values: np.ndarray  # the best value so far; NaN if the budget is too small for one cycle
+    values: np.ndarray  # the best value so far; NaN if the budget is too small for one cycle, inf if no tour was found
     cycles: np.ndarray  # the cycle that found it
 
 
@@ -86,9 +86,10 @@ def best_after(store: Store, case: Case, evaluations: ArrayLike) -> Standings:
     standings = []
     for seed, packed in store.runs(case, "seed", "gains"):
         gains = np.frombuffer(packed, "<f8").reshape(-1, 2)
-        before_any = np.full((1, 2), np.nan)
+        before_any = np.array([[np.nan, np.inf]])
         gains_made = np.searchsorted(gains[:, 0], allowed, side="right")
         seeds.append(seed)
         standings.append(np.vstack([before_any, gains])[gains_made])
     table = np.array(standings).reshape(len(seeds), *allowed.shape, 2)
-    return Standings(np.array(seeds, np.int64), values=table[..., 1], cycles=table[..., 0])
+    values = np.where(allowed < 1, np.nan, table[..., 1])
+    return Standings(np.array(seeds, np.int64), values=values, cycles=table[..., 0])

@@ -48,7 +48,9 @@ def summary_rows(tables: Iterable[Sequence[Summary]]) -> Iterator[list[Any]]:
     for table in filter(None, tables):
         gap_from = (reference_name(table), float(reference_value(table)))
         for row in table:
-            numbers = (None if math.isnan(value := getattr(row, name)) else float(value) for name in SUMMARY_NUMBERS)
+            numbers = (
+                None if not math.isfinite(value := getattr(row, name)) else float(value) for name in SUMMARY_NUMBERS
+            )
             yield [row.case.instance.name, row.case.label, len(row.values), *numbers, row.verdict, *gap_from]
 
 
@@ -78,9 +80,10 @@ def ioh_rows(store: Store) -> Iterator[list[Any]]:
         counts = grid[(grid >= ants) & (grid <= ants * store.cycles(case))]
         for seed, packed in store.runs(case, "seed", "gains"):
             cycles, profits = _gains(packed)
-            reached = profits[np.searchsorted(cycles * ants, counts, side="right") - 1]
-            for count, profit in zip(counts.tolist(), reached.tolist(), strict=True):
-                yield [count, profit, *about, seed]
+            gains_made = np.searchsorted(cycles * ants, counts, side="right")
+            for count, made in zip(counts.tolist(), gains_made.tolist(), strict=True):
+                if made:  # else the run has no solution yet
+                    yield [count, float(profits[made - 1]), *about, seed]
 
 
 def _evaluation_grid(store: Store) -> np.ndarray:

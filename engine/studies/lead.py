@@ -11,7 +11,7 @@ from engine.studies.curves import best_after
 from engine.studies.differences import Difference, same_budget, solutions, trials
 from engine.studies.plan import Case
 from engine.studies.significance import LEVEL, fewest_runs, holm, pairings, rank_sum_p
-from engine.studies.statistics import gaps, reference_name, reference_value, untested
+from engine.studies.statistics import gaps, reference_name, reference_value, require_solutions, untested
 from engine.studies.store import Store
 
 if TYPE_CHECKING:
@@ -197,6 +197,7 @@ def explain(store: Store) -> Explanation | None:
     rows = {row.case: row for row in untested(store, winner.instance)}
     if len(rows) < len(store.plan.cases):
         return None
+    require_solutions(rows.values())
     runs = min(len(row.values) for row in rows.values())
     reference = reference_value(list(rows.values()))
 
@@ -220,7 +221,8 @@ def _gaps_over_the_run(store: Store, case: Case, reference: float) -> np.ndarray
         return np.full(len(store.plan.seeds), math.nan)
     first_cycle = max(winner.settings.ants, loser.settings.ants)
     budgets = np.linspace(first_cycle, max(solutions(loser), first_cycle), _LOOKS).astype(int)
-    return gaps(best_after(store, case, budgets).values, reference).mean(axis=1)
+    means = gaps(best_after(store, case, budgets).values, reference).mean(axis=1)
+    return np.where(np.isinf(means), math.nan, means)  # nor does it of a run that had no solution at first
 
 
 def _gain(difference: Difference | None, runs: Runs, losers_runs: Runs) -> Gain:

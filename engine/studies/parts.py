@@ -14,7 +14,7 @@ from engine.errors import InputError
 from engine.studies.plan import Case, grid
 from engine.studies.significance import LEVEL, fewest_pairs, holm, signed_rank_p, signed_ranks
 from engine.studies.statistics import gaps as gaps_of
-from engine.studies.statistics import reference_name, reference_value, untested
+from engine.studies.statistics import reference_name, reference_value, require_solutions, untested
 from engine.studies.store import Store
 
 USUAL_SECONDS = 1.0  # for each run, unless the study is given another budget
@@ -137,6 +137,7 @@ def effects(store: Store, evaluations: int | None = None) -> dict[Case, list[Eff
     for instance in store.plan.instances:
         wholes = whole_cases(store.plan.on(instance))
         rows = {row.case: row for row in untested(store, instance, evaluations)} if wholes else {}
+        require_solutions(rows.values())
         for whole in wholes:
             first = firsts.setdefault((whole.settings.kind.name, whole.label), whole)
             members = family(whole)

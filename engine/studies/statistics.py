@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -21,6 +21,16 @@ from engine.studies.store import Store
 _COURSE = ("gains", "cycles_run", "best_items", "mean_similarity", "resampling", "mean_distance")
 
 
+class Unsolved(InputError):
+    """Some runs found no solution, so an analysis of their mean gaps has nothing true to say."""
+
+    def __init__(self, solution: str) -> None:
+        super().__init__(
+            f"Some runs found no {solution}, so they have no gap to compare. The table of runs counts them. "
+            "More cycles or a local search may let every run find one."
+        )
+
+
 @dataclass(frozen=True)
 class NamedInstance:
     """Stands in for an instance that no study holds, and of which nothing but its name is known."""
@@ -36,7 +46,7 @@ class Summary:
     """One case over its finished runs."""
 
     case: Case
-    values: np.ndarray  # each run's best profit or length
+    values: np.ndarray  # each run's best profit or length; inf for a run that found no tour
     cycles_to_best: float
     seconds: float = math.nan  # of the mean run; NaN if an old file does not say
     gap: float = math.nan  # of the mean, in per cent of `reference_value`
@@ -49,6 +59,11 @@ class Summary:
 
     def value(self, name: str) -> Any:
         return self.case.settings.values.get(name)
+
+    @property
+    def failures(self) -> int:
+        """How many runs found no solution. With one of them, the mean and the gap are inf."""
+        return int(np.isinf(self.values).sum())
 
     @property
     def mean(self) -> float:
@@ -73,7 +88,7 @@ class Summary:
 
     @property
     def sd(self) -> float:
-        return float(self.values.std(ddof=1)) if len(self.values) > 1 else math.nan
+        return float(self.values.std(ddof=1)) if len(self.values) > 1 and not self.failures else math.nan
 
     @property
     def effect(self) -> float:
@@ -105,9 +120,21 @@ def untested(store: Store, instance: ProblemInstance, evaluations: int | None = 
         values, best_cycles, seconds = np.array(measured, float).T
         timed = seconds[~np.isnan(seconds)]
         mean_seconds = timed.mean() if len(timed) else math.nan
-        row = Summary(case, values, best_cycles.mean(), mean_seconds, courses=courses, times=timed)
+        row = Summary(case, values, _mean_of_found(best_cycles, values), mean_seconds, courses=courses, times=timed)
         found.append(row if evaluations is None else _as_it_stood(store, row, evaluations))
     return found
+
+
+def _mean_of_found(cycles: np.ndarray, values: np.ndarray) -> float:
+    found = np.isfinite(values)
+    return float(cycles[found].mean()) if found.any() else math.nan
+
+
+def require_solutions(rows: Iterable[Summary]) -> None:
+    """Raise Unsolved unless every run found a solution."""
+    for row in rows:
+        if row.failures:
+            raise Unsolved(row.case.settings.kind.words.solution)
 
 
 def _as_it_stood(store: Store, row: Summary, evaluations: int) -> Summary:
@@ -118,7 +145,13 @@ def _as_it_stood(store: Store, row: Summary, evaluations: int) -> Summary:
     if evaluations >= ants * store.cycles(row.case):
         return row
     then = best_after(store, row.case, evaluations)
-    return replace(row, values=then.values, cycles_to_best=then.cycles.mean(), seconds=math.nan, times=np.zeros(0))
+    return replace(
+        row,
+        values=then.values,
+        cycles_to_best=_mean_of_found(then.cycles, then.values),
+        seconds=math.nan,
+        times=np.zeros(0),
+    )
 
 
 def judged(found: Sequence[Summary]) -> list[Summary]:
@@ -126,11 +159,21 @@ def judged(found: Sequence[Summary]) -> list[Summary]:
     if not found:
         return []
     reference = reference_value(found)
-    return compared([replace(row, gap=float(gaps(row.values, reference).mean())) for row in found])
+    rows = compared([replace(row, gap=float(gaps(row.values, reference).mean())) for row in found])
+    return [_with_failures(row) for row in rows]
+
+
+def _with_failures(row: Summary) -> Summary:
+    if not row.failures:
+        return row
+    none = f"no {row.case.settings.kind.words.solution} in {row.failures:,} of {counted(len(row.values), 'run')}"
+    return replace(row, verdict="; ".join(filter(None, (none, row.verdict))))
 
 
 def gaps(values: np.ndarray, reference: float) -> np.ndarray:
     """How far each value falls short of the best one known, in per cent of it. A gap is never negative."""
+    if reference == math.inf:
+        return np.full(np.shape(values), math.inf)
     shares = abs(values - reference) / (abs(reference) or 1)
     return 100 * np.where(shares > ROUNDING, shares, 0.0)
 
@@ -158,7 +201,13 @@ def reference_name(rows: Sequence[Summary]) -> str:
 
 
 def leader_and_others(rows: Sequence[Summary]) -> tuple[Summary, list[Summary]]:
-    leader = max(rows, key=lambda row: row.sign * row.mean)
+    """The leader has the best mean. Where runs found no solution, the smallest share of those comes first."""
+
+    def merit(row: Summary) -> tuple[float, float]:
+        found = row.values[np.isfinite(row.values)]
+        return len(found) / len(row.values), row.sign * found.mean() if len(found) else 0.0
+
+    leader = max(rows, key=merit)
     return leader, [row for row in rows if row is not leader]
 
 
@@ -203,6 +252,8 @@ def compared(rows: list[Summary]) -> list[Summary]:
 def _leaders_verdict(leader: Summary, others: list[Summary]) -> str:
     if winner([leader, *others]):
         return "winner: clearly better than every other"
+    if leader.failures:
+        return "no other fails less often, but no clear winner"
     if any(math.isclose(row.mean, leader.mean, rel_tol=ROUNDING) for row in others):
         return "joint best mean, but no clear winner"
     return "best mean, but no clear winner"
@@ -215,7 +266,7 @@ def _verdict(row: Summary, leaders_runs: int, settings: int) -> str:
     if row.clearly_worse:
         return f"clearly worse: loses {percent(losses)} of pairings{and_ties}"
     if row.p_value < LEVEL:
-        return f"worse mean, yet wins {percent(wins)} of pairings{and_ties}"
+        return f"{'fails more often' if row.failures else 'worse mean'}, yet wins {percent(wins)} of pairings{and_ties}"
     own_runs = len(row.values)
     runs = counted(own_runs, "run")
     advice = f"; it takes at least {runs_needed(settings)}"

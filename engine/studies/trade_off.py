@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from engine.studies.balance import Balance, Finding, changed_places, find_balance
+from engine.studies.statistics import Unsolved
 from engine.studies.store import Store
 from engine.studies.sweep import Sweep, SweepRuns, read_runs
 
@@ -58,7 +59,12 @@ class TradeOff:
 
 
 def read_trade_off(store: Store, sweep: Sweep, budgets: Iterable[int]) -> TradeOff:
-    return find_trade_off(read_runs(store, sweep, budgets))
+    """At those of the budgets by which every run had found a solution."""
+    runs = read_runs(store, sweep, budgets)
+    solved = ~np.isinf(runs.values).any(axis=(1, 2))
+    if not solved.any():
+        raise Unsolved(sweep.cases[0].settings.kind.words.solution)
+    return find_trade_off(runs if solved.all() else read_runs(store, sweep, runs.budgets[solved].tolist()))
 
 
 def find_trade_off(runs: SweepRuns) -> TradeOff:

@@ -81,7 +81,7 @@ def _outcome(trial: Trial, timeline: Timeline) -> Outcome:
     column = timeline.history.column
     last = timeline.now.number
     best = column("best_value")
-    raised = np.flatnonzero(np.diff(best, prepend=-1))
+    raised = np.flatnonzero((np.diff(best, prepend=-1) != 0) & ~np.isnan(best))
     # A run that stopped early keeps its last values.
     sampled = np.minimum(sampled_cycles(trial.case.settings.cycles), last) - 1
     if trial.case.open_ended:

@@ -29,7 +29,10 @@ def be_the_ant(depiction: Depiction, problem: Any, settings: Settings, wanted: l
     complete = bool(solution.complete)
     candidates = depiction.facts(picks, depiction.candidate_dots(solution))
     value = depiction.value(picks, complete) if complete else None
-    if value is not None:
+    if value is not None and not depiction.is_solution(value):
+        value = None
+        sentence = f"{depiction.failure} Take some picks back, or start again."
+    elif value is not None:
         sentence = (
             f"{depiction.none_left}. Your {words.value} is {depiction.amount(value)}. Your best try stands on the "
             f"best {words.value} curve as a red line: press Run, and see whether the colony beats it."

@@ -172,11 +172,22 @@ def _ending(depiction: Depiction, settings: Settings, picks: list[int], cycle: C
     final = cycle.ants.values[ant]
     assert built is not None
     text = f"The ant's {words.solution} has a {words.value} of {depiction.amount(built)}."
-    if not settings.rules.local_search.does_nothing and not np.isclose(built, final, rtol=1e-9):
+    if not depiction.is_solution(built):
+        text = f"The ant came to a dead end. {depiction.failure}"
+        if depiction.is_solution(final):
+            text += (
+                f" Local search then makes a {words.solution} of it, with a {words.value} of {depiction.amount(final)}."
+            )
+    elif not settings.rules.local_search.does_nothing and not np.isclose(built, final, rtol=1e-9):
         text += f" Local search then makes it {depiction.amount(final)}."
     best = cycle.ants.values[cycle.ants.best_ant]
-    if len(cycle.ants.values) > 1:
+    if len(cycle.ants.values) > 1 and depiction.is_solution(best):
         text += (
             " No ant of this cycle did better." if final == best else f" The cycle's best is {depiction.amount(best)}."
         )
-    return {"slices": [], "columns": [], "situation": f"{depiction.none_left}.", "outcome": text}
+    return {
+        "slices": [],
+        "columns": [],
+        "situation": f"{depiction.none_left}." if depiction.is_solution(built) else "",
+        "outcome": text,
+    }

@@ -99,6 +99,10 @@ def _local_search(
     text = f"Local search {change}: the {words.value} goes from {depiction.amount(old)} to {depiction.amount(new)}."
     if not dropped and np.isclose(old, new, rtol=1e-9):
         text = f"Local search does not improve it: its {words.value} stays {depiction.amount(new)}."
+    if not depiction.is_solution(new):
+        text = f"Local search does not mend it. {depiction.failure}"
+    elif not depiction.is_solution(old):
+        text = f"Local search {change}. That makes a {words.solution}, with a {words.value} of {depiction.amount(new)}."
     how = "Local search tries small changes."
     if settings.rules.local_search.own:
         how = f"Local search is {settings.rules.local_search.meaning}."
@@ -118,7 +122,9 @@ def _remember(depiction: Depiction, before: Cycle, after: Cycle) -> dict[str, An
     words = depiction.words
     ant = after.ants.best_ant
     text = f"The best {words.value} of this cycle is {depiction.amount(after.ants.values[ant])}, by ant {ant + 1}. "
-    if not before.best:
+    if not depiction.is_solution(after.ants.values[ant]):
+        text = f"No ant of this cycle found a {words.solution}. Ant {ant + 1} came closest. {depiction.failure}"
+    elif not before.best or not depiction.is_solution(before.best.value):
         text += f"It is the first best {words.solution} so far."
     elif after.best.cycle == after.number:
         text += f"That beats {depiction.amount(before.best.value)}, so it is the new best so far."

@@ -83,12 +83,12 @@ def _lines(
 ) -> list[dict[str, Any]]:
     n = depiction.n
     symmetric = settings.rules.trails.is_symmetric(depiction.instance)
-    thinned = n * (n - 1) // (2 if symmetric else 1) > depiction.most_lines
+    thinned = depiction.steps // (2 if symmetric else 1) > depiction.most_lines
     floors = [_off_diagonal(trails).min() if thinned else 0.0 for trails in stages]
     above = [trails > floor for trails, floor in zip(stages, floors, strict=True)]
     cells = np.flatnonzero(np.logical_or.reduce(above) if len(above) > 1 else above[0])
     starts, ends = np.divmod(cells, n)
-    cells = cells[starts < ends if symmetric else starts != ends]
+    cells = cells[(starts < ends if symmetric else starts != ends) & depiction.can_step(starts, ends)]
     cells = cells[_strongest([trails.ravel()[cells] for trails in stages], cells, depiction.most_lines)]
 
     washes = [float(strength(np.array(floor))) if thinned else 0.0 for floor in floors]

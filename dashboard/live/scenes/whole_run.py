@@ -16,6 +16,8 @@ _RESAMPLING = COLUMNS.index("resampling")
 def story(depiction: Depiction, colony: ColonySnapshot, best: Mapping[str, Any] | None) -> str:
     """What has been measured of late, such as "No better tour for 300 cycles; 48% of recent tours are repeats"."""
     solution = depiction.words.solution
+    if not best and colony.cycle:
+        return f"No {solution} found in {counted(colony.cycle, 'cycle')}: every ant came to a dead end."
     if not best:
         return f"No {solution} yet. {counted(colony.recipe.settings.ants, 'ant')} will try in each cycle."
     if waited := colony.cycle - best["cycle"]:
@@ -42,7 +44,7 @@ def recent_repeats(rows: np.ndarray, ants: int) -> float:
 
 def caption(depiction: Depiction, colonies: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
     """The key and the notes under the pictures. `shortKeys` serve where there is little room."""
-    keys: list[Key] = [("dot", depiction.words.component)]
+    keys: list[Key] = [("dot", depiction.words.component), *depiction.ground_keys()]
     if any("outsideCore" in colony for colony in colonies.values()):
         keys.append(("grey", "outside the core, so settled before the ants start"))
     meanings: dict[str, set[str]] = {}
@@ -54,7 +56,12 @@ def caption(depiction: Depiction, colonies: Mapping[str, Mapping[str, Any]]) -> 
         keys.append((swatch, said.pop() if len(said) == 1 else in_general))
     if any("best" in colony for colony in colonies.values()):
         keys += depiction.best_keys()
-    short = {"dot": depiction.words.component, "grey": "not in core", depiction.trail_swatch: "pheromone trail"}
+    short = {
+        "dot": depiction.words.component,
+        "grey": "not in core",
+        "road": "open road",
+        depiction.trail_swatch: "pheromone trail",
+    }
     short |= {swatch: "best so far" for swatch, _ in depiction.best_keys()}
     short_keys = [(swatch, short[swatch]) for swatch, _ in keys if swatch in short]
     if any(colony["walks"] for colony in colonies.values()):

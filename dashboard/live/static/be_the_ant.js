@@ -66,7 +66,7 @@ export class BeTheAnt {
     if (focused) (list.firstChild ?? stage.guide.querySelector(".player button")).focus();
     const old = yourBest.get(problem.id);
     const isBetter = !old || (problem.minimize ? attempt.value < old.value : attempt.value > old.value);
-    if (attempt.complete && isBetter) yourBest.set(problem.id, attempt);
+    if (attempt.complete && attempt.value !== null && isBetter) yourBest.set(problem.id, attempt);
     stage.explain(attempt);
     stage.view.repaint();
   }

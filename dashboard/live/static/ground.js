@@ -48,12 +48,14 @@ export class Ground {
     const bytes = unpack(bits, Uint8Array);
     const blocked = (this.blocked = (k) => bytes[k >> 3] & (128 >> k % 8));
     if (this.axes) this.paintAxes();
+    if (problem.roads) this.paintRoads();
     if (trails) this.paintTrails(trails, picks.length ? 0.55 : 1);
     if (this.walked) {
       line(pen, this.route(best), ink, Math.max(1, unit / 3.5), picks.length ? 0.3 : 1);
       if (problem.oneWay) this.paintArrows(this.route(picks.length ? picks : best, complete || !picks.length), picks.length ? PICKED : ink);
       for (const edge of dropped.filter(Array.isArray)) line(pen, edge.map((city) => points[city]), ink, Math.max(1.5, unit / 3), 1, [4, 4]);
-      line(pen, this.route(picks, complete), PICKED, Math.max(2, unit / 1.8));
+      this.paintWalk(picks, complete);
+      if (problem.shape === "loop" && best.length && !picks.length) this.paintStart(points[0]);
     } else if (!unordered && picks.length <= 40) line(pen, this.route(picks), PICKED, Math.max(1, unit / 5), 0.45);
     const radius = this.walked ? Math.max(1.2, 0.7 * unit) : 0.8 * unit;
     points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : this.walked ? 0.85 : 0.5));
@@ -62,6 +64,47 @@ export class Ground {
       for (const k of best) ring(pen, points[k], 1.45 * unit + 1, ink, Math.max(0.8, unit / 3.5), blocked(k) ? 0.35 : 1);
     }
     for (const k of dropped.filter(Number.isInteger)) this.text(pen, "✕", ...points[k], { size: 3.2 * unit + 6, colour: ink });
+  }
+
+  // Where some roads are closed, the open ones are drawn.
+  paintRoads() {
+    const { pen, points, problem } = this;
+    this.roads ??= [unpack(problem.roads.from, Uint16Array), unpack(problem.roads.to, Uint16Array)];
+    const [from, to] = this.roads;
+    Object.assign(pen, { strokeStyle: this.ink, lineWidth: 1, globalAlpha: from.length > 300 ? 0.15 : 0.4 });
+    pen.setLineDash([2, 3]);
+    pen.beginPath();
+    from.forEach((start, k) => {
+      pen.moveTo(...points[start]);
+      pen.lineTo(...points[to[k]]);
+    });
+    pen.stroke();
+    pen.setLineDash([]);
+  }
+
+  // The followed ant's line. Where it has no road to take, there is a cross on a thin, broken line.
+  paintWalk(picks, complete) {
+    const { pen, unit } = this;
+    const route = this.route(picks, complete);
+    const width = Math.max(2, unit / 1.8);
+    if (!this.roads?.[0].length) {
+      line(pen, route, PICKED, width);
+      return;
+    }
+    const [from, to] = this.roads;
+    this.open ??= new Set(Array.from(from, (start, k) => `${start},${to[k]}`));
+    route.slice(1).forEach((end, k) => {
+      const cities = [picks[k], picks[(k + 1) % picks.length]].sort((a, b) => a - b);
+      const isOpen = this.open.has(cities.join());
+      line(pen, [route[k], end], PICKED, isOpen ? width : 1, 1, isOpen ? [] : [3, 6]);
+      if (!isOpen) this.text(pen, "✕", (route[k][0] + end[0]) / 2, (route[k][1] + end[1]) / 2, { colour: PICKED });
+    });
+  }
+
+  paintStart([x, y]) {
+    const half = 1.2 * this.unit + 2;
+    Object.assign(this.pen, { strokeStyle: this.ink, lineWidth: Math.max(1, this.unit / 5), globalAlpha: 1 });
+    this.pen.strokeRect(x - half, y - half, 2 * half, 2 * half);
   }
 
   paintNames(pen) {

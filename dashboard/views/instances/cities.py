@@ -5,8 +5,10 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import streamlit as st
 
+from dashboard.problems.tour import roads_to_draw
 from dashboard.session.drawing import clear_map, draw, drawing_of
 from dashboard.session.instance_editor import InstanceEditor
 from dashboard.setups.caps import caps
@@ -75,10 +77,13 @@ def _map(editor: InstanceEditor, is_small: bool) -> None:
         "extent": drawing.extent,
         "movable": drawing.movable,
         "tour": found.tour if isinstance(found, ExactTour) else [],
+        "roads": np.column_stack(roads_to_draw(drawing.first)).tolist() if drawing.first else [],
         "keys": _KEYS,
         "small": is_small,
     }
     mouse = _MOUSE if drawing.movable else _MOUSE_FOR_TABLES
+    if data["roads"]:
+        mouse = f"The lines are the open roads. {mouse}"
     if not is_small:
         st.markdown(mouse)
     _component()(key=_MAP, data=data, on_drawn_change=edited)
@@ -112,7 +117,9 @@ def _about(editor: InstanceEditor) -> str:
     """Where the best known length comes from, and how the cities are drawn."""
     cities = editor.instance
     found = editor.search and editor.search.result
-    if isinstance(found, ExactTour):
+    if isinstance(found, ExactTour) and not found.tour:
+        said = "HiGHS proved that the open roads allow no tour." if found.proven else "HiGHS found no tour."
+    elif isinstance(found, ExactTour):
         said = f"HiGHS found the tour on the map, of length {number(round(found.length, 2))}"
         said += ", and proved that none is shorter." if found.proven else ", not proven optimal."
     elif cities.name in library.sample_names("tour") and library.by_name(cities.name) == cities:

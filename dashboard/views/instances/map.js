@@ -46,7 +46,10 @@ class CityMap {
     this.fit();
     if (!this.cross) return;
     const pixels = this.places.map(this.pixel), n = pixels.length;
-    const shapes = [shape("polygon", { points: this.data.tour.map((k) => pixels[k]).join(" ") })];
+    const drawn = new Map(this.places.map(([origin], k) => [origin, pixels[k]]));
+    const roads = this.data.roads.filter((ends) => ends.every((city) => drawn.has(city)));
+    const path = roads.map(([start, end]) => `M${drawn.get(start)}L${drawn.get(end)}`).join("");
+    const shapes = [shape("path", { class: "roads", d: path }), shape("polygon", { points: this.data.tour.map((k) => pixels[k]).join(" ") })];
     pixels.forEach(([cx, cy], k) => {
       shapes.push(shape("circle", { cx, cy, r: n > 300 ? 3 : n > 60 ? 5 : 8, class: k === this.chosen ? "chosen" : "" }));
       if (n <= MOST_NAMED || k === this.chosen) shapes.push(shape("text", { x: cx, y: cy - 13 }, this.name(k)));

@@ -18,7 +18,7 @@ from engine import InputError
 from engine.display import listed
 from engine.studies.lead import explain
 from engine.studies.plan import Plan
-from engine.studies.statistics import Summary, reference_name, reference_value, runs_needed, summarise
+from engine.studies.statistics import Summary, Unsolved, reference_name, reference_value, runs_needed, summarise
 from engine.studies.store import Store
 
 LUCK = "luck"
@@ -174,7 +174,10 @@ def _luck(store: Store, outcome: RaceEnding) -> _Answer:
 
 
 def _why(store: Store, outcome: RaceEnding) -> _Answer:
-    found = explain(store)
+    try:
+        found = explain(store)
+    except Unsolved as why_not:
+        return _Answer(str(why_not), is_verdict=False)
     winner, loser = store.plan.cases[:2]
     if not found or found.runs < found.runs_needed:
         waiting = f"{loser.name} is given one of {winner.name}'s differences at a time, and runs again on new seeds."
@@ -186,6 +189,8 @@ def _why(store: Store, outcome: RaceEnding) -> _Answer:
     return _Answer(found.answer, tuple(found.remarks), chart)
 
 
-def _runs_chart(shown: list[Summary], table: list[Summary], outcome: RaceEnding) -> go.Figure:
+def _runs_chart(shown: list[Summary], table: list[Summary], outcome: RaceEnding) -> go.Figure | None:
+    if any(row.failures for row in shown):  # a run that found no solution has no place on the axis
+        return None
     names = [outcome.called(row.case.name) for row in shown]
     return answers.runs(shown, names, (reference_value(table), reference_name(table)))

@@ -24,7 +24,7 @@ from engine.studies.differences import asks_why
 from engine.studies.lead import explain
 from engine.studies.parts import effects, whole_cases
 from engine.studies.plan import Case, Plan
-from engine.studies.statistics import Summary, reference_name, reference_value, summarise
+from engine.studies.statistics import Summary, Unsolved, reference_name, reference_value, summarise
 from engine.studies.store import Store
 from engine.studies.trial import CURVES
 
@@ -72,15 +72,19 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
                     "Instance", range(len(instances)), live, lambda k: f"{k + 1}: {short(instances[k].name)}",
                     width=200, label_visibility="collapsed", key=f"{key}.instance", persist_state="session",
                 )  # fmt: skip
-        if view == trade_off.VIEW:
-            trade_off.show(visitor, runner, top)
-            return
-        if view == _PARTS:
-            _parts(store)
-            return
-        if view == _WHY:
-            _why(store)
-            return
+        try:
+            if view == trade_off.VIEW:
+                trade_off.show(visitor, runner, top)
+                return
+            if view == _PARTS:
+                _parts(store)
+                return
+            if view == _WHY:
+                _why(store)
+                return
+        except Unsolved as why_not:
+            st.warning(in_markdown(why_not))
+            view = "Box plots"
         rows = summarise(store, instances[chosen])
         if len(rows) > 1:
             top.markdown(in_markdown(table.headline(rows)), width="stretch")
@@ -88,7 +92,8 @@ def show(visitor: Visitor, runner: StudyRunner) -> None:
             if not rows:
                 st.info("The figures appear with the first finished run.")
                 return
-            _VIEWS[str(view)](_Results(store, rows, f"{key}.{chosen}"))
+            if any(row.failures < len(row.values) for row in rows):
+                _VIEWS[str(view)](_Results(store, rows, f"{key}.{chosen}"))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{in_markdown(table.title(rows))}**", width="stretch")
         summary_download(runner, **_DOWNLOAD)

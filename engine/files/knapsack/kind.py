@@ -50,8 +50,7 @@ _LAYOUTS = (
         named.recognise,
         _as_drafts(named.read),
         "profits = [10, 7, 4.5]\nweights = [5, 4, 3]\ncapacity = 8",
-        "The lists may be pasted from a script in Python, Java, C or MATLAB. They are read as text, and nothing in "
-        "them is ever run.",
+        "They may come from a script, of which nothing is ever run.",
     ),
     Layout(
         "minizinc",
@@ -60,7 +59,7 @@ _LAYOUTS = (
         marked_by(minizinc.SIZE),
         minizinc.read_minizinc,
         "N=3; M=2; z=14.5;\nc=[10, 7, 4.5];\nb=[8, 7];\na=[| 5, 4, 3 | 1, 6, 2 |];",
-        "This is data for MiniZinc's multi-knapsack model, in which c is the profits and z the optimum.",
+        "c is the profits and z the optimum.",
     ),
     Layout(
         "table",
@@ -69,7 +68,7 @@ _LAYOUTS = (
         item_tables.recognise,
         _as_drafts(item_tables.read),
         "item,profit,weight,volume\ntent,10,5,1\nstove,7,4,6\nrope,4.5,3,2\ncapacity,,8,7",
-        "[Tables](#tables) explains how each part is found.",
+        "The **CSV** button writes it.",
         in_cells=True,
     ),
     Layout(
@@ -114,7 +113,7 @@ _LAYOUTS = (
         orlib.recognise_counted,
         orlib.read_counted,
         f"1\n{_SINGLE}",
-        "OR-Library's mknap1 and mknapcb files have this layout, and the **OR-Library** button writes it.",
+        "The **OR-Library** button writes it.",
     ),
     Layout("single", _ITEMS, "One problem: n m optimum p W b", orlib.recognise_single, orlib.read_single, _SINGLE),
     Layout(
@@ -124,8 +123,8 @@ _LAYOUTS = (
         orlib.recognise_sac94,
         orlib.read_sac94,
         _SAC94,
-        "This has as many numbers as `single`. Each of the two stays possible if the first line has its shape, or if "
-        "its optimum is 0 or within 80 to 100% of the LP bound. If both do, antlab asks.",
+        "It has as many numbers as `single`. The first line tells them apart, or an optimum within 80 to 100% of the "
+        "LP bound. Otherwise antlab asks.",
     ),
     Layout(
         "pairs",
@@ -134,8 +133,7 @@ _LAYOUTS = (
         pairs.recognise_pairs,
         _as_drafts(pairs.read_pairs),
         "3 8\n10 5\n7 4\n4.5 3",
-        "An optimum or a solution may follow. The profit is taken to come first, unless that makes no sense of the "
-        "capacity. Where either order is plausible, antlab says so.",
+        "An optimum or a solution may follow. The profit comes first, unless that makes no sense of the capacity.",
     ),
     Layout(
         "lines",

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from engine.errors import InputError, Message, Offer
+from engine.errors import Message, Offer
 from engine.files.choices import Choices
 from engine.files.sheets.amounts import is_amount, value_of
 from engine.files.understanding import counted
@@ -57,5 +57,4 @@ def close_roads(distances: np.ndarray, choices: Choices) -> tuple[np.ndarray, li
         ways = len(distances) * (len(distances) - 1)
         share = f"{closed // 2:,} of the {ways // 2:,} roads" if is_symmetric else f"{closed:,} of the {ways:,} ways"
         facts.append(f"Closed: {share} between the cities.")
-        raise InputError(f"{facts[-1]} antlab cannot solve a problem with closed roads.")
     return distances, facts, doubts

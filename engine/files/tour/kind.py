@@ -15,8 +15,7 @@ _LAYOUTS = (
         tsplib.read,
         "NAME: corner\nTYPE: TSP\nDIMENSION: 3\nEDGE_WEIGHT_TYPE: EUC_2D\n"
         "NODE_COORD_SECTION\n1 0 0\n2 30 0\n3 30 40\nEOF",
-        "This reads TSP and ATSP files, with every form of table and the distances EUC_2D, CEIL_2D, ATT and GEO among "
-        "others, rounded as TSPLIB prescribes. Fixed edges are refused.",
+        "TSP and ATSP are read, with TSPLIB's rounding. Other types, GEOM, 3D and fixed edges are refused by name.",
     ),
     Layout(
         "tsplib-xml",
@@ -37,8 +36,8 @@ _LAYOUTS = (
         matrix.recognise,
         matrix.read,
         ",mill,ford,inn\nmill,0,30,50\nford,30,0,40\ninn,50,40,0",
-        "A row holds the distances from its city. Rows and columns are matched by their names, in any order, "
-        "and a column or a total beside them is left out. The names may be left out, and so may one triangle.",
+        "A row holds the distances from its city. Names are matched in any order, "
+        "and totals left out. The names or one triangle may be missing.",
         in_cells=True,
     ),
     Layout(

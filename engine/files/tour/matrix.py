@@ -156,7 +156,10 @@ def _running_on(source: Source) -> np.ndarray | None:
     first = [word for line in source.numbers.head[:3] for word in line[:3]][:3]
     if not any(is_entry(word) and _is_diagonal(np.array([_number(word)])) for word in first):
         return None
-    values = source.numbers.stream().up_to(MAX_CITIES**2 + 3)
+    try:
+        values = source.numbers.stream().up_to(MAX_CITIES**2 + 3)
+    except InputError:  # a word stands among the numbers
+        return None
     for counts in (0, 1, 2):
         rest = values[counts:]
         n = math.isqrt(len(rest))
@@ -234,7 +237,7 @@ def _reading(source: Source, distances: np.ndarray, square: Square) -> Reading:
     else:
         given[:] = True
     distances, more_facts, doubts = close_roads(distances, source.choices)
-    cities = Cities(distances=distances, city_names=list(map(city_name, square.names)) or None)
+    cities = Cities(distances=distances, city_names=list(map(city_name, square.names)) or None, warn=False)
     if not cities.symmetric:
         facts.append("Some ways differ from the way back. Each distance is from the row's city to the column's.")
     marks = list(square.marks)

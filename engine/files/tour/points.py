@@ -65,7 +65,10 @@ def remarks(source: Source) -> list[str]:
             "That is the shape of Solomon's vehicle routing problems with time windows, which antlab does not solve."
         ]
     columns = _numeric(body, len(headings))
-    if len(columns) == 2 and _could_be_degrees(_sampled_points(source, body, columns)):
+    points = _sampled_points(source, body, columns) if len(columns) == 2 else np.empty((0, 2))
+    if pairs := [pair.groups() for row in body for cell in row.cells[:SPARE] if (pair := _PAIR.fullmatch(cell))]:
+        points = np.array(pairs, float)
+    if _could_be_degrees(points):
         return [Message("If its numbers are latitudes and longitudes, choose ", Offer(layout="latlon"), ".")]
     return []
 
@@ -232,7 +235,7 @@ class _Places:
             names = [city_name(row.at(name)) or f"city {k}" for k, row in enumerate(self._body)]
         if points.shape[1] == 3:
             squares = sum((axis[:, None] - axis) ** 2 for axis in points.T)
-            return Cities(points[:, :2], distances=np.sqrt(squares), city_names=names)
+            return Cities(points[:, :2], distances=np.sqrt(squares), city_names=names, warn=False)
         stated = (row.at(1) for row in self._above if row.at(0) == "metric" and row.at(1) in METRICS)
         return Cities(points, metric=next(stated, "great-circle" if self._on_globe else "euclidean"), city_names=names)
 

@@ -191,7 +191,7 @@ def read(source: Source) -> list[Reading]:
         said = "No road is listed with its way back, so each leads both ways. If it does not, choose "
         facts.append(Message(said, Offer(ways="one"), "."))
     distances, more_facts, more_doubts = close_roads(distances, source.choices)
-    cities = Cities(distances=distances, city_names=map(city_name, names.values()))
+    cities = Cities(distances=distances, city_names=map(city_name, names.values()), warn=False)
     numbers_of_rows = [row.number for row in roads]
     marks = [
         Mark(role, block)

@@ -18,8 +18,8 @@ def finish(reading: Reading, choices: Choices) -> Reading:
     """The reading with its cities' own notes, and with a published problem's name and optimum if it is one."""
     cities = tsplib.recognised(reading.instance)
     notes: list[str] = list(cities.notes)
-    if not cities.proven and cities.metric is None and (free := free_roads_note(cities.distances, cities.city_names)):
-        notes.append(Message(free, " If 0 stands for no road, choose ", Offer(closed=0), "."))
+    if notes and cities.metric is None and notes[0] == free_roads_note(cities.distances, cities.city_names):
+        notes[0] = Message(notes[0], " If 0 stands for no road, choose ", Offer(closed=0), ".")
     return replace(
         reading, instance=cities, facts=[*reading.facts, cities.positions_note], doubts=[*reading.doubts, *notes]
     )

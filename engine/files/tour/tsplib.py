@@ -111,6 +111,7 @@ def read(source: Source) -> list[Reading]:
     cities = Cities(
         points,
         distances=distances,
+        warn=False,
         metric=metric or "euclidean",
         name=re.sub(r"\.a?tsp$", "", file.line("NAME")),
         city_names=[f"city {number}" for number in ids],
@@ -217,4 +218,4 @@ def read_xml(source: Source) -> list[Reading]:
             f"Line {parser.CurrentLineNumber}: an edge needs a cost, and a city from 0 to {n - 1}."
         ) from None
     distances, facts, doubts = close_roads(distances, source.choices)
-    return [Reading(Cities(distances=distances), facts, doubts)]
+    return [Reading(Cities(distances=distances, warn=False), facts, doubts)]

@@ -1,6 +1,7 @@
 """One validated travelling salesman problem."""
 
 import hashlib
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, partial
 from numbers import Real
@@ -14,6 +15,7 @@ from engine.errors import InputError, unknown
 from engine.immutable import Immutable, read_only
 from engine.limits import check_cities
 from engine.problems.tour.distances import METRICS, decimal_degrees, multidimensional_scaling
+from engine.problems.tour.roads import free_roads_note, no_tour_note, toll_of, with_ways_round
 
 LARGEST = 10**12  # 3,000 whole distances of this size still add up exactly
 _DESCRIPTION = ("name", "city_names", "best_known", "proven", "bound")
@@ -27,7 +29,7 @@ class Cities(Immutable):
     Args:
         points: n rows of x and y, or of latitude and longitude if the metric is on the globe.
         distances: n x n, from the row's city to the column's, perhaps asymmetric. The diagonal is ignored.
-            With distances, the points serve only for drawing.
+            inf is a closed road. With distances, the points serve only for drawing.
         metric: how points give distances: "euclidean" (exact), "great-circle" (km), or one of TSPLIB's
             "EUC_2D", "CEIL_2D", "ATT", "GEO", "MAN_2D" and "MAX_2D".
         name: what the problem is called.
@@ -35,10 +37,11 @@ class Cities(Immutable):
         best_known: the shortest length that anyone has found.
         proven: whether `best_known` is optimal.
         bound: a length that no tour is shorter than.
+        warn: whether to warn of distances that are probably not meant, such as 0 between cities that lie apart.
 
     Raises:
-        InputError: with fewer than 2 or more than 3,000 cities, or a number that is missing, infinite or
-            a negative distance.
+        InputError: with fewer than 2 or more than 3,000 cities, or a number that is missing, a coordinate that is
+            infinite, or a negative distance.
 
     Example:
         >>> Cities([(0, 0), (3, 0), (3, 4)]).length([0, 1, 2])
@@ -58,6 +61,7 @@ class Cities(Immutable):
         best_known: float | None = None,
         proven: bool = False,
         bound: float | None = None,
+        warn: bool = True,
     ) -> None:
         if points is None and distances is None:
             raise InputError("Cities need points or distances.")
@@ -76,14 +80,31 @@ class Cities(Immutable):
         self.best_known = _optional_length(best_known, "best_known")
         self.proven = bool(proven) and best_known is not None
         self.bound = _optional_length(bound, "bound")
+        for note in self.notes if warn and distances is not None else ():
+            warnings.warn(f"{note} In the distances, inf is a closed road.", stacklevel=3)
 
     @cached_property
     def distances(self) -> np.ndarray:
-        """n x n, from the row's city to the column's, with zeros on the diagonal."""
+        """n x n, from the row's city to the column's, with zeros on the diagonal and inf for a closed road."""
         assert self.metric and self.points is not None
         distances = METRICS[self.metric].between(self.points)
         np.fill_diagonal(distances, 0)
         return read_only(distances)
+
+    @cached_property
+    def toll(self) -> float:
+        """What a search is charged for a closed road, which is more than any tour's length. inf if none is closed."""
+        return np.inf if self.metric else toll_of(self.distances)
+
+    @property
+    def has_closed_roads(self) -> bool:
+        """Whether some city has no road to another."""
+        return self.toll < np.inf
+
+    @cached_property
+    def costs(self) -> np.ndarray:
+        """The distances with the `toll` in place of inf, so that a search can tell one closed road from several."""
+        return read_only(np.minimum(self.distances, self.toll)) if self.has_closed_roads else self.distances
 
     @cached_property
     def symmetric(self) -> bool:
@@ -99,7 +120,7 @@ class Cities(Immutable):
     def positions(self) -> np.ndarray:
         """Where to draw each city: n rows of x and y, on axes of the same scale."""
         if self.points is None:
-            return read_only(multidimensional_scaling(self.distances))
+            return read_only(multidimensional_scaling(with_ways_round(self.distances)))
         if not (self.metric and METRICS[self.metric].on_globe):
             return self.points
         latitude, longitude = (decimal_degrees(self.points) if self.metric == "GEO" else self.points).T
@@ -119,7 +140,10 @@ class Cities(Immutable):
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """Warnings about numbers that are allowed but probably not meant."""
-        if self.metric not in (None, "euclidean", "great-circle") and self.distances.max() <= 2:
+        if self.metric is None:
+            free = "" if self.proven else free_roads_note(self.distances, self.city_names)
+            return tuple(filter(None, (free, no_tour_note(self.distances, self.city_names))))
+        if self.metric not in ("euclidean", "great-circle") and self.distances.max() <= 2:
             return (
                 f"{self.metric} rounds distances to whole numbers, and these cities lie so close together that none "
                 f"is above {self.distances.max():g}. Multiply the coordinates by 1,000, or give them as a plain list.",
@@ -127,7 +151,10 @@ class Cities(Immutable):
         return ()
 
     def length(self, tour: ArrayLike) -> float:
-        """The length of a tour, with the way home. `tour` has each city once, counted from 0."""
+        """The length of a tour, with the way home. `tour` has each city once, counted from 0.
+
+        It is inf if a road on it is closed.
+        """
         order = np.asarray(tour)
         if order.dtype.kind not in "iu" or order.shape != (self.n,) or (np.sort(order) != np.arange(self.n)).any():
             raise InputError(f"A tour must have each of the cities 0 to {self.n - 1} once.")
@@ -153,11 +180,14 @@ class Cities(Immutable):
         kept = {key: value for key, value in self._arguments().items() if key not in ("best_known", "proven", "bound")}
         if self.city_names == _names(None, self.n):  # default names follow the new size
             del kept["city_names"]
-        if changes.keys() & {"points", "distances", "metric"} and (other := Cities(**kept | changes)) != self:
+        if (
+            changes.keys() & {"points", "distances", "metric"}
+            and (other := Cities(**kept | changes, warn="distances" in changes)) != self
+        ):
             return other
         proven = self.proven and changes.get("best_known", self.best_known) == self.best_known
         kept.update(best_known=self.best_known, proven=proven, bound=self.bound)
-        copy = Cities(**kept | changes)
+        copy = Cities(**kept | changes, warn=False)
         vars(copy).update({key: vars(self)[key] for key in ("distances", "fingerprint") if key in vars(self)})
         return copy
 
@@ -167,7 +197,7 @@ class Cities(Immutable):
         return {field: getattr(self, field) for field in (*_DESCRIPTION, "points")} | numbers
 
     def __reduce__(self) -> tuple[Callable[[], "Cities"], tuple[()]]:
-        return partial(Cities, **self._arguments()), ()
+        return partial(Cities, **self._arguments(), warn=False), ()
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Cities) and self.fingerprint == other.fingerprint
@@ -189,17 +219,26 @@ class Cities(Immutable):
 
 
 def to_dict(cities: Cities) -> dict[str, Any]:
-    """The cities as JSON's types, the form that saved runs and studies hold. It always has the key "points"."""
-    return {
-        key: value.tolist() if isinstance(value, np.ndarray) else value for key, value in cities._arguments().items()
-    }
+    """The cities as JSON's types, the form that saved runs and studies hold. It always has the key "points".
+
+    JSON has no inf, so a closed road is None.
+    """
+    arguments = cities._arguments()
+    if cities.has_closed_roads:
+        arguments["distances"] = np.where(np.isinf(cities.distances), np.array(None), cities.distances)
+    return {key: value.tolist() if isinstance(value, np.ndarray) else value for key, value in arguments.items()}
 
 
 def from_dict(data: object) -> Cities:
     """The inverse of `to_dict`."""
     if not isinstance(data, Mapping):
         raise InputError("Cities need points or distances.")
-    return Cities(**{key: data[key] for key in ("points", "distances", "metric", *_DESCRIPTION) if key in data})
+    arguments = {key: data[key] for key in ("points", "distances", "metric", *_DESCRIPTION) if key in data}
+    if isinstance(rows := arguments.get("distances"), list) and any(
+        isinstance(row, list) and None in row for row in rows
+    ):
+        arguments["distances"] = [[np.inf if way is None else way for way in row] for row in rows]
+    return Cities(**arguments, warn=False)
 
 
 def _count(rows: Any) -> int:
@@ -242,8 +281,8 @@ def _distances(distances: ArrayLike, names: tuple[str, ...]) -> np.ndarray:
     n = len(names)
     values = _floats(distances, (n, n), subject, f"The distances must be square: {n} rows of {n} numbers.")
     np.fill_diagonal(values, 0)
-    _check_finite(values, subject)
     _refuse(values < 0, subject, "is negative")
+    _check_finite(np.where(values == np.inf, 0, values), subject)
     return values
 
 

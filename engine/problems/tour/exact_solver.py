@@ -19,9 +19,9 @@ _MEAN_EDGE = 10_000  # costs are scaled to this, far above HiGHS's tolerances of
 
 @dataclass(frozen=True)
 class ExactTour:
-    length: float
-    tour: tuple[int, ...]
-    bound: float  # no tour is shorter
+    length: float  # inf while no tour on open roads has been found
+    tour: tuple[int, ...]  # and then empty
+    bound: float  # no tour is shorter; inf if none exists
 
     @property
     def value(self) -> float:
@@ -33,8 +33,10 @@ class ExactTour:
 
     def applied(self, cities: Cities) -> Cities:
         """The cities with this result, where that adds to what is known."""
-        if cities.proven:
+        if cities.proven or self.bound == math.inf:
             return cities
+        if not self.tour:
+            return cities.replace(bound=max(self.bound, cities.bound or 0))
         stated = cities.best_known
         best = self.length if stated is None or stated < self.bound else min(self.length, stated)
         bound = max(self.bound, cities.bound or 0)
@@ -84,14 +86,14 @@ class _Model:
         self.tour = np.arange(n)
         self.length = math.inf
         self._offer(np.zeros((n, n)))
-        away = cities.distances + np.diag(np.full(n, np.inf))
+        away = cities.costs + np.diag(np.full(n, np.inf))
         self.bound = self.length if n == 2 else float(away.min(axis=1).sum())
         self.chosen = np.zeros((n, n), bool)  # the edges of the relaxation
         self.chosen[np.arange(n)[:, None], np.argsort(away)[:, :_NEIGHBOURS]] = True
-        self.whole = bool((cities.distances % 1 == 0).all())
+        self.whole = bool((cities.costs % 1 == 0).all())
         # A tour that uses an edge is at least `floor` plus that edge's reduced cost long.
         self.floor = 0.0
-        self.reduced_costs = cities.distances
+        self.reduced_costs = cities.costs
         self.margin = 0.0
 
     def result(self) -> ExactTour:
@@ -100,6 +102,8 @@ class _Model:
             bound = float(math.ceil(bound * (1 - 1e-13)))
         elif bound >= self.length * (1 - 1e-8):  # sums of decimals differ in their last digits
             bound = self.length
+        if self.length >= self.cities.toll:
+            return ExactTour(math.inf, (), math.inf if bound >= self.cities.toll else bound)
         return ExactTour(self.length, tuple(self.tour.tolist()), min(bound, self.length))
 
     def relax(self, seconds: float) -> bool:
@@ -113,9 +117,7 @@ class _Model:
         n = self.cities.n
         prices = solved.eqlin.marginals / scale
         penalties = solved.ineqlin.marginals.clip(max=0) / scale
-        self.reduced_costs = (
-            self.cities.distances - prices[:n, None] - prices[-n:] - self.cuts.T * penalties @ self.cuts
-        )
+        self.reduced_costs = self.cities.costs - prices[:n, None] - prices[-n:] - self.cuts.T * penalties @ self.cuts
         # The dual's value is a true bound for any prices, over all edges, whatever the solver's rounding.
         self.floor = float(prices @ degree + penalties @ most + self.reduced_costs[self.edges].clip(max=0).sum())
         self.bound = max(self.bound, self.floor)
@@ -175,7 +177,7 @@ class _Model:
         degrees = csr_array((np.ones(2 * len(starts)), places), shape=(len(degree), len(starts)))
         inside = csr_array(self.cuts[:, starts] & self.cuts[:, ends], dtype=float)
         scale = _MEAN_EDGE * n / self.length
-        costs = self.cities.distances[starts, ends] * scale
+        costs = self.cities.costs[starts, ends] * scale
         return (starts, ends), costs, scale, degrees, degree, inside, self.cuts.sum(axis=1) - 1.0
 
     def _cut(self, edges: tuple[np.ndarray, np.ndarray], shares: np.ndarray) -> bool:
@@ -201,7 +203,7 @@ class _Model:
 
     def _offer(self, taken: np.ndarray) -> None:
         """Make a tour that follows the taken edges where it can, else the nearest city. Keep it if it is the best."""
-        distances = self.cities.distances
+        distances = self.cities.costs
         costs = distances - taken * 2 * distances.max()
         free = np.ones(len(taken), bool)
         order = [0]
@@ -209,7 +211,7 @@ class _Model:
             free[order[-1]] = False
             order.append(int(np.where(free, costs[order[-1]], np.inf).argmin()))
         tour = _uncrossed(np.array(order), distances) if self.cities.symmetric else np.array(order)
-        if (length := self.cities.length(tour)) < self.length:
+        if (length := float(distances[tour, np.roll(tour, -1)].sum())) < self.length:
             self.tour = tour
             self.length = length
 

@@ -8,8 +8,8 @@ _MOST_RELAXATIONS = 120  # a few tenths of a second. Work is counted, not timed,
 
 
 def quick_optimum(cities: Cities) -> float | None:
-    """The shortest length, or None if the problem is too large or too hard."""
+    """The shortest length, or None if the problem is too large or too hard, or has no tour."""
     if cities.n > _MOST_CITIES:
         return None
     found = branch_and_cut(cities, _MOST_RELAXATIONS)
-    return found.length if found.proven else None
+    return found.length if found.proven and found.tour else None

@@ -6,11 +6,17 @@ from engine.colony.problem import PartialSolution
 
 
 class PartialTour(PartialSolution):
-    """An ant's cities so far. `neighbours` has a row for each city, and no columns if there is no limit."""
+    """An ant's cities so far. `neighbours` has a row for each city, and no columns if there is no limit.
 
-    def __init__(self, log_eta: np.ndarray, neighbours: np.ndarray, picks: np.ndarray) -> None:
+    `is_open` is None unless some road is closed.
+    """
+
+    def __init__(
+        self, log_eta: np.ndarray, neighbours: np.ndarray, picks: np.ndarray, is_open: np.ndarray | None = None
+    ) -> None:
         self._log_eta = log_eta
         self._neighbours = neighbours
+        self._is_open = is_open
         self.picks = picks
         self.unvisited = np.ones(len(log_eta), bool)
         self.unvisited[picks] = False
@@ -25,8 +31,12 @@ class PartialTour(PartialSolution):
             self.takes_best = not (near & self.unvisited).any()
             self.candidates = self.unvisited if self.takes_best else near & self.unvisited
 
+        # It takes a closed road only at a dead end. Its walk is then no tour, but the colony can learn from it.
+        if len(picks) and is_open is not None and (reached := self.candidates & is_open[picks[-1]]).any():
+            self.candidates = reached
+
     def add(self, pick: int) -> "PartialTour":
-        return PartialTour(self._log_eta, self._neighbours, np.append(self.picks, pick))
+        return PartialTour(self._log_eta, self._neighbours, np.append(self.picks, pick), self._is_open)
 
     def row(self) -> np.ndarray:
         return self.picks.astype(np.int16)

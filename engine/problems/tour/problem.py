@@ -19,6 +19,7 @@ from engine.kernels.tour_moves import Roads
 from engine.problems.tour.cities import Cities
 from engine.problems.tour.partial import PartialTour
 
+_BARRED = -1e6  # a log₂ η that no trail can make up for
 NO_TOUR = np.zeros(0, np.int16)
 
 
@@ -29,7 +30,9 @@ class TourProblem(PreparedProblem):
 
     def __init__(self, cities: Cities, seed: int) -> None:
         super().__init__(cities, seed)
-        self.distances = cities.distances
+        self.distances = cities.costs
+        self._is_open = np.isfinite(cities.distances) if cities.has_closed_roads else None
+        self._barred: tuple[np.ndarray, float, np.ndarray, np.ndarray] | None = None
         self.symmetric = bool(cities.symmetric)
         # 1 / 0 is no number, so a distance or a length of 0 counts as a tenth of the shortest other distance.
         shortest = self.distances.min(where=self.distances > 0, initial=math.inf)
@@ -46,13 +49,16 @@ class TourProblem(PreparedProblem):
         return Core.of_all(self.n)
 
     def empty_solution(self, settings: Settings, core: Core) -> PartialTour:
-        return PartialTour(self._log_eta, self.neighbours(settings), np.empty(0, int))
+        return PartialTour(self._log_eta, self.neighbours(settings), np.empty(0, int), self._is_open)
 
     def quality(self, value: float) -> float:
         return 1 / max(value, self._least)
 
     def greedy_value(self) -> float:
-        """L_nn: the length of the tour that starts at city 0 and always goes to the nearest unvisited city."""
+        """L_nn: the length of the tour that starts at city 0 and always goes to the nearest unvisited city.
+
+        A closed road on it counts as the longest open one.
+        """
         return self._nearest_neighbour_length
 
     def components(self, solution: Solution) -> list[int]:
@@ -89,8 +95,20 @@ class TourProblem(PreparedProblem):
         faintest = faintest_trail(trails)
         strongest = max(1.001 * faintest / FAINTEST, last.memory.starting_trail)  # wear can raise a trail to τ₀
         log_eta, ranking = self._heuristic(settings)
+        beta = settings.beta
+        if self._is_open is not None:
+            log_eta, ranking = self._without_closed_roads(log_eta, beta)
+            beta = 1.0
         neighbours = self.neighbours(settings)
-        return Guide(trails, faintest, float(strongest), log_eta, ranking, neighbours, settings.alpha, settings.beta)
+        return Guide(trails, faintest, float(strongest), log_eta, ranking, neighbours, settings.alpha, beta)
+
+    def _without_closed_roads(self, log_eta: np.ndarray, beta: float) -> tuple[np.ndarray, np.ndarray]:
+        """`_heuristic` with β taken into it, so that an ant shuns a closed road even where β is 0."""
+        assert self._is_open is not None
+        if self._barred is None or self._barred[0] is not log_eta or self._barred[1] != beta:
+            barred = beta * log_eta + np.where(self._is_open, 0, _BARRED)
+            self._barred = (log_eta, beta, barred, _others_in_order(-barred))
+        return self._barred[2:]
 
     def _heuristic(self, settings: Settings) -> tuple[np.ndarray, np.ndarray]:
         """log₂ η, and for each city the others by falling η. Under a user's array that is not the order by distance."""
@@ -109,7 +127,11 @@ class TourProblem(PreparedProblem):
             solutions, self.distances, self.symmetric, self._tags, rewarded, self.seed, last.number + 1,
             np.zeros(self.n), self._users, lengths, hashes,
         )  # fmt: skip
-        return Ants(picks, solutions, lengths, hashes, best_ant, mean, similarity, distance if last.ants else math.nan)
+        if self._is_open is not None:
+            of_tours = lengths[lengths < self.instance.toll]
+            mean = float(of_tours.mean()) if len(of_tours) else math.nan
+        distance = distance if last.ants else math.nan
+        return Ants(picks, solutions, lengths, hashes, best_ant, mean, similarity, distance, self.instance.toll)
 
     def neighbours(self, settings: Settings) -> np.ndarray:
         """The cities that an ant keeps to, uint16 [n, k], by number. k is 0 where that would leave no city out."""
@@ -137,7 +159,10 @@ class TourProblem(PreparedProblem):
         while len(tour) < self.n:
             barred[tour[-1]] = math.inf
             tour.append(int((self.distances[tour[-1]] + barred).argmin()))
-        return self.instance.length(tour)
+        if self._is_open is None:
+            return self.instance.length(tour)
+        longest_road = self.distances.max(where=self._is_open, initial=0)
+        return float(np.minimum(self.distances[tour, np.roll(tour, -1)], longest_road).sum())
 
 
 def _others_in_order(costs: np.ndarray) -> np.ndarray:

@@ -14,6 +14,7 @@ from engine.errors import Message, Offer
 from engine.files.choices import Choices
 from engine.files.question import Question
 from engine.files.reading import examine
+from engine.files.writing import to_csv
 from tests.engine.files.test_resaved import ods
 from tests.engine.files.test_tables import cells, workbook
 
@@ -102,6 +103,9 @@ def test_any_rectangle_can_be_read_as_each_answer_whatever_stands_round_it():
     with pytest.raises(Question) as question:
         reading(book)
     assert [offer.choices["holds"] for offer in question.value.offers] == ["items", "places", "roads", "distances"]
+    with pytest.raises(InputError, match="is square") as error:
+        reading(book, holds="distances")
+    assert error.value.offers == [Offer(cells=...)]
     assert reading(book, cells="C4:G8").instance == FIVE
     assert reading(book, cells="D4:F6", holds="distances").instance.distances[0].tolist() == [0, 31, 24]
     assert reading(book, cells="F4:G8", holds="places").instance == Cities(np.array(WAYS)[:, 3:])
@@ -171,6 +175,39 @@ def test_a_column_that_has_a_capacity_is_not_dropped_in_silence():
     assert "'slot' has the capacity '3h00'" in found.doubts[0]
     timed = reading("item,profit,time\na,3,1:30\nb,4,0:45\ncapacity,,2:00\n")
     assert timed.instance == Instance([3, 4], [90, 45], 120)
+
+
+SPARSE = np.array(WAYS, float)
+for start, end in [(0, 2), (1, 3), (1, 4)]:
+    SPARSE[start, end] = SPARSE[end, start] = np.inf
+
+
+@pytest.mark.parametrize("mark", ["inf", "", "-", "–", "-1", "∞"])
+@pytest.mark.parametrize("has_names", [True, False])
+def test_a_mark_closes_a_road(mark, has_names):
+    ways = [[mark if way == np.inf else f"{way:g}" for way in row] for row in SPARSE]
+    found = reading(text(named(ways) if has_names else ways))
+    assert (found.instance, found.doubts) == (Cities(distances=SPARSE), [])
+    assert sum(role == "closed roads" for role, _ in found.sketch.marks) == 6
+    assert reading(to_csv(found.instance)).instance == found.instance
+
+
+def test_a_road_that_is_not_listed_is_closed_and_one_listed_once_leads_both_ways():
+    roads = text([NAMES[i], NAMES[j], SPARSE[i, j]] for i, j in PAIRS if SPARSE[i, j] < np.inf)
+    cities = reading(roads).instance
+    order = [cities.city_names.index(name) for name in NAMES]
+    np.testing.assert_array_equal(cities.distances[np.ix_(order, order)], SPARSE)
+    assert np.isfinite(reading(roads, ways="one").instance.distances).sum() == 5 + 7
+    mixed = roads + "Birch,Ash,12\n"
+    assert Offer(ways="both") in offers(reading(mixed))
+    assert reading(mixed, ways="both").instance == cities
+
+
+def test_zeros_between_cities_that_are_no_twins_are_a_doubt():
+    zeros = text(np.where(np.inf == SPARSE, 0, SPARSE).tolist())
+    assert offers(reading(zeros)) == [Offer(closed=0)]
+    assert reading(zeros, closed=0).instance == Cities(distances=SPARSE)
+    assert not reading("0,0,5,7\n0,0,5,7\n5,5,0,3\n7,7,3,0\n").doubts
 
 
 def changed(rows, change):

@@ -70,7 +70,7 @@ def test_the_unit_square_under_rounding_gets_a_warning():
         ({"points": [(0, 0), ("a", 1)]}, "The x of city 1 is 'a'"),
         ({"points": [(0, 0), (91, 1)], "metric": "great-circle"}, "latitude of city 1 is not between"),
         ({"distances": [[0, -1], [1, 0]], "city_names": "ab"}, "from city 'a' to city 'b' is negative"),
-        ({"distances": [[0, 1], [np.inf, 0]]}, "infinite"),
+        ({"distances": [[0, 1], [-np.inf, 0]]}, "negative"),
         ({"distances": [[0, 1], [1]]}, "square"),
     ],
 )
