@@ -10,15 +10,19 @@ from antlab import summary
 from dashboard.cli import main
 from engine.studies.statistics import runs_needed
 
-PAGE = (Path(__file__).parents[3] / "docs" / "studies.md").read_text("utf-8")
+DOCS = Path(__file__).parents[3] / "docs"
+PAGE = (DOCS / "studies.md").read_text("utf-8")
+
+
+def examples(language):
+    return re.findall(rf"```{language}\n(.*?)```", PAGE, re.DOTALL)
 
 
 @pytest.mark.slow
 def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    (command,), (script, parts, why) = (
-        re.findall(rf"```{kind}\n(.*?)```", PAGE, re.DOTALL) for kind in ("sh", "python")
-    )
+    (command,) = examples("sh")
+    script, elsewhere, parts, why, trade_off = examples("python")
     assert CliRunner().invoke(main, shlex.split(command)[1:], catch_exceptions=False).exit_code == 0
     names = {}
     exec(script, names)
@@ -27,8 +31,11 @@ def test_the_command_and_the_python_example_make_the_same_study(tmp_path, monkey
     )
     exec(parts, parts_names := dict(names))
     assert len(parts_names["runs"]) == 4 * 10
-    exec(why, dict(names))
-    assert all(f"`{column}`" in PAGE for column in [*names["runs"].columns.drop("alpha"), *summary(names["runs"])])
+    for example in (elsewhere, why, trade_off):
+        exec(example, dict(names))
+    formats = (DOCS / "formats.md").read_text("utf-8")
+    assert all(f"`{column}`" in formats for column in names["runs"].columns.drop("alpha"))
+    assert all(f"`{column}`" in PAGE for column in summary(names["runs"]))
 
 
 def test_the_fewest_runs_are_those_that_the_test_needs():
