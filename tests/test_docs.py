@@ -119,3 +119,9 @@ def test_links_lead_to_files_and_headings_that_exist(page):
         file = page.parent / target if target else page
         assert file.exists(), target
         assert not heading or heading in anchors(file), f"{target}#{heading}"
+
+
+def test_the_readme_lists_every_page_of_the_manual_once():
+    contents = text("README.md").partition("\n## Manual\n")[2]
+    listed = re.findall(r"\]\(docs/(.*?)\)", contents)
+    assert sorted(listed) == [page.name for page in PAGES[1:]]
