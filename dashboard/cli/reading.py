@@ -9,7 +9,7 @@ import click
 from dashboard.cli.rules import own_problem
 from dashboard.wording.choices import as_flags
 from engine import InputError, library
-from engine.files.choices import Choices, typed
+from engine.files.choices import FileChoices, typed
 from engine.files.kinds import answers, files_of
 from engine.files.reading import belong_together
 from engine.files.understanding import Reading
@@ -42,7 +42,9 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     def with_choices(**given: Any) -> Any:
         texts = {keyword: given.pop(keyword) for keyword in _FLAGS}
         try:
-            choices = Choices(**{keyword: typed(keyword, text) for keyword, text in texts.items() if text is not None})
+            choices = FileChoices(
+                **{keyword: typed(keyword, text) for keyword, text in texts.items() if text is not None}
+            )
         except InputError as error:
             raise InputError(as_flags(error)) from None
         return command(choices=choices, **given)
@@ -52,7 +54,7 @@ def reading_options(command: Callable[..., Any]) -> Callable[..., Any]:
     return with_choices
 
 
-def read(source: str | Sequence[str], choices: Choices, index: int | None) -> list[Reading]:
+def read(source: str | Sequence[str], choices: FileChoices, index: int | None) -> list[Reading]:
     """What INSTANCE means: a problem from --rules, a name, a file, or the files of one problem's lists."""
     if isinstance(source, str) and (problem := own_problem(source)):
         return [Reading(problem)]
@@ -62,7 +64,7 @@ def read(source: str | Sequence[str], choices: Choices, index: int | None) -> li
         raise InputError(as_flags(error)) from None
 
 
-def read_and_tell(sources: Sequence[str], choices: Choices, index: int | None) -> list[Any]:
+def read_and_tell(sources: Sequence[str], choices: FileChoices, index: int | None) -> list[Any]:
     """Every problem of several sources. The first of each file is described, and so is any that leaves a doubt."""
     instances = []
     for source in [sources] if belong_together(sources) else sources:

@@ -16,7 +16,7 @@ from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import number
 from engine import InputError, Result
 from engine import solve as run
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.understanding import Reading
 from engine.limits import MAX_FILE_BYTES
 from engine.problems.configuration import configure
@@ -41,7 +41,7 @@ _json_option = click.option("--json", "as_json", is_flag=True, help="Print one J
 def solve(
     sources: tuple[str, ...],
     index: int | None,
-    choices: Choices,
+    choices: FileChoices,
     variant: str | None,
     save: Path | None,
     as_json: bool,

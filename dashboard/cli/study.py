@@ -12,7 +12,7 @@ from dashboard.cli.options import VARIANT_HELP, parameter_options
 from dashboard.cli.reading import read_and_tell, reading_options
 from dashboard.cli.rules import rules_option, with_own_rules
 from engine import InputError
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 
 if TYPE_CHECKING:
     from engine.studies.store import Store
@@ -41,7 +41,7 @@ _FILE = click.Path(dir_okay=False, writable=True, path_type=Path)
 def study(
     sources: tuple[str, ...],
     index: int | None,
-    choices: Choices,
+    choices: FileChoices,
     variants: tuple[str, ...],
     vary: tuple[str, ...],
     switch_off: bool,

@@ -10,7 +10,7 @@ from dashboard.cli.options import parameter_options
 from dashboard.cli.reading import read_and_tell, reading_options
 from dashboard.cli.rules import rules_option, with_own_rules
 from engine import InputError
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 
 
 @click.command()
@@ -35,7 +35,7 @@ def why(
     first: str,
     second: str,
     index: int | None,
-    choices: Choices,
+    choices: FileChoices,
     runs: int,
     seed: int,
     out: Path | None,

@@ -8,7 +8,7 @@ from weakref import WeakSet
 from dashboard.session.open_file import OpenFile
 from dashboard.setups.caps import caps
 from engine import InputError
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.kinds import files_of
 from engine.files.reading import joined
 from engine.files.understanding import Reading
@@ -99,7 +99,7 @@ class InstanceEditor:
         if edited != self.instance:
             self.close()
             if files := files_of(edited):  # the edit may have made a published problem of it
-                edited = files.finish(Reading(edited), Choices()).instance
+                edited = files.finish(Reading(edited), FileChoices()).instance
         self.instance = with_optimum(edited)
         self.own = True
 

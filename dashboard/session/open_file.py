@@ -7,7 +7,7 @@ from typing import Any
 
 from dashboard.setups.caps import caps
 from engine.errors import InputError, Offer
-from engine.files.choices import NO_COLUMN, SEVERAL, Choices
+from engine.files.choices import NO_COLUMN, SEVERAL, FileChoices
 from engine.files.contents import Contents, Document
 from engine.files.detection import answer_in
 from engine.files.kinds import layouts
@@ -28,7 +28,7 @@ class OpenFile:
     def __init__(self, name: str, data: bytes, index: int = 0) -> None:
         self.name = name
         self.index = index  # which of its problems
-        self.choices = Choices()
+        self.choices = FileChoices()
         self.capacities: dict[int, float | None] = {}  # typed in one by one, by column
         self.sheets: list[str] = []
         self.sheet = ""
@@ -78,22 +78,22 @@ class OpenFile:
         self.sheet = source.title
         self.rows = []
         with suppress(InputError):  # the reading tells of it
-            for row in islice(replace(source, choices=Choices()).rows(), SHOWN_ROWS + 1):
+            for row in islice(replace(source, choices=FileChoices()).rows(), SHOWN_ROWS + 1):
                 self.rows.append(row._replace(cells=row.cells[: SHOWN_COLUMNS + 1]))
 
     def choose(self, **choices: Any) -> None:
         """Change these keywords of `read_instances`, and drop the choices that they make pointless."""
         old = self.choices
         if choices.keys() & {"holds", "layout"}:
-            self.choices = Choices(cells=old.cells, decimal=old.decimal, skip=old.skip)
+            self.choices = FileChoices(cells=old.cells, decimal=old.decimal, skip=old.skip)
             self.capacities = {}
         elif "cells" in choices:
-            self.choices = Choices(holds=old.holds, layout=old.layout, decimal=old.decimal)
+            self.choices = FileChoices(holds=old.holds, layout=old.layout, decimal=old.decimal)
             self.capacities = {}
         self.choices = replace(self.choices, **choices)
 
     def undo_choices(self) -> None:
-        self.choices = Choices()
+        self.choices = FileChoices()
         self.capacities = {}
 
     def take(self, offer: Offer) -> None:

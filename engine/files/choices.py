@@ -16,7 +16,7 @@ SEVERAL = ("weights", "coordinates", "ends", "skip", "keep")
 
 
 @dataclass(frozen=True)
-class Choices:
+class FileChoices:
     """The keywords of `read_instances`. What is left out is antlab's to decide."""
 
     layout: str | None = None

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from engine.errors import InputError, LimitError, Message, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.detection import Detected, detect
 from engine.files.foreign import refuse_foreign
 from engine.files.kinds import FILE_KINDS, answers, files_of
@@ -37,7 +37,7 @@ class Document:
     oddities: Mapping[str, Oddities] = field(default_factory=dict)  # by sheet
 
     @classmethod
-    def of(cls, data: bytes, name: str, choices: Choices, max_bytes: int) -> "Document":
+    def of(cls, data: bytes, name: str, choices: FileChoices, max_bytes: int) -> "Document":
         if len(data) > max_bytes:
             raise InputError(f"The file is past the limit of {max_bytes // 10**6} MB.")
         if is_saved_run(data):
@@ -53,12 +53,12 @@ class Document:
             refuse_foreign(text)
         return cls(stem, Source(text, choices), code_page)
 
-    def narrowed(self, choices: Choices) -> Source:
+    def narrowed(self, choices: FileChoices) -> Source:
         """The part of the file that the user has picked."""
         source = replace(self.source, choices=choices)
         return source if choices.cells is None else source.narrowed(str(choices.cells))
 
-    def contents(self, choices: Choices) -> "Contents":
+    def contents(self, choices: FileChoices) -> "Contents":
         source = self.narrowed(choices)
         try:
             return Contents(self, source, detect(source))
@@ -103,7 +103,7 @@ class Document:
         return []
 
 
-def _check_long_sheet(choices: Choices, ends: workbook.Sheets, rows: int) -> None:
+def _check_long_sheet(choices: FileChoices, ends: workbook.Sheets, rows: int) -> None:
     for kind in reversed(FILE_KINDS) if choices.cells is None else ():
         kind.check_long_sheet(Source.of_sheets(ends, choices), rows)
 

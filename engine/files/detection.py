@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from engine.errors import InputError, LimitError, Message, Offer, unknown
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.kinds import FILE_KINDS, answers, layouts
 from engine.files.layout import Draft, Fit, Found, Layout
 from engine.files.question import ask, shape
@@ -36,7 +36,7 @@ def detect(source: Source) -> Detected:
     return _read(layouts()[choices.layout], source)
 
 
-def answer_in(choices: Choices) -> str | None:
+def answer_in(choices: FileChoices) -> str | None:
     """What the user says that the file holds: outright, or by a choice that applies to one answer only."""
     if choices.holds:
         return choices.holds

@@ -8,7 +8,7 @@ from enum import IntEnum, auto
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.source import Source
 from engine.files.text import HEAD
 from engine.files.understanding import Reading, Sketch
@@ -31,11 +31,11 @@ class Draft(ABC):
     name: str
 
     @abstractmethod
-    def sketch(self, choices: Choices) -> Sketch:
+    def sketch(self, choices: FileChoices) -> Sketch:
         """Where it lies, as far as that is known. This never fails."""
 
     @abstractmethod
-    def reading(self, choices: Choices) -> Reading:
+    def reading(self, choices: FileChoices) -> Reading:
         """Its instance, or an error that asks for what is missing."""
 
 
@@ -93,7 +93,7 @@ class FileKind:
     layouts: Sequence[Layout]  # where two are certain, the earlier wins
     writers: Sequence[Writer]  # the first writes a table
     size: Callable[[Any], Sequence[str]]  # an instance's size in words, such as "6 items" and "2 resources"
-    finish: Callable[[Reading, Choices], Reading] = lambda reading, choices: reading  # for a reading in any layout
+    finish: Callable[[Reading, FileChoices], Reading] = lambda reading, choices: reading  # for a reading in any layout
     remarks: Callable[[Source], Sequence[str]] = lambda source: ()  # on a file that no layout reads
     check_long_sheet: Callable[[Source, int], None] = lambda ends, rows: None  # given its ends and its count of rows
     parts: Parts | None = None

@@ -9,7 +9,7 @@ from typing import IO, TYPE_CHECKING, Any
 from numpy.typing import ArrayLike
 
 from engine.errors import InputError
-from engine.files.choices import Choices, Column
+from engine.files.choices import Column, FileChoices
 from engine.files.contents import Contents, Document
 from engine.files.kinds import FILE_KINDS, files_of
 from engine.files.layout import Parts
@@ -84,7 +84,7 @@ def read_instances(
         [10.0, 7.0]
     """
     one_or_several: dict[str, Any] = {"weights": weights, "skip": skip, "keep": keep}
-    choices = Choices(
+    choices = FileChoices(
         holds=holds,
         cells=cells,
         capacities=capacities,
@@ -109,7 +109,7 @@ def read_instances(
     return [reading.instance for reading in readings]
 
 
-def open_source(source: Any, choices: Choices) -> Contents:
+def open_source(source: Any, choices: FileChoices) -> Contents:
     """`examine` for any source of `read_instances`. A file with one list brings its companions in its folder."""
     if hasattr(source, "columns") and hasattr(source, "index"):
         return Document("table", Source.of_sheets(workbook.read_frame(source), choices)).contents(choices)
@@ -125,7 +125,7 @@ def open_source(source: Any, choices: Choices) -> Contents:
     return examine(data, name, choices)
 
 
-def under_choices(instance: Any, choices: Choices) -> Any:
+def under_choices(instance: Any, choices: FileChoices) -> Any:
     """An instance that comes from no file, as it would be read under these choices, such as other capacities."""
     kind = files_of(instance)
     applying = {keyword for answer in kind.answers for keyword in answer.keywords} if kind else set()
@@ -162,11 +162,11 @@ def _load(source: Any) -> tuple[str, bytes]:
 
 def read_bytes(data: bytes, name: str, *, max_bytes: int = MAX_FILE_BYTES, **choices: Any) -> list[Any]:
     """The instances in a file's content. `name` names them, and never decides the layout."""
-    contents = examine(data, name, Choices(**choices), max_bytes)
+    contents = examine(data, name, FileChoices(**choices), max_bytes)
     return [contents.instance(index) for index in range(len(contents.problems))]
 
 
-def examine(data: bytes, name: str, choices: Choices | None = None, max_bytes: int = MAX_FILE_BYTES) -> Contents:
+def examine(data: bytes, name: str, choices: FileChoices | None = None, max_bytes: int = MAX_FILE_BYTES) -> Contents:
     """Find a file's layout and its problems. `max_bytes` also bounds what a workbook unpacks to."""
-    choices = choices or Choices()
+    choices = choices or FileChoices()
     return Document.of(data, name, choices, max_bytes).contents(choices)

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from engine.errors import InputError, unknown
 from engine.files.bare import Numbers, find_numbers
-from engine.files.choices import Choices, lists_row
+from engine.files.choices import FileChoices, lists_row
 from engine.files.sheets import delimited
 from engine.files.sheets.blocks import Block, parse_range
 from engine.files.sheets.rows import SPARE, Row, check_shape, profit_headings, upright
@@ -22,14 +22,14 @@ class Source:
     """Each view of the file is worked out once, when it is asked for."""
 
     text: str
-    choices: Choices
+    choices: FileChoices
     sheets: dict[str, list[Row]] = field(default_factory=dict)  # a workbook's, with the main one first
     whole: "Source | None" = None  # the sheet that this was cut out of
     block: Block | None = None  # where it was cut
     _results: dict[object, Any] = field(default_factory=dict, init=False)
 
     @classmethod
-    def of_sheets(cls, sheets: dict[str, list[Row]], choices: Choices) -> "Source":
+    def of_sheets(cls, sheets: dict[str, list[Row]], choices: FileChoices) -> "Source":
         """The main sheet is the first that has known headings, or else the one with most numbers."""
         headed = [title for title, rows in sheets.items() if profit_headings(upright(rows)[0]) is not None]
         sizes = {title: len(rows) * len(rows[len(rows) // 2].amounts()) for title, rows in sheets.items()}

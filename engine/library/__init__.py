@@ -14,7 +14,7 @@ from platformdirs import user_data_path
 from engine.colony.instance import ProblemInstance
 from engine.errors import InputError, unknown
 from engine.files import read_bytes, read_instances
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.reading import open_source, under_choices
 from engine.files.understanding import Reading
 from engine.problems.kinds import DEFAULT_KIND
@@ -97,14 +97,14 @@ def by_name(name: str) -> Any:
 
 def load(path_or_name: str | os.PathLike[str], *, index: int | None = None, **choices: Any) -> Any:
     """One problem of a file, or the instance of a name. `index` counts from 0."""
-    return readings(os.fspath(path_or_name), Choices(**choices), index or 0)[0].instance
+    return readings(os.fspath(path_or_name), FileChoices(**choices), index or 0)[0].instance
 
 
-def readings(given: str | Sequence[str], choices: Choices, index: int | None = None) -> list[Reading]:
+def readings(given: str | Sequence[str], choices: FileChoices, index: int | None = None) -> list[Reading]:
     """What a command's INSTANCE means: a file if there is one, else a name. Without `index`, all its problems."""
     is_name = isinstance(given, str) and not os.path.isfile(given)  # noqa: PTH113  (Path.is_file raises on a long name)
     if is_name and str(given).strip().lower() in _catalogue().keys() | benchmarks().keys() | tsplib.names().keys():
-        if replace(choices, capacities=None, layout=None) != Choices():
+        if replace(choices, capacities=None, layout=None) != FileChoices():
             raise InputError(f"{given} is no file, so it has no rows or columns to choose.")
         _check_index(index, 1, given)
         return [Reading(under_choices(by_name(str(given)), choices))]

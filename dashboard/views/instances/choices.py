@@ -10,7 +10,7 @@ from dashboard.session.open_file import OpenFile
 from dashboard.views.controls import bound
 from dashboard.wording.choices import CONTROLS, as_typed
 from dashboard.wording.text import short
-from engine.files.choices import Choices, typed
+from engine.files.choices import FileChoices, typed
 from engine.files.kinds import answers, layouts
 
 _DETECT = "detect"
@@ -46,7 +46,7 @@ def show(editor: InstanceEditor, file: OpenFile) -> None:
     )
     with st.expander("More choices"):
         _more(editor, file)
-    if file.choices != Choices():
+    if file.choices != FileChoices():
         st.button("Undo my choices", on_click=editor.reread, args=[OpenFile.undo_choices], width="stretch")
 
 

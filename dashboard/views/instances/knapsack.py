@@ -8,6 +8,7 @@ import streamlit as st
 
 from dashboard.figures.style import CONFIG
 from dashboard.session.instance_editor import InstanceEditor
+from dashboard.session.open_file import OpenFile
 from dashboard.setups.caps import caps
 from dashboard.setups.link import library_name
 from dashboard.views.controls import bound
@@ -63,7 +64,7 @@ def _ask(editor: InstanceEditor) -> None:
         st.markdown("**Which column is the profit?**")
         with st.container(horizontal=True):
             for column in (file.columns("profit") or file.columns("weights"))[:_MOST_BUTTONS]:
-                choose = partial(editor.reread, lambda file, k=column: file.assign("profit", [k]))
+                choose = partial(editor.reread, partial(OpenFile.assign, keyword="profit", columns=[column]))
                 st.button(in_markdown(short(labels[column], 30)), key=f"instances-is-profit-{column}", on_click=choose)
     elif "capacities" in offered or file.capacities:
         with st.container(horizontal=True):

@@ -5,15 +5,15 @@ from functools import partial
 
 from engine.files.knapsack import item_tables, lines, minizinc, named, orlib, pairs, summary, vectors, writing
 from engine.files.knapsack.tables import Table
-from engine.files.knapsack.tables.headless import Items
+from engine.files.knapsack.tables.headless import ItemsDraft
 from engine.files.layout import Answer, FileKind, Fit, Layout, Parts, Writer, marked_by
 from engine.files.source import Source
 from engine.problems.knapsack.instance import Instance
 
 
-def _as_drafts(read: Callable[[Source], Sequence[Table | Source]]) -> Callable[[Source], list[Items | Source]]:
-    def read_drafts(source: Source) -> list[Items | Source]:
-        return [Items(found, found.name) if isinstance(found, Table) else found for found in read(source)]
+def _as_drafts(read: Callable[[Source], Sequence[Table | Source]]) -> Callable[[Source], list[ItemsDraft | Source]]:
+    def read_drafts(source: Source) -> list[ItemsDraft | Source]:
+        return [ItemsDraft(found, found.name) if isinstance(found, Table) else found for found in read(source)]
 
     return read_drafts
 

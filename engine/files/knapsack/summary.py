@@ -6,7 +6,7 @@ from dataclasses import replace
 from numpy.typing import ArrayLike
 
 from engine.errors import InputError, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.understanding import Reading, counted, quoted
 from engine.problems.knapsack.instance import Instance
 from engine.published import benchmarks
@@ -18,7 +18,7 @@ def size(instance: Instance) -> list[str]:
     return [counted(instance.n, "item"), counted(instance.m, "resource")]
 
 
-def finish(reading: Reading, choices: Choices) -> Reading:
+def finish(reading: Reading, choices: FileChoices) -> Reading:
     """The reading with the user's capacities, and with a benchmark's name and best profit if it is one."""
     instance = reading.instance
     if not reading.sketch.headings:  # a table has taken the choices into account

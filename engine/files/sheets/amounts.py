@@ -41,14 +41,14 @@ class Stored(str):
     """A number that a workbook stored as one, so that its point is certainly a decimal point."""
 
 
-class Amount(NamedTuple):
+class CellNumber(NamedTuple):
     values: dict[str, float]  # under each decimal mark that the digits allow
     unit: str
 
 
-def amount(cell: str) -> Amount | None:
+def amount(cell: str) -> CellNumber | None:
     if isinstance(cell, Stored):
-        return Amount(dict.fromkeys(".,", float(cell)), "")
+        return CellNumber(dict.fromkeys(".,", float(cell)), "")
     found = _AMOUNT.fullmatch(cell.translate(_WIDE)) if len(cell) < 60 else None
     if not found:
         return None
@@ -60,7 +60,7 @@ def amount(cell: str) -> Amount | None:
     }
     if found["currency"] in ("$", "£", "¥") and "." in values and "," in found["digits"]:
         values = {".": values["."]}  # $1,200 is never a dollar and twenty cents
-    return Amount(values, same_unit(found["unit"] or found["currency"] or "")) if values else None
+    return CellNumber(values, same_unit(found["unit"] or found["currency"] or "")) if values else None
 
 
 def is_amount(cell: str) -> bool:
@@ -87,7 +87,7 @@ def same_unit(unit: str) -> str:
     return _SAME_UNIT.get(unit, unit)
 
 
-def check_units(amounts: Iterable[Amount], declared: Iterable[str], place: str) -> None:
+def check_units(amounts: Iterable[CellNumber], declared: Iterable[str], place: str) -> None:
     """Refuse amounts that are not all in one unit. `declared` are the units that headings name."""
     units = {found.unit for found in amounts if any(found.values.values())}
     named = {same_unit(unit) for unit in declared if _OPTIONAL_UNIT.fullmatch(same_unit(unit))}
@@ -99,7 +99,7 @@ def check_units(amounts: Iterable[Amount], declared: Iterable[str], place: str) 
         raise InputError(f"{place} mixes units: {listed}. Write its numbers in one unit.")
 
 
-def decimal_mark(amounts: Iterable[Amount], usual: str) -> str:
+def decimal_mark(amounts: Iterable[CellNumber], usual: str) -> str:
     """The mark that the unmistakable numbers use, `usual` if there are none, or '' if they disagree."""
     marks = {next(iter(found.values)) for found in amounts if len(found.values) == 1}
     return "" if len(marks) > 1 else next(iter(marks), usual)
@@ -112,7 +112,7 @@ def out_of_scale(cells: Iterable[str]) -> bool:
     return 0 < max(plain, default=0) < 20 and any("," in cell for cell in found)
 
 
-def value(cell: str, found: Amount, mark: str) -> float:
+def value(cell: str, found: CellNumber, mark: str) -> float:
     """The number in a cell. The error completes a sentence that starts with the cell's place."""
     readings = set(found.values.values())
     if len(readings) > 1 and not mark:

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from engine.errors import Message, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.sheets.amounts import is_amount, value_of
 from engine.files.understanding import counted
 
@@ -28,12 +28,12 @@ def is_entry(cell: str) -> bool:
     return bool(cell) and (is_amount(cell) or is_closed(cell))
 
 
-def closes(cell: str, choices: Choices) -> bool:
+def closes(cell: str, choices: FileChoices) -> bool:
     """`is_closed`, or the word that the user has added."""
     return is_closed(cell) or cell.casefold() == str(choices.closed or "").casefold()
 
 
-def close_roads(distances: np.ndarray, choices: Choices) -> tuple[np.ndarray, list[str], list[str]]:
+def close_roads(distances: np.ndarray, choices: FileChoices) -> tuple[np.ndarray, list[str], list[str]]:
     """The distances with inf for each closed road, then the facts and the doubts.
 
     NaN stands for a road of which the file says nothing. It is closed, unless it is the way back of a two-way road.

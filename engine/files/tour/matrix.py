@@ -53,7 +53,7 @@ def _is_all(source: Source) -> bool:
 
 def read(source: Source) -> list[Reading]:
     found = source.once(_find)
-    table = found.table
+    table: Square | Block | np.ndarray | None = found.table
     if found.fit is not Fit.CERTAIN and source.is_told:
         # The user's word makes all the numbers one table, unless they are a triangle or run on.
         whole = squares.by_rectangle(_rows(source))
@@ -74,8 +74,8 @@ def _no_square(block: Block | None) -> InputError:
     if block is None:
         return InputError("A table of distances needs numbers, and antlab finds none.")
     size = f"{block.bottom - block.top + 1:,} rows and {block.right - block.left + 1:,} columns"
-    said = f"A table of distances is square, and the numbers in {block.name} span {size}. To point at it, choose "
-    return InputError(said, Offer(cells=...), ".")
+    said = f"A table of distances is square, with nothing but numbers in it. Those in {block.name} span {size}. "
+    return InputError(said, "To point at the table, choose ", Offer(cells=...), ".")
 
 
 def _rows(source: Source) -> list[Row]:

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, pairwise, product
+from itertools import combinations, islice, pairwise, product
 from statistics import mode
 
 from engine.files.sheets.amounts import is_amount, value_of
@@ -379,7 +379,7 @@ def triangle_start(rows: list[Row]) -> int | None:
 def by_triangle(rows: list[Row], start: int) -> Square | None:
     """A triangle with or without its diagonal, wherever in its row each line begins."""
     is_upper = len(_entries(rows[start])) > 1
-    lines = []
+    lines: list[tuple[Row, list[int]]] = []
     for row in rows[start:]:
         columns = _entries(row)
         if len(columns) != (len(lines[-1][1]) + (-1 if is_upper else 1) if lines else len(columns)) or not columns:
@@ -443,7 +443,8 @@ def by_rectangle(rows: list[Row]) -> Square | Block | None:
     for span in spans:
         filled = {k for row in span for k in _entries(row)}
         columns = list(range(min(filled), max(filled) + 1))
-        if len(span) == len(columns):
+        words = (row.at(k) for row in span for k in columns if _is_name(row.at(k)) and not is_closed(row.at(k)))
+        if len(span) == len(columns) and len(list(islice(words, 3))) < 3:  # one or two are faults, to be named
             labels = [_label(row, columns) for row in span]
             return Square.at(span, columns, labels if all(labels) else [])
     if len(counts := {len(_entries(row)) for row in own}) == 1 and counts == {len(own)}:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from engine.errors import Message, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.understanding import Reading
 from engine.problems.tour.cities import Cities
 from engine.problems.tour.roads import free_roads_note
@@ -14,7 +14,7 @@ def size(cities: Cities) -> list[str]:
     return [f"{cities.n:,} cities"]
 
 
-def finish(reading: Reading, choices: Choices) -> Reading:
+def finish(reading: Reading, choices: FileChoices) -> Reading:
     """The reading with its cities' own notes, and with a published problem's name and optimum if it is one."""
     cities = tsplib.recognised(reading.instance)
     notes: list[str] = list(cities.notes)

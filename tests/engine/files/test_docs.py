@@ -6,7 +6,7 @@ import pytest
 from dashboard.wording.choices import CONTROLS
 from docs.layouts import up_to_date
 from engine import Instance
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.kinds import layouts
 from engine.files.reading import examine
 from engine.library import by_name, sample_names
@@ -19,7 +19,7 @@ EXAMPLES = re.findall(r"```text (\S+)\n(.*?)```", DOC, re.DOTALL)
     ("layout", "text"), [pair for pair in EXAMPLES if layouts()[pair[0]].holds in ((), ("items",))]
 )
 def test_an_example_reads_as_the_page_says(layout, text):
-    contents = examine(text.encode(), "example", Choices(layout if "-" in layout else None))
+    contents = examine(text.encode(), "example", FileChoices(layout if "-" in layout else None))
     two = "6" in text
     expected = Instance([10, 7, 4.5], [[5, 4, 3], [1, 6, 2]][: 1 + two], [8, 7][: 1 + two])
     assert (contents.layout, contents.instance(0)) == (layout, expected)

@@ -10,7 +10,7 @@ import pytest
 
 from engine import InputError, Instance
 from engine.errors import Message
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.kinds import layouts
 from engine.files.knapsack.writing import to_orlib
 from engine.files.question import Question
@@ -212,7 +212,7 @@ def among_clutter(random, rows):
 def outcome(text, instance, **choices):
     """'right' or 'asked'. Any other outcome fails the test."""
     try:
-        reading = examine(text.encode(), "a", Choices(**choices)).reading(0)
+        reading = examine(text.encode(), "a", FileChoices(**choices)).reading(0)
     except InputError as error:
         assert isinstance(error, Question) or not UNTRUE.search(str(error)), f"{error}\n{text[:600]}"
         assert error.offers or "Line" in str(error), f"{error}\n{text[:600]}"

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from engine import InputError, Instance
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.reading import examine
 from engine.problems.tour.cities import Cities
 
@@ -140,7 +140,7 @@ ASKED = {
 
 
 def reading(text, **choices):
-    return examine(text.encode(), "kit", Choices(**choices)).reading(0)
+    return examine(text.encode(), "kit", FileChoices(**choices)).reading(0)
 
 
 @pytest.mark.parametrize("way", READ)

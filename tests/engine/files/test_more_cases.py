@@ -7,7 +7,7 @@ import pytest
 
 from engine import InputError
 from engine.errors import Message, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.reading import open_source
 from engine.problems.kinds import kind_of
 from engine.problems.optima import with_optimum
@@ -30,7 +30,7 @@ REFUSALS = {
 
 
 def reading(file, **choices):
-    return open_source(CASES / file, Choices(**choices)).reading(0)
+    return open_source(CASES / file, FileChoices(**choices)).reading(0)
 
 
 def offers(file):

@@ -11,7 +11,7 @@ import xlwt
 from dashboard.wording.choices import as_controls, as_flags
 from engine import Cities, InputError, Instance
 from engine.errors import Message, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.question import Question
 from engine.files.reading import examine
 from engine.files.writing import to_csv
@@ -34,7 +34,7 @@ WORKING = [
 
 
 def reading(data, **choices):
-    return examine(data if isinstance(data, bytes) else data.encode(), "a", Choices(**choices)).reading(0)
+    return examine(data if isinstance(data, bytes) else data.encode(), "a", FileChoices(**choices)).reading(0)
 
 
 def offers(found):

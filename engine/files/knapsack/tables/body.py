@@ -5,7 +5,7 @@ import re
 from statistics import median_high
 
 from engine.errors import InputError, Message, Offer
-from engine.files.choices import Choices, lists_row
+from engine.files.choices import FileChoices, lists_row
 from engine.files.knapsack.tables.capacities import Capacity, announces, in_rows
 from engine.files.knapsack.tables.summaries import COLUMNS_CHECKED, is_statistic, largest, sums_the_taken
 from engine.files.sheets.amounts import value_of
@@ -22,7 +22,7 @@ _ROWS_CHECKED = 3  # at the end, for a summary of any name
 class Body:
     """A row that is not clearly something else is an item, and so is one whose name starts with an apostrophe."""
 
-    def __init__(self, headings: list[str], body: list[Row], line: str, choices: Choices) -> None:
+    def __init__(self, headings: list[str], body: list[Row], line: str, choices: FileChoices) -> None:
         self.items: list[Row] = []
         self.capacities: list[Capacity] = []
         self.limits: dict[int, str] = {}  # what else a row of capacities holds, by column

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from engine.errors import InputError, Message, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.knapsack.tables.body import Body
 from engine.files.knapsack.tables.capacities import Capacity, in_heading, in_rows
 from engine.files.knapsack.tables.durations import in_minutes
@@ -21,7 +21,7 @@ _UNIT = re.compile(r"(?!n/?a|nan|inf|null|none|tbd)[^#?]{0,20}", re.IGNORECASE)
 
 def make_table(
     rows: list[Row],
-    choices: Choices,
+    choices: FileChoices,
     *,
     separator: str = "",
     apart: Sequence[Row] = (),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.errors import InputError, Message, Offer
-from engine.files.choices import Choices
+from engine.files.choices import FileChoices
 from engine.files.knapsack.tables.table import Table
 from engine.files.layout import Draft
 from engine.files.understanding import Reading, Sketch
@@ -14,16 +14,16 @@ from engine.problems.knapsack.relaxation import relax
 
 
 @dataclass
-class Items(Draft):
+class ItemsDraft(Draft):
     """A table that stays a table, so that its roles and capacities can still be corrected."""
 
     table: Table
     name: str
 
-    def sketch(self, choices: Choices) -> Sketch:
+    def sketch(self, choices: FileChoices) -> Sketch:
         return self.table.sketch(choices)
 
-    def reading(self, choices: Choices) -> Reading:
+    def reading(self, choices: FileChoices) -> Reading:
         reading = read_table(self.table, choices)
         return replace(reading, doubts=[*reading.doubts, *_idle_capacities(reading.instance)])
 
@@ -37,7 +37,7 @@ def _idle_capacities(instance: Instance) -> list[str]:
     return [Message(f"{seen}. If the capacity is in another unit than the weights, give ", Offer(capacities=...), ".")]
 
 
-def read_table(table: Table, choices: Choices) -> Reading:
+def read_table(table: Table, choices: FileChoices) -> Reading:
     """A table's reading, with headings or without."""
     roles, _ = table.roles(choices)
     if any(table.written) or "profit" in roles:
@@ -105,7 +105,7 @@ def _doubting(reading: Reading, doubt: str, offer: Offer) -> Reading:
     return replace(reading, doubts=[Message(doubt, offer, "."), *reading.doubts])
 
 
-def _with_optimum(table: Table, choices: Choices) -> Reading:
+def _with_optimum(table: Table, choices: FileChoices) -> Reading:
     """The reading, with the file's optimum or solution as the best known profit if that is possible."""
     reading = table.reading(choices)
     instance = reading.instance

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from engine.errors import InputError, Message, Offer
-from engine.files.choices import NO_COLUMN, Choices, find_column
+from engine.files.choices import NO_COLUMN, FileChoices, find_column
 from engine.files.knapsack.tables.capacities import Capacity, limits_money
 from engine.files.sheets.amounts import amount, is_amount
 from engine.files.sheets.words import is_money, is_summary, meaning, subject, words
@@ -35,7 +35,7 @@ def guess_kinds(headings: Sequence[str], columns: Sequence[Sequence[str]], state
 
 
 def choose_roles(
-    headings: Sequence[str], kinds: Sequence[str], choices: Choices, capacities: int, only_limited: bool
+    headings: Sequence[str], kinds: Sequence[str], choices: FileChoices, capacities: int, only_limited: bool
 ) -> tuple[list[str], list[str]]:
     """One of ROLES for each column, and the doubts about them.
 
@@ -80,7 +80,7 @@ def _doubt(heading: str, why: str) -> str:
     return Message(said, Offer(profit=...), ".")
 
 
-def _chosen(headings: Sequence[str], choices: Choices) -> dict[int, str]:
+def _chosen(headings: Sequence[str], choices: FileChoices) -> dict[int, str]:
     roles: dict[int, str] = {}
     wanted = [("profit", choices.profit), ("name", choices.names), ("quantity", choices.quantity)]
     for role, column in wanted + [("weight", column) for column in choices.weights]:

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from engine.errors import InputError, Message, Offer, within
-from engine.files.choices import NO_COLUMN, Choices, lists_row
+from engine.files.choices import NO_COLUMN, FileChoices, lists_row
 from engine.files.knapsack.summary import with_limits
 from engine.files.knapsack.tables import units
 from engine.files.knapsack.tables.capacities import Capacity, assign, in_column, mismatch
@@ -54,12 +54,12 @@ class Table:
     def kinds(self) -> list[str]:
         return guess_kinds(self.written, self.columns, self.stated)
 
-    def roles(self, choices: Choices) -> tuple[list[str], list[str]]:
+    def roles(self, choices: FileChoices) -> tuple[list[str], list[str]]:
         """A role for each column, and the doubts about them."""
         count = len(self.stated) if choices.capacities is None else np.array(choices.capacities, object).size
         return choose_roles(self.headings, self.kinds, choices, count, self.only_limited)
 
-    def sketch(self, choices: Choices) -> Sketch:
+    def sketch(self, choices: FileChoices) -> Sketch:
         """Until the profit is known, the other columns of numbers are not coloured as weights."""
         roles: list[str] = []
         with suppress(InputError):
@@ -79,7 +79,7 @@ class Table:
         ]
         return Sketch(marks, headings, columns, self.sheet)
 
-    def reading(self, choices: Choices) -> Reading:
+    def reading(self, choices: FileChoices) -> Reading:
         with within(f"Sheet {self.name!r}") if self.name else nullcontext():
             roles, doubts = self.roles(choices)
             profit = self._having("profit", roles)
@@ -110,7 +110,7 @@ class Table:
             doubts += filter(None, (self._doubt_about(column, choices) for column in left_out))
         return Reading(instance, [*facts, *self.facts], [*doubts, *self.doubts], self.sketch(choices))
 
-    def _doubt_about(self, column: int, choices: Choices) -> str:
+    def _doubt_about(self, column: int, choices: FileChoices) -> str:
         """Why a column that was left out may matter, if it may."""
         heading = self.headings[column][:40]
         cells = self.columns[column]
@@ -130,7 +130,7 @@ class Table:
             return Message(f"If {heading!r} counts the copies of each item, choose ", Offer(quantity=column + 1), ".")
         return ""
 
-    def _check_roles(self, profit: dict[int, str], resources: dict[int, str], choices: Choices) -> None:
+    def _check_roles(self, profit: dict[int, str], resources: dict[int, str], choices: FileChoices) -> None:
         if not profit:
             self._check_cells_under("profit", "maybe profit")
         if not resources:
@@ -169,10 +169,12 @@ class Table:
     def _place(self, k: int, roles: Sequence[str]) -> str:
         return f"{self.places[k]} ({self._item_name(k, roles)[:60]})" if k < len(self.places) else "The capacity"
 
-    def _items(self, roles: list[str], profits: np.ndarray, choices: Choices) -> tuple[list[int], list[str], list[str]]:
+    def _items(
+        self, roles: list[str], profits: np.ndarray, choices: FileChoices
+    ) -> tuple[list[int], list[str], list[str]]:
         """The rows that become items, each once for every copy, with their names and the facts to tell."""
         names = [self._item_name(k, roles) for k in range(len(profits))]
-        facts = []
+        facts: list[str] = []
         copies = [0 if choices.skip and lists_row(choices.skip, name=name) else 1 for name in names]
         for column, heading in self._having("quantity", roles).items():
             for k, cell in enumerate(self.columns[column]):
@@ -210,7 +212,7 @@ class Table:
         return dict(zip(resources, assign(stated, resources), strict=True))
 
     def _numbers(
-        self, headings: dict[int, str], roles: Sequence[str], stated: dict[int, Capacity], choices: Choices
+        self, headings: dict[int, str], roles: Sequence[str], stated: dict[int, Capacity], choices: FileChoices
     ) -> tuple[np.ndarray, np.ndarray, list[float]]:
         """The profits, the weights and the stated capacities. The first of `headings` is the profit's."""
         cells = {c: [*self.columns[c], stated[c].cell] if c in stated else self.columns[c] for c in headings}
