@@ -19,7 +19,7 @@ def rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
 
 
 def sample(text: str) -> tuple[str, list[Row]]:
-    """The separator that gives most rows with two numbers, and the first rows under it."""
+    """The separator that gives most rows with two numbers, or with one beside two names, and the first rows under it."""
     lines = [line[:2000] for line in text[: 16 * HEAD].split("\n", 60)[:60]]
     samples = {}
     for separator in _SEPARATORS:
@@ -28,13 +28,15 @@ def sample(text: str) -> tuple[str, list[Row]]:
 
     def score(separator: str) -> float:
         rows = samples[separator]
-        numeric = sum(len(Row(0, row.cells[:40]).amounts()) > 1 for row in rows)
+        counts = [len(Row(0, row.cells[:40]).amounts()) for row in rows]
+        numeric = sum(count > 1 for count in counts)
         if separator == " ":  # spaces part the words of any title, and the numbers in any name
             return numeric // 2 + (numeric > 0 and all(len(row.cells) == len(rows[0].cells) for row in rows))
         if separator == "," and 2 * sum(bool(_DECIMAL_COMMAS.search(line)) for line in lines) > numeric:
             numeric = 0
         even = len({len(row.cells) for row in rows}) == 1 and len(rows[0].cells) > 1
-        return numeric + 2 * (profit_headings(rows) is not None) + even / 2
+        with_one = sum(count == 1 and sum(map(bool, row.cells)) > 2 for row, count in zip(rows, counts, strict=True))
+        return numeric + with_one / 2 + 2 * (profit_headings(rows) is not None) + even / 2
 
     best = max(samples, key=score, default=",")
     return best, samples.get(best, [])

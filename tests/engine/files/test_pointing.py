@@ -71,6 +71,7 @@ WITH_NAMES = {
     "roads": text([NAMES[i], NAMES[j], WAYS[i][j]] for i, j in PAIRS),
     "numbered roads with units": "Nr;Od;Do;Długość\n"
     + text(([k + 1, NAMES[i], NAMES[j], f"{WAYS[i][j]},0 km"] for k, (i, j) in enumerate(PAIRS)), ";"),
+    "roads under a title": "Roads, by me\n" + text(([NAMES[i], NAMES[j], WAYS[i][j]] for i, j in PAIRS), ";"),
     "roads in a script": f"edges = {[(NAMES[i], NAMES[j], WAYS[i][j]) for i, j in PAIRS]}",
 }
 WITHOUT_NAMES = {
