@@ -41,8 +41,8 @@ def mean_curves(store: Store, case: Case) -> MeanCurves:
     count = 0
     for count, (packed, measures) in enumerate(store.runs(case, "curves", "measures"), 1):
         usual = np.frombuffer(packed, "<f8").reshape(len(CURVES), -1)
-        own = own_curves(case, measures) if case.settings.measures else []
-        curves = np.vstack([usual, *own, ants_mean_curve(case, measures)])
+        own = own_curves(case, measures) if case.settings.measures else np.empty((0, len(cycles)))
+        curves = np.vstack([usual, own, ants_mean_curve(case, measures)])
         step = curves - mean
         mean += step / count
         squares += step * (curves - mean)

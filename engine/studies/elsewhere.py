@@ -91,8 +91,10 @@ def best_column(table: "pd.DataFrame") -> str:
 
 
 def table_minimizes(table: "pd.DataFrame") -> bool | None:
-    """Whether lower is better, if the name of its column says so."""
-    return {"best_profit": False, "best_length": True}.get(best_column(table))
+    """Whether lower is better, if that is so of every instance whose results have a column of that name."""
+    kind = next(kind for kind in KINDS.values() if kind.words.best_value == best_column(table))
+    minimize = getattr(kind.instance_type, "minimize", None)
+    return minimize if isinstance(minimize, bool) else None
 
 
 def with_doubt(row: Summary, optimum: float) -> Summary:

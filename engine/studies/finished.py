@@ -173,7 +173,7 @@ class Studies(ExitStack):
             self._stores[name].verify()
         elif is_study(given):
             self._open_frame(name, given)
-        elif isinstance(given, Iterable) and not isinstance(given, Mapping) and getattr(given, "ndim", 1):
+        elif isinstance(given, Iterable) and not isinstance(given, Mapping) and getattr(given, "ndim", None) != 0:
             self._lists[name] = list(given)
         else:
             raise InputError(

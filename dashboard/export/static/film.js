@@ -45,7 +45,7 @@ async function film(data) {
     view.stage.ticked = 0;
     await view.paint();
     if (!gif) await view.paint(); // the first painting settles the layout
-    const canvas = await stillOf(document.body, 1);
+    const canvas = await stillOf(view.root.parentElement, 1);
     gif ??= new Gif(canvas.width, canvas.height);
     gif.add(canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height), isLast ? LAST_FRAME : seconds);
     parent.postMessage({ progress: `Drawing frame ${k + 1} of ${stops.length}. Keep this tab in view.` }, "*");

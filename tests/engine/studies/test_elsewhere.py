@@ -123,6 +123,13 @@ def test_a_table_that_has_lost_its_study_is_read_from_its_columns(runs, detach):
     pd.testing.assert_frame_equal(antlab.summary(detach(part))[columns], antlab.summary(part)[columns])
 
 
+def test_the_name_of_a_tables_column_says_which_way_is_better():
+    assert antlab.summary(pd.DataFrame({"best_length": [1, 2]})).best[0] == 1
+    assert antlab.summary(pd.DataFrame({"best_profit": [1, 2]})).best[0] == 2
+    with pytest.raises(antlab.InputError, match="which way is better"):
+        antlab.summary(pd.DataFrame({"best_value": [1, 2]}))
+
+
 def test_edited_values_are_taken_as_they_stand(one_setting):
     table = antlab.summary(one_setting.assign(best_profit=one_setting.best_profit / 2))
     assert table["mean"][0] == pytest.approx(one_setting.best_profit.mean() / 2)
