@@ -11,14 +11,15 @@ const ARROWS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
 // A page that holds only a race plays it at once.
 export async function start(data) {
-  const playback = await openPlayback(data);
-  if (!reducedMotion()) playback.order((recording) => recording.run());
+  await openPlayback({ ...data, running: !reducedMotion() });
 }
 
-// `panels` are the only ones to show. `settled` hears when the race comes to rest.
-export async function openPlayback({ recording, paces, pace, panels = [] }, settled = () => {}) {
+// `panels` are the only ones to show, and with `running` the first frame already moves.
+// `settled` hears when the race comes to rest.
+export async function openPlayback({ recording, paces, pace, panels = [], running = false }, settled = () => {}) {
   const [source] = await Promise.all([openRecording(recording), unpackPlotly(), document.fonts.load('1em "Source Sans"')]);
   source.seconds = pace;
+  if (running) source.run();
   return new Playback(source, paces, panels, settled);
 }
 
