@@ -20,14 +20,17 @@ RACES = {
 }
 
 
-def seconds_until_it_moves(browser, file):
+def seconds_to_open(browser, file):
+    """Until the first cycle is on show, and until the charts have their axes too."""
     lab = Lab(browser, file.as_uri(), offline=True)
     began = time.perf_counter()
     lab.page.goto(lab.url, wait_until="commit")
     lab.reach(1)
-    seconds = time.perf_counter() - began
+    moves = time.perf_counter() - began
+    lab.page.wait_for_function("document.querySelector('.axes .xtick')")
+    whole = time.perf_counter() - began
     lab.context.close()
-    return seconds
+    return moves, whole
 
 
 def measure_race(browser, file, name, variants, cycles):
@@ -37,10 +40,10 @@ def measure_race(browser, file, name, variants, cycles):
     antlab.animate(results).write_html(file)
     writing = time.perf_counter() - began
     solving = sum(result.seconds for result in results)
-    opening = median(seconds_until_it_moves(browser, file) for _ in range(ROUNDS))
+    moves, whole = zip(*(seconds_to_open(browser, file) for _ in range(ROUNDS)), strict=True)
     return (
         f"{file.stat().st_size / 1e6:.1f} MB, written in {writing:.1f} s (the runs took {solving:.1f} s), "
-        f"moves {opening:.1f} s after opening"
+        f"moves {median(moves):.1f} s after opening, has its axes after {median(whole):.1f} s"
     )
 
 

@@ -62,6 +62,7 @@ def test_an_exported_race_plays_what_solve_gave(visit, tmp_path):
     assert results["trails"].best_length < results[SCRIPT].best_length
     expect(lab.view).to_have_attribute("data-leader", "B")
     np.testing.assert_allclose(lab.profits, [result.best_length for result in results.values()], atol=0.51)
+    expect(lab.view.locator("[data-panel=best] .scatterlayer .trace")).to_have_count(2)
     curves = lab.view.locator("[data-panel=best] .axes").evaluate("axes => axes.data.map((trace) => trace.y)")
     assert curves == [result.history.best_length.tolist() for result in results.values()]
 

@@ -9,15 +9,16 @@ const FRAME_MILLISECONDS = 40;
 const RECORDED_CLOSE_UPS = ["one-ant", "one-cycle"];
 const ARROWS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
-// A page that holds only a race plays it at once.
+// A page that holds only a race plays it at once. Plotly takes longer to start than all the rest, so it comes last.
 export async function start(data) {
-  await openPlayback({ ...data, running: !reducedMotion() });
+  const playback = await openPlayback({ ...data, running: !reducedMotion() });
+  await playback.addAxes();
 }
 
 // `panels` are the only ones to show, and with `running` the first frame already moves.
 // `settled` hears when the race comes to rest.
 export async function openPlayback({ recording, paces, pace, panels = [], running = false }, settled = () => {}) {
-  const [source] = await Promise.all([openRecording(recording), unpackPlotly(), document.fonts.load('1em "Source Sans"')]);
+  const [source] = await Promise.all([openRecording(recording), document.fonts.load('1em "Source Sans"')]);
   source.seconds = pace;
   if (running) source.run();
   return new Playback(source, paces, panels, settled);
@@ -45,10 +46,19 @@ class Playback {
       actions: {},
     };
     this.makeButtons(paces);
-    this.view = new View(this.root, window.Plotly, this.config);
+    this.Plotly = window.Plotly ?? {};
+    this.view = new View(this.root, this.Plotly, this.config);
     recording.isCloseUp = () => RECORDED_CLOSE_UPS.includes(this.view.stage.name);
     this.open("");
     this.adaptRewind(this.view.rewind.slider);
+  }
+
+  // Until then the curves are drawn without their axes.
+  async addAxes() {
+    while (!this.view.root.dataset.status) await new Promise(requestAnimationFrame);
+    await unpackPlotly();
+    Object.assign(this.Plotly, window.Plotly);
+    this.view.repaint();
   }
 
   // Enters a way of watching, as a lesson does.

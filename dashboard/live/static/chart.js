@@ -58,7 +58,8 @@ export class Chart {
     // Looking back must not swap traces for canvas at every move, so only the head's advance counts as moving.
     const moving = frame.status === "running" && frame.shown === frame.head;
     const key = JSON.stringify([layout, moving || [config.token, frame.epoch, frame.head]]);
-    if (key !== this.drawn && !this.axes._dragging) {
+    const loaded = Boolean(this.Plotly.react); // an exported page begins to play before that
+    if (loaded && key !== this.drawn && !this.axes._dragging) {
       const first = !this.drawn;
       this.drawn = key;
       await this.Plotly.react(this.axes, moving ? [] : curves.map(trace), layout, PLOTLY);
