@@ -202,7 +202,7 @@ def _trails(case: Case, result: Result) -> Heatmap:
     log = TrailLog(case.instance, case.settings.replace(cycles=len(expected)))
     with LongCall("cycles", len(expected), keeps=False) as progress:
         for cycle_best in expected:
-            if timeline.advance().cycle_best != cycle_best:
+            if not np.array_equal(timeline.advance().cycle_best, cycle_best, equal_nan=True):
                 raise InputError(
                     f"The heatmap repeats the run, which took another course in cycle {timeline.now.number:,}. Your "
                     "own code has changed or takes chance from elsewhere than `rng`, or the run is from another "

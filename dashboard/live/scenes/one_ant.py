@@ -8,11 +8,11 @@ import numpy as np
 
 from dashboard.live.scenes.guidance import has_trails, odds_explained, trail_keys
 from dashboard.live.scenes.trails import drawn_trails, full_trail, glows, in_proportion
-from dashboard.problems.depiction import Depiction, percent
+from dashboard.problems.depiction import Depiction, counted, percent
 from dashboard.wording.text import from_log2, short
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
-from engine.runs.explain import Choice, explain_ant, picks_of
+from engine.runs.explain import Choice, explain_ant, moves_of, picks_of
 
 _MOST_SLICES = 60
 _TABLE_ROWS = 6  # where there are more candidates, the last row sums up those that are not listed
@@ -56,6 +56,10 @@ def one_ant(
         trails["notes"].append(f"The core has packed {len(fixed):,} items already, and shuts out the grey ones.")
     if after.worn_trails is not None:
         trails["notes"].append("Ants wear the trails as they go: the table has them as this ant finds them.")
+    if picks and (taken_back := len(moves_of(after, ant)) - len(picks)):
+        trails["notes"].append(
+            f"The ant also took back {counted(taken_back, 'pick')} in dead ends, which are not shown."
+        )
     ray = ("ray", f"{'score' if settings.rules.choose.own else 'chance'} of each candidate")
     return {
         "picks": picks,
@@ -168,6 +172,9 @@ def _ending(depiction: Depiction, settings: Settings, picks: list[int], cycle: C
     """The last step, which says what the ant's solution is worth."""
     assert cycle.ants
     words = depiction.words
+    if math.isnan(cycle.ants.values[ant]):
+        outcome = "It has failed, so it lays no pheromone."
+        return {"slices": [], "columns": [], "situation": f"The ant found no {words.solution}.", "outcome": outcome}
     built = depiction.value(picks, complete=True)
     final = cycle.ants.values[ant]
     assert built is not None

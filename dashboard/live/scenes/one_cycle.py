@@ -29,7 +29,7 @@ def one_cycle(depiction: Depiction, problem: Any, settings: Settings, before: Cy
 
     walks = [depiction.dots(picks_of(after, ant).tolist()) for ant in range(min(settings.ants, walkers))]
     stages = [_build(depiction, settings, after) | {"walks": walks, "solution": ringed(before.best), "seconds": 8}]
-    if not settings.rules.local_search.does_nothing:
+    if not settings.rules.local_search.does_nothing and after.ants.failed < settings.ants:
         stages.append(_local_search(depiction, problem, settings, before, after))
     winner = depiction.dots(problem.components(after.ants.solution(after.ants.best_ant, after.number)))
     shown = {"picks": winner, "complete": True, "unordered": True, "gauges": depiction.gauges(winner)}
@@ -79,6 +79,8 @@ def _build(depiction: Depiction, settings: Settings, cycle: Cycle) -> dict[str, 
     wears = cycle.worn_trails is not None
     who = "The ant" if ants == 1 else f"Each of the {ants:,} ants"
     text = f"{who} builds a {solution}, pick by pick. {how_ants_choose(settings)}"
+    if cycle.ants.failed:
+        text += f" {cycle.ants.failed:,} of them found none, and will lay nothing."
     if wears:
         text += " Using a trail wears it back towards its first strength."
     return {"code": f"each ant builds a {solution}", "sentence": text, "changesTrails": wears}
@@ -121,6 +123,8 @@ def _remember(depiction: Depiction, before: Cycle, after: Cycle) -> dict[str, An
     assert after.ants and after.best
     words = depiction.words
     ant = after.ants.best_ant
+    if after.ants.failed == len(after.ants.values):
+        return {"code": "remember the best so far", "sentence": "Every ant of this cycle has failed.", "keys": []}
     text = f"The best {words.value} of this cycle is {depiction.amount(after.ants.values[ant])}, by ant {ant + 1}. "
     if not depiction.is_solution(after.ants.values[ant]):
         text = f"No ant of this cycle found a {words.solution}. Ant {ant + 1} came closest. {depiction.failure}"

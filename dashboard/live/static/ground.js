@@ -20,6 +20,11 @@ export class Ground {
     const axis = this.axes ? this.textSize + 8 : 0;
     let across = width - 2 * edge - axis;
     let up = height - 2 * edge - axis;
+    if (problem.grid) {
+      // The outer cells of a maze reach half a cell beyond their points.
+      across *= 1 - 1 / problem.grid[0];
+      up *= 1 - 1 / problem.grid[1];
+    }
     if (problem.aspect) {
       across = Math.min(across, up * problem.aspect);
       up = across / problem.aspect;
@@ -49,16 +54,17 @@ export class Ground {
     const blocked = (this.blocked = (k) => bytes[k >> 3] & (128 >> k % 8));
     if (this.axes) this.paintAxes();
     if (problem.roads) this.paintRoads();
+    if (problem.grid) this.paintWalls();
     if (trails) this.paintTrails(trails, picks.length ? 0.55 : 1);
     if (this.walked) {
-      line(pen, this.route(best), ink, Math.max(1, unit / 3.5), picks.length ? 0.3 : 1);
+      line(pen, this.route(best), ink, Math.max(1, problem.grid ? unit : unit / 3.5), picks.length ? 0.3 : 1);
       if (problem.oneWay) this.paintArrows(this.route(picks.length ? picks : best, complete || !picks.length), picks.length ? PICKED : ink);
       for (const edge of dropped.filter(Array.isArray)) line(pen, edge.map((city) => points[city]), ink, Math.max(1.5, unit / 3), 1, [4, 4]);
       this.paintWalk(picks, complete);
       if (problem.shape === "loop" && best.length && !picks.length) this.paintStart(points[0]);
     } else if (!unordered && picks.length <= 40) line(pen, this.route(picks), PICKED, Math.max(1, unit / 5), 0.45);
     const radius = this.walked ? Math.max(1.2, 0.7 * unit) : 0.8 * unit;
-    points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : this.walked ? 0.85 : 0.5));
+    if (!problem.grid) points.forEach((point, k) => disc(pen, point, blocked(k) ? 0.7 * radius : radius, ink, blocked(k) ? 0.15 : this.walked ? 0.85 : 0.5));
     for (const k of picks) disc(pen, points[k], 1.25 * radius + 0.5, PICKED);
     if (!this.walked) {
       for (const k of best) ring(pen, points[k], 1.45 * unit + 1, ink, Math.max(0.8, unit / 3.5), blocked(k) ? 0.35 : 1);
@@ -125,6 +131,20 @@ export class Ground {
       if (value > 0.01) line(pen, [points[from[k]], points[to[k]]], colour, Math.max(1, width), opacity);
     });
     glow.forEach((value, k) => value > 0.01 && disc(pen, points[k], this.glowRadius(value), colour, 0.16 + 0.3 * value));
+  }
+
+  // A maze is a slab of wall, from which each open cell is cut.
+  paintWalls() {
+    const { pen, points } = this;
+    const xs = points.map(([x]) => x);
+    const ys = points.map(([, y]) => y);
+    const left = Math.min(...xs);
+    const top = Math.min(...ys);
+    const [columns, rows] = this.problem.grid;
+    const cell = (Math.max(...xs) - left) / (columns - 1);
+    Object.assign(pen, { fillStyle: this.ink, globalAlpha: 0.4 });
+    pen.fillRect(left - 0.7 * cell, top - 0.7 * cell, (columns + 0.4) * cell, (rows + 0.4) * cell);
+    for (const [x, y] of points) pen.clearRect(x - cell / 2 - 0.4, y - cell / 2 - 0.4, cell + 0.8, cell + 0.8);
   }
 
   paintWash(opacity) {
