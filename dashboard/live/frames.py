@@ -120,7 +120,7 @@ def _live_colony(
         part["best"] = _best(depiction, cycle.best.value, cycle.best.cycle, inside.problem.components(cycle.best))
         part["cloud"] = cloud_of(race.instance, cycle)
     if cycle.ants:
-        walks = cycle.ants.picks[:_WALKERS, :_STOPS].tolist()
+        walks = depiction.stretches(cycle.ants.picks[:_WALKERS], _STOPS)
         part["walks"] = [depiction.dots(depiction.walked(walk)) for walk in walks]
     if not race.busy:
         part["hover"] = hover(depiction, heatmap)

@@ -179,6 +179,10 @@ class Depiction:
     def in_print_order(self, picks: Sequence[int]) -> list[int]:
         return list(picks)
 
+    def stretches(self, picks: np.ndarray, length: int) -> list[list[int]]:
+        """For each row of picks, the stretch that its ant is seen to walk while the race runs."""
+        return picks[:, :length].tolist()
+
     def best_keys(self) -> list[Key]:
         return [("ring" if self.shape == "set" else "route", f"best {self.words.solution} so far")]
 

@@ -28,6 +28,8 @@ class OwnDepiction(Depiction):
             self.shape = "path"
         if instance.has_complete:
             self.none_left = "The solution is complete"
+        if self._grid is not None:
+            self.words = self.words._replace(solution="way", component="cell", components="cells")
 
     @classmethod
     def title(cls, kind: ProblemKind) -> str:
@@ -41,6 +43,18 @@ class OwnDepiction(Depiction):
     @property
     def has_glows(self) -> bool:
         return self.instance.trails != "path"
+
+    def task(self) -> str:
+        if self._grid is None:
+            return super().task()
+        return f"Find the way through this maze that has the {'lowest' if self.minimize else 'highest'} value."
+
+    def stretches(self, picks: np.ndarray, length: int) -> list[list[int]]:
+        """In a maze, each ant starts further along its way, so that ants are seen all through it."""
+        if self._grid is None:
+            return super().stretches(picks, length)
+        starts = np.count_nonzero(picks >= 0, axis=1) * np.arange(len(picks)) // len(picks)
+        return [row[start : start + length].tolist() for row, start in zip(picks, starts, strict=True)]
 
     def places(self) -> np.ndarray:
         return super().places() if self.instance.points is None else self.instance.points

@@ -66,7 +66,7 @@ class Ants(NamedTuple):
 
     @property
     def failed(self) -> int:
-        """How many ants found no solution."""
+        """How many ants hold nothing at all, because they found no way out of their dead ends."""
         return int(np.isnan(self.values).sum())
 
     def solution(self, ant: int, cycle: int) -> Solution:

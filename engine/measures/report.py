@@ -60,7 +60,7 @@ class Report:
     @property
     def values(self) -> np.ndarray:
         ants = self.state.ants
-        return _read_only(np.where(ants.values < ants.failed_from, ants.values, np.inf))
+        return _read_only(np.where(ants.values >= ants.failed_from, np.inf, ants.values))
 
     @property
     def picks(self) -> list[list[int]]:

@@ -26,12 +26,17 @@ def story(depiction: Depiction, colony: ColonySnapshot, best: Mapping[str, Any] 
         facts = [f"This cycle found the best {solution} so far"]
     repeats = recent_repeats(colony.rows[: colony.cycle], colony.recipe.settings.ants)
     facts.append(f"{percent(repeats) if repeats else 'none'} of the recent {solution}s are repeats")
-    if colony.inside and colony.inside.after.ants and colony.inside.after.ants.failed:
-        ants = counted(colony.recipe.settings.ants, "ant")
-        facts.append(f"{colony.inside.after.ants.failed:,} of {ants} failed in this cycle")
     if colony.inside and (restarts := sum(restart <= colony.cycle for restart in colony.inside.restarts)):
         facts.append(counted(restarts, "restart"))
-    return "; ".join(facts) + "."
+    return _failures(colony) + "; ".join(facts) + "."
+
+
+def _failures(colony: ColonySnapshot) -> str:
+    """A sentence on the cycle's failed ants, if there are any. It comes first, since a long line is cut off."""
+    ants = colony.inside.after.ants if colony.inside else None
+    if ants is None or not ants.failed:
+        return ""
+    return f"{ants.failed:,} of {counted(len(ants.values), 'ant')} failed. "
 
 
 def recent_repeats(rows: np.ndarray, ants: int) -> float:

@@ -87,8 +87,10 @@ class Walker:
         """The picks for a user's method. One that answers with n booleans takes longer than a copy does."""
         return picks if self.lists_indices else picks.copy()
 
-    def log_etas(self, picks: list[int], candidates: list[int]) -> list[float]:
-        """log₂ η of the candidates."""
+    def etas(self, picks: list[int], candidates: list[int]) -> list[float]:
+        """η of the candidates, each finite and above 0."""
+        if not self.instance.has_heuristic:
+            return [1.0] * len(candidates)
         method = self.methods.heuristic
         with np.errstate(divide="ignore", invalid="ignore"):
             answer = method(self.lent(picks))
@@ -96,10 +98,10 @@ class Walker:
         if etas and math.isfinite(sum(etas)):
             highest = max(etas)
             if highest < _ORDINARY[1] and min(etas) > max(highest * FAINTEST, _ORDINARY[0]):
-                return list(map(math.log2, etas))
+                return etas
         offered = np.zeros(self.instance.n, bool)
         offered[candidates] = True
-        return checked_log_eta(method, answer, offered, "component")[candidates].tolist()
+        return np.exp2(checked_log_eta(method, answer, offered, "component")[candidates]).tolist()
 
     def _numbers_at(self, answer: Any, candidates: list[int]) -> list[float] | None:
         """The candidates' entries, if the answer is plainly n numbers."""
@@ -128,10 +130,8 @@ class _Greed:
         self._walker = walker
 
     def choose(self, picks: list[int], candidates: list[int], spin: float) -> int:
-        if not self._walker.instance.has_heuristic:
-            return candidates[0]
-        log_etas = self._walker.log_etas(picks, candidates)
-        return candidates[log_etas.index(max(log_etas))]
+        etas = self._walker.etas(picks, candidates)
+        return candidates[etas.index(max(etas))]
 
     def wear(self, picks: list[int]) -> None:
         """It leaves no mark."""
@@ -149,27 +149,40 @@ class _Guide:
         self._first_trail = first_trail
         self._on_steps = settings.rules.trails.on_steps
         self._has_heuristic = walker.instance.has_heuristic
-        self._fixed_score: Any = None  # where the trails on items alone decide, their powers are taken once
-        if not (wears or self._on_steps or self._has_heuristic):
-            log_scores = settings.alpha * np.log2(np.maximum(trails, self._faintest))
-            if np.ptp(log_scores) < _WIDEST_RANGE:
-                self._fixed_score = np.exp2(log_scores - log_scores.max()).tolist().__getitem__
+        self._powers: Any = None  # τ^α, taken once, unless ants change the trails or a power would underflow
+        self._room_for_eta = 0.0  # by how many powers of 2 the heuristic may then lower a score
+        if not wears:
+            log_powers = settings.alpha * np.log2(np.maximum(trails, self._faintest))
+            self._room_for_eta = _WIDEST_RANGE - float(np.ptp(log_powers))
+            if self._room_for_eta > 0:
+                self._powers = np.exp2(log_powers - log_powers.max())
+        self._power_of: Any = None  # of a component, where that is all of its score
+        if self._powers is not None and not (self._on_steps or self._has_heuristic):
+            self._power_of = self._powers.tolist().__getitem__
 
     def choose(self, picks: list[int], candidates: list[int], spin: float) -> int:
-        scores = map(self._fixed_score, candidates) if self._fixed_score else self._scores(picks, candidates)
+        scores = map(self._power_of, candidates) if self._power_of else self._scores(picks, candidates)
         edges = list(accumulate(scores))
         return candidates[bisect_left(edges, spin * edges[-1])]
 
     def _scores(self, picks: list[int], candidates: list[int]) -> list[float]:
+        """τ^α · η^β of the candidates, up to a common factor."""
+        beta = self._settings.beta
+        etas = self._walker.etas(picks, candidates)
+        best_eta = max(etas)
+        eta_range = math.log2(best_eta) - math.log2(min(etas))
+        if self._powers is None or not picks or beta * eta_range > self._room_for_eta:
+            return self._scores_by_logarithms(picks, candidates, etas)
+        powers = (self._powers[picks[-1]] if self._on_steps else self._powers).take(candidates).tolist()
+        return [power * (eta / best_eta) ** beta for power, eta in zip(powers, etas, strict=True)]
+
+    def _scores_by_logarithms(self, picks: list[int], candidates: list[int], etas: list[float]) -> list[float]:
         alpha = self._settings.alpha
-        faintest = self._faintest
-        log_scores = [alpha * math.log2(tau if tau > faintest else faintest) for tau in self._felt(picks, candidates)]
-        if self._has_heuristic:
-            beta = self._settings.beta
-            log_etas = self._walker.log_etas(picks, candidates)
-            log_scores = [log + beta * log_eta for log, log_eta in zip(log_scores, log_etas, strict=True)]
-        highest = max(log_scores)
-        scores = [math.exp2(log - highest) for log in log_scores]
+        beta = self._settings.beta
+        taus = [max(tau, self._faintest) for tau in self._felt(picks, candidates)]
+        logs = [alpha * math.log2(tau) + beta * math.log2(eta) for tau, eta in zip(taus, etas, strict=True)]
+        highest = max(logs)
+        scores = [math.exp2(log - highest) for log in logs]
         return self._favouring_the_best(scores) if self.wears else scores
 
     def _felt(self, picks: list[int], candidates: list[int]) -> list[float]:

@@ -14,7 +14,7 @@ from engine.problems.kinds import as_instance
 from engine.problems.knapsack.generate import chu_beasley
 from engine.problems.tour.generate import random_cities
 from engine.runs.timeline import Timeline
-from tests.engine.problems.own.test_dead_ends import Queens
+from tests.engine.problems.own.test_dead_ends import Queens, altered
 from tests.engine.problems.own.test_problem import Cover, Sorting
 
 ITEMS = chu_beasley(25, 3, tightness=0.4)
@@ -70,7 +70,11 @@ def test_ants_in_step_make_the_picks_of_the_plain_ants(instance, variant, given)
 
 
 @pytest.mark.parametrize(("variant", "given"), [("ant-system", {}), ("acs", {"q0": 0.5}), ("mmas", {"alpha": 20})])
-@pytest.mark.parametrize("problem", [Maze(60), Routes(8), Queens()], ids=lambda problem: type(problem).__name__)
+@pytest.mark.parametrize(
+    "problem",
+    [Maze(60), Routes(8), Queens(), altered(Maze(60), heuristic=lambda self, picks: np.resize([0, 2, np.inf], self.n))],
+    ids=["maze", "routes", "queens", "odd heuristic"],
+)
 def test_walking_ants_make_the_picks_and_wear_the_trails_of_the_plain_ants(problem, variant, given):
     timeline = assert_like_the_plain_ants(problem, variant, {"ants": 12, **given})
     assert timeline.problem.compiled_ants(timeline.settings) is not None
