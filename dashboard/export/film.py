@@ -8,5 +8,6 @@ from dashboard.session.snapshot import Snapshot
 
 def filming_page(race: Snapshot) -> str:
     """A page that films the race and posts the GIF to the page around it, as streamlit_glue/download.js expects."""
-    data = dict(recording_of_race(race).data, closeUps={})
+    data = recording_of_race(race).data.copy()
+    data["closeUps"] = {}  # a film shows none
     return page("antlab", f"<main></main>{plotly_inside()}", (*VIEW_STYLES, "film.css"), "film.js", data)

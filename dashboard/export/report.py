@@ -41,7 +41,10 @@ def html_report(race: Race, lesson: Lesson | None = None, prediction: str = "") 
 {"".join(_colony(now, letter) for letter in now.results)}
 <h2>To repeat it</h2>
 <pre>{escape(python_lines(race))}</pre>"""
-    at_rest = frame(now, -1, 0) | {"status": "paused"}
+    at_rest = frame(now, -1, 0)
+    at_rest["status"] = "paused"
+    if now.as_stored:  # the page's note on this points to Rewind, which a report lacks
+        at_rest["caption"]["notes"] = ["This is a saved run, which holds no trails or ants."]
     data = {"config": config(now, papers=False), "frame": at_rest}
     return page(title, body, (*VIEW_STYLES, "report.css"), "report.js", data)
 

@@ -38,7 +38,9 @@ def _files(visitor: Visitor) -> None:
     with slide:
         st.subheader("For a slide", anchor=False)
         button("Run as GIF", lambda: filming_page(race.snapshot()), "antlab-run.gif")
-        st.caption("It plays in PowerPoint and Keynote. For one panel, enlarge it and press **Save as image**.")
+        st.caption(
+            "It plays in PowerPoint and Keynote. For one panel, enlarge it in Watch and press **Save as image**."
+        )
     with web_site:
         st.subheader("For a web site", anchor=False)
         button("Recording as HTML", lambda: _recording(visitor), "antlab-race.html")
