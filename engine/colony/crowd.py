@@ -41,7 +41,7 @@ class Crowd:
         return np.array([solution.row() for solution in self._solutions])
 
 
-class Offer:
+class StepCandidates:
     """The candidates of some ants in one step. A *flat* array has an entry for each, one ant's after another's."""
 
     def __init__(self, crowd: Crowd, ants: np.ndarray) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from engine.colony.ant import all_spins, faintest_trail, padded
-from engine.colony.crowd import Offer
+from engine.colony.crowd import StepCandidates
 from engine.colony.problem import PreparedProblem
 from engine.colony.rules.choice import is_plain_roulette
 from engine.colony.rules.trails import on_items, on_pairs, on_path
@@ -37,7 +37,7 @@ def send_ants_in_step(problem: PreparedProblem, settings: Settings, last: Cycle,
     own_choice = for_crowd(problem, settings, last) if for_crowd else None
 
     def choose(ants: np.ndarray, step: int) -> np.ndarray:
-        offer = Offer(crowd, ants)
+        offer = StepCandidates(crowd, ants)
         scores = _scores(problem, settings, offer, felt.logs(offer))
         return own_choice(offer, scores) if own_choice else _spin_wheels(offer, scores, spins[step])
 
@@ -70,7 +70,7 @@ class _FeltTrails:
         if self._read is on_items:  # they stay as they are, so their logarithms are taken once
             self._felt = self._log(self._felt)
 
-    def logs(self, offer: Offer) -> np.ndarray:
+    def logs(self, offer: StepCandidates) -> np.ndarray:
         """log₂ τ of the candidates, as a flat array."""
         felt = offer.flat(self._felt.take(offer.ants, axis=0))
         return felt if self._read is on_items else self._log(felt)
@@ -86,7 +86,7 @@ class _FeltTrails:
         return np.log2(np.maximum(tau, self._faintest))
 
 
-def _scores(problem: PreparedProblem, settings: Settings, offer: Offer, log_tau: np.ndarray) -> np.ndarray:
+def _scores(problem: PreparedProblem, settings: Settings, offer: StepCandidates, log_tau: np.ndarray) -> np.ndarray:
     """τ^α · η^β of the candidates, as a flat array in which each ant's highest is 1."""
     log_scores = settings.alpha * log_tau + settings.beta * _log_heuristic(problem, settings, offer)
     scores = np.exp2(log_scores - offer.spread(offer.highest(log_scores)))
@@ -98,7 +98,7 @@ def _scores(problem: PreparedProblem, settings: Settings, offer: Offer, log_tau:
     return scores
 
 
-def _log_heuristic(problem: PreparedProblem, settings: Settings, offer: Offer) -> np.ndarray:
+def _log_heuristic(problem: PreparedProblem, settings: Settings, offer: StepCandidates) -> np.ndarray:
     rule = settings.rules.heuristic
     if rule.for_crowd:
         return rule.for_crowd(problem, settings, offer)
@@ -106,7 +106,7 @@ def _log_heuristic(problem: PreparedProblem, settings: Settings, offer: Offer) -
     return offer.flat(np.array([rule.function(problem.instance, settings, solution) for solution in solutions]))
 
 
-def _spin_wheels(offer: Offer, scores: np.ndarray, spins: np.ndarray) -> np.ndarray:
+def _spin_wheels(offer: StepCandidates, scores: np.ndarray, spins: np.ndarray) -> np.ndarray:
     """Each ant's pick by roulette. The wheels lie end to end, so that one search serves them all."""
     edges = scores.cumsum()
     ends = edges.take(offer.ends - 1)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from engine.colony.ant import Ant
-from engine.colony.crowd import Offer
+from engine.colony.crowd import StepCandidates
 from engine.colony.instance import ProblemInstance
 from engine.colony.problem import PartialSolution, PreparedProblem
 from engine.colony.rules.choice import ChoiceRule, CrowdChoice
@@ -56,7 +56,7 @@ class _Heuristic(OwnCode):
             eta = self(settings.kind.unwrap(instance), ant, **settings.keywords["heuristic"])
         return checked_log_eta(self, eta, candidates, settings.kind.words.component)
 
-    def for_crowd(self, problem: PreparedProblem, settings: Settings, offer: Offer) -> np.ndarray:
+    def for_crowd(self, problem: PreparedProblem, settings: Settings, offer: StepCandidates) -> np.ndarray:
         instance = settings.kind.unwrap(problem.instance)
         ants = [
             _AntSoFar(picks=offer.crowd.picks[ant].copy(), candidates=candidates)
@@ -81,7 +81,7 @@ def checked_log_eta(code: OwnCode, returned: Any, candidates: np.ndarray, compon
     return np.log2(np.minimum(np.maximum(eta, max(top * FAINTEST, 1e-300)), top))
 
 
-def checked_log_etas(code: OwnCode, answers: Iterator[Any], offer: Offer, component: str) -> np.ndarray:
+def checked_log_etas(code: OwnCode, answers: Iterator[Any], offer: StepCandidates, component: str) -> np.ndarray:
     """`checked_log_eta` for all the ants of an offer, as a flat array. `answers` asks for one at a time."""
     table = np.empty(offer.candidates.shape)
     shape = table.shape[1:]
@@ -127,7 +127,7 @@ class _Choice(OwnCode):
     def for_crowd(self, problem: PreparedProblem, settings: Settings, last: Cycle) -> CrowdChoice:
         generators = [_generator(problem, last, ant, OWN_CHOICE) for ant in range(settings.ants)]
 
-        def choose(offer: Offer, scores: np.ndarray) -> np.ndarray:
+        def choose(offer: StepCandidates, scores: np.ndarray) -> np.ndarray:
             ants = zip(offer.ants.tolist(), offer.table(scores), offer.candidates, strict=True)
             return np.array([self._pick(settings, row, candidates, generators[ant]) for ant, row, candidates in ants])
 

@@ -7,7 +7,7 @@ from typing import Protocol
 import numpy as np
 
 from engine.colony.ant import Ant
-from engine.colony.crowd import Offer
+from engine.colony.crowd import StepCandidates
 from engine.colony.parameters import Parameter
 from engine.colony.problem import PreparedProblem
 from engine.colony.rules.rule import Decision, Rule
@@ -20,7 +20,7 @@ class Probabilities(Protocol):
         """Each candidate's chance to be picked, from their scores: τ^α · η^β up to a common factor."""
 
 
-CrowdChoice = Callable[[Offer, np.ndarray], np.ndarray]  # each ant's pick, from the flat array of scores
+CrowdChoice = Callable[[StepCandidates, np.ndarray], np.ndarray]  # each ant's pick, from the flat array of scores
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -6,7 +6,7 @@ from typing import Protocol, TypeVar
 
 import numpy as np
 
-from engine.colony.crowd import Offer
+from engine.colony.crowd import StepCandidates
 from engine.colony.instance import ProblemInstance
 from engine.colony.problem import PartialSolution, PreparedProblem
 from engine.colony.rules.rule import Decision, Rule
@@ -27,7 +27,7 @@ class HeuristicRule(Rule[LogHeuristic[ItsInstance, ItsSolution]]):
     table: np.ndarray | None = None  # η, where a user gave it as an array
     log_table: np.ndarray | None = None  # its log₂, which a kernel can read
     # Where the rule can: what `function` gives, for all the ants of an offer at once, as a flat array.
-    for_crowd: Callable[[PreparedProblem, Settings, Offer], np.ndarray] | None = None
+    for_crowd: Callable[[PreparedProblem, Settings, StepCandidates], np.ndarray] | None = None
 
 
 HEURISTIC: Decision[HeuristicRule] = Decision(

@@ -96,6 +96,12 @@ class OwnInstance(Immutable):
     minimize: bool
     trails: str
     fingerprint: str
+    symmetric: bool
+    repeatable: tuple[int, ...]
+    points: np.ndarray | None
+    has_complete: bool
+    has_heuristic: bool
+    most_picks: int  # that one ant can make, with those that it takes back
     methods: dict[str, OwnCode]
 
     def __init__(

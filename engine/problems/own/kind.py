@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.colony.crowd import Offer
+from engine.colony.crowd import StepCandidates
 from engine.colony.kind import ProblemKind, Words
 from engine.colony.rules import heuristic, trails
 from engine.colony.rules.decisions import decisions_with
@@ -19,7 +19,7 @@ from engine.problems.own.instance import OWN_TRAILS, OwnInstance, from_dict, to_
 from engine.problems.own.problem import OwnProblem, by_its_method, last_step
 
 
-def _method_for_crowd(problem: OwnProblem, settings: Settings, offer: Offer) -> np.ndarray:
+def _method_for_crowd(problem: OwnProblem, settings: Settings, offer: StepCandidates) -> np.ndarray:
     method = problem.methods.heuristic
     answers = (method(offer.crowd.picks[ant].copy()) for ant in offer.ants.tolist())
     return checked_log_etas(method, answers, offer, "component")

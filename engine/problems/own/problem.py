@@ -18,7 +18,7 @@ from engine.problems.own.instance import OwnInstance
 from engine.problems.own.methods import Methods
 from engine.problems.own.order import find_order
 from engine.problems.own.partial import PartialOwn
-from engine.problems.own.walking import Walker
+from engine.problems.own.walking import WalkingAnts
 
 _REMEMBERED_ORDERS = 256
 _ALMOST_ZERO = 1e-12  # what a value of 0 counts as, where lower is better and quality is 1 / value
@@ -69,9 +69,9 @@ class OwnProblem(PreparedProblem):
         return None
 
     @cached_property
-    def _walker(self) -> Walker | None:
+    def _walker(self) -> WalkingAnts | None:
         """None for a problem that answers with n booleans and has no dead ends: arrays serve that better."""
-        walker = Walker(self, self.instance, self.methods)
+        walker = WalkingAnts(self, self.instance, self.methods)
         return walker if self.has_dead_ends or walker.lists_indices else None
 
     def quality(self, value: float) -> float:

@@ -25,7 +25,7 @@ _PICKS_BETWEEN_PAUSES = 1000
 _ORDINARY = (1e-100, 1e100)  # an η in this range needs none of the care that `checked_log_eta` takes
 
 
-class Walker:
+class WalkingAnts:
     """Has ants walk, each from its first pick until it is complete or has failed."""
 
     def __init__(self, problem: PreparedProblem, instance: OwnInstance, methods: Methods) -> None:
@@ -67,8 +67,9 @@ class Walker:
         """What the user's method offers and is not barred, in rising order. None if the solution is complete."""
         try:
             verdict = self._complete(picks)
-            answer = self._candidates(picks) if verdict is False or verdict is np.False_ else None
-            if answer is not None and len(answer) < self._n and type(next(iter(answer), 0)) not in _BOOLEANS:
+            answer: Any = self._candidates(picks) if verdict is False or verdict is np.False_ else None
+            is_a_list = answer is not None and (len(answer) < self._n or max(answer) > 1)
+            if is_a_list and type(next(iter(answer), 0)) not in _BOOLEANS:
                 checked = self._checked
                 found = [checked[index] for index in answer if index not in barred]
                 return sorted(set(found)) if len(found) > 1 else found
@@ -126,7 +127,7 @@ class _Greed:
 
     wears = False
 
-    def __init__(self, walker: Walker) -> None:
+    def __init__(self, walker: WalkingAnts) -> None:
         self._walker = walker
 
     def choose(self, picks: list[int], candidates: list[int], spin: float) -> int:
@@ -140,7 +141,9 @@ class _Greed:
 class _Guide:
     """Chooses by the trails and the heuristic, as `roulette` does, or as `best_or_roulette` does if it `wears`."""
 
-    def __init__(self, walker: Walker, settings: Settings, trails: np.ndarray, first_trail: float, wears: bool) -> None:
+    def __init__(
+        self, walker: WalkingAnts, settings: Settings, trails: np.ndarray, first_trail: float, wears: bool
+    ) -> None:
         self.wears = wears
         self._walker = walker
         self._settings = settings
@@ -216,7 +219,7 @@ class _Guide:
 class _Walk:
     """One ant. Once `steps()` has run out, `picks` is its solution, or empty if it has failed."""
 
-    def __init__(self, walker: Walker, guide: _Guide | _Greed, spins: np.ndarray, first: int) -> None:
+    def __init__(self, walker: WalkingAnts, guide: _Guide | _Greed, spins: np.ndarray, first: int) -> None:
         self._walker = walker
         self._guide = guide
         self._spins = spins
