@@ -23,6 +23,7 @@ class Numbers:
     text: str
     line: int  # where it starts in the file
     head: list[list[str]]  # the words of its first lines; none if no line of nothing but numbers comes early
+    has_notes: bool = False  # whether words follow the numbers
 
     def stream(self) -> Stream:
         return Stream(self.text, self.line)
@@ -50,9 +51,13 @@ def find_numbers(text: str) -> Numbers:
     for k, line in enumerate(lines[:_TITLE_LINES]):
         words = re.sub(r'[,;"]', " ", line[:2000]).split()[:100]
         if words and all(map(is_number, words)):
-            text = _spaced(_without_notes(text[sum(map(len, lines[:k])) + k :]))
+            rest = text[sum(map(len, lines[:k])) + k :]
+            bare = _without_notes(rest)
+            text = _spaced(bare)
             lines = text[:HEAD].split("\n")[: -1 if len(text) > HEAD and "\n" in text[:HEAD] else None]
-            return Numbers(text, k + 1, [words for words in map(str.split, lines) if words][:_LINES_SEEN])
+            return Numbers(
+                text, k + 1, [words for words in map(str.split, lines) if words][:_LINES_SEEN], len(bare) < len(rest)
+            )
     return Numbers(text, 1, [])
 
 

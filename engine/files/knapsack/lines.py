@@ -85,7 +85,7 @@ def _table(source: Source, columns: np.ndarray, around: list[float], before: int
     # The first row of a list of cities may hold the count by chance, but it is not then above all the others.
     highest = columns[-2:].max(axis=1)
     least = 0
-    if source.numbers.is_grid:
+    if source.numbers.is_grid and (source.block or not source.choices.holds):
         least = highest.max() if may_be_places else highest.min()
     credible = not rest or (rest[0] >= least and any(makes_sense(weights, rest[0]) for weights in columns[-2:]))
     if not (credible or source.choices.layout):

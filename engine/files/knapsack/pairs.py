@@ -33,7 +33,8 @@ def recognise_pairs(source: Source) -> Fit:
     if rows_too_wide or lacks_capacity or header_too_wide:
         return Fit.NO
     counts_lines = n > MAX_CITIES and 0 <= source.numbers.text.count("\n") - n < 4
-    if widths[:3] == [1, 1, 2] or (widths[:2] == [2, 2] and (counts_lines or _starts_with_capacity(head, n))):
+    has_capacity = widths[:2] == [2, 2] and not source.numbers.has_notes and _starts_with_capacity(head, n)
+    if widths[:3] == [1, 1, 2] or (widths[:2] == [2, 2] and counts_lines) or has_capacity:
         return Fit.LIKELY
     return Fit.POSSIBLE
 

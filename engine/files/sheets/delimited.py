@@ -19,7 +19,7 @@ def rows(text: str, separator: str, strict: bool = True) -> Iterator[Row]:
 
 
 def sample(text: str) -> tuple[str, list[Row]]:
-    """The separator that gives most rows with two numbers, or with one beside two names, and the first rows under it."""
+    """The separator that gives most rows with two numbers, or one beside two names, and the first rows under it."""
     lines = [line[:2000] for line in text[: 16 * HEAD].split("\n", 60)[:60]]
     samples = {}
     for separator in _SEPARATORS:

@@ -114,8 +114,10 @@ def _find(source: Source) -> _Find:
             )
             square.doubts.append(Message(said, Offer(cells=...), "."))
         return _Find(Fit.CERTAIN, square)
-    for corner in islice(squares.diagonal_corners(start), SPARE):
-        if square := squares.by_diagonal(_rows(source), *corner):
+    for top, left in islice(squares.diagonal_corners(start), SPARE):
+        if triangle and not start[top].at(left):
+            break  # the blanks beside a triangle
+        if square := squares.by_diagonal(_rows(source), top, left):
             is_alone = not squares.numbers_outside(square, _rows(source))
             if is_alone or len(square.cells) > 2:
                 return _with_fit(source, square, Fit.CERTAIN)

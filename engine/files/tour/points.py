@@ -302,6 +302,8 @@ def _is_sum(source: Source, row: Row, others: list[Row]) -> bool:
 
 def _without_brackets(cell: str) -> str:
     """Half of a point such as (3, 4), or an accountant's (3) for -3."""
+    if not cell.startswith(("(", "[")) and not cell.endswith((")", "]")):
+        return cell
     return signed(cell).strip("()[]") if is_amount(cell.strip("()[]")) else cell
 
 
@@ -394,7 +396,9 @@ def _split(rows: list[Row], separator: str) -> tuple[list[Row], list[str], list[
         has_digits = any(map(str.isdigit, "".join(below.cells)))
         units = headed + 1 < full[-1] and sum(map(bool, below.cells)) > 1 and not has_digits
         start = headed + 1 + units
-    while end > full[-1] + 1 and not rows[end - 1].amounts() and sum(map(bool, rows[end - 1].cells)) < 2:
+    while end > full[-1] + 1 and not rows[end - 1].amounts():
+        if separator != " " and sum(map(bool, rows[end - 1].cells)) > 1:
+            break
         if separator != " " and len(rows[end - 1].cells) > 1 and rows[end - 1].number == rows[end - 2].number + 1:
             break  # a city whose coordinates are missing
         end -= 1  # EOF, or a remark

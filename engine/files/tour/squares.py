@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import combinations, islice, pairwise, product
+from itertools import combinations, islice, pairwise, product, takewhile
 from statistics import mode
 
 from engine.files.sheets.amounts import is_amount, value_of
@@ -107,15 +107,19 @@ def named_corner(rows: list[Row]) -> tuple[int, int] | None:
 def _numbered_corner(rows: list[Row]) -> tuple[int, int] | None:
     """The same for cities that go by numbers, which must stand in the same order across and down."""
     for top, column in product(range(min(len(rows) - 3, _REACH)), range(_REACH)):
-        across = [rows[top].at(column + k) for k in (1, 2, 3)]
-        if not all(map(str.isdecimal, across)) or len(set(across)) < 3 or is_amount(rows[top].at(column)):
+        down = list(takewhile(str.isdecimal, (row.at(column) for row in rows[top + 1 : top + 1 + _SEEN])))
+        if len(set(down)) < max(3, len(down)) or any(len(number) > 9 for number in down):
             continue
-        if across != [row.at(column) for row in rows[top + 1 : top + 4]]:
+        corner = rows[top].at(column)
+        lacks_corner = corner == down[0] and len(rows[top].cells) == len(rows[top + 1].cells) - 1
+        across = rows[top].cells[column if lacks_corner else column + 1 :]
+        if across[:3] != down[:3] or (is_entry(corner) and not lacks_corner and not corner.isalpha()):
             continue
         diagonal = {_kind(rows[top + k].at(column + k)) for k in (1, 2, 3)}
         # A symmetric table's own first row and column are the same too, but its corner belongs to the diagonal.
-        counts = across in (["0", "1", "2"], ["1", "2", "3"]) and len(rows) > top + 4
-        if len(diagonal) == 1 and (counts or rows[top].at(column) not in diagonal):
+        steps = {int(after) - int(number) for number, after in pairwise(down)}
+        is_inside = top > 0 and all(is_amount(rows[top - 1].at(column + k)) for k in (1, 2, 3))
+        if len(diagonal) == 1 and not is_inside and (len(steps) == 1 or lacks_corner or corner not in diagonal):
             return top, column
     return None
 
@@ -281,8 +285,12 @@ def _with_ends_of_triangle(cities: list[tuple[Row, int]], rows: list[Row], colum
 
 
 def diagonal_corners(rows: list[Row]) -> Iterator[tuple[int, int]]:
-    """The index of each row, with the column, at which a diagonal of zeros or the like starts among distances."""
-    for top, left in product(range(min(len(rows) - 1, _REACH)), range(_REACH)):
+    """The index of each row, with the column, at which a diagonal of zeros or the like starts among distances.
+
+    Blank diagonals come last, since one runs beside every triangle.
+    """
+    corners = product(range(min(len(rows) - 1, _REACH)), range(_REACH))
+    for top, left in sorted(corners, key=lambda corner: not rows[corner[0]].at(corner[1])):
         mark = _kind(rows[top].at(left))
         if _kind(rows[top + 1].at(left + 1)) != mark or not (rows[top].at(left + 1) or rows[top + 1].at(left)):
             continue
@@ -293,8 +301,9 @@ def diagonal_corners(rows: list[Row]) -> Iterator[tuple[int, int]]:
         if not ways or not all(is_entry(cell) or not cell for cell in ways[0]):
             continue
         if not mark:
-            # Any list has blanks beside it. A table of distances has every one of them in a triangle at least.
-            fits = size > 2 and any(all(is_entry(way[side]) for way in ways) for side in (0, 1))
+            # Any list has blanks beside it. In a table of distances each triangle is full or empty.
+            sides = [{is_entry(way[side]) for way in ways} for side in (0, 1)]
+            fits = size > 2 and {True} in sides and {True, False} not in sides
         elif mark == "0" or is_closed(mark):
             fits = 2 * known > len(ways) or known >= size - 1 > 2
         else:
@@ -306,7 +315,7 @@ def diagonal_corners(rows: list[Row]) -> Iterator[tuple[int, int]]:
 def _diagonal_length(rows: list[Row], left: int) -> int:
     mark = _kind(rows[0].at(left))
     for k, row in enumerate(rows):
-        has_ways = mark or k == 0 or any(is_entry(row.at(left + j)) or is_entry(rows[j].at(left + k)) for j in range(k))
+        has_ways = k == 0 or any(is_entry(row.at(left + j)) or is_entry(rows[j].at(left + k)) for j in range(k))
         if _kind(row.at(left + k)) != mark or not has_ways:
             return k
     return len(rows)
@@ -350,7 +359,10 @@ def _are_labels(cells: list[str], n: int) -> bool:
     numbers = list(filter(is_amount, cells))
     if len(numbers) < 2 or numbers == [str(n)] * 2:
         return True
-    return any(numbers == [str(first + k) for k in range(len(numbers))] for first in (0, 1, 2))
+    if not all(number.isdecimal() and len(number) < 10 for number in numbers):
+        return False
+    steps = {int(after) - int(number) for number, after in pairwise(numbers)}
+    return (steps == {1} and int(numbers[0]) < 3) or (len(steps) == 1 and min(steps) > 0 and len(numbers) >= max(n, 4))
 
 
 # By the number of entries in each row
@@ -363,9 +375,16 @@ def _entries(row: Row) -> list[int]:
     return columns[1:] if is_name else columns
 
 
+def _in_triangle(row: Row) -> list[int]:
+    """`_entries` without a dash on the diagonal, since a row of nothing but that dash is taken for a rule."""
+    columns = _entries(row)
+    dashes = [k for k in columns if row.cells[k] == "-"]
+    return [k for k in columns if k not in dashes] if dashes in (columns[:1], columns[-1:]) else columns
+
+
 def triangle_start(rows: list[Row]) -> int | None:
     """The index of the first of three or more rows that each have one entry more than the last, or one fewer."""
-    counts = [len(_entries(row)) for row in rows]
+    counts = [len(_in_triangle(row)) for row in rows]
     for k in range(min(len(rows) - 2, _REACH)):
         falls = counts[k] > 2 and counts[k + 1 : k + 3] == [counts[k] - 1, counts[k] - 2]
         if falls or counts[k : k + 3] == [1, 2, 3]:
@@ -378,10 +397,10 @@ def triangle_start(rows: list[Row]) -> int | None:
 
 def by_triangle(rows: list[Row], start: int) -> Square | None:
     """A triangle with or without its diagonal, wherever in its row each line begins."""
-    is_upper = len(_entries(rows[start])) > 1
+    is_upper = len(_in_triangle(rows[start])) > 1
     lines: list[tuple[Row, list[int]]] = []
     for row in rows[start:]:
-        columns = _entries(row)
+        columns = _in_triangle(row)
         if len(columns) != (len(lines[-1][1]) + (-1 if is_upper else 1) if lines else len(columns)) or not columns:
             break
         lines.append((row, columns))
@@ -389,6 +408,11 @@ def by_triangle(rows: list[Row], start: int) -> Square | None:
     if (is_upper and len(lines[-1][1]) > 1) or any(len(row.amounts()) > 1 for row in rows[end : end + 1]):
         return None
     edge = [row.cells[columns[0 if is_upper else -1]] for row, columns in lines]
+    if is_upper and lines[0][1][0] == lines[-1][1][0] and lines[0][1][1] > lines[0][1][0] + 1:
+        return None  # the first column stands apart, and numbers the rows
+    outer = [rows[start].cells[k] for k in lines[0][1]] if is_upper else [row.cells[own[0]] for row, own in lines]
+    if len(outer) > 2 and all(map(is_amount, outer)) and _are_labels(outer, 0):
+        return None  # its outer line may number the cities
     has_diagonal = len(set(map(_kind, edge))) == 1 and (not _is_distance(edge[0]) or len(edge[0]) > 3)
     n = len(lines) if has_diagonal else len(lines) + 1
     check_cities(n)
@@ -412,7 +436,7 @@ def by_triangle(rows: list[Row], start: int) -> Square | None:
 
 def _label(row: Row, entries: list[int]) -> str:
     own = set(entries)
-    return " ".join(cell for k, cell in enumerate(row.cells) if cell and k not in own)
+    return " ".join(cell for k, cell in enumerate(row.cells) if cell and cell != "-" and k not in own)
 
 
 def _names_of_triangle(labels: list[str], before: Row, after: Row, n: int, is_upper: bool) -> list[str]:

@@ -18,11 +18,11 @@ def toll_of(distances: np.ndarray) -> float:
 
 def with_ways_round(distances: np.ndarray) -> np.ndarray:
     """Finite distances for drawing: a closed road is as long as a short way round it."""
+    if np.isfinite(distances).all():
+        return distances
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import shortest_path
 
-    if np.isfinite(distances).all():
-        return distances
     either_way = np.minimum(distances, distances.T)
     nearest = np.argsort(either_way, axis=1)[:, : _LINKS + 1]
     lengths = np.take_along_axis(either_way, nearest, axis=1)
@@ -35,11 +35,11 @@ def with_ways_round(distances: np.ndarray) -> np.ndarray:
 
 def no_tour_note(distances: np.ndarray, names: Sequence[str]) -> str:
     """A warning if it is plain to see that the open roads allow no tour, or else ''."""
-    from scipy.sparse.csgraph import connected_components
-
     is_open = np.isfinite(distances)
     if is_open.all():
         return ""
+    from scipy.sparse.csgraph import connected_components  # slow to import
+
     np.fill_diagonal(is_open, False)
     count, parts = connected_components(is_open, connection="strong")
     if count > 1:

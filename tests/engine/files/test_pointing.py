@@ -77,6 +77,11 @@ WITH_NAMES = {
 WITHOUT_NAMES = {
     "lower triangle": text((row[:k] for k, row in enumerate(WAYS) if k), " "),
     "upper triangle after a count": "5\n" + text((row[k + 1 :] for k, row in enumerate(WAYS)), " "),
+    "a lower triangle with dashes": "5\n" + text([*row[:k], "-"] for k, row in enumerate(WAYS)),
+    "an upper triangle with dashes": text([*[""] * k, "-", *row[k + 1 :]] for k, row in enumerate(WAYS)),
+    "a triangle under a title": "Ways\n" + text(["", *row[: k + 1]] for k, row in enumerate(WAYS)),
+    "a diagonal of x": text([*row[:k], "x", *row[k + 1 :]] for k, row in enumerate(WAYS)),
+    "as pandas prints it": text([range(5), *([k, *row] for k, row in enumerate(WAYS))], " "),
     "a triangle that runs on": " ".join(str(d) for k, row in enumerate(WAYS) for d in row[: k + 1]),
     "a square on one line": "5 " + " ".join(str(d) for row in WAYS for d in row),
     "numbered, with a total": text(beside([["", 1, 2, 3, 4, 5], *([k + 1, *WAYS[k]] for k in range(5))], "Sum", *SUMS)),
