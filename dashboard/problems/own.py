@@ -105,7 +105,8 @@ class OwnDepiction(Depiction):
         if self._grid is None:
             dots = {"color": "#31333f", "size": 7 if self.n <= 200 else 3}
             x, y = points.T
-            figure.add_scatter(x=x, y=y, marker=dots, showlegend=False, **self.named_points(range(self.n)), **cell)
+            numbered = self.named_points(range(self.n)) | {"text": [str(k) for k in range(self.n)]}
+            figure.add_scatter(x=x, y=y, marker=dots, showlegend=False, **numbered, **cell)
         else:
             left, bottom = points.min(axis=0)
             figure.add_heatmap(
