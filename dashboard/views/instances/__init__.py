@@ -35,10 +35,10 @@ def page() -> None:
         sidebar.show(editor)
     # The editor is drawn first, since an edit changes all that stands above it.
     message = st.container()
-    body = st.container()
-    with body:
+    with st.container():  # always there, so that the editor below it keeps its place
         if editor.unread:
             _unread(editor)
+    with st.container():
         editor_for(editor.kind).show(editor, partial(_title, visitor, editor), _cells(editor))
         if editor.file and editor.file.reading and not editor.file.sketch.marks:
             with st.expander("The file's first rows"):

@@ -169,7 +169,7 @@ def _column_labels(file: OpenFile) -> dict[int, str]:
     """With their numbers, by which messages name the columns and a select box tells them apart."""
     headings = file.sketch.headings or [""] * max((len(row.cells) for row in file.rows), default=0)
     return {
-        k: f"{k + 1}. {short(heading, 30)}" if heading else f"column {k + 1}"
+        k: f"{k + 1}. {short(heading, 30)}" if heading else f"{k + 1}. column {letters(k)}"
         for k, heading in enumerate(headings)
         if heading is not None
     }

@@ -129,7 +129,7 @@ def test_faulty_cities_get_their_cause(text, message):
         ("5\n" + XY, "places", "number 5, but 4 cities follow"),
         (MATRIX[:-10], "distances", "A1:D3 span 3 rows and 4 columns"),
         ("a,b,c\n17,2,3\n40,5,6\n", "places", "Say which two"),
-        ("a,b\n1,2\n3,4\n", "roads", "no such three"),
+        ("a,b\n17,2\n3,40\n", "roads", "no such three"),
     ],
 )
 def test_a_file_is_blamed_only_once_the_user_has_said_what_it_holds(text, holds, cause):

@@ -135,7 +135,7 @@ def test_one_capacity_is_found_wherever_it_stands(text):
         (HEAD + ITEMS + "Total,9,9,9\n" + LIMITS, "not the sum"),
         (HEAD + ITEMS + "Yhteensä,1375.5,7,29\n" + LIMITS, "is the sum of the items before it"),
         (CLEAN + CLEAN, "repeats the headings"),
-        (HEAD + LIMITS, "no items"),
+        (HEAD + LIMITS, "finds no such two"),
         (CLEAN.replace("tent,1250.5", "red cap,"), r"Row 2 \(red cap\): 'profit' is empty"),
         (CLEAN.replace("stove,45,2,3", "Max,45,2,"), r"Row 4 \(Max\): 'labour' is empty"),
         (HEAD + ITEMS + "Min,45,1.5,3\n" + LIMITS, "is the Min of the items before it"),
