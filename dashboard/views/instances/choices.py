@@ -35,12 +35,11 @@ def show(editor: InstanceEditor, file: OpenFile) -> None:
             format_func=lambda k: f"{k}: {short(file.problems[k])}",
             **bound("instances-index", file.index, partial(_pick, editor)),
         )
-    detected = f"Detected: {file.layout}" if file.layout and not file.choices.layout else "Detect"
     titles = "".join(f"\n- **{name}**: {layout.title}" for name, layout in layouts().items())
     st.selectbox(
         CONTROLS["layout"],
         [_DETECT, *layouts()],
-        format_func=lambda layout: detected if layout == _DETECT else layout,
+        format_func=lambda layout: "Detect" if layout == _DETECT else layout,
         help=f"For n items with profits p, and m resources with weights W and capacities b:\n{titles}",
         **bound("instances-layout", file.choices.layout or _DETECT, setter(editor, "layout")),
     )
@@ -61,7 +60,8 @@ def setter(editor: InstanceEditor, keyword: str) -> Callable[[str | None], None]
 
 
 def _pick(editor: InstanceEditor, index: int) -> None:
-    editor.reread(lambda file: setattr(file, "index", index))
+    if isinstance(index, int):  # else the browser has sent a label from the file before
+        editor.reread(lambda file: setattr(file, "index", index))
 
 
 def _more(editor: InstanceEditor, file: OpenFile) -> None:

@@ -151,7 +151,8 @@ def _roles(editor: InstanceEditor, file: OpenFile) -> None:
         for keyword in keywords:
             having = [k for k in file.columns(keyword) if k in labels]
             look: dict[str, Any] = {"format_func": labels.get, "help": _MEANINGS[keyword], "placeholder": "None"}
-            key = f"instances-{keyword}-column"
+            # A browser sends back the label that it shows, so other labels need another widget.
+            key = f"instances-{keyword}-column-{hash(tuple(labels.values())) % 10**9}"
             assign = partial(_assign, editor, keyword)
             if keyword in SEVERAL:
                 st.multiselect(CONTROLS[keyword], list(labels), width=300, **look, **bound(key, having, assign))
