@@ -24,7 +24,7 @@ CLASS_CASES = 50
 CLASS_SECONDS = 10
 CLASS_STUDIES = 30
 CLASS_WORKERS = 4
-_READY_WORKERS = 2  # each takes about 150 MB; on a larger machine the others join in as they start
+_READY_WORKERS = 2  # each takes about 170 MB; on a larger machine the others join in as they start
 
 _lock = threading.RLock()  # guards the two collections below, and who holds and who wants each file
 _running: set["StudyFile"] = set()

@@ -10,7 +10,7 @@ HIDDEN_OPTIONS = ("runner.postScriptGC", "logger.hideWelcomeMessage")  # Streaml
 
 def stay_offline() -> None:
     """To judge a foreign origin or print its banner, Streamlit would ask the internet for this machine's address."""
-    net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
+    net_util.get_internal_ip = lambda: None
     net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 
