@@ -62,6 +62,7 @@ def test_a_table_without_headings_shows_the_roles_that_were_inferred():
 def test_a_class_shares_the_searches(monkeypatch):
     monkeypatch.setenv("ANTLAB_CLASS", "1")
     monkeypatch.setattr(instance_editor, "_SEARCHES_IN_CLASS", 1)
+    monkeypatch.setattr(instance_editor, "_searches", set())  # an earlier test's search may still be ending
     first, second = InstanceEditor(chu_beasley(500, 30)), InstanceEditor(chu_beasley(500, 30))
     first.start_search(600)
     with pytest.raises(InputError, match="busy"):
