@@ -11,11 +11,13 @@ import numpy as np
 
 from engine.colony.parameters import Parameter
 
-ANTS, TRIALS = 1000, 1000
+ANTS = 1000
+TRIALS = 1000
 SEED = 1  # of the trials on the page
 FIRST_COUNTED = 500  # a trial is judged by the ants from this one on, counted from 0
 UNMARKED = 20  # how many marks' worth of attraction a bare branch has
-SHORT, LONG = 0, 1  # the branches. Of the forks, 0 is at the nest and 1 at the food
+SHORT = 0  # a branch. Of the forks, 0 is at the nest and 1 at the food
+LONG = 1
 
 # fmt: off
 PARAMETERS = {parameter.name: parameter for parameter in (
@@ -88,7 +90,8 @@ def _spins(seed: int, trials: int) -> np.ndarray:
 
 def _walk(bridge: Bridge, spins: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
     """Each second's marks, chances and choice. The last axis of every array is the trial."""
-    marks, branches = np.zeros((2, 2, spins.shape[1])), np.zeros(spins.shape, np.int8)
+    marks = np.zeros((2, 2, spins.shape[1]))
+    branches = np.zeros(spins.shape, np.int8)
     for second, spin in enumerate(spins):
         marks *= 1 - bridge.evaporation
         for branch, crossing in ((SHORT, bridge.short), (LONG, bridge.long)):

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -10,6 +9,7 @@ from dashboard.session.live_colony import LiveColony
 from dashboard.session.snapshot import ColonySnapshot, Snapshot
 from dashboard.session.stored import StoredColony
 from engine import InputError
+from engine.colony.instance import ProblemInstance
 from engine.measures.table import COLUMNS, Measure
 from engine.problems.stored import missing_code
 from engine.runs.saved import Recipe
@@ -25,7 +25,9 @@ class Replay:
     given as a `Recipe` runs for the first time.
     """
 
-    def __init__(self, instance: Any, colonies: Mapping[str, StoredColony | Recipe], in_step_by: str) -> None:
+    def __init__(
+        self, instance: ProblemInstance, colonies: Mapping[str, StoredColony | Recipe], in_step_by: str
+    ) -> None:
         self.instance = instance
         self.in_step_by = in_step_by
         self._stored = {letter: one for letter, one in colonies.items() if isinstance(one, StoredColony)}

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from dashboard.problems import depict
+from engine.colony.instance import ProblemInstance
 from engine.colony.kind import Words
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -29,7 +30,7 @@ def cloud_words(words: Words, ants: int) -> dict[str, Any]:
 class CloudLog:
     """Keeps the clouds of about 40 cycles, closer together at the start, where a colony changes fastest."""
 
-    def __init__(self, instance: Any, settings: Settings) -> None:
+    def __init__(self, instance: ProblemInstance, settings: Settings) -> None:
         self._instance = instance
         self._settings = settings
         self._kept: tuple[Cloud, ...] = ()
@@ -49,7 +50,7 @@ class CloudLog:
         return math.ceil(_CYCLES * math.sqrt(cycle / self._settings.cycles))
 
 
-def cloud_of(instance: Any, cycle: Cycle) -> Cloud:
+def cloud_of(instance: ProblemInstance, cycle: Cycle) -> Cloud:
     """Of the first `MOST_ANTS` ants, those with a solution. A distance counts what only one of two holds."""
     assert cycle.ants and cycle.best
     solved = np.flatnonzero(cycle.ants.values[:MOST_ANTS] < cycle.ants.failed_from)

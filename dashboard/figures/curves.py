@@ -8,6 +8,7 @@ from typing import Any
 from dashboard.figures.style import COLOURS, FONT, GRID, NEUTRAL
 from dashboard.wording.gaps import known_reference
 from dashboard.wording.text import number
+from engine.colony.instance import ProblemInstance
 from engine.colony.kind import Words
 from engine.measures.table import MEASURES, Measure
 from engine.problems.configuration import unlike_the_paper
@@ -75,7 +76,7 @@ def lines(chart: Chart, letters: list[str]) -> list[Line]:
     ]
 
 
-def levels(chart: Chart, instance: Any, colonies: Mapping[str, Recipe], papers: bool) -> list[Level]:
+def levels(chart: Chart, instance: ProblemInstance, colonies: Mapping[str, Recipe], papers: bool) -> list[Level]:
     """`papers` adds the published mean of each colony that runs as its paper did."""
     if chart.column == "avg_distance":
         gammas = {colony.settings_at(math.inf).in_use().get("gamma") for colony in colonies.values()} - {None}

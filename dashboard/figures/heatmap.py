@@ -3,12 +3,12 @@
 import copy
 import math
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from dashboard.problems import depict
 from dashboard.problems.depiction import Depiction
+from engine.colony.instance import ProblemInstance
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
 from engine.measures.table import COLUMNS
@@ -77,7 +77,7 @@ def is_by_cycle(settings: Settings) -> bool:
 class TrailLog:
     """Keeps a column of item trails every so many cycles. Trails that are a table as they stand need no log."""
 
-    def __init__(self, instance: Any, settings: Settings) -> None:
+    def __init__(self, instance: ProblemInstance, settings: Settings) -> None:
         self._settings = settings
         self._depiction = depict(instance)
         self._ranked = self._depiction.ranked(settings)

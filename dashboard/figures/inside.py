@@ -8,6 +8,7 @@ import plotly.graph_objects as go
 from dashboard.figures.style import NEUTRAL, faded, styled
 from dashboard.problems import depict
 from dashboard.wording.text import in_plot, short
+from engine.colony.instance import ProblemInstance
 from engine.problems.kinds import kind_of
 
 _MOST_ANTS = 100
@@ -22,7 +23,7 @@ def _edges(cities: Any, tours: np.ndarray) -> np.ndarray:
     return start * cities.n + end
 
 
-def _most_popular_first(instance: Any, solutions: np.ndarray) -> tuple[np.ndarray, list[str]]:
+def _most_popular_first(instance: ProblemInstance, solutions: np.ndarray) -> tuple[np.ndarray, list[str]]:
     """Which ant holds which item or edge, as booleans, and their names. Too many are thinned evenly."""
     depiction = depict(instance)
     names = depiction.names
@@ -44,7 +45,7 @@ def _most_popular_first(instance: Any, solutions: np.ndarray) -> tuple[np.ndarra
     return solutions[:, parts], [short(names[part], 16) for part in parts]
 
 
-def colony_figure(instance: Any, solutions: np.ndarray, ant: int, colour: str) -> go.Figure:
+def colony_figure(instance: ProblemInstance, solutions: np.ndarray, ant: int, colour: str) -> go.Figure:
     """Ants x items or edges, the most popular first. The chosen ant's row is in full colour."""
     first = ant - ant % _MOST_ANTS
     held, names = _most_popular_first(instance, solutions[first : first + _MOST_ANTS])

@@ -13,6 +13,7 @@ from dashboard.figures.paper import on_paper
 from dashboard.wording import study_table
 from dashboard.wording.text import number, short
 from engine import InputError, Result
+from engine.colony.instance import ProblemInstance
 from engine.errors import unknown
 from engine.measures.table import MEASURES
 from engine.problems.kinds import as_instance
@@ -35,7 +36,9 @@ _ABOUT_SECONDS = "Times depend on each run's budget, on the computer, and on wha
 Runs = list[tuple[Case, Result]]
 
 
-def curves(given: Any, measures: str | Iterable[str] | None, x: str | None, instance: Any, band: str) -> go.Figure:
+def curves(
+    given: Any, measures: str | Iterable[str] | None, x: str | None, instance: ProblemInstance, band: str
+) -> go.Figure:
     if band not in tuple(BANDS):
         raise unknown("band", band, BANDS)
     given = given if is_study(given) or isinstance(given, Mapping) or not isinstance(given, Iterable) else list(given)
@@ -96,7 +99,7 @@ def solution(given: Any) -> go.Figure:
     return on_paper(solutions.best_solutions(runs), _title(runs))
 
 
-def comparison(given: Any, measure: str, x: str, instance: Any, minimize: bool | None) -> go.Figure:
+def comparison(given: Any, measure: str, x: str, instance: ProblemInstance, minimize: bool | None) -> go.Figure:
     if measure not in _MEASURES_OF_A_RUN:
         raise unknown("measure", measure, _MEASURES_OF_A_RUN)
     if x not in _PLACES_OF_A_RUN:
@@ -114,13 +117,13 @@ def comparison(given: Any, measure: str, x: str, instance: Any, minimize: bool |
     return on_paper(figure, study_table.caption(rows), study_table.headline(rows) if len(rows) > 1 else "")
 
 
-def _seconds_by_setting(given: Any, instance: Any) -> go.Figure:
+def _seconds_by_setting(given: Any, instance: ProblemInstance) -> go.Figure:
     with Studies(given) as studies:
         rows = _timed(_rows(studies, instance))
     return on_paper(seconds.by_setting(rows), study_table.caption(rows), _ABOUT_SECONDS)
 
 
-def _seconds_by_size(given: Any, instance: Any) -> go.Figure:
+def _seconds_by_size(given: Any, instance: ProblemInstance) -> go.Figure:
     if instance is not None:
         raise InputError('x="size" draws all the instances, so leave out `instance`.')
     with Studies(given) as studies:
@@ -140,7 +143,7 @@ def _timed(rows: list[Summary]) -> list[Summary]:
     return rows
 
 
-def _rows(studies: Studies, instance: Any) -> list[Summary]:
+def _rows(studies: Studies, instance: ProblemInstance) -> list[Summary]:
     """The summaries on the one instance that is meant."""
     names = [one.name for one in studies.instances]
     instance = as_instance(instance)

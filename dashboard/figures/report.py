@@ -3,7 +3,6 @@
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
@@ -14,6 +13,7 @@ from dashboard.figures.heatmap import Heatmap
 from dashboard.figures.style import COLOURS, HEAT, styled
 from dashboard.problems import depict
 from dashboard.wording.text import in_plot, short
+from engine.colony.instance import ProblemInstance
 from engine.problems.kinds import kind_of
 
 _MOST_POINTS = 2000
@@ -32,7 +32,7 @@ class DrawnColony:
 
 
 def race_figure(
-    instance: Any,
+    instance: ProblemInstance,
     colonies: Mapping[str, DrawnColony],
     marks: Mapping[Chart, list[Level]],
     columns: Sequence[str],
@@ -144,7 +144,7 @@ def _name_the_ends(
         )  # fmt: skip
 
 
-def add_heatmap(figure: go.Figure, instance: Any, heatmap: Heatmap, row: int, column: int) -> None:
+def add_heatmap(figure: go.Figure, instance: ProblemInstance, heatmap: Heatmap, row: int, column: int) -> None:
     """Draw the trails into one cell of a figure from `make_subplots`."""
     cell = {"row": row, "col": column}
     subplot = figure.get_subplot(**cell)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import plotly.graph_objects as go
@@ -18,6 +18,7 @@ from dashboard.setups.differences import names
 from dashboard.setups.setup import IN_STEP_BY
 from dashboard.wording.gaps import gap_in_words
 from dashboard.wording.text import short
+from engine.colony.instance import ProblemInstance
 from engine.measures.table import MEASURES
 from engine.problems.kinds import kind_of
 from engine.runs import saved
@@ -96,7 +97,7 @@ def standings(race: Snapshot) -> dict[str, list[str]]:
     return {title: [row[title] for row in rows] for title in rows[0] if any(row[title] for row in rows)}
 
 
-def best_in_words(instance: Any, result: Result) -> dict[str, str]:
+def best_in_words(instance: ProblemInstance, result: Result) -> dict[str, str]:
     """The best solution under headings: its value, its items or cities, and what a knapsack uses of each resource."""
     depiction = depict(instance)
     if not depiction.is_solution(result.best_value):

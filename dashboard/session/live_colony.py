@@ -12,6 +12,7 @@ from dashboard.figures.heatmap import TrailLog
 from dashboard.session.snapshot import ColonySnapshot, Inside
 from dashboard.setups.caps import caps
 from engine import Result
+from engine.colony.instance import ProblemInstance
 from engine.colony.state import Cycle
 from engine.errors import RuleError
 from engine.measures.report import Report
@@ -36,7 +37,9 @@ class _Published(NamedTuple):
 class LiveColony:
     """The race's worker calls `advance_to` and `recall` without the race's lock. All else is called with it."""
 
-    def __init__(self, instance: Any, recipe: Recipe, by_solutions: bool, measures: tuple[Measure, ...]) -> None:
+    def __init__(
+        self, instance: ProblemInstance, recipe: Recipe, by_solutions: bool, measures: tuple[Measure, ...]
+    ) -> None:
         self.recipe = recipe  # what repeats the run, with the changes that have acted and those still to come
         self.pending: dict[str, Any] = {}  # the values of sliders that were moved since the last cycle
         self.cost = recipe.settings.ants if by_solutions else 1

@@ -11,6 +11,7 @@ from dashboard.figures.heatmap import Heatmap, TrailLog
 from dashboard.session.stored import StoredColony
 from dashboard.setups.setup import labels
 from engine import Result
+from engine.colony.instance import ProblemInstance
 from engine.colony.problem import PreparedProblem
 from engine.colony.settings import Settings
 from engine.colony.state import Cycle
@@ -69,7 +70,7 @@ class ColonySnapshot:
 class Snapshot:
     """A position is a place on the x axis: a number of cycles, or of solutions built."""
 
-    instance: Any
+    instance: ProblemInstance
     colonies: Mapping[str, ColonySnapshot]  # by letter
     measures: tuple[Measure, ...]  # the user's own
     in_step_by: str

@@ -14,6 +14,7 @@ from dashboard.setups.caps import caps
 from dashboard.setups.own_code import as_now_written
 from dashboard.setups.setup import LETTERS, Setup
 from engine import InputError
+from engine.colony.instance import ProblemInstance
 from engine.own_code.offered import offered
 from engine.problems.kinds import kind_of
 from engine.runs.saved import SavedRun, dumps, loads
@@ -64,7 +65,7 @@ class Visitor:
         self.message = ""
         self.saved = None
 
-    def use(self, instance: Any) -> None:
+    def use(self, instance: ProblemInstance) -> None:
         """Start afresh with the same colonies on another instance. A lesson stays, since this may be part of it."""
         old = self.experiment.setup_for_restart
         new = old.on(instance)
@@ -77,7 +78,7 @@ class Visitor:
         if swapped and kind_of(instance) is kind_of(old.instance):
             self.message = f"{instance.n:,} items are too many for trails on pairs, so the variant is now {swapped[0]}."
 
-    def choose_instance(self, instance: Any) -> None:
+    def choose_instance(self, instance: ProblemInstance) -> None:
         """As `use`, but a run under way is left alone until Reset."""
         if self.race.status in ("ready", "finished", "failed"):
             self.use(instance)

@@ -2,10 +2,10 @@
 
 import os
 from dataclasses import dataclass
-from typing import Any
 
 from dashboard.problems import depict
 from engine import InputError, limits
+from engine.colony.instance import ProblemInstance
 from engine.colony.settings import Settings
 
 CLASS_VARIABLE = "ANTLAB_CLASS"
@@ -31,11 +31,11 @@ class Caps:
     checkpoint_bytes: int = 32 * 2**20  # for each colony
     frames_per_second: int = 25
 
-    def check_instance(self, instance: Any) -> None:
+    def check_instance(self, instance: ProblemInstance) -> None:
         for size, cap, word in depict(instance).capped_sizes():
             self._check(size, getattr(self, cap), word)
 
-    def check(self, instance: Any, settings: Settings) -> None:
+    def check(self, instance: ProblemInstance, settings: Settings) -> None:
         self.check_instance(instance)
         if settings.rules.trails.dimensions == 2:
             self._check(instance.n, self.pair_items, f"{settings.kind.words.components} for trails on pairs or paths")

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from dashboard.setups.setup import changes_in_words, labels, words
+from engine.colony.instance import ProblemInstance
 from engine.problems.configuration import unlike_the_paper
 from engine.runs.saved import Recipe
 
@@ -20,7 +21,7 @@ _FIRST = ("local_search", "core", "trails", "alpha", "beta", "choose", "deposito
 _OF_THE_TRAILS = ("trails", "start", "evaporation", "depositor", "amount", "bounds", "rho")
 
 
-def names(instance: Any, colonies: Mapping[str, Recipe], in_brief: bool = False) -> dict[str, str]:
+def names(instance: ProblemInstance, colonies: Mapping[str, Recipe], in_brief: bool = False) -> dict[str, str]:
     """Each colony's label in plain words, with the variant called as the literature calls it.
 
     How long a colony runs is no part of its name, since the race says whether the work is equal.
@@ -55,7 +56,7 @@ def _numbers_of_differing_rules(colonies: Mapping[str, Recipe]) -> set[str]:
     return numbers
 
 
-def differences(instance: Any, colonies: Mapping[str, Recipe]) -> dict[str, list[str]]:
+def differences(instance: ProblemInstance, colonies: Mapping[str, Recipe]) -> dict[str, list[str]]:
     """For each colony, a phrase for each rule or value that it does not share with most of the others."""
     acting = {letter: _acting(colony) for letter, colony in colonies.items()}
     found = {}

@@ -11,6 +11,7 @@ from typing import Any
 from dashboard.problems import depict, depiction_type
 from dashboard.setups.setup import FIRST_INSTANCE, LETTERS, Setup, first_setup, recipe
 from engine import InputError, library
+from engine.colony.instance import ProblemInstance
 from engine.own_code.offered import offered
 from engine.problems.configuration import unlike_the_paper
 from engine.problems.kinds import KINDS
@@ -23,7 +24,7 @@ _NOT_OF_A_COLONY = ("instance", "lesson", *_OF_THE_PAGE)
 _ADDED_BY_OTHERS = ("utm_", "fbclid", "gclid")  # by mail programs and course sites
 
 
-def library_name(instance: Any) -> str | None:
+def library_name(instance: ProblemInstance) -> str | None:
     """The name by which anyone on this server gets these same numbers."""
     try:
         return instance.name if library.by_name(instance.name) == instance else None
@@ -47,7 +48,7 @@ def to_link(setup: Setup) -> dict[str, str]:
     return link | {name: str(getattr(setup, name)) for name in _OF_THE_PAGE if getattr(setup, name) != usual[name]}
 
 
-def _name_in_link(instance: Any) -> str:
+def _name_in_link(instance: ProblemInstance) -> str:
     depiction = depict(instance)
     if depiction.is_code:
         return f"own:{instance.name}"
@@ -98,7 +99,7 @@ def from_link(link: Mapping[str, str]) -> tuple[Setup, str]:
     return setup, "" if stand_in is None else missing
 
 
-def _colony(instance: Any, given: Mapping[str, str]) -> Recipe:
+def _colony(instance: ProblemInstance, given: Mapping[str, str]) -> Recipe:
     colony = recipe(instance, {key: value for key, value in given.items() if _FROM not in key})
     changes: dict[Any, dict[str, str]] = {}
     for key, value in given.items():

@@ -6,6 +6,7 @@ from typing import Any
 
 from dashboard.setups.caps import caps
 from engine import InputError, library
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import EVALUATIONS, MAX_CYCLES, SEED
 from engine.colony.rules.rule import OwnRuleName
 from engine.colony.settings import Settings
@@ -27,7 +28,7 @@ _ON_ANY_PROBLEM = ("alpha", "beta", "rho")  # the values that mean the same ever
 
 @dataclass(frozen=True)
 class Setup:
-    instance: Any
+    instance: ProblemInstance
     colonies: Mapping[str, Recipe]  # by letter, which fixes the colour
     in_step_by: str = "cycles"
     pace: str = "20"
@@ -72,7 +73,7 @@ class Setup:
         """The same colonies with equally many solutions each: so many, or else as many as the first colony has."""
         return self._fair(self.instance, self.colonies, solutions or self.evaluations)
 
-    def _fair(self, instance: Any, colonies: Mapping[str, Recipe], solutions: int | None) -> "Setup":
+    def _fair(self, instance: ProblemInstance, colonies: Mapping[str, Recipe], solutions: int | None) -> "Setup":
         """The number gives way where it is too small for one cycle of some colony, or would take too many cycles."""
         first = next(iter(colonies.values())).settings
         sizes = {colony.settings.ants for colony in colonies.values()}
@@ -101,17 +102,17 @@ class Setup:
             return self.with_colony(letter, colony)
         return self.with_rival(letter, colony)
 
-    def on(self, instance: Any) -> "Setup":
+    def on(self, instance: ProblemInstance) -> "Setup":
         """The same colonies on another instance. The number of ants may depend on it, so a race is made fair again."""
         if kind_of(instance) is not kind_of(self.instance):
             return self._on_another_problem(instance)
         return self._moved(instance, self._colonies_on(instance))
 
-    def with_instance(self, instance: Any) -> "Setup":
+    def with_instance(self, instance: ProblemInstance) -> "Setup":
         """The same race, fair or not, on a new version of its instance."""
         return replace(self, instance=instance, colonies=self._colonies_on(instance))
 
-    def _colonies_on(self, instance: Any) -> dict[str, Recipe]:
+    def _colonies_on(self, instance: ProblemInstance) -> dict[str, Recipe]:
         """A colony whose trails would be too many there gives way to one with a trail for each item."""
         too_large = instance.n > caps().pair_items and _ROOMY_VARIANT in kind_of(instance).variants
         colonies = {}
@@ -124,13 +125,13 @@ class Setup:
                 colonies[letter] = replace(new, changes=old.changes)
         return colonies
 
-    def _moved(self, instance: Any, colonies: Mapping[str, Recipe]) -> "Setup":
+    def _moved(self, instance: ProblemInstance, colonies: Mapping[str, Recipe]) -> "Setup":
         if len(colonies) == 1:
             return replace(self, instance=instance, colonies=colonies)
         same_problem = kind_of(instance) is kind_of(self.instance)
         return self._fair(instance, colonies, self.evaluations if same_problem else None)
 
-    def _on_another_problem(self, instance: Any) -> "Setup":
+    def _on_another_problem(self, instance: ProblemInstance) -> "Setup":
         """Each variant gives way to its namesake there, or else to the first that is free. α, β and ρ stay as set."""
         variants = kind_of(instance).variants
         olds = [colony.variant for colony in self.colonies.values()]
@@ -160,7 +161,7 @@ def own_rules(settings: Settings) -> dict[str, OwnRuleName]:
     return {decision: rule for decision, rule in settings.values.items() if isinstance(rule, OwnRuleName)}
 
 
-def recipe(instance: Any, values: Mapping[str, Any]) -> Recipe:
+def recipe(instance: ProblemInstance, values: Mapping[str, Any]) -> Recipe:
     """A colony from a variant, a seed and parameters, any of which may be left out."""
     given = dict(values)
     variant = given.pop("variant", None)
@@ -193,7 +194,7 @@ def changes_in_words(colony: Recipe) -> str:
     return "; ".join(in_words(colony.settings, colony.changes).values())
 
 
-def labels(instance: Any, colonies: Mapping[str, Recipe], untold: Collection[str] = ()) -> dict[str, str]:
+def labels(instance: ProblemInstance, colonies: Mapping[str, Recipe], untold: Collection[str] = ()) -> dict[str, str]:
     """For each colony, what tells it from the others, its own rules, and its mid-run changes."""
     in_use = [colony.settings.in_use() | {"seed": colony.seed} for colony in colonies.values()]
     parameters = dict(PARAMETERS)

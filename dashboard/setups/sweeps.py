@@ -7,6 +7,7 @@ import numpy as np
 
 from dashboard.setups.setup import FIRST_INSTANCE, recipe
 from engine import InputError, library
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import ALPHA, BETA, CYCLES, RHO, Parameter
 from engine.colony.settings import Settings
 from engine.studies.plan import Case, Plan, make_plan
@@ -57,7 +58,7 @@ def usual_values(parameter: Parameter, settings: Settings) -> list[float]:
 
 
 def sweep_plan(
-    instance: Any,
+    instance: ProblemInstance,
     variant: str,
     settings: Settings,
     ranges: Mapping[str, Sequence[Any]] | None = None,

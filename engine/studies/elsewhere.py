@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from engine.colony.instance import ProblemInstance
 from engine.display import listed, number
 from engine.errors import InputError
 from engine.problems.kinds import KINDS, PARAMETERS
@@ -36,7 +37,7 @@ def is_values(given: Any) -> bool:
     return isinstance(next(iter(given), None), Real)
 
 
-def summary_of_values(instance: Any, label: str, values: Iterable[Any]) -> Summary:
+def summary_of_values(instance: ProblemInstance, label: str, values: Iterable[Any]) -> Summary:
     """The row of a list of best values, as yet without a gap and a verdict."""
     values = list(values)
     if not values:

@@ -178,7 +178,7 @@ def gaps(values: np.ndarray, reference: float) -> np.ndarray:
     return 100 * np.where(shares > ROUNDING, shares, 0.0)
 
 
-def with_known_optimum(instance: Any) -> Any:
+def with_known_optimum(instance: ProblemInstance) -> Any:
     return instance if isinstance(instance, NamedInstance) else with_optimum(instance)
 
 

@@ -24,7 +24,7 @@ Setting = str | Mapping[str, Any]
 
 
 def why(
-    instance: Any,
+    instance: ProblemInstance,
     first: Setting,
     second: Setting,
     *,

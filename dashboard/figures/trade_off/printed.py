@@ -13,6 +13,7 @@ from dashboard.figures.trade_off.drawing import REGION_COLOURS, describe
 from dashboard.wording import trade_off as wording
 from dashboard.wording.text import in_plot, short
 from engine import InputError
+from engine.colony.instance import ProblemInstance
 from engine.colony.parameters import EVALUATIONS
 from engine.problems.kinds import as_instance
 from engine.studies.finished import Studies
@@ -32,7 +33,7 @@ _OPACITIES = {
 }
 
 
-def map_of_study(given: Any, evaluations: int | None, instance: Any) -> go.Figure:
+def map_of_study(given: Any, evaluations: int | None, instance: ProblemInstance) -> go.Figure:
     """What `antlab.plot_map` draws."""
     with Studies(given) as studies:
         studies.require_histories("A map")
@@ -48,7 +49,7 @@ def map_of_study(given: Any, evaluations: int | None, instance: Any) -> go.Figur
     return printed_map(trade_off, trade_off.snapshots[0])
 
 
-def _the_sweep(studies: Studies, instance: Any) -> Sweep:
+def _the_sweep(studies: Studies, instance: ProblemInstance) -> Sweep:
     instance = as_instance(instance)
     meant = [one for one in studies.instances if instance is None or instance in (one, one.name)]
     if len(meant) != 1:

@@ -15,6 +15,7 @@ from dashboard.setups.link import library_name
 from dashboard.streamlit_glue.receipts import put, resend
 from dashboard.wording.text import short
 from engine import InputError, library
+from engine.colony.instance import ProblemInstance
 from engine.colony.kind import ProblemKind
 from engine.colony.own_parameters import own_parameters
 from engine.colony.parameters import CYCLES, MAX_SEED, Parameter
@@ -111,7 +112,7 @@ def _library_names(problem: str) -> list[str]:
     return depiction_type(KINDS[problem]).library_names(KINDS[problem])
 
 
-def _is_listed(instance: Any) -> bool:
+def _is_listed(instance: ProblemInstance) -> bool:
     return library_name(instance) in _library_names(kind_of(instance).name)
 
 
