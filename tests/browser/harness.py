@@ -155,12 +155,18 @@ class Lab:
     def race_against(self, name):
         self._from_variants("rival", name)
 
-    def _from_variants(self, key, name):
-        """`name` is a variant's name in code, or the bold words of another entry."""
+    def menu_entry(self, key, name):
+        """Open a menu of variants. `name` is a variant's name in code, or the bold words of another entry."""
         self.page.locator(f".st-key-{key}").get_by_role("button").first.click()
         menu = self.page.locator(f".st-key-menu-of-{key}")
-        menu.get_by_role("button").filter(has=self.page.get_by_text(name, exact=True)).click()
-        expect(menu).to_be_hidden()
+        entry = menu.get_by_role("button").filter(has=self.page.get_by_text(name, exact=True))
+        expect(entry).to_be_visible()
+        return entry
+
+    def _from_variants(self, key, name):
+        entry = self.menu_entry(key, name)
+        entry.click()
+        expect(entry).to_be_hidden()
 
     def choose(self, name, option):
         if name == "variant":

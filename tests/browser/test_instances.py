@@ -35,7 +35,7 @@ def cell(lab, name):
 
 def reads(lab, label, value):
     metric = lab.page.get_by_test_id("stMetric").filter(has_text=label)
-    expect(metric.get_by_test_id("stMetricValue")).to_have_text(value)
+    expect(metric.get_by_test_id("stMetricValue")).to_have_text([value])  # a list waits out a redraw's stale copy
 
 
 def download(lab, name):

@@ -34,8 +34,9 @@ def test_a_click_that_overtakes_a_redraw_does_not_bring_old_values_back(lab):
     lab.open(instance="picnic", cycles=500)
     ants = lab.page.get_by_role("spinbutton", name="Ants")
     expect(ants).to_have_value("30")
+    dmmas = lab.menu_entry("variant", "dmmas")
     with network.redraw_held():
-        lab.choose("variant", "dmmas")
+        dmmas.click()
     with network.redraw_held():
         lab.press("Step")
     network.catch_up()
