@@ -48,7 +48,7 @@ class Card {
     write(this.gap, best?.gap ?? "");
     write(this.story, story);
 
-    const key = JSON.stringify([name, differences, look.key, this.root.closest(".antlab").dataset.layout, Boolean(best), this.root.clientWidth]);
+    const key = JSON.stringify([name, differences, look.key, this.root.closest(".antlab").dataset.layout, Boolean(best), Boolean(this.root.closest(".large"))]);
     if (key === this.listed) return;
     this.listed = key;
     this.root.title = [name, ...differences].join("\n");

@@ -28,8 +28,12 @@ export function button(parent, text, action) {
   return Object.assign(element("button", "", parent, text), { type: "button", onclick: action });
 }
 
+// The text node is kept, since a new node would have the browser test every :has() of the page again.
 export function write(target, text) {
-  if (target.textContent !== text) target.textContent = text;
+  if (target.textContent === text) return;
+  const [only, another] = target.childNodes;
+  if (only?.nodeType === Node.TEXT_NODE && !another) only.data = text;
+  else target.textContent = text;
 }
 
 // Sets a data attribute, or with undefined takes it away. One that is right already is left alone.

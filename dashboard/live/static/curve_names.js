@@ -16,7 +16,9 @@ export class CurveNames {
     sorted.forEach(({ text, colour, opacity, x }, k) => {
       const name = this.root.children[k];
       write(name, text);
-      name.style.cssText = `color: ${colour}; opacity: ${Math.max(opacity, 0.65)}; font-size: ${size}px; max-width: ${width}px; translate: ${x + 4}px ${heights[k] - size / 2}px`;
+      const look = `color: ${colour}; opacity: ${Math.max(opacity, 0.65)}; font-size: ${size}px; max-width: ${width}px`;
+      const style = `${look}; translate: ${Math.round(x + 4)}px ${Math.round(heights[k] - size / 2)}px`;
+      if (name.getAttribute("style") !== style) name.setAttribute("style", style);
     });
   }
 }
