@@ -68,7 +68,7 @@ def caption(depiction: Depiction, colonies: Mapping[str, Mapping[str, Any]]) -> 
         "dot": depiction.words.component,
         "grey": "not in core",
         "road": "open road",
-        depiction.trail_swatch: "pheromone trail",
+        depiction.trail_swatch: "pheromone",
     }
     short |= {swatch: "best so far" for swatch, _ in depiction.best_keys()}
     short_keys = [(swatch, short[swatch]) for swatch, _ in keys if swatch in short]

@@ -149,7 +149,7 @@ function layoutOf({ config, look }, spec, { width, height, size, x, y, right }) 
   const digits = Math.max(...y.map((end) => format(Math.trunc(end)).length)) + (decimals && decimals + 0.5);
   layout.width = width;
   layout.height = height;
-  layout.margin = { l: Math.round(6 + 0.53 * size * Math.max(digits, 2)), r: Math.round(Math.max(1.3 * size, right + 6)), t: 4, b: Math.round(1.55 * size), autoexpand: false };
+  layout.margin = { l: Math.round(6 + 0.53 * size * Math.max(digits, 2)), r: Math.round(Math.max(0.28 * size * format(x[1]).length + 2, 1.3 * size, right + 6)), t: 4, b: Math.round(1.55 * size), autoexpand: false };
   layout.font.color = look.ink;
   layout.font.size = size;
   layout.hoverlabel = { bgcolor: look.paper, font: { color: look.ink, size } };

@@ -98,7 +98,7 @@ def test_the_error_of_a_mean_pools_both_spreads(orlib, tmp_path):
     assert overall([mean] * 4, independent=False).error == pytest.approx(mean.error)
 
 
-def test_path_ak_is_run_with_a_direction_and_both_ways_against_the_same_figure():
+def test_path_ak_is_run_with_a_direction_and_both_ways_against_the_same_figure(orlib):
     _, entries = design("alaya-2007-1", only=["5.100.00-09"])
     by_trails = {pools[0][0].settings.trails: entry for entry, pools in entries}
     assert list(by_trails) == ["items", "path", "pairs", "path-both-ways"]
