@@ -1,11 +1,11 @@
 """The line above a race: who leads and by how much, and whether the race is fair."""
 
-from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from dashboard.problems.depiction import Depiction
 from dashboard.session.snapshot import Snapshot
 from dashboard.session.standing import best_values, solutions_allowed, tied_with_first
+from engine.display import listed
 
 
 class Fairness(NamedTuple):
@@ -25,7 +25,7 @@ def verdict(race: Snapshot, depiction: Depiction) -> dict[str, Any]:
     failing = [letter for letter, colony in race.colonies.items() if colony.cycle and letter not in values]
     if failing:
         none = f"found no {depiction.words.solution}" + ("" if race.finished else " yet")
-        lead = f"{lead}; {_listed(failing)} {none}" if values else f"{_listed(failing)} {none}"
+        lead = f"{lead}; {listed(failing)} {none}" if values else f"{listed(failing)} {none}"
     return {"leaders": ahead, "badge": badge, "lead": lead, "fair": work.fair, "work": work.words}
 
 
@@ -34,14 +34,14 @@ def _lead(depiction: Depiction, values: dict[str, float], ahead: list[str], badg
         return f"Who will find the best {depiction.words.solution}?"
     best = values[ahead[0]]
     behind = {letter: value for letter, value in values.items() if letter not in ahead}
-    who = f"{_listed(ahead)} are tied" if len(ahead) > 1 else f"{ahead[0]} {badge}"
+    who = f"{listed(ahead)} are tied" if len(ahead) > 1 else f"{ahead[0]} {badge}"
     if not behind:
         return f"{who} at {depiction.amount(best)}" if len(ahead) > 1 else who
     next_best = tied_with_first(behind)
     second = behind[next_best[0]]
     lead = abs(best - second)
     margin = _percent(100 * lead / second) if min(best, second) > 0 else depiction.amount(lead)
-    return f"{who}, {margin} ahead of {_listed(next_best)}"
+    return f"{who}, {margin} ahead of {listed(next_best)}"
 
 
 def _percent(share: float) -> str:
@@ -72,7 +72,7 @@ def fairness(race: Snapshot, depiction: Depiction) -> Fairness:
     searching = [letter for letter, rule in searches.items() if not rule.does_nothing]
     if 0 < len(searching) < len(searches):
         verb = "adds" if len(searching) == 1 else "add"
-        return Fairness(False, f"Unequal work: only {_listed(searching)} {verb} local search")
+        return Fairness(False, f"Unequal work: only {listed(searching)} {verb} local search")
     if len({rule.name for rule in searches.values()}) > 1:
         return Fairness(False, "Unequal work: their local searches differ")
 
@@ -83,9 +83,3 @@ def fairness(race: Snapshot, depiction: Depiction) -> Fairness:
 def _as_good_as_equal(fewer: int, more: int) -> bool:
     """Whole cycles of different sizes seldom add up to the very same number of solutions."""
     return fewer >= 0.98 * more
-
-
-def _listed(letters: Iterable[str]) -> str:
-    """Such as "A, B and D"."""
-    *first, last = letters
-    return f"{', '.join(first)} and {last}" if first else last

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dashboard.wording.text import short
+from engine.display import counted
 from engine.problems.optima import with_optimum
 from engine.studies.balance import FEWEST_SEEDS, Finding
 from engine.studies.plan import shown
@@ -52,7 +53,7 @@ def budget_unit(sweep: Sweep) -> str:
 
 
 def budget_in_words(sweep: Sweep, budget: int) -> str:
-    return _counted(budget_count(sweep, budget), budget_unit(sweep))
+    return counted(budget_count(sweep, budget), budget_unit(sweep))
 
 
 def axis_symbol(sweep: Sweep, axis: Axis) -> str:
@@ -98,7 +99,7 @@ def sentence(trade_off: TradeOff, snapshot: MapAtBudget) -> list[Phrase]:
         text = f"So far {begun} of the {len(snapshot.gaps)} settings have a run, which is too few to show a trade-off."
     elif finding is Finding.TOO_FEW_SEEDS:
         text = (
-            f"This is a rough map from {_counted(seeds, 'run')} of each setting: the seeds are still too few, "
+            f"This is a rough map from {counted(seeds, 'run')} of each setting: the seeds are still too few, "
             f"for it takes at least {FEWEST_SEEDS} to tell a good setting from a lucky one."
         )
     elif finding is Finding.ALL_EQUAL:
@@ -142,7 +143,7 @@ def _balance(sweep: Sweep, snapshot: MapAtBudget) -> list[Phrase]:
 
 def side_title(side: str, count: int | None) -> str:
     """With a count of its settings, where the title would otherwise seem to speak of the whole corner beside it."""
-    return SIDE_TITLES[side] if count is None else f"{SIDE_TITLES[side]} in {_counted(count, 'cell')}"
+    return SIDE_TITLES[side] if count is None else f"{SIDE_TITLES[side]} in {counted(count, 'cell')}"
 
 
 def side_in_words(sweep: Sweep, snapshot: MapAtBudget, side: str) -> str:
@@ -169,7 +170,3 @@ def shift_in_words(trade_off: TradeOff) -> str:
     if shift.towards_patience:
         return f"Ants that agree early win after {soon} ({early}), ants that agree late after {end} ({late})."
     return f"The best settings move with the budget, from {early} after {soon} to {late} after {end}."
-
-
-def _counted(count: int, thing: str) -> str:
-    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
+from engine.display import counted
 from engine.errors import InputError, Message, Offer
 from engine.files.kinds import answers
 from engine.files.sheets.amounts import is_amount
 from engine.files.sheets.rows import Row
 from engine.files.source import Source
-from engine.files.understanding import counted, listed
+from engine.files.understanding import listed
 
 _MANY = 80  # numbers in a row; past this, the sample may lack the row's end
 _RUNS_TOLD = 4

@@ -49,10 +49,6 @@ def listed(things: Iterable[object]) -> str:
     return ", ".join(shown[:6]) + (f" and {len(shown) - 6:,} more" if shown[6:] else "")
 
 
-def counted(count: int, thing: str) -> str:
-    return f"1 {thing}" if count == 1 else f"{count:,} {thing}s"
-
-
 def column_labels(headings: Iterable[str]) -> list[str]:
     """What messages call the columns."""
     return [heading or f"column {k}" for k, heading in enumerate(headings, 1)]

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 from numpy.typing import ArrayLike
 
+from engine.display import counted
 from engine.errors import InputError, Offer
 from engine.files.choices import FileChoices
-from engine.files.understanding import Reading, counted, quoted
+from engine.files.understanding import Reading, quoted
 from engine.problems.knapsack.instance import Instance
 from engine.published import benchmarks
 

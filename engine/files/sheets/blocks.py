@@ -61,11 +61,6 @@ def parse_range(text: str) -> Block:
     return Block(top, left, bottom, right)
 
 
-def on_sheet(sheet: str, block: Block) -> str:
-    """A range with its sheet, if one is named."""
-    return f"{sheet}!{block.name}" if sheet else block.name
-
-
 def blocks_at(rows: Iterable[int], columns: Iterable[int]) -> list[Block]:
     """The cells where these rows and columns cross, in as few blocks as cover them."""
     spans = _spans(columns)

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
+from engine.display import counted
 from engine.errors import Message, Offer
 from engine.files.choices import FileChoices
 from engine.files.sheets.amounts import is_amount, value_of
-from engine.files.understanding import counted
 
 _USUAL = re.compile(r"[-–—]+|∞|\+?inf(?:inity)?|[-−]1(?:[.,]0*)?", re.IGNORECASE)
 _UNUSUAL = re.compile(r"[x*m]|nan|n/?a", re.IGNORECASE)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from engine.display import counted
 from engine.errors import InputError, LimitError, Message, Offer
 from engine.files.choices import find_column
 from engine.files.layout import Fit
@@ -16,7 +17,7 @@ from engine.files.sheets.rows import SPARE, Row, Unread, no_number
 from engine.files.source import Source
 from engine.files.tour.closed_roads import close_roads, closes, is_entry
 from engine.files.tour.numbers import city_name, numbers
-from engine.files.understanding import Mark, Reading, Sketch, column_labels, counted, listed, quoted
+from engine.files.understanding import Mark, Reading, Sketch, column_labels, listed, quoted
 from engine.limits import MAX_CITIES, MAX_ROADS, check_cities
 from engine.problems.tour.cities import Cities
 

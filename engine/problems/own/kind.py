@@ -1,8 +1,5 @@
 """The words, rules and variants that every problem of one's own gets."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 
 from engine.colony.crowd import StepCandidates
@@ -11,12 +8,11 @@ from engine.colony.rules import heuristic, trails
 from engine.colony.rules.decisions import decisions_with
 from engine.colony.settings import Settings
 from engine.colony.state import Deposits
-from engine.colony.variants import textbook
 from engine.kernels.deposit import on_paths
-from engine.own_code.offered import offered
 from engine.own_code.rules import checked_log_etas
 from engine.problems.own.instance import OWN_TRAILS, OwnInstance, from_dict, to_dict, wrap
 from engine.problems.own.problem import OwnProblem, by_its_method, last_step
+from engine.problems.own.shared import own_variants, with_its_code
 
 
 def _method_for_crowd(problem: OwnProblem, settings: Settings, offer: StepCandidates) -> np.ndarray:
@@ -47,26 +43,7 @@ TRAILS.alter(
     conflict=lambda settings: "",
 )
 
-_USUAL = {"first_item": "rule", "ants": 20, "cycles": 200, "beta": 2}
-_VARIANTS = {
-    "mmas": textbook("mmas", _USUAL, rho=0.05),
-    "ant-system": textbook("ant-system", _USUAL),
-    "elitist": textbook("elitist", _USUAL, elitists=20),
-    "rank-based": textbook("rank-based", _USUAL),
-    "acs": textbook("acs", _USUAL, cycles=400),
-    "greedy": textbook("greedy", _USUAL),
-    "random": textbook("random", _USUAL),
-}
 _SYMBOLS = "n is the number of components. Quality is the value, or 1 / value where lower is better."
-
-
-def _from_dict(data: Mapping[str, Any]) -> OwnInstance:
-    """A stored problem, with its code if `--rules` offers the same."""
-    stored = from_dict(data)
-    for instance in offered().problems.values():
-        if instance == stored:
-            return instance.replace(name=stored.name)
-    return stored
 
 
 OWN = ProblemKind(
@@ -76,9 +53,9 @@ OWN = ProblemKind(
     instance_type=OwnInstance,
     problem=OwnProblem,
     decisions=decisions_with(TRAILS, HEURISTIC),
-    variants=_VARIANTS,
+    variants=own_variants(first_item="rule"),
     to_dict=to_dict,
-    from_dict=_from_dict,
+    from_dict=lambda data: with_its_code(from_dict(data)),
     wrap=wrap,
     unwrap=lambda instance: instance.own,
     lacks_code=lambda instance: instance.own is None,

@@ -1,8 +1,7 @@
 """The words, rules and variants of a problem that has one option to choose for each of n things."""
 
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 
@@ -12,11 +11,10 @@ from engine.colony.rules.decisions import decisions_with
 from engine.colony.rules.rule import in_lines
 from engine.colony.settings import Settings
 from engine.colony.state import Bounds, CycleSoFar, Deposits
-from engine.colony.variants import textbook
 from engine.kernels.options import lay_on_options
-from engine.own_code.offered import offered
 from engine.problems.own.choices.instance import ChoicesInstance, from_dict, to_dict, wrap
 from engine.problems.own.choices.problem import ChoicesProblem, by_its_method, last_option, on_options
+from engine.problems.own.shared import own_variants, with_its_code
 
 FIRST_PICK = first_pick.FIRST_PICK.copy("rule", default="rule")
 
@@ -58,26 +56,7 @@ def _stutzle_hoos_formula(settings: Settings) -> str:
 BOUNDS = bounds.BOUNDS.copy("fixed", "stutzle-hoos", "none")
 BOUNDS.alter("stutzle-hoos", function=_stutzle_hoos, formula=_stutzle_hoos_formula)
 
-_USUAL = {"ants": 20, "cycles": 200, "beta": 2}
-_VARIANTS = {
-    "mmas": textbook("mmas", _USUAL, rho=0.05),
-    "ant-system": textbook("ant-system", _USUAL),
-    "elitist": textbook("elitist", _USUAL, elitists=20),
-    "rank-based": textbook("rank-based", _USUAL),
-    "acs": textbook("acs", _USUAL, cycles=400),
-    "greedy": textbook("greedy", _USUAL),
-    "random": textbook("random", _USUAL),
-}
 _SYMBOLS = "n is the number of things. Quality is the value, or 1 / value where lower is better."
-
-
-def _from_dict(data: Mapping[str, Any]) -> ChoicesInstance:
-    """A stored problem, with its code if `--rules` offers the same."""
-    stored = from_dict(data)
-    for instance in offered().problems.values():
-        if instance == stored:
-            return instance.replace(name=stored.name)
-    return stored
 
 
 CHOICES = ProblemKind(
@@ -87,9 +66,9 @@ CHOICES = ProblemKind(
     instance_type=ChoicesInstance,
     problem=ChoicesProblem,
     decisions=decisions_with(FIRST_PICK, TRAILS, HEURISTIC, BOUNDS),
-    variants=_VARIANTS,
+    variants=own_variants(),
     to_dict=to_dict,
-    from_dict=_from_dict,
+    from_dict=lambda data: with_its_code(from_dict(data)),
     more_sizes=lambda instance: {"things": instance.n, "options": instance.options},
     pick_range=lambda instance: instance.options,
     heuristic_shape=lambda instance: (instance.n, instance.options),
